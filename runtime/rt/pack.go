@@ -1,0 +1,52 @@
+package rt
+
+// Pack stores the low width bits of each symbol in dst, most significant bit
+// first, and fills the last byte with zeros. Width is 1, 2 or 4. It reports
+// whether the symbols had no other bit set.
+func Pack(width int, dst, symbols []byte) bool {
+	mask := uint64(1<<width-1) * lanes
+	var seen uint64
+	for ; len(symbols) >= 8; symbols, dst = symbols[8:], dst[width:] {
+		x := LoadBE(symbols)
+		seen |= x
+		x = squeeze(width, x&mask)
+		for i := range dst[:width] {
+			dst[i] = byte(x >> (8 * (width - 1 - i) & 63))
+		}
+	}
+	x := LoadShort(symbols)
+	StoreShort(dst[:(len(symbols)*width+7)/8], squeeze(width, x&mask)<<(64-8*width))
+	return (seen|x)&^mask == 0
+}
+
+// squeeze joins the low width bits of the bytes of x, which has no other bit set.
+func squeeze(width int, x uint64) uint64 {
+	if width == 1 {
+		return x * 0x0102040810204080 >> 56
+	}
+	x = (x | x>>(8-width)) & 0x00ff00ff00ff00ff
+	x = (x | x>>(16-2*width)) & 0x0000ffff0000ffff
+	return (x | x>>(32-4*width)) & 0xffffffff
+}
+
+// Unpack is the inverse of Pack: it fills symbols from the start of src.
+func Unpack(width int, symbols, src []byte) {
+	for ; len(symbols) >= 8; symbols, src = symbols[8:], src[width:] {
+		var x uint64
+		for _, b := range src[:width] {
+			x = x<<8 | uint64(b)
+		}
+		StoreBE(symbols, spread(width, x))
+	}
+	StoreShort(symbols, spread(width, LoadShort(src[:(len(symbols)*width+7)/8])>>(64-8*width)))
+}
+
+// spread is the inverse of squeeze.
+func spread(width int, x uint64) uint64 {
+	if width == 1 {
+		return (x*lanes&0x8040201008040201 + 0x7f*lanes) >> 7 & lanes
+	}
+	x = (x | x<<(32-4*width)) & (uint64(1<<(4*width)-1) * 0x0000000100000001)
+	x = (x | x<<(16-2*width)) & (uint64(1<<(2*width)-1) * 0x0001000100010001)
+	return (x | x<<(8-width)) & (uint64(1<<width-1) * lanes)
+}
