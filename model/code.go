@@ -1,0 +1,121 @@
+// Package model says what a code is: a request, a certified scheme, its lock
+// file and a plain reference codec. Each family is a subpackage, and package
+// plan chooses among them.
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/gf"
+	"github.com/insdelgen/insdelgen/runtime/rt"
+)
+
+// A Symbol is an element of the alphabet.
+type Symbol = gf.Elem
+
+// ErrUncorrectable means that no codeword lies within MaxEdits edits.
+var ErrUncorrectable = errors.New("no codeword lies within the edit budget")
+
+// A Scheme is one family's construction at fixed parameters.
+type Scheme interface {
+	// Len returns the length of a codeword.
+	Len() int
+	// Encode returns the codeword of msg.
+	Encode(msg []Symbol) []Symbol
+	// Guess returns the message of the codeword within MaxEdits edits of
+	// received. If there is none, it may return any message, or false.
+	Guess(received []Symbol) (msg []Symbol, ok bool)
+	// Certify proves what Guess promises, and says in a line how.
+	Certify(ctx context.Context) (proof string, err error)
+	// Parts returns the scheme's share of the lock file.
+	Parts() Parts
+}
+
+// A Family is a way to build schemes.
+type Family struct {
+	Name   string
+	Linear bool
+	// Systematic is set if the family's codewords always start with the message.
+	Systematic bool
+	// Floor returns at once a length that Search cannot beat, or why the family
+	// does not apply.
+	Floor func(Request) (int, error)
+	// Search finds a short scheme for a request that Floor accepts. Its effort
+	// is counted in steps, so the result depends on its arguments alone. It may
+	// fail instead of returning a scheme longer than limit.
+	Search func(ctx context.Context, req Request, limit int) (Scheme, error)
+	// Open builds a scheme from untrusted parts. It does not certify it.
+	Open func(Request, Parts) (Scheme, error)
+}
+
+// A Code is a scheme whose guarantee has been proved. Its methods are the
+// reference codec, and are safe for concurrent use.
+type Code struct {
+	Request Request
+	Family  Family
+	Scheme  Scheme
+	Proof   string
+}
+
+// Certify proves that scheme meets req.
+func Certify(ctx context.Context, req Request, family Family, scheme Scheme) (*Code, error) {
+	c := &Code{Request: req, Family: family, Scheme: scheme}
+	if c.Len() > MaxCodewordLen {
+		return nil, TooLong(int64(c.Len()))
+	}
+	var err error
+	if c.Proof, err = scheme.Certify(ctx); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// TooLong returns the error for a codeword longer than MaxCodewordLen.
+func TooLong(length int64) error {
+	return fmt.Errorf("needs at least %d symbols, and the limit is %d", length, MaxCodewordLen)
+}
+
+// Prefix returns the length of the copy of the message that stands before the
+// scheme's codeword (Section 9), or zero if there is none.
+func (f Family) Prefix(req Request) int {
+	if req.Systematic && !f.Systematic {
+		return req.MessageLen
+	}
+	return 0
+}
+
+// Prefix is Family.Prefix for the code's request.
+func (c *Code) Prefix() int { return c.Family.Prefix(c.Request) }
+
+// Len returns the length of a codeword.
+func (c *Code) Len() int { return c.Prefix() + c.Scheme.Len() }
+
+// Encode returns the codeword of msg. It panics if msg is not a message.
+func (c *Code) Encode(msg []Symbol) []Symbol {
+	if len(msg) != c.Request.MessageLen || !rt.InAlphabet(c.Request.Alphabet, msg) {
+		panic("model: Encode needs MessageLen symbols of the alphabet")
+	}
+	return slices.Concat(msg[:c.Prefix()], c.Scheme.Encode(msg))
+}
+
+// Decode returns the message of the codeword within MaxEdits edits of received,
+// and its distance.
+func (c *Code) Decode(received []Symbol) (msg []Symbol, edits int, err error) {
+	k := c.Request.MaxEdits
+	if len(received) < c.Len()-k || len(received) > c.Len()+k {
+		return nil, 0, ErrUncorrectable
+	}
+	// Edits in the prefix move the cut by no more than their number, so the
+	// rest is still within k edits of the scheme's codeword.
+	msg, ok := c.Scheme.Guess(received[c.Prefix():])
+	if !ok || !rt.InAlphabet(c.Request.Alphabet, msg) {
+		return nil, 0, ErrUncorrectable
+	}
+	if edits, ok = rt.Distance(k, c.Encode(msg), received, make([]int32, 2*k+3)); !ok {
+		return nil, 0, ErrUncorrectable
+	}
+	return msg, edits, nil
+}

@@ -1,0 +1,149 @@
+package marker
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/outer"
+	"github.com/insdelgen/insdelgen/model/rng"
+)
+
+// A candidate is a layout and an outer code under search.
+type candidate struct {
+	period       []byte
+	elementBytes int // 1 for GF(256), 2 for GF(65536)
+	columns      int
+	reach, ahead int
+
+	// Set by judge.
+	parity int // rows
+	cost   int // bits up to the last data bit: finer than the length
+	cert   certificate
+}
+
+func (c candidate) rowBits() int { return 8 * c.elementBytes * c.columns }
+
+// mostParity returns the parity rows that the field has room for.
+func (c candidate) mostParity(p model.Params) int {
+	elements := model.CeilDiv(p.MessageLen*p.SymbolBits(), 8*c.elementBytes)
+	if c.columns < 1 || c.columns > elements {
+		return 0
+	}
+	return min(1<<(8*c.elementBytes)-1-model.CeilDiv(elements, c.columns), 4096)
+}
+
+func (c candidate) dataBits(p model.Params, parity int) int {
+	return p.MessageLen*p.SymbolBits() + parity*c.rowBits()
+}
+
+// costAt returns the cost with the given parity.
+func (c candidate) costAt(p model.Params, parity int) int64 {
+	width, dataBits := p.SymbolBits(), c.dataBits(p, parity)
+	length := lengthOf(c.period, width, dataBits)
+	n := int64(len(c.period))
+	return int64(dataBits) + length/n*int64(countMarks(c.period)) + int64(countMarks(c.period[:length%n]))
+}
+
+// code builds the candidate's code.
+func (c candidate) code(p model.Params) (*Code, error) {
+	period := c.period[:min(int64(len(c.period)), lengthOf(c.period, p.SymbolBits(), c.dataBits(p, c.parity)))]
+	spec := outer.Spec{Alphabet: 1 << (8 * c.elementBytes), Extension: 1, Roots: c.parity, Columns: c.columns}
+	return newCode(p, Layout{string(period), c.reach, c.ahead}, spec, c.cert)
+}
+
+// shapes returns the rows worth trying for s: the smallest that the field
+// allows, and for each reach the smallest that hide what one edit misreads.
+func shapes(p model.Params, s sketch, elementBytes int) (list []candidate) {
+	c := candidate{period: s.period, elementBytes: elementBytes, columns: 1}
+	gapBits, elementBits := s.gap*p.SymbolBits(), 8*elementBytes
+	for c.mostParity(p) < 2*p.MaxEdits+s.stretch*p.SymbolBits()/c.rowBits() {
+		if c.columns++; c.rowBits() > p.MessageLen*p.SymbolBits() || c.columns > 1024 {
+			return nil
+		}
+	}
+	least := c.columns
+	for _, c.reach = range [...]int{3, 2, 4, 5, 6, 1} {
+		hiding := model.CeilDiv(gapBits-1, elementBits*max(c.reach-1, 1))
+		inStep := gapBits / (elementBits * c.reach) // enough if the marks lie between rows
+		if (c.reach-2)*least*elementBits > 2*gapBits {
+			continue
+		}
+		for _, c.columns = range slices.Compact([]int{max(hiding, least), max(hiding-1, least), max(inStep, least), least + least/8}) {
+			for c.ahead = 1; c.ahead >= 0; c.ahead-- {
+				if c.columns >= hiding/2 && (c.ahead == 1 || p.MaxEdits <= 8) {
+					list = append(list, c)
+				}
+			}
+		}
+	}
+	return list
+}
+
+// inStep returns c with its longest run of dots changed so that a period holds
+// whole rows, or false if no small change does that. The marks then meet every
+// row alike, and one rotation of the period may be far better than the worst.
+func (c candidate) inStep(width int) (candidate, bool) {
+	room := width*len(c.period) - countMarks(c.period)
+	change := (c.rowBits()/2-room%c.rowBits()+c.rowBits())%c.rowBits() - c.rowBits()/2
+	dots := slices.MaxFunc(bytes.FieldsFunc(append(slices.Clip(c.period), '0', free), func(mark rune) bool { return mark != free }),
+		func(a, b []byte) int { return len(a) - len(b) })
+	at, resized := bytes.Index(c.period, dots), len(dots)+change/width
+	if change%width != 0 || at < 0 || resized < 0 || 4*max(change, -change) > room {
+		return c, false
+	}
+	c.period = slices.Concat(c.period[at+len(dots):], c.period[:at], bytes.Repeat([]byte{free}, resized))
+	return c, true
+}
+
+// rotated returns c with its period started at another position.
+func (c candidate) rotated(by int) candidate {
+	c.period = slices.Concat(c.period[by:], c.period[:by])
+	return c
+}
+
+// mutate returns a neighbour of c. If c is written out at full length, only
+// changes that stay in one place are made.
+func (c candidate) mutate(k int, full bool, random *rng.Source) candidate {
+	c.period = slices.Clone(c.period)
+	for range 1 + random.Below(4)/2 + random.Below(4)/3 {
+		n, marks := len(c.period), countMarks(c.period)
+		if marks == 0 {
+			c.period[random.Below(n)] = '1'
+			continue
+		}
+		at := randomMark(c.period, random)
+		near := nearby(at, min(k, 3), n, random)
+		switch move := random.Below(16); {
+		case move < 3:
+			c.period[at] = free
+		case move < 5:
+			c.period[near] = byte('0' + random.Below(2))
+		case move < 8 && full:
+			c.period[at], c.period[near] = c.period[near], c.period[at]
+		case move < 8:
+			rearrange(c.period, k, random)
+		case move < 11 && n < maxPeriod:
+			c.period = slices.Insert(c.period, random.Below(n+1), free)
+		case move < 12 && n > 2:
+			c.period = slices.Delete(c.period, near, near+1)
+		case move < 13 && full:
+			// Moving a dot slides the marks between its two places.
+			if from := near + bytes.IndexByte(c.period[near:], free); from >= near {
+				c.period = slices.Insert(slices.Delete(c.period, from, from+1), nearby(from, 16, n, random), free)
+			}
+		case full:
+			c.period[at] = free
+		case move < 14:
+			c = c.rotated(random.Below(n))
+		case move < 15 && n <= 16 && random.Below(2) == 0:
+			c.period = bytes.Repeat(c.period, 2+random.Below(2))
+		case move < 15:
+			c.ahead ^= 1
+		default:
+			c.columns = max(c.columns+random.Below(3)-1, 1)
+			c.reach = min(max(c.reach+random.Below(3)-1, 1), maxReach)
+		}
+	}
+	return c
+}

@@ -1,0 +1,91 @@
+package marker
+
+import "bytes"
+
+// A position's mark is '0' or '1' if the layout fixes its low bit.
+const (
+	free    = '.'
+	endMark = '$' // stands past the last position, and fits no symbol
+)
+
+// A grid is a layout at full length, with its rows. The data bits fill the bits
+// that are not fixed, in order, and the last row ends with the last data bit.
+type grid struct {
+	marks    []byte
+	period   int // the marks repeat after this many positions
+	width    int // bits in a symbol
+	dataBits int
+	rowBits  int
+	reach    int
+	ahead    int // as in rt.EraseRows
+}
+
+// layOut repeats period until it holds dataBits, and appends the marks to buf.
+func layOut(buf, period []byte, width, dataBits int) []byte {
+	for i := 0; dataBits > 0; i++ {
+		if i == len(period) {
+			i = 0
+		}
+		buf = append(buf, period[i])
+		dataBits -= bitsAt(period[i], width)
+	}
+	return buf
+}
+
+// lengthOf returns the length that layOut would reach. The period must hold at
+// least one bit.
+func lengthOf(period []byte, width, dataBits int) int64 {
+	room := width*len(period) - countMarks(period)
+	whole := (dataBits - 1) / room
+	dataBits -= whole * room
+	rest := 0
+	for ; dataBits > 0; rest++ {
+		dataBits -= bitsAt(period[rest], width)
+	}
+	return int64(whole)*int64(len(period)) + int64(rest)
+}
+
+// bitsAt returns the number of data bits that a position can hold.
+func bitsAt(mark byte, width int) int {
+	if mark == free {
+		return width
+	}
+	return width - 1
+}
+
+func countMarks(marks []byte) int { return len(marks) - bytes.Count(marks, []byte{free}) }
+
+// bitsBefore returns the room for data before a position.
+func (g grid) bitsBefore(at int) int { return g.width*at - countMarks(g.marks[:at]) }
+
+// row returns the row, from the last, of the data bit before the given one. The
+// first row also stands for the start of the word.
+func (g grid) row(bit int) int { return (g.dataBits - max(min(bit, g.dataBits), 1)) / g.rowBits }
+
+// cycle returns a number of positions after which marks and rows both repeat.
+func (g grid) cycle() int64 {
+	period := g.marks[:min(g.period, len(g.marks))]
+	a, b := g.width*len(period)-countMarks(period), g.rowBits
+	for a != 0 {
+		a, b = b%a, a
+	}
+	return int64(g.period) * int64(g.rowBits/b)
+}
+
+// A span says how a position lies in the rows. Between two positions, the walk's
+// current row is the last that an insertion there would erase.
+type span struct {
+	enters    bool // the current row changes before the position's last bit
+	data      bool // the position holds data bits
+	leaves    bool // the current row changes after its last bit
+	straddles bool // and some of its bits lie in the new row
+}
+
+// span describes the position whose data bits are start to end−1.
+func (g grid) span(start, end int) span {
+	if start == end {
+		return span{}
+	}
+	last := g.row(end)
+	return span{g.row(end+g.ahead) != last, true, g.row(start+g.ahead) != last, g.row(start+1) != last}
+}

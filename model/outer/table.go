@@ -1,0 +1,38 @@
+package outer
+
+import (
+	"encoding/binary"
+
+	"github.com/insdelgen/insdelgen/gf"
+)
+
+// FieldTable returns f in the form that package rt reads.
+func FieldTable(f *gf.Field) string {
+	var table []byte
+	for i := range f.Size() - 1 {
+		table = binary.LittleEndian.AppendUint16(table, f.Exp(i))
+	}
+	for a := range f.Size() {
+		table = binary.LittleEndian.AppendUint16(table, uint16(f.Log(gf.Elem(a))))
+	}
+	if f.Char() != 2 {
+		for i := range f.Size() - 1 {
+			table = binary.LittleEndian.AppendUint16(table, f.Add(1, f.Exp(i)))
+		}
+	}
+	return string(table)
+}
+
+// GeneratorTable returns the generator polynomial in the form that rt.Divide
+// reads.
+func (c *Code) GeneratorTable() string {
+	var table []byte
+	for _, g := range c.Generator()[1:] {
+		log := c.Field.Size() - 1
+		if g != 0 {
+			log = c.Field.Log(g)
+		}
+		table = binary.LittleEndian.AppendUint16(table, uint16(log))
+	}
+	return string(table)
+}

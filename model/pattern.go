@@ -1,0 +1,24 @@
+package model
+
+import "github.com/insdelgen/insdelgen/runtime/rt"
+
+// A Pattern is what the aligner knows of a layout: one bit of some positions.
+// The fields are the arguments of rt.Align.
+type Pattern struct {
+	Fixed, Value string
+	Len          int
+}
+
+// Align fits received to the pattern with the fewest edits, at most band. Mark
+// gives the bit of a symbol that the pattern fixes. It returns the edits, and
+// the word with them undone.
+func (p Pattern) Align(band int, received []Symbol, mark func(Symbol) bool) (word []Symbol, script []rt.Edit, ok bool) {
+	marks := Bitmap(len(received), func(j int) bool { return mark(received[j]) })
+	script, ok = rt.Align(p.Fixed, p.Value, p.Len, band, marks, len(received), make([]rt.Edit, band), make([]int32, (band+1)*(band+2)/2))
+	if !ok {
+		return nil, nil, false
+	}
+	word = make([]Symbol, p.Len)
+	rt.Realign(word, received, script)
+	return word, script, true
+}

@@ -1,0 +1,194 @@
+// Package plan chooses among the families, opens lock files, and gives the
+// bounds and probabilities that help a user to choose.
+package plan
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/boundary"
+	"github.com/insdelgen/insdelgen/model/marker"
+	"github.com/insdelgen/insdelgen/model/paired"
+	"github.com/insdelgen/insdelgen/model/random"
+	"github.com/insdelgen/insdelgen/model/repetition"
+	"github.com/insdelgen/insdelgen/model/separator"
+)
+
+// families lists every family. Of two codes of one length, the earlier is chosen.
+var families = []model.Family{
+	repetition.Family,
+	paired.Family,
+	marker.Family,
+	boundary.Family,
+	separator.Family,
+	random.Family,
+}
+
+func familyNamed(name string) (model.Family, error) {
+	names := []string{model.Auto}
+	for _, f := range families {
+		if f.Name == name {
+			return f, nil
+		}
+		names = append(names, f.Name)
+	}
+	return model.Family{}, fmt.Errorf("--family %q: must be one of %s", name, strings.Join(names, ", "))
+}
+
+// Check returns an error, which names the flag at fault, if req is malformed.
+func Check(req model.Request) error {
+	if err := req.Check(); err != nil {
+		return err
+	}
+	if req.Decoder != model.FewestEdits && req.Decoder != model.Matching {
+		return fmt.Errorf("--decoder %q: must be %s or %s", req.Decoder, model.FewestEdits, model.Matching)
+	}
+	if req.Family == model.Auto {
+		return nil
+	}
+	_, err := familyNamed(req.Family)
+	return err
+}
+
+// floor returns the least length of a codeword of f, or why f does not apply.
+func floor(f model.Family, req model.Request) (int, error) {
+	if req.Linear && !f.Linear {
+		return 0, errors.New("is affine, and --linear was given")
+	}
+	if req.Decoder == model.Matching && f.Name != separator.Family.Name {
+		return 0, errors.New("has no --decoder matching")
+	}
+	length, err := f.Floor(req)
+	if length += f.Prefix(req); err == nil && length > model.MaxCodewordLen {
+		err = model.TooLong(int64(length))
+	}
+	return length, err
+}
+
+// search returns f's scheme for req, if its codewords have at most limit symbols.
+func search(ctx context.Context, f model.Family, req model.Request, limit int) (model.Scheme, error) {
+	length, err := floor(f, req)
+	if err != nil {
+		return nil, err
+	}
+	if length <= limit {
+		scheme, err := f.Search(ctx, req, limit-f.Prefix(req))
+		if err != nil {
+			return nil, err
+		}
+		if length = f.Prefix(req) + scheme.Len(); length <= limit {
+			return scheme, nil
+		}
+	}
+	return nil, model.TooLong(int64(length))
+}
+
+// Build returns the shortest certified code among the families that req allows.
+func Build(ctx context.Context, req model.Request) (*model.Code, error) {
+	if err := Check(req); err != nil {
+		return nil, err
+	}
+	var best model.Scheme
+	var family model.Family
+	var reasons []string
+	limit := model.MaxCodewordLen
+	for _, f := range families {
+		if req.Family != model.Auto && req.Family != f.Name {
+			continue
+		}
+		scheme, err := search(ctx, f, req, limit)
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case err != nil && req.Family == f.Name:
+			return nil, fmt.Errorf("--family %s: %w; try %s", f.Name, err, alternative(req))
+		case err != nil:
+			reasons = append(reasons, fmt.Sprintf("\n  %s: %v", f.Name, err))
+		default:
+			best, family, limit = scheme, f, f.Prefix(req)+scheme.Len()-1
+		}
+	}
+	if best == nil {
+		return nil, fmt.Errorf("no family has a code for %s; try a smaller --message or fewer --edits%s", req.Flags(), strings.Join(reasons, ""))
+	}
+	return model.Certify(ctx, req, family, best)
+}
+
+// alternative names flags that are likely to work where req's family does not.
+func alternative(req model.Request) string {
+	order := []model.Family{marker.Family, paired.Family, separator.Family, repetition.Family}
+	if own, _ := familyNamed(req.Family); own.Linear {
+		order = order[1:]
+	}
+	i := slices.IndexFunc(order, func(f model.Family) bool {
+		_, err := floor(f, req)
+		return err == nil && f.Name != req.Family
+	})
+	if i < 0 {
+		return "--family auto, or a smaller --message"
+	}
+	return "--family " + order[i].Name
+}
+
+// Open returns the code that an untrusted lock describes, having proved it anew.
+func Open(ctx context.Context, lock model.Lock) (*model.Code, error) {
+	req := lock.Request()
+	if err := Check(req); err != nil {
+		return nil, fmt.Errorf("holds an impossible request (%w)", err)
+	}
+	f, err := familyNamed(lock.Family)
+	if err != nil || req.Family != model.Auto && req.Family != f.Name {
+		return nil, fmt.Errorf("family %q is unknown, or is not the one requested", lock.Family)
+	}
+	if _, err := floor(f, req); err != nil {
+		return nil, fmt.Errorf("%d edits are not proved: family %s: %w", req.MaxEdits, f.Name, err)
+	}
+	scheme, err := f.Open(req, lock.Parts)
+	if err != nil {
+		return nil, err
+	}
+	if length := f.Prefix(req) + scheme.Len(); length != lock.CodewordLen {
+		return nil, fmt.Errorf("codeword_len is %d, but the code has %d symbols", lock.CodewordLen, length)
+	}
+	return model.Certify(ctx, req, f, scheme)
+}
+
+// An Option is one family's answer to a request: a code, or why it has none.
+type Option struct {
+	Name string
+	Code *model.Code
+	Err  error
+}
+
+// Compare returns every family's answer to req, and the separator's with each
+// decoder.
+func Compare(ctx context.Context, req model.Request) ([]Option, error) {
+	if err := Check(req); err != nil {
+		return nil, err
+	}
+	var options []Option
+	add := func(name string, f model.Family, req model.Request) {
+		o := Option{Name: name}
+		var scheme model.Scheme
+		if scheme, o.Err = search(ctx, f, req, model.MaxCodewordLen); o.Err == nil {
+			o.Code, o.Err = model.Certify(ctx, req, f, scheme)
+		}
+		options = append(options, o)
+	}
+	for _, f := range families {
+		if req.Family != model.Auto && req.Family != f.Name {
+			continue
+		}
+		add(f.Name, f, req)
+		if f.Name == separator.Family.Name && req.Decoder != model.Matching {
+			matching := req
+			matching.Decoder = model.Matching
+			add(f.Name+" ("+model.Matching+")", f, matching)
+		}
+	}
+	return options, ctx.Err()
+}

@@ -1,0 +1,153 @@
+package separator
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/internal/parallel"
+	"github.com/insdelgen/insdelgen/model/outer"
+	"github.com/insdelgen/insdelgen/model/rng"
+)
+
+const (
+	// seedsTried is the number of seeds for one range of runs.
+	seedsTried = 16
+	// effort limits the drifts times slots that the walks of one search visit.
+	effort = 4_000_000_000
+)
+
+// prices are those at which the search walks.
+var prices = [...]int{4, 8, 12, 16, 24, 40, 64}
+
+func search(ctx context.Context, req model.Request, limit int) (model.Scheme, error) {
+	if req.Decoder == model.Matching {
+		return searchMatching(ctx, req)
+	}
+	// With runs of k, no slot can be read from another.
+	k := req.MaxEdits
+	var best *Code
+	keep := func(codes ...*Code) {
+		for _, c := range codes {
+			if c != nil && c.Len() <= limit {
+				best, limit = c, c.Len()-1
+			}
+		}
+	}
+	if code, err := outer.Shortest(req.Alphabet, req.MessageLen, damage(k, false, 0), 0); err == nil {
+		c, _ := newCode(req, layout{MinRun: k, MaxRun: k}, code, certificate{Damage: code.Roots})
+		keep(c)
+	}
+
+	// Uneven runs: first the range, from the likeliest on, and then the seed.
+	spent := int64(0)
+	try := func(layouts ...layout) {
+		slots := func(l layout) int { return min(2*limit/(l.MinRun+l.MaxRun+2)+64, 8*req.MessageLen+64*k, maxSlots) }
+		if spent += int64(len(layouts)*len(prices)) * int64(slots(layouts[0])) * int64(2*k+32); spent <= effort {
+			keep(parallel.Map(len(layouts), func(i int) *Code { return fitUneven(ctx, req, layouts[i], slots(layouts[i])) })...)
+		}
+	}
+	for _, most := range [...]int{32, 24, 48, 16, 28, 40, 64, 20, 12, 96, 128} {
+		if most < 2*k {
+			try(uneven(req, 1, most, 0), uneven(req, 1+most/8, most, 0))
+		}
+	}
+	if best != nil && best.layout.Source != "" {
+		for l, i := best.layout, 1; i < seedsTried; i += 2 {
+			try(uneven(req, l.MinRun, l.MaxRun, i), uneven(req, l.MinRun, l.MaxRun, i+1))
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if best == nil {
+		return nil, fmt.Errorf("found no layout of at most %d symbols", limit)
+	}
+	return best, nil
+}
+
+// uneven returns layout number i of a range of runs.
+func uneven(req model.Request, least, most, i int) layout {
+	if req.Seeded {
+		return layout{least, most, random, rng.New(req.Seed, i).Uint64()}
+	}
+	return layout{least, most, smallBias, uint64(i)}
+}
+
+// fitUneven returns the shortest code that it can certify on at most n slots of
+// l, or nil.
+func fitUneven(ctx context.Context, req model.Request, l layout, n int) (best *Code) {
+	slots, err := positions(l.runs(min(n, model.MaxCodewordLen/((l.MinRun+l.MaxRun)/2+2)), false))
+	if err != nil {
+		return nil
+	}
+	var bestOuter *outer.Code
+	var bestPrice int
+	for _, price := range prices {
+		misread, err := overlaps(ctx, slots, req.MaxEdits, price)
+		if err != nil {
+			return nil
+		}
+		if code := fitOuter(req, misread); code != nil && (bestOuter == nil || code.Len() < bestOuter.Len()) {
+			bestOuter, bestPrice = code, price
+		}
+	}
+	if bestOuter == nil {
+		return nil
+	}
+	// The last slots overlap less once those after them are gone.
+	misread, err := overlaps(ctx, slots[:bestOuter.Len()], req.MaxEdits, bestPrice)
+	if err != nil {
+		return nil
+	}
+	bound := misread[len(misread)-1]
+	best, _ = newCode(req, l, bestOuter, certificate{damage(req.MaxEdits, false, bound), bound, bestPrice})
+	return best
+}
+
+// fitOuter returns an outer code that repairs the damage at its own length, given
+// the misread slots for each length, or nil if none is short enough.
+func fitOuter(req model.Request, misread []int) *outer.Code {
+	for bound := 0; ; {
+		code, err := outer.Shortest(req.Alphabet, req.MessageLen, damage(req.MaxEdits, req.Decoder == model.Matching, bound), 0)
+		if err != nil || code.Len() > len(misread) {
+			return nil
+		}
+		if misread[code.Len()-1] <= bound {
+			return code
+		}
+		bound = misread[code.Len()-1]
+	}
+}
+
+// searchMatching returns the first sequence that certifies, under the least power
+// of two a that bounds the runs.
+func searchMatching(ctx context.Context, req model.Request) (model.Scheme, error) {
+	for a := 2; a <= maxRun; a *= 2 {
+		if err := model.Step(ctx, "searching for a separator sequence", int64(a), maxRun); err != nil {
+			return nil, err
+		}
+		codes := parallel.Map(seedsTried, func(i int) *Code {
+			l := uneven(req, 1, a, i)
+			slots, err := positions(l.runs(maxMatchingSlots, true))
+			if err != nil {
+				return nil
+			}
+			misread, err := undesired(ctx, slots)
+			code := fitOuter(req, misread)
+			if err != nil || code == nil {
+				return nil
+			}
+			bound := misread[code.Len()-1]
+			c, _ := newCode(req, l, code, certificate{Damage: damage(req.MaxEdits, true, bound), Misread: bound})
+			return c
+		})
+		for _, c := range codes {
+			if c != nil {
+				return c, nil
+			}
+		}
+	}
+	return nil, errors.New("no runs of up to 4096 zeros certify with --decoder matching; use --decoder fewest-edits")
+}
