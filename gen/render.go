@@ -5,6 +5,8 @@ package gen
 import (
 	"fmt"
 	"io/fs"
+	"maps"
+	"slices"
 	"strings"
 	"sync"
 	"text/template"
@@ -33,6 +35,8 @@ type Package struct {
 	name  string
 	names bundle.Names
 }
+
+func (p *Package) fileNames() []string { return slices.Collect(maps.Keys(p.Files)) }
 
 // A Footprint is the memory that a package needs.
 type Footprint struct {

@@ -20,4 +20,3 @@ func Regroup(symbols []Elem, from, to, n int) []Elem {
 	}
 	return out
 }
-

@@ -3,6 +3,7 @@
 package stream
 
 import (
+	"context"
 	"fmt"
 	"io"
 
@@ -34,17 +35,41 @@ func New(code *model.Code) (*Stream, error) {
 	if err := Check(r.Params); err != nil {
 		return nil, err
 	}
-	return &Stream{code, rt.Link{SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, Codec: codec{code}}}, nil
+	return &Stream{code, rt.Link{SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, Codec: codec{code, context.Background()}}}, nil
 }
 
 // NewWriter returns a writer of the binary form.
 func (s *Stream) NewWriter(w io.Writer) *rt.Writer { return rt.NewWriter(s.link, w) }
 
-// NewReader returns a reader of the binary form.
-func (s *Stream) NewReader(r io.Reader) *rt.Reader { return rt.NewReader(s.link, r) }
+// NewReader returns a reader of the binary form. Once ctx is done it decodes nothing,
+// so that a long search for a frame comes back to r at once.
+func (s *Stream) NewReader(ctx context.Context, r io.Reader) *rt.Reader {
+	link := s.link
+	link.Codec = codec{s.code, ctx}
+	return rt.NewReader(link, r)
+}
 
-// WireBits returns the bits that a symbol takes in the binary form.
-func WireBits(p model.Params) int {
+// Seal returns the message of a full frame whose payload is the start of msg.
+func (s *Stream) Seal(msg []model.Symbol) []model.Symbol {
+	frame := s.frameOf(msg)
+	rt.SealFrame(frame, len(frame)-rt.FrameOverhead, 0, false)
+	return split(frame, s.link.SymbolBits, len(msg))
+}
+
+// IsSealed reports whether msg holds a frame with a right checksum.
+func (s *Stream) IsSealed(msg []model.Symbol) bool {
+	_, ok := rt.OpenFrame(s.frameOf(msg))
+	return ok
+}
+
+func (s *Stream) frameOf(msg []model.Symbol) []byte {
+	frame := make([]byte, s.link.FrameBytes())
+	rt.JoinBits(s.link.SymbolBits, frame, msg)
+	return frame
+}
+
+// wireBits returns the bits that a symbol takes in the binary form.
+func wireBits(p model.Params) int {
 	if p.Packed() {
 		return p.SymbolBits()
 	}
@@ -62,7 +87,10 @@ func split(data []byte, width, n int) []gf.Elem {
 }
 
 // codec is the reference codec as an rt.Codec.
-type codec struct{ *model.Code }
+type codec struct {
+	*model.Code
+	ctx context.Context
+}
 
 func (c codec) EncodeFrame(word, frame []byte) {
 	r := c.Request
@@ -70,12 +98,11 @@ func (c codec) EncodeFrame(word, frame []byte) {
 }
 
 func (c codec) DecodeFrame(frame, word []byte) (edits int, ok bool) {
+	if c.ctx.Err() != nil {
+		return 0, false
+	}
 	width := wordBits(c.Request.Params)
-	return c.decodeSymbols(frame, split(word, width, 8*len(word)/width))
-}
-
-func (c codec) decodeSymbols(frame []byte, received []model.Symbol) (edits int, ok bool) {
-	msg, edits, err := c.Decode(received)
+	msg, edits, err := c.Decode(split(word, width, 8*len(word)/width))
 	if err != nil {
 		return 0, false
 	}

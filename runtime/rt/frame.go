@@ -10,7 +10,7 @@ const (
 
 	frameLast     = 1 << 23 // the stream ends here
 	frameShort    = 1 << 22 // the payload is padded
-	sequenceSpace = 1 << 22
+	SequenceSpace = 1 << 22
 
 	// streamVersion starts the checksum, so frames of another version fail it.
 	streamVersion = 1
@@ -21,11 +21,11 @@ type Frame struct {
 	Payload  []byte
 	Sequence int
 	Last     bool
-	checksum uint32
+	Checksum uint32
 }
 
-// sealFrame completes a frame that starts with a payload of n bytes.
-func sealFrame(frame []byte, n, sequence int, last bool) {
+// SealFrame completes a frame that starts with a payload of n bytes.
+func SealFrame(frame []byte, n, sequence int, last bool) {
 	room := len(frame) - FrameOverhead
 	control := sequence
 	if last {
@@ -45,8 +45,8 @@ func OpenFrame(frame []byte) (Frame, bool) {
 	room := len(frame) - FrameOverhead
 	trailer := LoadShort(frame[room:]) >> 8
 	control := int(trailer >> 32)
-	f := Frame{frame[:room], control % sequenceSpace, control&frameLast != 0, uint32(trailer)}
-	if f.checksum != crc32.Update(streamVersion, crc32.IEEETable, frame[:room+3]) {
+	f := Frame{frame[:room], control % SequenceSpace, control&frameLast != 0, uint32(trailer)}
+	if f.Checksum != crc32.Update(streamVersion, crc32.IEEETable, frame[:room+3]) {
 		return Frame{}, false
 	}
 	if control&frameShort == 0 {

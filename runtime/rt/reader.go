@@ -101,7 +101,7 @@ func (r *Reader) find() error {
 	c, err := r.finder.next()
 	if err == nil {
 		// A link may repeat a frame.
-		if r.number == 0 || c.frame.Sequence != r.found.frame.Sequence || c.frame.checksum != r.found.frame.checksum {
+		if r.number == 0 || c.frame.Sequence != r.found.frame.Sequence || c.frame.Checksum != r.found.frame.Checksum {
 			r.found, r.waiting = c, true
 		}
 		return nil
@@ -118,8 +118,8 @@ func (r *Reader) find() error {
 // admit compares the number of the frame found with the one that is due.
 func (r *Reader) admit() error {
 	due, start := r.number, r.finder.offset(r.found.start)
-	skipped := (int64(r.found.frame.Sequence) - due) & (sequenceSpace - 1)
-	if due > 0 && skipped >= sequenceSpace/2 {
+	skipped := (int64(r.found.frame.Sequence) - due) & (SequenceSpace - 1)
+	if due > 0 && skipped >= SequenceSpace/2 {
 		r.number = 0
 		return &TruncatedError{due, r.offset, start}
 	}

@@ -60,8 +60,8 @@ func (w *Writer) Close() error {
 }
 
 func (w *Writer) send(last bool) {
-	sealFrame(w.frame, w.held, w.sequence, last)
-	w.held, w.sequence = 0, (w.sequence+1)%sequenceSpace
+	SealFrame(w.frame, w.held, w.sequence, last)
+	w.held, w.sequence = 0, (w.sequence+1)%SequenceSpace
 	w.link.Codec.EncodeFrame(w.word, w.frame)
 	if w.link.perByte() > 1 {
 		Pack(w.link.SymbolBits, w.wire, w.word)

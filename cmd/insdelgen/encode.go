@@ -1,0 +1,38 @@
+package main
+
+import (
+	"context"
+	"io"
+)
+
+type encodeCmd struct {
+	pipeFlags
+	Flush bool `help:"Send a frame whenever the input pauses, without waiting until it is full."`
+}
+
+func (encodeCmd) Help() string {
+	return `Examples:
+
+  insdelgen encode codec <photo.jpg >photo.insdel
+  insdelgen encode dna --symbols ACGT --in notes.txt --out strands.txt`
+}
+
+func (c *encodeCmd) Run(ctx context.Context) error {
+	return c.run(ctx, "encoding", func(p *pipe) error {
+		w := p.stream.NewWriter(p)
+		if p.symbols != nil {
+			w = p.stream.NewTextWriter(p, p.symbols)
+		}
+		for buf := make([]byte, len(p.chunk)); ; {
+			n, err := p.Read(buf)
+			if _, failed := w.Write(buf[:n]); failed != nil || err == io.EOF {
+				return w.Close()
+			} else if err != nil {
+				return err
+			}
+			if c.Flush && n < len(buf) {
+				w.Flush() // the next Write returns its error
+			}
+		}
+	})
+}

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/insdelgen/insdelgen/gen"
+)
+
+type verifyCmd struct{ locked }
+
+func (c *verifyCmd) Run(ctx context.Context, screen *screen) error {
+	code, err := c.open(ctx)
+	if err != nil {
+		return err
+	}
+	screen.clear()
+	fmt.Printf("%s: %s\nproved: %s\n", c.Dir, describe(code), code.Proof)
+
+	dir, err := gen.ReadDir(c.Dir)
+	if err != nil {
+		return err
+	}
+	opts, ok := dir.Options()
+	if !ok {
+		return fmt.Errorf("%s has no emitted files; run insdelgen %s --out %s", c.Dir, code.Request.Flags(), c.Dir)
+	}
+	pkg, err := gen.Render(code, opts)
+	if err != nil {
+		return fmt.Errorf("the header of the emitted files is damaged: %w", err)
+	}
+	if err := checkFresh(dir, pkg, c.Dir, "run go generate"); err != nil {
+		return err
+	}
+	fmt.Println("the emitted files are up to date")
+	return nil
+}

@@ -1,0 +1,95 @@
+package channel
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/rng"
+)
+
+// Noise says which edits a channel makes. Its kinds add up.
+type Noise struct {
+	Edits int // insertions and deletions at random places in each codeword
+	Rates Rates
+	// In one codeword of every BurstEvery, Burst consecutive symbols vanish. They
+	// may run on into the next codewords.
+	Burst, BurstEvery int
+}
+
+// A Channel applies seeded noise to one codeword after another.
+type Channel struct {
+	noise         Noise
+	alphabet      int
+	random        *rng.Source
+	del, ins, sub uint64 // in units of 2^−63
+	words         int
+	burstWord     int // which of the current BurstEvery codewords is hit
+	vanishing     int // symbols of a burst that are still to go
+}
+
+// New returns a channel over an alphabet.
+func New(noise Noise, alphabet int, seed uint64) *Channel {
+	units := func(p Probability) uint64 { return new(big.Int).Rsh(p.value(), precision-63).Uint64() }
+	return &Channel{
+		noise: noise, alphabet: alphabet, random: rng.New(seed),
+		del: units(noise.Rates.Del), ins: units(noise.Rates.Ins), sub: units(noise.Rates.Sub),
+	}
+}
+
+// Send returns what arrives of word, and the number of edits made.
+func (c *Channel) Send(word []model.Symbol) (received []model.Symbol, edits int) {
+	received = make([]model.Symbol, 0, len(word)+c.noise.Edits)
+	burstAt := c.burstStart(len(word))
+	for i, s := range word {
+		if i == burstAt {
+			c.vanishing += c.noise.Burst
+		}
+		if c.ins != 0 && c.random.Uint64()>>1 < c.ins {
+			received, edits = append(received, c.symbol()), edits+1
+		}
+		fate := uint64(math.MaxUint64)
+		if c.del|c.sub != 0 {
+			fate = c.random.Uint64() >> 1
+		}
+		switch {
+		case c.vanishing > 0 || fate < c.del:
+			c.vanishing, edits = max(c.vanishing-1, 0), edits+1
+		case fate < c.del+c.sub:
+			other := (int(s) + 1 + c.random.Below(c.alphabet-1)) % c.alphabet
+			received, edits = append(received, model.Symbol(other)), edits+2
+		default:
+			received = append(received, s)
+		}
+	}
+	// Deletions come first, so that none removes an inserted symbol.
+	insertions := c.noise.Edits
+	for range c.noise.Edits {
+		if c.random.Below(2) == 0 && len(received) > 0 {
+			at := c.random.Below(len(received))
+			received, insertions = slices.Delete(received, at, at+1), insertions-1
+		}
+	}
+	for range insertions {
+		received = slices.Insert(received, c.random.Below(len(received)+1), c.symbol())
+	}
+	return received, edits + c.noise.Edits
+}
+
+func (c *Channel) symbol() model.Symbol { return model.Symbol(c.random.Below(c.alphabet)) }
+
+// burstStart returns where a burst starts in the next codeword, or −1.
+func (c *Channel) burstStart(length int) int {
+	if c.noise.Burst == 0 || length == 0 {
+		return -1
+	}
+	turn := c.words % c.noise.BurstEvery
+	if c.words++; turn == 0 {
+		c.burstWord = c.random.Below(c.noise.BurstEvery)
+	}
+	if turn != c.burstWord {
+		return -1
+	}
+	return c.random.Below(length)
+}
