@@ -1,0 +1,9 @@
+// Package bench times the emitted codecs beside klauspost/reedsolomon, the reference
+// codec and a plain copy. It is a module of its own, so that users do not download
+// the peer. The script named run starts it.
+package bench
+
+// These show how time grows from the code of package kib.
+//
+//go:generate go run -C ../.. ./cmd/insdelgen --message 10KiB --edits 4 --runtime import --out generated/bench/longer
+//go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 40 --runtime import --out generated/bench/rougher

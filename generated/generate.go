@@ -1,0 +1,15 @@
+// Package generated holds packages that insdelgen emitted: one or more for each
+// family. They are examples to read, and the subjects of tests and benchmarks.
+package generated
+
+//go:generate go run ../cmd/insdelgen --message 64 --edits 2 --stream --out serial
+//go:generate go run ../cmd/insdelgen --message 1KiB --edits 4 --stream --out kib
+//go:generate go run ../cmd/insdelgen --message 2048 --edits 4 --alphabet 2 --stream --runtime import --out radio
+//go:generate go run ../cmd/insdelgen --message 32B --edits 2 --alphabet 4 --stream --runtime import --out dna
+//go:generate go run ../cmd/insdelgen --message 4KiB --edits 8 --runtime import --out page
+//go:generate go run ../cmd/insdelgen --message 128 --edits 8 --family paired --out paired
+//go:generate go run ../cmd/insdelgen --message 64 --edits 4 --family separator --out separator
+//go:generate go run ../cmd/insdelgen --message 32 --edits 1 --decoder matching --runtime import --out matching
+//go:generate go run ../cmd/insdelgen --message 1KiB --edits 8 --alphabet 2 --family boundary --runtime import --out boundary
+//go:generate go run ../cmd/insdelgen --message 16 --edits 2 --family random --runtime import --out random
+//go:generate go run ../cmd/insdelgen --message 4 --edits 2 --family repetition --out repetition
