@@ -14,16 +14,16 @@ type emitter struct {
 	code *model.Code
 	view *view
 
-	sizes      []jen.Code
-	decls      []jen.Code
-	tableBytes int64
-	funcs      *jen.File
-	hasFuncs   bool
+	sizes     []jen.Code
+	decls     []jen.Code
+	kernels   []jen.Code // tables that only the vector kernels read
+	footprint Footprint
+	funcs     []jen.Code
 }
 
 func newEmitter(code *model.Code, opts Options) *emitter {
-	e := &emitter{code: code, view: newView(code, opts), funcs: jen.NewFile(opts.Package)}
-	e.view.TableBytes = &e.tableBytes
+	e := &emitter{code: code, view: newView(code, opts)}
+	e.view.Footprint = &e.footprint
 	e.size("symbolBits", e.view.SymbolBits(), "")
 	e.size("bodyLen", code.Scheme.Len(), "")
 	return e
@@ -40,7 +40,18 @@ func (e *emitter) size(name string, value int, doc string) {
 
 // table declares a constant string.
 func (e *emitter) table(name, data, doc string) {
-	e.tableBytes += int64(len(data))
+	e.footprint.Tables += int64(len(data))
+	e.decls = append(e.decls, constant(name, data, doc))
+}
+
+// kernelTable declares a constant string that is linked only where there are kernels.
+func (e *emitter) kernelTable(name, data, doc string) *jen.Statement {
+	e.footprint.KernelTables += int64(len(data))
+	e.kernels = append(e.kernels, constant(name, data, doc))
+	return jen.Id(name)
+}
+
+func constant(name, data, doc string) jen.Code {
 	// Long lines keep the sum of a large table shallow enough for the compiler.
 	width := max(24, model.CeilDiv(len(data), 512))
 	value := jen.Lit("")
@@ -51,24 +62,24 @@ func (e *emitter) table(name, data, doc string) {
 		}
 		value.Op("+").Line().Id(`"` + line.String() + `"`)
 	}
-	e.decls = append(e.decls, jen.Line().Comment(comment(name+" "+doc)).Line().Const().Id(name).Op("=").Add(value))
+	return jen.Line().Comment(comment(name + " " + doc)).Line().Const().Id(name).Op("=").Add(value)
 }
 
-// tables returns the file of constants.
-func (e *emitter) tables() *jen.File {
-	f := jen.NewFile(e.view.Package)
-	f.Comment("The sizes of the code.")
-	f.Const().Defs(e.sizes...)
-	for _, d := range e.decls {
-		f.Add(d)
+// files returns the declarations by file name.
+func (e *emitter) files() map[string][]jen.Code {
+	sizes := jen.Comment("The sizes of the code.").Line().Const().Defs(e.sizes...)
+	return map[string][]jen.Code{
+		"insdel_tables.go":        append([]jen.Code{sizes}, e.decls...),
+		"insdel_unrolled.go":      e.funcs,
+		"insdel_vector_tables.go": e.kernels,
 	}
-	return f
 }
 
 // function declares a function. The caller adds its parameters and body.
 func (e *emitter) function(name, doc string) *jen.Statement {
-	e.hasFuncs = true
-	return e.funcs.Line().Comment(comment(name + " " + doc)).Line().Func().Id(name)
+	f := jen.Line().Comment(comment(name + " " + doc)).Line().Func().Id(name)
+	e.funcs = append(e.funcs, f)
+	return f
 }
 
 // rt names a function of the runtime.
@@ -81,6 +92,9 @@ func param(name, typ string) *jen.Statement { return jen.Id(name).Op("*").Id(typ
 func from(name string, index int) *jen.Statement {
 	return jen.Id(name).Index(jen.Lit(index), jen.Empty())
 }
+
+// all slices a whole array.
+func all(name string) *jen.Statement { return jen.Id(name).Index(jen.Op(":")) }
 
 func hex(x uint64) *jen.Statement { return jen.Id(fmt.Sprintf("%#016x", x)) }
 

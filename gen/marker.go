@@ -61,11 +61,13 @@ func (m mover) emit() {
 		Params(param("outer", "outerWord"), param("word", "packedBody")).Bool()
 
 	scatters := []jen.Code{}
-	gathers := []jen.Code{
-		jen.Id("clear").Call(jen.Id("outer").Index(jen.Empty(), jen.Id("padBytes").Op("+").Lit(1))),
-		jen.Var().Id("wrong").Uint64(),
-	}
+	gathers := []jen.Code{jen.Id("clear").Call(jen.Id("outer").Index(jen.Empty(), jen.Id("padBytes").Op("+").Lit(1)))}
 	l := m.layout
+	if !m.e.view.NoAsm && l.SymbolBits() == 8 && l.Len() <= maxShuffledBytes {
+		s, g := m.e.shuffles(l)
+		scatters, gathers = append(scatters, s), append(gathers, g)
+	}
+	gathers = append(gathers, jen.Var().Id("wrong").Uint64())
 	if m.blocks > 0 {
 		wordType, outerType := fmt.Sprintf("[%d]byte", m.blockBytes+8), fmt.Sprintf("[%d]byte", m.blockData+9)
 		views := []jen.Code{
@@ -91,6 +93,24 @@ func (m mover) emit() {
 // parts emits the functions that move chunks, and returns the calls to them. The
 // codeword has wordLen bytes.
 func (m mover) parts(kind string, chunks []chunk, wordType, outerType string, wordLen int) (scatters, gathers []jen.Code) {
+	// The kernels load eight bytes at a time, so the last few are left to Go.
+	whole := len(chunks)
+	for whole > 0 && chunks[whole-1].at+8 > wordLen {
+		whole--
+	}
+	if m.e.view.NoAsm || whole < 2 {
+		return m.portableParts(kind, chunks, wordType, outerType, wordLen)
+	}
+	s, g := m.portableParts(kind, chunks[:whole], wordType, outerType, wordLen)
+	scatters, gathers = m.portableParts("End", chunks[whole:], wordType, outerType, wordLen)
+	table := m.e.kernelTable("chunk"+kind+"Table", chunkTable(chunks[:whole]), "tells the BMI2 kernels where the data bits lie.")
+	word, outer := from("word", chunks[0].at), from("outer", chunks[0].bit/8)
+	return slices.Insert(scatters, 0, jen.Code(jen.If(jen.Op("!").Add(rt("Deposit")).Call(table, word, outer)).Block(s...))),
+		slices.Insert(gathers, 0, jen.Code(jen.If(jen.Op("!").Add(rt("Extract")).Call(table, outer, word, jen.Op("&").Id("wrong"))).Block(g...)))
+}
+
+// portableParts is parts without the kernels.
+func (m mover) portableParts(kind string, chunks []chunk, wordType, outerType string, wordLen int) (scatters, gathers []jen.Code) {
 	for n := 0; len(chunks) > 0; n++ {
 		count := 0
 		for cost := 0; count < len(chunks) && cost < maxPartCost; count++ {

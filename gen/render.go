@@ -40,8 +40,9 @@ func (p *Package) fileNames() []string { return slices.Collect(maps.Keys(p.Files
 
 // A Footprint is the memory that a package needs.
 type Footprint struct {
-	Tables    int64 // bytes of constant tables
-	Workspace int64 // bytes of a Decoder
+	Tables       int64 // bytes of constant tables
+	KernelTables int64 // and of those that only amd64 links
+	Workspace    int64 // bytes of a Decoder
 }
 
 // Render returns the package of a code.
@@ -76,13 +77,17 @@ func Render(code *model.Code, opts Options) (*Package, error) {
 // assemble fills the templates, and links the result with the runtime.
 func (e *emitter) assemble() (*Package, error) {
 	sources := map[string]string{}
-	for name, f := range map[string]*jen.File{"insdel_tables.go": e.tables(), "insdel_unrolled.go": e.funcs} {
-		var text strings.Builder
+	for name, decls := range e.files() {
+		f := jen.NewFile(e.view.Package)
 		f.NoFormat = true
+		for _, d := range decls {
+			f.Add(d)
+		}
+		var text strings.Builder
 		if err := f.Render(&text); err != nil {
 			return nil, err
 		}
-		if name != "insdel_unrolled.go" || e.hasFuncs {
+		if len(decls) > 0 {
 			sources[name] = text.String()
 		}
 	}
@@ -110,9 +115,10 @@ func (e *emitter) assemble() (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
+	e.footprint.Workspace = linked.SizeOf("Decoder")
 	pkg := &Package{
 		Files:     map[string][]byte{model.LockName: e.code.Lock().Bytes()},
-		Footprint: Footprint{e.tableBytes, linked.SizeOf("Decoder")},
+		Footprint: e.footprint,
 		name:      e.view.Package,
 		names:     linked.Names,
 	}

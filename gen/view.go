@@ -19,12 +19,13 @@ type view struct {
 	Linear, Systematic bool
 	Prefix             bool // a copy of the message stands before the body
 	Proof              string
-	TableBytes         *int64
+	Footprint          *Footprint
 	Vectors            []vector
 
 	// Set by a family's emitter.
 	Outer        *outer.Code
 	OuterUnit    string // the type of the entries of an outer word
+	ByteField    bool   // the outer code is Reed-Solomon over GF(256)
 	SymbolField  string // the name of the alphabet's table
 	PadBytes     int    // whole bytes of zeros before the message bits
 	HeadSymbols  int    // symbols of the message that share a byte with zeros
@@ -76,6 +77,14 @@ func (v *view) Symbol() string {
 
 // Checked reports whether that type has values outside the alphabet.
 func (v *view) Checked() bool { return v.Alphabet != 256 && v.Alphabet != 65536 }
+
+// InAlphabet returns an expression that tells whether msg has only symbols.
+func (v *view) InAlphabet() string {
+	if v.Alphabet == 1<<v.SymbolBits() && !v.Wide() {
+		return "rt.Fits(symbolBits, msg[:])"
+	}
+	return "rt.InAlphabet(Alphabet, msg[:])"
+}
 
 // Rate returns the message length over the codeword length.
 func (v *view) Rate() string {

@@ -4,9 +4,9 @@ package generated
 
 //go:generate go run ../cmd/insdelgen --message 64 --edits 2 --stream --out serial
 //go:generate go run ../cmd/insdelgen --message 1KiB --edits 4 --stream --out kib
-//go:generate go run ../cmd/insdelgen --message 2048 --edits 4 --alphabet 2 --stream --runtime import --out radio
+//go:generate go run ../cmd/insdelgen --message 2048 --edits 4 --alphabet 2 --stream --out radio
 //go:generate go run ../cmd/insdelgen --message 32B --edits 2 --alphabet 4 --stream --runtime import --out dna
-//go:generate go run ../cmd/insdelgen --message 4KiB --edits 8 --runtime import --out page
+//go:generate go run ../cmd/insdelgen --message 4KiB --edits 8 --out page
 //go:generate go run ../cmd/insdelgen --message 128 --edits 8 --family paired --out paired
 //go:generate go run ../cmd/insdelgen --message 64 --edits 4 --family separator --out separator
 //go:generate go run ../cmd/insdelgen --message 32 --edits 1 --decoder matching --runtime import --out matching

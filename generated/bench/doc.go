@@ -5,5 +5,5 @@ package bench
 
 // These show how time grows from the code of package kib.
 //
-//go:generate go run -C ../.. ./cmd/insdelgen --message 10KiB --edits 4 --runtime import --out generated/bench/longer
-//go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 40 --runtime import --out generated/bench/rougher
+//go:generate go run -C ../.. ./cmd/insdelgen --message 10KiB --edits 4 --out generated/bench/longer
+//go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 40 --out generated/bench/rougher

@@ -27,24 +27,29 @@ func yardstick(b *testing.B) func(int) {
 	}
 }
 
-// measure times job on each input in turn. Beside the time it reports Y, the ratio to
-// the yardstick, which runs directly afterwards.
+// measure times job on each input in turn. Beside the time it reports Y: the median
+// ratio to the yardstick over short turns of both, so that other load affects both alike.
 func measure(b *testing.B, name string, job func(i int)) {
 	b.Run(name, func(b *testing.B) {
 		b.ReportAllocs()
 		for i := 0; b.Loop(); i++ {
 			job(i % inputs)
 		}
-		const turns = 50_000
-		peer, fastest := yardstick(b), time.Hour
-		for range 3 {
+		next := 0
+		each := func(job func(int), times int) float64 {
 			start := time.Now()
-			for i := range turns {
-				peer(i)
+			for range times {
+				job(next % inputs)
+				next++
 			}
-			fastest = min(fastest, time.Since(start))
+			return time.Since(start).Seconds() / float64(times)
 		}
-		b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/(fastest.Seconds()/turns), "Y")
+		peer, ratios := yardstick(b), make([]float64, 41)
+		for i := range ratios {
+			ratios[i] = each(job, b.N/100+1) / each(peer, 4*inputs)
+		}
+		slices.Sort(ratios)
+		b.ReportMetric(ratios[len(ratios)/2], "Y")
 	})
 }
 

@@ -7,8 +7,8 @@
 //	alphabet   2 symbols
 //	family     boundary (affine over GF(2))
 //	rate       0.6533
-//	workspace  43556 bytes in a Decoder
-//	tables     5308 bytes, all constant
+//	workspace  44036 bytes in a Decoder
+//	tables     6588 bytes, all constant, and 9472 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // 5-bit symbols form a 1/2-synchronization string with no repeat within 16, so
@@ -49,7 +49,7 @@ var ErrUncorrectable = errors.New("boundary: no codeword lies within 8 edits")
 // Encode stores the codeword of msg in dst. It panics if msg has a symbol outside
 // the alphabet.
 func Encode(dst *Codeword, msg *Message) {
-	if !rt.InAlphabet(Alphabet, msg[:]) {
+	if !rt.Fits(symbolBits, msg[:]) {
 		panic("boundary: Encode: the message has a symbol outside the alphabet of 2")
 	}
 	encodeBody(dst, msg)
@@ -101,7 +101,7 @@ func (d *Decoder) Decode(dst *Message, received []Symbol) (edits int, err error)
 // undamaged returns the message of word if it is a codeword, and otherwise nil.
 func (d *Decoder) undamaged(word *Codeword) *Message {
 	msg := d.work.peek(word)
-	if !rt.InAlphabet(Alphabet, msg[:]) {
+	if !rt.Fits(symbolBits, msg[:]) {
 		return nil
 	}
 	encodeBody(&d.word, msg)

@@ -6,6 +6,9 @@ import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rt.Product(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+		return
+	}
 	for next := 0; next < 13; next += 5 {
 		first := min(next, 8) // the last columns may be done twice
 		var a0, a1 uint64

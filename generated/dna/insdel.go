@@ -7,8 +7,8 @@
 //	alphabet   4 symbols
 //	family     marker (affine over GF(2))
 //	rate       0.7072
-//	workspace  916 bytes in a Decoder
-//	tables     3132 bytes, all constant
+//	workspace  960 bytes in a Decoder
+//	tables     4412 bytes, all constant, and 8839 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 7, and Reed-Solomon (39, 32) over GF(256)
@@ -48,7 +48,7 @@ var ErrUncorrectable = errors.New("dna: no codeword lies within 2 edits")
 // Encode stores the codeword of msg in dst. It panics if msg has a symbol outside
 // the alphabet.
 func Encode(dst *Codeword, msg *Message) {
-	if !rt.InAlphabet(Alphabet, msg[:]) {
+	if !rt.Fits(symbolBits, msg[:]) {
 		panic("dna: Encode: the message has a symbol outside the alphabet of 4")
 	}
 	encodeBody(dst, msg)

@@ -24,6 +24,8 @@ type workspace struct {
 	outer   outerWord
 	parity  [parityLen]byte
 	algebra [5 * (roots + 1)]uint16
+	logs    [parityLen]uint16
+	points  [4 * roots]byte
 	packed  packedBody
 	msg     Message
 }
@@ -90,6 +92,6 @@ func (w *workspace) message() *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.Correct(rootField, rootOrder, outerAlphabet, firstRoot, roots, columns, span,
-		w.outer[:outerLen], w.parity[:], erased, w.algebra[:])
+	return rt.CorrectBytes(rootField, byteField, firstRoot, roots, columns,
+		w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.points[:])
 }

@@ -6,6 +6,9 @@ import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rt.Product(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+		return
+	}
 	var a0 uint64
 	for at := 0; at < dataLen; at += 1 {
 		row := (*[1]byte)(data[at:])
@@ -18,7 +21,10 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	scatterPart0(word, outer)
+	if !rt.Deposit(chunkPartTable, word[0:], outer[0:]) {
+		scatterPart0(word, outer)
+	}
+	scatterEnd0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
@@ -26,11 +32,14 @@ func scatter(word *packedBody, outer *outerWord) {
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:padBytes+1])
 	var wrong uint64
-	wrong |= gatherPart0(outer, word)
+	if !rt.Extract(chunkPartTable, outer[0:], word[0:], &wrong) {
+		wrong |= gatherPart0(outer, word)
+	}
+	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 45 of word.
+// scatterPart0 writes bytes 0 to 39 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 
@@ -93,16 +102,9 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x += x & 0xfffffc0000000000
 	x += x & 0xc000000000000000
 	rt.StoreBE(word[32:], x&0xbffffaebffffaebf|0x4000010400001040)
-
-	x = rt.LoadBE(outer[34:]) >> 2
-	x += x & 0xfffffc0000000000
-	x += x & 0xfffff00000000000
-	x += x & 0xffff000000000000
-	x += x & 0xfffc000000000000
-	rt.StoreShort(word[40:], x&0xfffaebffffc00000|0x0001040000000000)
 }
 
-// gatherPart0 reads bytes 0 to 45 of word.
+// gatherPart0 reads bytes 0 to 39 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	x := uint64(outer[0]) << 56
 	var in uint64
@@ -181,6 +183,25 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x3fffffffffffffff
 	x = x<<56 | in>>3
 	rt.StoreBE(outer[27:], x)
+	return wrong
+}
+
+// scatterEnd0 writes bytes 40 to 45 of word.
+func scatterEnd0(word *packedBody, outer *outerWord) {
+	var x uint64
+
+	x = rt.LoadBE(outer[34:]) >> 2
+	x += x & 0xfffffc0000000000
+	x += x & 0xfffff00000000000
+	x += x & 0xffff000000000000
+	x += x & 0xfffc000000000000
+	rt.StoreShort(word[40:], x&0xfffaebffffc00000|0x0001040000000000)
+}
+
+// gatherEnd0 reads bytes 40 to 45 of word.
+func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
+	x := uint64(outer[34]) << 56
+	var in uint64
 
 	in = rt.LoadShort(word[40:])
 	wrong |= in&0x0005140000000000 ^ 0x0001040000000000
@@ -189,7 +210,7 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x00000fffffffffff
 	in += in & 0x0000ffffffffffff
 	in += in & 0x0003ffffffffffff
-	x = x<<56 | in>>2
+	x = x | in>>2
 	rt.StoreBE(outer[34:], x)
 	return wrong
 }

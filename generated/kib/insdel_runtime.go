@@ -143,6 +143,7 @@ func rtEraseRows(script []rtEdit, erased []uint16) []uint16 {
 
 // rtElement returns element i of word.
 func rtElement[S rtUnit](word []S, i int) int {
+	const span = 1
 	if span == 2 {
 		return int(word[2*i])<<8 | int(word[2*i+1])
 	}
@@ -158,72 +159,35 @@ func rtSetElement[S rtUnit](word []S, i, a int) {
 	}
 }
 
-// rtCorrect repairs an outer word of a BCH code over the subfield of the given
-// size, whose generator has the roots α^first to α^(first+roots−1). Parity is
-// what the word's data encodes to, and erased lists distinct doubtful rows.
-//
-// It succeeds if twice the wrong rows plus the erased rows are at most roots.
-// Whenever it succeeds, word is a codeword. It needs 5·(roots+1) entries of work.
-func rtCorrect[S rtUnit](word, parity []S, erased, work []uint16) bool {
-	const n, subfield, first = rootOrder, outerAlphabet, firstRoot
-	if len(erased) > roots {
-		return false
-	}
+// rtLocate returns the wrong and erased rows of one column, or none if the column is
+// right. It leaves the syndromes at the start of work, and then the locator.
+func rtLocate[S rtUnit](column int, word, parity []S, erased, work []uint16) (found []uint16, ok bool) {
+	const first, span = firstRoot, 1
 	size, checks := len(word)/span, len(parity)/span
-	syndromes, locator, found := work[:roots], work[roots+1:2*roots+2], work[2*roots+2:3*roots+3]
-	scratch := work[3*roots+3 : 5*roots+5]
-	for column := 0; column < columns; column++ {
-		// The word minus the codeword of its data lies in the parity rows.
-		clear(syndromes)
-		clean := true
-		for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
-			diff := rtFieldAdd(rtElement(word, size-checks+i), rtFieldNeg(rtElement(parity, i)))
-			if diff != 0 {
-				clean = false
-				rtAddPowers(syndromes, (rtFieldLog(diff)+first*row)%n, row)
-			}
-		}
-		if clean {
-			continue
-		}
-		degree := rtFindLocator(syndromes, erased, locator, scratch)
-		if 2*degree-len(erased) > roots || !rtFindRows(locator[:degree+1], erased, size/columns, found, scratch) {
-			return false
-		}
-
-		// Forney: the error at X = α^row is −X^(1−first)·Ω(1/X)/Λ'(1/X), where
-		// Λ is the locator and Ω is its product with the syndromes.
-		evaluator, slope := scratch[:degree], scratch[degree:2*degree]
-		clear(evaluator)
-		for k, c := range locator[:degree] {
-			if c != 0 {
-				rtAddScaled(evaluator[k:], syndromes[:degree-k], rtFieldLog(int(c)))
-			}
-		}
-		for k, times := 0, 0; k < degree; k++ {
-			times = rtFieldAdd(times, 1)
-			slope[k] = uint16(rtFieldMul(times, int(locator[k+1])))
-		}
-		for _, r := range found[:degree] {
-			row := int(r)
-			inverse := (n - row) % n
-			scale := n - rtFieldLog(rtEvalPoly(slope, inverse)) + (1-first)*row
-			fix := rtFieldScale(rtEvalPoly(evaluator, inverse), scale%n)
-			if fix >= subfield {
-				return false
-			}
-			i := size - (row+1)*columns + column
-			rtSetElement(word, i, rtFieldAdd(rtElement(word, i), fix))
+	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:5*roots+5]
+	// The word minus the codeword of its data lies in the parity rows.
+	clear(syndromes)
+	clean := true
+	for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
+		diff := rtFieldAdd(rtElement(word, size-checks+i), rtFieldNeg(rtElement(parity, i)))
+		if diff != 0 {
+			clean = false
+			rtAddPowers(syndromes, rtWrap(rtFieldLog(diff)+first*row), row)
 		}
 	}
-	return true
+	if clean {
+		return nil, true
+	}
+	degree := rtFindLocator(syndromes, erased, locator, scratch)
+	found = work[2*roots+2:][:degree]
+	return found, 2*degree-len(erased) <= roots && rtFindRows(locator[:degree+1], erased, size/columns, found, scratch)
 }
 
 // rtFindLocator runs Berlekamp-Massey from the erased rows. It stores the
 // polynomial whose roots are α^−row for the wrong and erased rows, lowest
 // coefficient first, and returns their number.
 func rtFindLocator(syndromes, erased, locator, scratch []uint16) (degree int) {
-	const n = rootOrder
+	const n = 255
 	previous, spare := scratch[:len(locator)], scratch[len(locator):]
 	clear(locator)
 	locator[0] = 1
@@ -260,7 +224,7 @@ func rtFindLocator(syndromes, erased, locator, scratch []uint16) (degree int) {
 // rtFindRows stores in found the rows that locator names, and reports whether
 // they are as many as its degree.
 func rtFindRows(locator, erased []uint16, rows int, found, scratch []uint16) bool {
-	const n = rootOrder
+	const n = 255
 	// Dividing out the erased rows leaves a shorter polynomial to search.
 	rest := append(scratch[:0], locator...)
 	for _, row := range erased {
@@ -370,16 +334,19 @@ type rtUnit interface{ ~uint8 | ~uint16 }
 
 // rtFieldExp returns α^i for 0 ≤ i < 2n.
 func rtFieldExp(i int) int {
-	const field, n = rootField, rootOrder
-	if i >= n {
-		i -= n
-	}
-	return rtTableEntry(field, i)
+	const field = rootField
+	return rtTableEntry(field, rtWrap(i))
+}
+
+// rtWrap returns i modulo n for 0 ≤ i < 2n. A branch here would be mispredicted.
+func rtWrap(i int) int {
+	const n = 255
+	return i - n&((n-1-i)>>31)
 }
 
 // rtFieldLog returns the logarithm of a non-zero a.
 func rtFieldLog(a int) int {
-	const field, n = rootField, rootOrder
+	const field, n = rootField, 255
 	return rtTableEntry(field, n+a)
 }
 
@@ -401,7 +368,7 @@ func rtFieldMul(a, b int) int {
 
 // rtFieldAdd returns a + b.
 func rtFieldAdd(a, b int) int {
-	const n = rootOrder
+	const n = 255
 	if n&1 != 0 {
 		return a ^ b
 	}
@@ -410,7 +377,7 @@ func rtFieldAdd(a, b int) int {
 
 // rtOddSum returns a + b as a·(1 + b/a).
 func rtOddSum(a, b int) int {
-	const field, n = rootField, rootOrder
+	const field, n = rootField, 255
 	if a == 0 || b == 0 {
 		return a | b
 	}
@@ -420,7 +387,7 @@ func rtOddSum(a, b int) int {
 
 // rtFieldNeg returns −a.
 func rtFieldNeg(a int) int {
-	const n = rootOrder
+	const n = 255
 	if n&1 != 0 {
 		return a
 	}
@@ -441,28 +408,11 @@ func rtAddScaled(dst, src []uint16, i int) {
 // rtAddPowers adds α^(start + k·step) to dst[k] for every k. Both start and step
 // are less than n.
 func rtAddPowers(dst []uint16, start, step int) {
-	const field, n = rootField, rootOrder
+	const field = rootField
 	for k := range dst {
 		dst[k] = uint16(rtFieldAdd(int(dst[k]), rtTableEntry(field, start)))
-		if start += step; start >= n {
-			start -= n
-		}
+		start = rtWrap(start + step)
 	}
-}
-
-// rtEvalPoly returns p(α^i) for 0 ≤ i < n. The lowest coefficient is first.
-func rtEvalPoly(p []uint16, i int) (y int) {
-	const n = rootOrder
-	power := 0
-	for _, c := range p {
-		if c != 0 {
-			y = rtFieldAdd(y, rtFieldExp(rtFieldLog(int(c))+power))
-		}
-		if power += i; power >= n {
-			power -= n
-		}
-	}
-	return y
 }
 
 // A rtFinder finds frames in a stream whose boundaries it does not know. It tries
@@ -812,6 +762,8 @@ func rtLaneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
 
 // rtMarkOdd sets bit j of marks to the low bit of received[j].
 func rtMarkOdd(marks, received []byte) {
+	n := rtMarkStart(marks, received, 1)
+	marks, received = marks[n/8:], received[n:]
 	for ; len(received) >= 8; received, marks = received[8:], marks[1:] {
 		marks[0] = rtLaneBits(rtLoadLE(received) & rtLanes)
 	}
@@ -827,6 +779,12 @@ func rtMarkOdd(marks, received []byte) {
 func rtPack(width int, dst, symbols []byte) bool {
 	mask := uint64(1<<width-1) * rtLanes
 	var seen uint64
+	if width == 1 {
+		n, ok := rtPackStart(dst, symbols)
+		if dst, symbols = dst[n/8:], symbols[n:]; !ok {
+			seen = ^mask
+		}
+	}
 	for ; len(symbols) >= 8; symbols, dst = symbols[8:], dst[width:] {
 		x := rtLoadBE(symbols)
 		seen |= x
@@ -852,6 +810,10 @@ func rtSqueeze(width int, x uint64) uint64 {
 
 // rtUnpack is the inverse of rtPack: it fills symbols from the start of src.
 func rtUnpack(width int, symbols, src []byte) {
+	if width == 1 {
+		n := rtUnpackStart(symbols, src)
+		symbols, src = symbols[n:], src[n/8:]
+	}
 	for ; len(symbols) >= 8; symbols, src = symbols[8:], src[width:] {
 		var x uint64
 		for _, b := range src[:width] {
@@ -1001,6 +963,119 @@ func (r *Reader) admit() error {
 		return &LostError{due, skipped, r.offset, start}
 	}
 	return nil
+}
+
+// The table of GF(256) for rtCorrectBytes has α^i for i < 510, zeros up to 1024, and
+// then the logarithms, with 0 for zero. A product needs no reduction and no test.
+const (
+	rtByteLogs = 1024
+	rtZeroLog  = 511 // stands for the logarithm of zero
+)
+
+// rtCorrectBytes is Correct for a Reed-Solomon code over GF(256). The columns share
+// their erased rows, so it solves for those once. A wrong row that one column shows is
+// erased in all. It also needs len(parity) entries of logs, and 4·roots of points.
+func rtCorrectBytes(word, parity []byte, erased, work, logs []uint16, points []byte) bool {
+	if len(erased) > roots {
+		return false
+	}
+	for {
+		column := rtFillRows(word, parity, erased, logs, points)
+		if column < 0 {
+			return true
+		}
+		found, ok := rtLocate(column, word, parity, erased, work)
+		if !ok || len(found) <= len(erased) {
+			return false
+		}
+		erased = found
+	}
+}
+
+// rtFillRows repairs a word that is wrong only in erased rows, and returns −1. Otherwise
+// it changes nothing, and returns a column that is wrong elsewhere.
+//
+// Let D be the word minus the codeword of its data. The error minus D is a codeword
+// that is zero outside the erased rows and the parity rows. Of those rows, take as many
+// as there are roots, the erased ones among them, as targets. At each other one, u, that
+// codeword equals D, so at target t it is the sum of D(u)·L(u), where L is the Lagrange
+// polynomial of t. Row r stands for the point α^r.
+func rtFillRows(word, parity []byte, erased, logs []uint16, points []byte) int {
+	const table, first = byteField, firstRoot
+	// The targets that are not erased come first: they must need no repair.
+	targets, sources, gaps := points[:roots], points[roots:roots], points[2*roots:3*roots]
+	isErased := points[3*roots:][:roots]
+	clear(isErased)
+	checks := roots - len(erased)
+	for i, row := range erased {
+		if targets[checks+i] = table[row&0xff]; int(row) < roots {
+			isErased[row] = 1
+		}
+	}
+	for row, done := 0, 0; row < roots; row++ {
+		switch {
+		case isErased[row] != 0:
+		case done < checks:
+			targets[done] = table[row]
+			done++
+		default:
+			sources = append(sources, table[row])
+		}
+	}
+
+	// L(u) is the product of u's gaps to the other targets, over that of t's.
+	received := word[len(word)-len(parity):]
+	for i, u := range sources {
+		row := int(table[rtByteLogs+int(u)])
+		scale, at := rtLogGaps(table, u, targets)+first*row, (roots-1-row)*columns
+		for column := 0; column < columns; column++ {
+			logs[column*roots+i] = rtZeroLog
+			if d := received[at+column] ^ parity[at+column]; d != 0 {
+				logs[column*roots+i] = uint16(uint(int(table[rtByteLogs+int(d)])+scale) % 255)
+			}
+		}
+	}
+	gaps = gaps[:len(sources)]
+	for k, t := range targets {
+		for i, u := range sources {
+			gaps[i] = 255 - table[rtByteLogs+int(t^u)]
+		}
+		row := int(table[rtByteLogs+int(t)])
+		scale, at := 255-uint(rtLogGaps(table, t, targets)+first*row)%255, len(word)-(row+1)*columns
+		for column := 0; column < columns; column++ {
+			fix := rtSumPowers(table, logs[column*roots:], gaps)
+			if fix != 0 {
+				fix = table[uint(table[rtByteLogs+int(fix)])+scale]
+			}
+			if row < roots {
+				fix ^= word[at+column] ^ parity[(roots-1-row)*columns+column]
+			}
+			if k < checks && fix != 0 {
+				return column
+			}
+			word[at+column] ^= fix
+		}
+	}
+	return -1
+}
+
+// rtLogGaps returns a logarithm of the product of the differences between x and the
+// other points.
+func rtLogGaps(table string, x byte, points []byte) (sum int) {
+	table = table[rtByteLogs : rtByteLogs+256]
+	for _, p := range points {
+		sum += int(table[x^p])
+	}
+	return sum
+}
+
+// rtSumPowers returns the sum of α^(a[i]+b[i]).
+func rtSumPowers(table string, a []uint16, b []byte) (sum byte) {
+	table, a = table[:rtByteLogs], a[:len(b)]
+	for i, log := range b {
+		sum ^= table[(uint(a[i])+uint(log))%rtByteLogs]
+	}
+	return sum
 }
 
 // A Writer cuts the bytes written to it into frames, and writes their codewords

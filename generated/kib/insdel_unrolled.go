@@ -4,6 +4,9 @@ package kib
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rtProduct(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+		return
+	}
 	var a0, a1 uint64
 	var b0, b1 uint64
 	var c0, c1 uint64
@@ -41,33 +44,45 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	scatterPart0(word, outer)
-	scatterPart1(word, outer)
-	scatterPart2(word, outer)
-	scatterPart3(word, outer)
-	scatterPart4(word, outer)
-	scatterPart5(word, outer)
-	scatterPart6(word, outer)
-	scatterPart7(word, outer)
-	scatterPart8(word, outer)
-	scatterPart9(word, outer)
+	if _, ok := rtShuffle(scatterTable, word[:], outer[padBytes:outerLen]); ok {
+		return
+	}
+	if !rtDeposit(chunkPartTable, word[0:], outer[1:]) {
+		scatterPart0(word, outer)
+		scatterPart1(word, outer)
+		scatterPart2(word, outer)
+		scatterPart3(word, outer)
+		scatterPart4(word, outer)
+		scatterPart5(word, outer)
+		scatterPart6(word, outer)
+		scatterPart7(word, outer)
+		scatterPart8(word, outer)
+		scatterPart9(word, outer)
+	}
+	scatterEnd0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:padBytes+1])
+	if wrong, ok := rtShuffle(gatherTable, outer[padBytes:outerLen], word[:]); ok {
+		return wrong == 0 && word[bodyLen-1]&14 == 0
+	}
 	var wrong uint64
-	wrong |= gatherPart0(outer, word)
-	wrong |= gatherPart1(outer, word)
-	wrong |= gatherPart2(outer, word)
-	wrong |= gatherPart3(outer, word)
-	wrong |= gatherPart4(outer, word)
-	wrong |= gatherPart5(outer, word)
-	wrong |= gatherPart6(outer, word)
-	wrong |= gatherPart7(outer, word)
-	wrong |= gatherPart8(outer, word)
-	wrong |= gatherPart9(outer, word)
+	if !rtExtract(chunkPartTable, outer[1:], word[0:], &wrong) {
+		wrong |= gatherPart0(outer, word)
+		wrong |= gatherPart1(outer, word)
+		wrong |= gatherPart2(outer, word)
+		wrong |= gatherPart3(outer, word)
+		wrong |= gatherPart4(outer, word)
+		wrong |= gatherPart5(outer, word)
+		wrong |= gatherPart6(outer, word)
+		wrong |= gatherPart7(outer, word)
+		wrong |= gatherPart8(outer, word)
+		wrong |= gatherPart9(outer, word)
+	}
+	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
@@ -2294,12 +2309,30 @@ func gatherPart8(outer *outerWord, word *packedBody) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart9 writes bytes 1134 to 1148 of word.
+// scatterPart9 writes bytes 1134 to 1141 of word.
 func scatterPart9(word *packedBody, outer *outerWord) {
 	var x uint64
 
 	x = rtLoadBE(outer[1081:])
 	rtStoreBE(word[1134:], x&0xffffffffffffffff)
+}
+
+// gatherPart9 reads bytes 1134 to 1141 of word.
+func gatherPart9(outer *outerWord, word *packedBody) (wrong uint64) {
+	x := uint64(outer[1081]) << 56
+	var in uint64
+
+	in = rtLoadBE(word[1134:])
+	in &= 0xffffffffffffffff
+	x = x | in
+	rtStoreBE(outer[1081:], x)
+	outer[1089] = 0
+	return wrong
+}
+
+// scatterEnd0 writes bytes 1142 to 1148 of word.
+func scatterEnd0(word *packedBody, outer *outerWord) {
+	var x uint64
 
 	x = rtLoadBE(outer[1089:]) >> 4
 	x += x & 0xffffffffff000000
@@ -2309,15 +2342,10 @@ func scatterPart9(word *packedBody, outer *outerWord) {
 	rtStoreShort(word[1142:], x&0xfefefffefefff000|0x0100000100000000)
 }
 
-// gatherPart9 reads bytes 1134 to 1148 of word.
-func gatherPart9(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1081]) << 56
+// gatherEnd0 reads bytes 1142 to 1148 of word.
+func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
+	x := uint64(outer[1089]) << 56
 	var in uint64
-
-	in = rtLoadBE(word[1134:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[1081:], x)
 
 	in = rtLoadShort(word[1142:])
 	wrong |= in&0x0101000101000f00 ^ 0x0100000100000000
@@ -2326,7 +2354,7 @@ func gatherPart9(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x00000000ffffffff
 	in += in & 0x0000ffffffffffff
 	in += in & 0x00ffffffffffffff
-	x = in
+	x = x | in
 	rtStoreBE(outer[1089:], x)
 	return wrong
 }

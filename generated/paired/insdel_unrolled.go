@@ -4,6 +4,9 @@ package paired
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rtProduct(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+		return
+	}
 	var a0, a1 uint64
 	var b0, b1 uint64
 	var c0, c1 uint64

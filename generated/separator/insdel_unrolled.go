@@ -4,6 +4,9 @@ package separator
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rtProduct(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+		return
+	}
 	var a0, a1 uint64
 	for at := 0; at < dataLen; at += 1 {
 		row := (*[1]byte)(data[at:])

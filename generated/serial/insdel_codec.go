@@ -22,6 +22,8 @@ type workspace struct {
 	outer   outerWord
 	parity  [parityLen]byte
 	algebra [5 * (roots + 1)]uint16
+	logs    [parityLen]uint16
+	points  [4 * roots]byte
 }
 
 func encodeBody(dst *body, msg *Message) {
@@ -80,5 +82,5 @@ func (w *workspace) message() *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rtCorrect(w.outer[:outerLen], w.parity[:], erased, w.algebra[:])
+	return rtCorrectBytes(w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.points[:])
 }

@@ -4,6 +4,9 @@ package serial
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rtProduct(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+		return
+	}
 	var a0, a1 uint64
 	for at := 0; at < dataLen; at += 1 {
 		row := (*[1]byte)(data[at:])
@@ -17,19 +20,31 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	scatterPart0(word, outer)
+	if _, ok := rtShuffle(scatterTable, word[:], outer[padBytes:outerLen]); ok {
+		return
+	}
+	if !rtDeposit(chunkPartTable, word[0:], outer[0:]) {
+		scatterPart0(word, outer)
+	}
+	scatterEnd0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:padBytes+1])
+	if wrong, ok := rtShuffle(gatherTable, outer[padBytes:outerLen], word[:]); ok {
+		return wrong == 0 && word[bodyLen-1]&6 == 0
+	}
 	var wrong uint64
-	wrong |= gatherPart0(outer, word)
+	if !rtExtract(chunkPartTable, outer[0:], word[0:], &wrong) {
+		wrong |= gatherPart0(outer, word)
+	}
+	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 80 of word.
+// scatterPart0 writes bytes 0 to 79 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 
@@ -109,12 +124,9 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x += x & 0xffffff0000000000
 	x += x & 0xff00000000000000
 	rtStoreBE(word[72:], x&0xfefffefefffefeff|0x0100000100000100)
-
-	x = rtLoadBE(outer[73:]) << 3
-	rtStoreShort(word[80:], x&0xf800000000000000)
 }
 
-// gatherPart0 reads bytes 0 to 80 of word.
+// gatherPart0 reads bytes 0 to 79 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	x := uint64(outer[0]) << 56
 	var in uint64
@@ -225,11 +237,26 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x00ffffffffffffff
 	x = in
 	rtStoreBE(outer[66:], x)
+	return wrong
+}
+
+// scatterEnd0 writes bytes 80 to 80 of word.
+func scatterEnd0(word *packedBody, outer *outerWord) {
+	var x uint64
+
+	x = rtLoadBE(outer[73:]) << 3
+	rtStoreShort(word[80:], x&0xf800000000000000)
+}
+
+// gatherEnd0 reads bytes 80 to 80 of word.
+func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
+	x := uint64(outer[73]) << 56
+	var in uint64
 
 	in = rtLoadShort(word[80:])
 	wrong |= in & 0x0700000000000000
 	in &= 0xf800000000000000
-	x = x<<56 | in>>3
+	x = x | in>>3
 	rtStoreBE(outer[73:], x)
 	return wrong
 }

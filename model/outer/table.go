@@ -36,3 +36,14 @@ func (c *Code) GeneratorTable() string {
 	}
 	return string(table)
 }
+
+// ByteTable returns GF(256) in the form that rt.CorrectBytes reads.
+func ByteTable() string {
+	f, _ := gf.New(256)
+	table := make([]byte, 1024+256)
+	for i := range 255 {
+		a := f.Exp(i)
+		table[i], table[255+i], table[1024+int(a)] = byte(a), byte(a), byte(i)
+	}
+	return string(table)
+}

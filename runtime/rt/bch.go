@@ -55,27 +55,13 @@ func Correct[S Unit](field string, n, subfield, first, roots, columns, span int,
 	if len(erased) > roots {
 		return false
 	}
-	size, checks := len(word)/span, len(parity)/span
-	syndromes, locator, found := work[:roots], work[roots+1:2*roots+2], work[2*roots+2:3*roots+3]
-	scratch := work[3*roots+3 : 5*roots+5]
+	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:]
 	for column := 0; column < columns; column++ {
-		// The word minus the codeword of its data lies in the parity rows.
-		clear(syndromes)
-		clean := true
-		for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
-			diff := FieldAdd(field, n, element(span, word, size-checks+i), fieldNeg(field, n, element(span, parity, i)))
-			if diff != 0 {
-				clean = false
-				addPowers(field, n, syndromes, (fieldLog(field, n, diff)+first*row)%n, row)
-			}
-		}
-		if clean {
-			continue
-		}
-		degree := findLocator(field, n, syndromes, erased, locator, scratch)
-		if 2*degree-len(erased) > roots || !findRows(field, n, locator[:degree+1], erased, size/columns, found, scratch) {
+		found, ok := locate(field, n, first, roots, columns, span, column, word, parity, erased, work)
+		if !ok {
 			return false
 		}
+		degree := len(found)
 
 		// Forney: the error at X = α^row is −X^(1−first)·Ω(1/X)/Λ'(1/X), where
 		// Λ is the locator and Ω is its product with the syndromes.
@@ -90,7 +76,7 @@ func Correct[S Unit](field string, n, subfield, first, roots, columns, span int,
 			times = FieldAdd(field, n, times, 1)
 			slope[k] = uint16(FieldMul(field, n, times, int(locator[k+1])))
 		}
-		for _, r := range found[:degree] {
+		for _, r := range found {
 			row := int(r)
 			inverse := (n - row) % n
 			scale := n - fieldLog(field, n, evalPoly(field, n, slope, inverse)) + (1-first)*row
@@ -98,11 +84,34 @@ func Correct[S Unit](field string, n, subfield, first, roots, columns, span int,
 			if fix >= subfield {
 				return false
 			}
-			i := size - (row+1)*columns + column
+			i := len(word)/span - (row+1)*columns + column
 			setElement(span, word, i, FieldAdd(field, n, element(span, word, i), fix))
 		}
 	}
 	return true
+}
+
+// locate returns the wrong and erased rows of one column, or none if the column is
+// right. It leaves the syndromes at the start of work, and then the locator.
+func locate[S Unit](field string, n, first, roots, columns, span, column int, word, parity []S, erased, work []uint16) (found []uint16, ok bool) {
+	size, checks := len(word)/span, len(parity)/span
+	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:5*roots+5]
+	// The word minus the codeword of its data lies in the parity rows.
+	clear(syndromes)
+	clean := true
+	for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
+		diff := FieldAdd(field, n, element(span, word, size-checks+i), fieldNeg(field, n, element(span, parity, i)))
+		if diff != 0 {
+			clean = false
+			addPowers(field, n, syndromes, wrap(n, fieldLog(field, n, diff)+first*row), row)
+		}
+	}
+	if clean {
+		return nil, true
+	}
+	degree := findLocator(field, n, syndromes, erased, locator, scratch)
+	found = work[2*roots+2:][:degree]
+	return found, 2*degree-len(erased) <= roots && findRows(field, n, locator[:degree+1], erased, size/columns, found, scratch)
 }
 
 // findLocator runs Berlekamp-Massey from the erased rows. It stores the

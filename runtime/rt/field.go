@@ -5,12 +5,10 @@ package rt
 // n is even, 1 + α^i for i < n.
 
 // fieldExp returns α^i for 0 ≤ i < 2n.
-func fieldExp(field string, n, i int) int {
-	if i >= n {
-		i -= n
-	}
-	return TableEntry(field, i)
-}
+func fieldExp(field string, n, i int) int { return TableEntry(field, wrap(n, i)) }
+
+// wrap returns i modulo n for 0 ≤ i < 2n. A branch here would be mispredicted.
+func wrap(n, i int) int { return i - n&((n-1-i)>>31) }
 
 // fieldLog returns the logarithm of a non-zero a.
 func fieldLog(field string, n, a int) int { return TableEntry(field, n+a) }
@@ -72,9 +70,7 @@ func addScaled(field string, n int, dst, src []uint16, i int) {
 func addPowers(field string, n int, dst []uint16, start, step int) {
 	for k := range dst {
 		dst[k] = uint16(FieldAdd(field, n, int(dst[k]), TableEntry(field, start)))
-		if start += step; start >= n {
-			start -= n
-		}
+		start = wrap(n, start+step)
 	}
 }
 
@@ -85,9 +81,7 @@ func evalPoly(field string, n int, p []uint16, i int) (y int) {
 		if c != 0 {
 			y = FieldAdd(field, n, y, fieldExp(field, n, fieldLog(field, n, int(c))+power))
 		}
-		if power += i; power >= n {
-			power -= n
-		}
+		power = wrap(n, power+i)
 	}
 	return y
 }

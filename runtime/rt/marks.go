@@ -8,6 +8,8 @@ func laneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
 
 // MarkOdd sets bit j of marks to the low bit of received[j].
 func MarkOdd(marks, received []byte) {
+	n := markStart(marks, received, 1)
+	marks, received = marks[n/8:], received[n:]
 	for ; len(received) >= 8; received, marks = received[8:], marks[1:] {
 		marks[0] = laneBits(loadLE(received) & lanes)
 	}
@@ -20,6 +22,8 @@ func MarkOdd(marks, received []byte) {
 // MarkNonZero sets bit j of marks if received[j] is not zero, and clears it
 // otherwise.
 func MarkNonZero(marks, received []byte) {
+	n := markStart(marks, received, 0xff)
+	marks, received = marks[n/8:], received[n:]
 	for ; len(received) >= 8; received, marks = received[8:], marks[1:] {
 		x := loadLE(received)
 		marks[0] = laneBits((x&(0x7f*lanes) + 0x7f*lanes | x) >> 7 & lanes)

@@ -6,6 +6,12 @@ package rt
 func Pack(width int, dst, symbols []byte) bool {
 	mask := uint64(1<<width-1) * lanes
 	var seen uint64
+	if width == 1 {
+		n, ok := packStart(dst, symbols)
+		if dst, symbols = dst[n/8:], symbols[n:]; !ok {
+			seen = ^mask
+		}
+	}
 	for ; len(symbols) >= 8; symbols, dst = symbols[8:], dst[width:] {
 		x := LoadBE(symbols)
 		seen |= x
@@ -31,6 +37,10 @@ func squeeze(width int, x uint64) uint64 {
 
 // Unpack is the inverse of Pack: it fills symbols from the start of src.
 func Unpack(width int, symbols, src []byte) {
+	if width == 1 {
+		n := unpackStart(symbols, src)
+		symbols, src = symbols[n:], src[n/8:]
+	}
 	for ; len(symbols) >= 8; symbols, src = symbols[8:], src[width:] {
 		var x uint64
 		for _, b := range src[:width] {
@@ -49,4 +59,16 @@ func spread(width int, x uint64) uint64 {
 	x = (x | x<<(32-4*width)) & (uint64(1<<(4*width)-1) * 0x0000000100000001)
 	x = (x | x<<(16-2*width)) & (uint64(1<<(2*width)-1) * 0x0001000100010001)
 	return (x | x<<(8-width)) & (uint64(1<<width-1) * lanes)
+}
+
+// Fits reports whether every symbol has only its low width bits.
+func Fits(width int, symbols []byte) bool {
+	var seen uint64
+	for ; len(symbols) >= 32; symbols = symbols[32:] {
+		seen |= loadLE(symbols) | loadLE(symbols[8:]) | loadLE(symbols[16:]) | loadLE(symbols[24:])
+	}
+	for _, s := range symbols {
+		seen |= uint64(s)
+	}
+	return seen&^(uint64(1<<width-1)*lanes) == 0
 }

@@ -57,11 +57,7 @@ func Unpair[S Unit](field string, n, columns, pad, band int, slots, received []S
 
 // pairRatio returns the logarithm of pair[1]/pair[0].
 func pairRatio[S Unit](field string, n int, pair []S) int {
-	ratio := fieldLog(field, n, int(pair[1])) - fieldLog(field, n, int(pair[0]))
-	if ratio < 0 {
-		ratio += n
-	}
-	return ratio
+	return wrap(n, n+fieldLog(field, n, int(pair[1]))-fieldLog(field, n, int(pair[0])))
 }
 
 // Firsts fills slots from an undamaged codeword.

@@ -1,0 +1,137 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The fields of an entry in the table of rt.Deposit and rt.Extract.
+const (
+	chunkData, chunkFixed, chunkValue  = 0, 8, 16
+	chunkSize, chunkWhole, chunkOffset = 24, 25, 26
+	chunkLen                           = 27
+)
+
+func loadByte(m operand.Mem) reg.GPVirtual {
+	r := build.GP64()
+	build.MOVBLZX(m, r.As32())
+	return r
+}
+
+func loadBE(m operand.Mem) reg.GPVirtual {
+	r := build.GP64()
+	build.MOVQ(m, r)
+	build.BSWAPQ(r)
+	return r
+}
+
+func storeBE(x reg.Register, m operand.Mem) {
+	r := build.GP64()
+	build.MOVQ(x, r)
+	build.BSWAPQ(r)
+	build.MOVQ(r, m)
+}
+
+func deposit() {
+	build.TEXT("depositBMI2", build.NOSPLIT, "func(word, outer []byte, table string)")
+	word, outer, entry := base("word"), base("outer"), base("table")
+	loop(length("table"), operand.U8(chunkLen), func() {
+		x := loadBE(outer)
+		build.SHRXQ(loadByte(entry.Offset(chunkOffset)), x, x)
+		build.PDEPQ(entry.Offset(chunkData), x, x)
+		build.ORQ(entry.Offset(chunkValue), x)
+		storeBE(x, word)
+		build.ADDQ(loadByte(entry.Offset(chunkSize)), word.Base)
+		build.ADDQ(loadByte(entry.Offset(chunkWhole)), outer.Base)
+		advance(entry, chunkLen)
+	})
+	build.RET()
+}
+
+func extract() {
+	build.TEXT("extractBMI2", build.NOSPLIT, "func(outer, word []byte, table string) (wrong uint64)")
+	outer, in, entry, wrong := base("outer"), base("word"), base("table"), word(0)
+	held := loadByte(outer)
+	build.SHLQ(operand.U8(56), held)
+	loop(length("table"), operand.U8(chunkLen), func() {
+		x, bits := loadBE(in), build.GP64()
+		build.PEXTQ(entry.Offset(chunkData), x, bits)
+		build.XORQ(entry.Offset(chunkValue), x)
+		build.ANDQ(entry.Offset(chunkFixed), x)
+		build.ORQ(x, wrong)
+		build.SHLXQ(loadByte(entry.Offset(chunkOffset)), bits, bits)
+		build.ORQ(bits, held)
+		storeBE(held, outer)
+		build.ADDQ(loadByte(entry.Offset(chunkSize)), in.Base)
+		whole := loadByte(entry.Offset(chunkWhole))
+		build.ADDQ(whole, outer.Base)
+		build.Comment("The whole bytes go in two halves, since a shift by 64 does nothing.")
+		build.SHLL(operand.U8(2), whole.As32())
+		build.SHLXQ(whole, held, held)
+		build.SHLXQ(whole, held, held)
+		advance(entry, chunkLen)
+	})
+	build.SHRQ(operand.U8(56), held)
+	build.MOVB(held.As8(), outer)
+	build.Store(wrong, build.Return("wrong"))
+	build.RET()
+}
+
+// The fields of an entry in the table of rt.Shuffle.
+const (
+	stepSources, stepShifts        = 0, 64
+	stepLoad, stepStore            = 128, 136
+	stepSetFixed, stepSetValue     = 144, 152
+	stepCheckFixed, stepCheckValue = 160, 168
+	stepRead, stepWritten          = 176, 177
+	stepLen                        = 178
+)
+
+func shuffle() {
+	build.TEXT("shuffleVBMI", build.NOSPLIT, "func(dst, src []byte, table string) (wrong uint64)")
+	dst, src, entry, wrong := base("dst"), base("src"), base("table"), word(0)
+	ones, sevens := splat(lanes, build.ZMM()), splat(7*lanes, build.ZMM())
+	own, pastOwn := splat(0x3830282018100800, build.ZMM()), splat(0x3830282018100800+lanes, build.ZMM())
+	topBits := splat(0xfffefcf8f0e0c080, build.ZMM())
+	mask := func(field int) reg.OpmaskVirtual {
+		k := build.K()
+		build.KMOVQ(entry.Offset(field), k)
+		return k
+	}
+	loop(length("table"), operand.U32(stepLen), func() {
+		in, first, second, skip, take := build.ZMM(), build.ZMM(), build.ZMM(), build.ZMM(), build.ZMM()
+		build.VMOVDQU8_Z(src, mask(stepLoad), in)
+		odd, clash := build.K(), build.GP64()
+		build.VPTESTMB(ones, in, odd)
+		build.KMOVQ(odd, clash)
+		build.XORQ(entry.Offset(stepCheckValue), clash)
+		build.ANDQ(entry.Offset(stepCheckFixed), clash)
+		build.ORQ(clash, wrong)
+
+		build.VMOVDQU64(entry.Offset(stepSources), first)
+		build.VPADDB(ones, first, second)
+		build.VPERMB(in, first, first)
+		build.VPERMB(in, second, second)
+		build.VMOVDQU64(entry.Offset(stepShifts), skip)
+		build.VPSRLW(operand.U8(4), skip, take)
+		build.VPANDQ(sevens, skip, skip)
+		build.VPANDQ(sevens, take, take)
+		build.VPSUBB(skip, own, skip)
+		build.VPMULTISHIFTQB(first, skip, first)
+		build.VPADDB(take, pastOwn, skip)
+		build.VPMULTISHIFTQB(second, skip, second)
+		build.VPSHUFB(take, topBits, take)
+		build.VPTERNLOGQ(operand.U8(0xca), second, first, take)
+
+		build.VPANDNQ(take, ones, first)
+		build.VMOVDQU8(first, mask(stepSetFixed), take)
+		build.VPADDB(ones, take, mask(stepSetValue), take)
+		build.VMOVDQU8(take, mask(stepStore), dst)
+		build.ADDQ(loadByte(entry.Offset(stepRead)), src.Base)
+		build.ADDQ(loadByte(entry.Offset(stepWritten)), dst.Base)
+		advance(entry, stepLen)
+	})
+	build.Store(wrong, build.Return("wrong"))
+	leave()
+}
