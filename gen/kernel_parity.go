@@ -22,8 +22,8 @@ func (e *emitter) parityKernel(c *outer.Code, span int) *jen.Statement {
 		return nil
 	case e.view.ByteField:
 		matrix := e.kernelTable("parityMatrix", kernelMatrix(parityOfRows(c, c.Rows()-c.ParityRows)), "is the generator matrix of a column, without the identity.")
-		nibbles := e.kernelTable("nibbleTable", nibbleTable(), "holds the products of each byte and each half of a coefficient.")
-		return rt("Product").Call(matrix, nibbles, jen.Id("columns"), all("parity"), all("data"))
+		helper := e.kernelTable("productTable", productTable(c.Columns), "holds the products of each byte and each half of a coefficient, and the order of the sums.")
+		return rt("Product").Call(matrix, helper, jen.Id("columns"), all("parity"), all("data"))
 	case span == 2 && c.ParityRows <= runtime.MaxTowerRows:
 		t, rows := newTower(c.Field), max(c.ParityRows, 64)
 		table := e.kernelTable("towerTable", t.table(), "changes the basis of GF(65536) to one over GF(256), and back.")
@@ -65,8 +65,8 @@ func kernelMatrix(m gf.Matrix) string {
 	return string(table)
 }
 
-// nibbleTable returns the products that rt.Product reads.
-func nibbleTable() string {
+// productTable returns the helper that rt.Product reads.
+func productTable(columns int) string {
 	image, table := toGFNI(), []byte(nil)
 	for b := range gf.Elem(256) {
 		for _, shift := range []int{0, 4} {
@@ -74,6 +74,9 @@ func nibbleTable() string {
 				table = append(table, byte(byteField().Mul(b, gf.Elem(slices.Index(image[:], nibble<<shift)))))
 			}
 		}
+	}
+	for i := range 192 {
+		table = append(table, byte(16*(i%columns)+i/columns))
 	}
 	return string(table)
 }

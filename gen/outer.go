@@ -33,7 +33,7 @@ func (e *emitter) outer(c *outer.Code, bytewise bool) {
 		Type().Id("outerData").Op("=").Index(jen.Id("dataLen")).Id(e.view.OuterUnit))
 	e.table("rootField", outer.FieldTable(c.Field), fmt.Sprintf("holds the powers and logarithms of GF(%d).", c.Field.Size()))
 
-	if e.view.ByteField = c.Alphabet == 256 && c.Extension == 1; e.view.ByteField {
+	if e.view.ByteField = c.Alphabet == 256 && c.Extension == 1 && c.FirstRoot == 0; e.view.ByteField {
 		e.table("byteField", outer.ByteTable(), "holds them in a form that is quicker to use.")
 	}
 

@@ -7,8 +7,8 @@
 //	alphabet   2 symbols
 //	family     boundary (affine over GF(2))
 //	rate       0.6533
-//	workspace  44036 bytes in a Decoder
-//	tables     6588 bytes, all constant, and 9472 more on amd64
+//	workspace  44436 bytes in a Decoder
+//	tables     6588 bytes, all constant, and 9664 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // 5-bit symbols form a 1/2-synchronization string with no repeat within 16, so

@@ -6,7 +6,6 @@ package boundary
 const (
 	symbolBits = 1
 	bodyLen    = 12540
-	firstRoot  = 0
 	roots      = 16
 	rows       = 95
 	columns    = 13

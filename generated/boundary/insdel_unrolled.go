@@ -6,7 +6,7 @@ import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rt.Product(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+	if rt.Product(parityMatrix, productTable, columns, parity[:], data[:]) {
 		return
 	}
 	for next := 0; next < 13; next += 5 {

@@ -7,8 +7,8 @@
 //	alphabet   4 symbols
 //	family     marker (affine over GF(2))
 //	rate       0.7072
-//	workspace  960 bytes in a Decoder
-//	tables     4412 bytes, all constant, and 8839 more on amd64
+//	workspace  968 bytes in a Decoder
+//	tables     4412 bytes, all constant, and 9031 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 7, and Reed-Solomon (39, 32) over GF(256)

@@ -6,7 +6,6 @@ package dna
 const (
 	symbolBits = 2
 	bodyLen    = 181
-	firstRoot  = 0
 	roots      = 7
 	columns    = 1
 	span       = 1  // entries of an outer word for one element

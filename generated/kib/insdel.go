@@ -7,8 +7,8 @@
 //	alphabet   256 symbols
 //	family     marker (affine over GF(2))
 //	rate       0.8912
-//	workspace  2988 bytes in a Decoder
-//	tables     6702 bytes, all constant, and 22021 more on amd64
+//	workspace  3116 bytes in a Decoder
+//	tables     6702 bytes, all constant, and 22213 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 14, and Reed-Solomon (219, 205) over GF(256)

@@ -6,7 +6,6 @@ package kib
 const (
 	symbolBits = 8
 	bodyLen    = 1149
-	firstRoot  = 0
 	roots      = 14
 	columns    = 5
 	span       = 1    // entries of an outer word for one element

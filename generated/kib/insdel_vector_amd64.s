@@ -22,13 +22,13 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
-// func rtTallGFNI(sums *[192]byte, data []byte, matrix string, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, GFNI
-TEXT ·rtTallGFNI(SB), NOSPLIT, $0-56
+// func rtTallGFNI(sums *[192]byte, data []byte, matrix string, order string, count int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
+TEXT ·rtTallGFNI(SB), NOSPLIT, $0-72
 	MOVQ   data_base+8(FP), AX
 	MOVQ   data_len+16(FP), CX
 	MOVQ   matrix_base+32(FP), DX
-	MOVQ   count+48(FP), BX
+	MOVQ   count+64(FP), BX
 	MOVQ   $0x0000000000000001, SI
 	MOVQ   BX, SI
 	IMUL3Q $0x04, SI, DI
@@ -49,29 +49,29 @@ TEXT ·rtTallGFNI(SB), NOSPLIT, $0-56
 	VPBROADCASTQ SI, Z0
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
-	VPADDB       Z0, Z1, Z14
+	VPADDB       Z0, Z1, Z17
 	VPXORQ       Z4, Z4, Z4
-	VPADDB       Z0, Z14, Z15
-	VPXORQ       Z5, Z5, Z5
-	VPADDB       Z0, Z15, Z16
-	VPXORQ       Z6, Z6, Z6
-	VPADDB       Z0, Z16, Z17
-	VPXORQ       Z7, Z7, Z7
 	VPADDB       Z0, Z17, Z18
-	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z5, Z5, Z5
 	VPADDB       Z0, Z18, Z19
-	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z6, Z6, Z6
 	VPADDB       Z0, Z19, Z20
-	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z7, Z7, Z7
 	VPADDB       Z0, Z20, Z21
-	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z8, Z8, Z8
 	VPADDB       Z0, Z21, Z22
-	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z9, Z9, Z9
 	VPADDB       Z0, Z22, Z23
+	VPXORQ       Z10, Z10, Z10
+	VPADDB       Z0, Z23, Z24
+	VPXORQ       Z11, Z11, Z11
+	VPADDB       Z0, Z24, Z25
+	VPXORQ       Z12, Z12, Z12
+	VPADDB       Z0, Z25, Z26
 	VPXORQ       Z13, Z13, Z13
-	VPADDB       Z0, Z23, Z0
+	VPADDB       Z0, Z26, Z0
 	MOVQ         $0xffaacc88f0a0c080, SI
-	VPBROADCASTQ SI, Z24
+	VPBROADCASTQ SI, Z27
 	MOVQ         $0xffffffffffffffff, SI
 	BZHIQ        DI, SI, SI
 	KMOVQ        SI, K1
@@ -84,177 +84,192 @@ loop:
 	KMOVQ SI, K1
 
 load:
-	VMOVDQU8.Z     (AX), K1, Z25
-	VGF2P8AFFINEQB $0x00, Z24, Z25, Z25
-	VMOVDQU64      (DX), Z27
-	VPERMB         Z25, Z1, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z2, Z2
+	VMOVDQU8.Z     (AX), K1, Z28
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VMOVDQU64      (DX), Z30
+	VPERMB         Z28, Z1, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z2, Z2
 	CMPQ           BX, $0x01
 	JEQ            next
-	VPERMB         Z25, Z14, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z3, Z3
+	VPERMB         Z28, Z17, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z3, Z3
 	CMPQ           BX, $0x02
 	JEQ            next
-	VPERMB         Z25, Z15, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z4, Z4
+	VPERMB         Z28, Z18, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z4, Z4
 	CMPQ           BX, $0x03
 	JEQ            next
-	VPERMB         Z25, Z16, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z5, Z5
+	VPERMB         Z28, Z19, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z5, Z5
 	CMPQ           BX, $0x04
 	JEQ            next
-	VPERMB         Z25, Z17, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z6, Z6
+	VPERMB         Z28, Z20, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z6, Z6
 	CMPQ           BX, $0x05
 	JEQ            next
-	VPERMB         Z25, Z18, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z7, Z7
+	VPERMB         Z28, Z21, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z7, Z7
 	CMPQ           BX, $0x06
 	JEQ            next
-	VPERMB         Z25, Z19, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z8, Z8
+	VPERMB         Z28, Z22, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z8, Z8
 	CMPQ           BX, $0x07
 	JEQ            next
-	VPERMB         Z25, Z20, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z9, Z9
+	VPERMB         Z28, Z23, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z9, Z9
 	CMPQ           BX, $0x08
 	JEQ            next
-	VPERMB         Z25, Z21, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z10, Z10
+	VPERMB         Z28, Z24, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z10, Z10
 	CMPQ           BX, $0x09
 	JEQ            next
-	VPERMB         Z25, Z22, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z11, Z11
+	VPERMB         Z28, Z25, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z11, Z11
 	CMPQ           BX, $0x0a
 	JEQ            next
-	VPERMB         Z25, Z23, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z12, Z12
+	VPERMB         Z28, Z26, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z12, Z12
 	CMPQ           BX, $0x0b
 	JEQ            next
-	VPERMB         Z25, Z0, Z26
-	VGF2P8MULB     Z27, Z26, Z26
-	VPXORQ         Z26, Z13, Z13
+	VPERMB         Z28, Z0, Z29
+	VGF2P8MULB     Z30, Z29, Z29
+	VPXORQ         Z29, Z13, Z13
 
 next:
-	ADDQ           DI, AX
-	ADDQ           $+64, DX
-	SUBQ           DI, CX
-	JG             loop
+	ADDQ         DI, AX
+	ADDQ         $+64, DX
+	SUBQ         DI, CX
+	JG           loop
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VSHUFI64X2   $0x4e, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VSHUFI64X2   $0xb1, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VINSERTI32X4 $0x00, X2, Z14, Z14
+	CMPQ         BX, $0x01
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VSHUFI64X2   $0xb1, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VINSERTI32X4 $0x01, X3, Z14, Z14
+	CMPQ         BX, $0x02
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VSHUFI64X2   $0xb1, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VINSERTI32X4 $0x02, X4, Z14, Z14
+	CMPQ         BX, $0x03
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VSHUFI64X2   $0xb1, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VINSERTI32X4 $0x03, X5, Z14, Z14
+	CMPQ         BX, $0x04
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VSHUFI64X2   $0xb1, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VINSERTI32X4 $0x00, X6, Z15, Z15
+	CMPQ         BX, $0x05
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VSHUFI64X2   $0xb1, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VINSERTI32X4 $0x01, X7, Z15, Z15
+	CMPQ         BX, $0x06
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VSHUFI64X2   $0xb1, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VINSERTI32X4 $0x02, X8, Z15, Z15
+	CMPQ         BX, $0x07
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VSHUFI64X2   $0xb1, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VINSERTI32X4 $0x03, X9, Z15, Z15
+	CMPQ         BX, $0x08
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VSHUFI64X2   $0xb1, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VINSERTI32X4 $0x00, X10, Z16, Z16
+	CMPQ         BX, $0x09
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VSHUFI64X2   $0xb1, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VINSERTI32X4 $0x01, X11, Z16, Z16
+	CMPQ         BX, $0x0a
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VSHUFI64X2   $0xb1, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VINSERTI32X4 $0x02, X12, Z16, Z16
+	CMPQ         BX, $0x0b
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z13, Z13, Z0
+	VPXORQ       Z0, Z13, Z13
+	VSHUFI64X2   $0xb1, Z13, Z13, Z0
+	VPXORQ       Z0, Z13, Z13
+	VINSERTI32X4 $0x03, X13, Z16, Z16
+
+done:
 	MOVQ           sums+0(FP), AX
 	MOVQ           $0xffaacc88f0a0c080, CX
 	VPBROADCASTQ   CX, Z0
-	VSHUFI64X2     $0x4e, Z2, Z2, Z1
-	VPXORQ         Z1, Z2, Z2
-	VSHUFI64X2     $0xb1, Z2, Z2, Z1
-	VPXORQ         Z1, Z2, Z2
+	MOVQ           order_base+48(FP), CX
+	VMOVDQU64      (CX), Z2
+	VPMOVB2M       Z2, K1
+	VPERMB         Z16, Z2, Z1
+	VPERMI2B       Z15, Z14, Z2
+	VMOVDQU8       Z1, K1, Z2
 	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
-	VMOVDQU64      X2, (AX)
-	CMPQ           BX, $0x01
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z3, Z3, Z1
-	VPXORQ         Z1, Z3, Z3
-	VSHUFI64X2     $0xb1, Z3, Z3, Z1
-	VPXORQ         Z1, Z3, Z3
-	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
-	VMOVDQU64      X3, 16(AX)
-	CMPQ           BX, $0x02
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z4, Z4, Z1
-	VPXORQ         Z1, Z4, Z4
-	VSHUFI64X2     $0xb1, Z4, Z4, Z1
-	VPXORQ         Z1, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
-	VMOVDQU64      X4, 32(AX)
-	CMPQ           BX, $0x03
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z5, Z5, Z1
-	VPXORQ         Z1, Z5, Z5
-	VSHUFI64X2     $0xb1, Z5, Z5, Z1
-	VPXORQ         Z1, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z0, Z5, Z5
-	VMOVDQU64      X5, 48(AX)
-	CMPQ           BX, $0x04
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z6, Z6, Z1
-	VPXORQ         Z1, Z6, Z6
-	VSHUFI64X2     $0xb1, Z6, Z6, Z1
-	VPXORQ         Z1, Z6, Z6
-	VGF2P8AFFINEQB $0x00, Z0, Z6, Z6
-	VMOVDQU64      X6, 64(AX)
-	CMPQ           BX, $0x05
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z7, Z7, Z1
-	VPXORQ         Z1, Z7, Z7
-	VSHUFI64X2     $0xb1, Z7, Z7, Z1
-	VPXORQ         Z1, Z7, Z7
-	VGF2P8AFFINEQB $0x00, Z0, Z7, Z7
-	VMOVDQU64      X7, 80(AX)
-	CMPQ           BX, $0x06
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z8, Z8, Z1
-	VPXORQ         Z1, Z8, Z8
-	VSHUFI64X2     $0xb1, Z8, Z8, Z1
-	VPXORQ         Z1, Z8, Z8
-	VGF2P8AFFINEQB $0x00, Z0, Z8, Z8
-	VMOVDQU64      X8, 96(AX)
-	CMPQ           BX, $0x07
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z9, Z9, Z1
-	VPXORQ         Z1, Z9, Z9
-	VSHUFI64X2     $0xb1, Z9, Z9, Z1
-	VPXORQ         Z1, Z9, Z9
-	VGF2P8AFFINEQB $0x00, Z0, Z9, Z9
-	VMOVDQU64      X9, 112(AX)
-	CMPQ           BX, $0x08
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z10, Z10, Z1
-	VPXORQ         Z1, Z10, Z10
-	VSHUFI64X2     $0xb1, Z10, Z10, Z1
-	VPXORQ         Z1, Z10, Z10
-	VGF2P8AFFINEQB $0x00, Z0, Z10, Z10
-	VMOVDQU64      X10, 128(AX)
-	CMPQ           BX, $0x09
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z11, Z11, Z1
-	VPXORQ         Z1, Z11, Z11
-	VSHUFI64X2     $0xb1, Z11, Z11, Z1
-	VPXORQ         Z1, Z11, Z11
-	VGF2P8AFFINEQB $0x00, Z0, Z11, Z11
-	VMOVDQU64      X11, 144(AX)
-	CMPQ           BX, $0x0a
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z12, Z12, Z1
-	VPXORQ         Z1, Z12, Z12
-	VSHUFI64X2     $0xb1, Z12, Z12, Z1
-	VPXORQ         Z1, Z12, Z12
-	VGF2P8AFFINEQB $0x00, Z0, Z12, Z12
-	VMOVDQU64      X12, 160(AX)
-	CMPQ           BX, $0x0b
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z13, Z13, Z1
-	VPXORQ         Z1, Z13, Z13
-	VSHUFI64X2     $0xb1, Z13, Z13, Z1
-	VPXORQ         Z1, Z13, Z13
-	VGF2P8AFFINEQB $0x00, Z0, Z13, Z13
-	VMOVDQU64      X13, 176(AX)
-
-done:
+	VMOVDQU64      Z2, (AX)
+	MOVQ           order_base+48(FP), CX
+	VMOVDQU64      64(CX), Z2
+	VPMOVB2M       Z2, K1
+	VPERMB         Z16, Z2, Z1
+	VPERMI2B       Z15, Z14, Z2
+	VMOVDQU8       Z1, K1, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	VMOVDQU64      Z2, 64(AX)
+	MOVQ           order_base+48(FP), CX
+	VMOVDQU64      128(CX), Z1
+	VPMOVB2M       Z1, K1
+	VPERMB         Z16, Z1, Z2
+	VPERMI2B       Z15, Z14, Z1
+	VMOVDQU8       Z2, K1, Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VMOVDQU64      Z1, 128(AX)
 	VZEROUPPER
 	RET
 
 // func rtWideGFNI(sums *[192]byte, data []byte, matrix string, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, GFNI
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
 TEXT ·rtWideGFNI(SB), NOSPLIT, $0-56
 	MOVQ   data_base+8(FP), AX
 	MOVQ   data_len+16(FP), CX
@@ -306,173 +321,170 @@ loop:
 	KMOVQ SI, K1
 
 load:
-	VMOVDQU8.Z     (AX), K1, Z14
-	VGF2P8AFFINEQB $0x00, Z0, Z14, Z14
+	VMOVDQU8.Z     (AX), K1, Z17
+	VGF2P8AFFINEQB $0x00, Z0, Z17, Z17
 	MOVQ           DX, SI
-	VPERMB         Z14, Z1, Z14
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z2, Z2
+	VPERMB         Z17, Z1, Z17
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z2, Z2
 	ADDQ           R8, SI
 	CMPQ           BX, $0x01
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z3, Z3
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z3, Z3
 	ADDQ           R8, SI
 	CMPQ           BX, $0x02
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z4, Z4
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z4, Z4
 	ADDQ           R8, SI
 	CMPQ           BX, $0x03
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z5, Z5
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z5, Z5
 	ADDQ           R8, SI
 	CMPQ           BX, $0x04
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z6, Z6
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z6, Z6
 	ADDQ           R8, SI
 	CMPQ           BX, $0x05
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z7, Z7
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z7, Z7
 	ADDQ           R8, SI
 	CMPQ           BX, $0x06
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z8, Z8
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z8, Z8
 	ADDQ           R8, SI
 	CMPQ           BX, $0x07
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z9, Z9
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z9, Z9
 	ADDQ           R8, SI
 	CMPQ           BX, $0x08
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z10, Z10
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z10, Z10
 	ADDQ           R8, SI
 	CMPQ           BX, $0x09
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z11, Z11
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z11, Z11
 	ADDQ           R8, SI
 	CMPQ           BX, $0x0a
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z12, Z12
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z12, Z12
 	ADDQ           R8, SI
 	CMPQ           BX, $0x0b
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z13, Z13
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z13, Z13
 	ADDQ           R8, SI
 
 next:
-	ADDQ           DI, AX
-	ADDQ           $+64, DX
-	SUBQ           DI, CX
-	JG             loop
+	ADDQ         DI, AX
+	ADDQ         $+64, DX
+	SUBQ         DI, CX
+	JG           loop
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VSHUFI64X2   $0x4e, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VSHUFI64X2   $0xb1, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VINSERTI32X4 $0x00, X2, Z14, Z14
+	CMPQ         BX, $0x01
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VSHUFI64X2   $0xb1, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VINSERTI32X4 $0x01, X3, Z14, Z14
+	CMPQ         BX, $0x02
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VSHUFI64X2   $0xb1, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VINSERTI32X4 $0x02, X4, Z14, Z14
+	CMPQ         BX, $0x03
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VSHUFI64X2   $0xb1, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VINSERTI32X4 $0x03, X5, Z14, Z14
+	CMPQ         BX, $0x04
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VSHUFI64X2   $0xb1, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VINSERTI32X4 $0x00, X6, Z15, Z15
+	CMPQ         BX, $0x05
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VSHUFI64X2   $0xb1, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VINSERTI32X4 $0x01, X7, Z15, Z15
+	CMPQ         BX, $0x06
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VSHUFI64X2   $0xb1, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VINSERTI32X4 $0x02, X8, Z15, Z15
+	CMPQ         BX, $0x07
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VSHUFI64X2   $0xb1, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VINSERTI32X4 $0x03, X9, Z15, Z15
+	CMPQ         BX, $0x08
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VSHUFI64X2   $0xb1, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VINSERTI32X4 $0x00, X10, Z16, Z16
+	CMPQ         BX, $0x09
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VSHUFI64X2   $0xb1, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VINSERTI32X4 $0x01, X11, Z16, Z16
+	CMPQ         BX, $0x0a
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VSHUFI64X2   $0xb1, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VINSERTI32X4 $0x02, X12, Z16, Z16
+	CMPQ         BX, $0x0b
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z13, Z13, Z0
+	VPXORQ       Z0, Z13, Z13
+	VSHUFI64X2   $0xb1, Z13, Z13, Z0
+	VPXORQ       Z0, Z13, Z13
+	VINSERTI32X4 $0x03, X13, Z16, Z16
+
+done:
 	MOVQ           sums+0(FP), AX
 	MOVQ           $0xffaacc88f0a0c080, CX
 	VPBROADCASTQ   CX, Z0
-	VSHUFI64X2     $0x4e, Z2, Z2, Z1
-	VPXORQ         Z1, Z2, Z2
-	VSHUFI64X2     $0xb1, Z2, Z2, Z1
-	VPXORQ         Z1, Z2, Z2
-	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
-	VMOVDQU64      X2, (AX)
-	CMPQ           BX, $0x01
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z3, Z3, Z1
-	VPXORQ         Z1, Z3, Z3
-	VSHUFI64X2     $0xb1, Z3, Z3, Z1
-	VPXORQ         Z1, Z3, Z3
-	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
-	VMOVDQU64      X3, 16(AX)
-	CMPQ           BX, $0x02
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z4, Z4, Z1
-	VPXORQ         Z1, Z4, Z4
-	VSHUFI64X2     $0xb1, Z4, Z4, Z1
-	VPXORQ         Z1, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
-	VMOVDQU64      X4, 32(AX)
-	CMPQ           BX, $0x03
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z5, Z5, Z1
-	VPXORQ         Z1, Z5, Z5
-	VSHUFI64X2     $0xb1, Z5, Z5, Z1
-	VPXORQ         Z1, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z0, Z5, Z5
-	VMOVDQU64      X5, 48(AX)
-	CMPQ           BX, $0x04
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z6, Z6, Z1
-	VPXORQ         Z1, Z6, Z6
-	VSHUFI64X2     $0xb1, Z6, Z6, Z1
-	VPXORQ         Z1, Z6, Z6
-	VGF2P8AFFINEQB $0x00, Z0, Z6, Z6
-	VMOVDQU64      X6, 64(AX)
-	CMPQ           BX, $0x05
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z7, Z7, Z1
-	VPXORQ         Z1, Z7, Z7
-	VSHUFI64X2     $0xb1, Z7, Z7, Z1
-	VPXORQ         Z1, Z7, Z7
-	VGF2P8AFFINEQB $0x00, Z0, Z7, Z7
-	VMOVDQU64      X7, 80(AX)
-	CMPQ           BX, $0x06
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z8, Z8, Z1
-	VPXORQ         Z1, Z8, Z8
-	VSHUFI64X2     $0xb1, Z8, Z8, Z1
-	VPXORQ         Z1, Z8, Z8
-	VGF2P8AFFINEQB $0x00, Z0, Z8, Z8
-	VMOVDQU64      X8, 96(AX)
-	CMPQ           BX, $0x07
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z9, Z9, Z1
-	VPXORQ         Z1, Z9, Z9
-	VSHUFI64X2     $0xb1, Z9, Z9, Z1
-	VPXORQ         Z1, Z9, Z9
-	VGF2P8AFFINEQB $0x00, Z0, Z9, Z9
-	VMOVDQU64      X9, 112(AX)
-	CMPQ           BX, $0x08
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z10, Z10, Z1
-	VPXORQ         Z1, Z10, Z10
-	VSHUFI64X2     $0xb1, Z10, Z10, Z1
-	VPXORQ         Z1, Z10, Z10
-	VGF2P8AFFINEQB $0x00, Z0, Z10, Z10
-	VMOVDQU64      X10, 128(AX)
-	CMPQ           BX, $0x09
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z11, Z11, Z1
-	VPXORQ         Z1, Z11, Z11
-	VSHUFI64X2     $0xb1, Z11, Z11, Z1
-	VPXORQ         Z1, Z11, Z11
-	VGF2P8AFFINEQB $0x00, Z0, Z11, Z11
-	VMOVDQU64      X11, 144(AX)
-	CMPQ           BX, $0x0a
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z12, Z12, Z1
-	VPXORQ         Z1, Z12, Z12
-	VSHUFI64X2     $0xb1, Z12, Z12, Z1
-	VPXORQ         Z1, Z12, Z12
-	VGF2P8AFFINEQB $0x00, Z0, Z12, Z12
-	VMOVDQU64      X12, 160(AX)
-	CMPQ           BX, $0x0b
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z13, Z13, Z1
-	VPXORQ         Z1, Z13, Z13
-	VSHUFI64X2     $0xb1, Z13, Z13, Z1
-	VPXORQ         Z1, Z13, Z13
-	VGF2P8AFFINEQB $0x00, Z0, Z13, Z13
-	VMOVDQU64      X13, 176(AX)
-
-done:
+	VGF2P8AFFINEQB $0x00, Z0, Z14, Z14
+	VMOVDQU64      Z14, (AX)
+	VGF2P8AFFINEQB $0x00, Z0, Z15, Z15
+	VMOVDQU64      Z15, 64(AX)
+	VGF2P8AFFINEQB $0x00, Z0, Z16, Z16
+	VMOVDQU64      Z16, 128(AX)
 	VZEROUPPER
 	RET
 
@@ -656,6 +668,227 @@ next:
 	VEXTRACTI128 $0x01, Y11, X0
 	VPXOR        X11, X0, X0
 	VMOVDQU      X0, 176(AX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func rtInterpolateGFNI(fixes []byte, targets []byte, sources []byte, values []byte, count int, columns int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
+TEXT ·rtInterpolateGFNI(SB), NOSPLIT, $0-112
+	MOVQ           count+96(FP), AX
+	MOVQ           $0xffaacc88f0a0c080, CX
+	VPBROADCASTQ   CX, Z0
+	MOVQ           $0x0102040810204080, CX
+	VPBROADCASTQ   CX, Z1
+	MOVQ           $0x0101010101010101, CX
+	VPBROADCASTQ   CX, Z2
+	MOVQ           targets_len+32(FP), CX
+	MOVQ           $0xffffffffffffffff, DX
+	BZHIQ          CX, DX, DX
+	KMOVQ          DX, K1
+	MOVQ           targets_base+24(FP), CX
+	VMOVDQU8.Z     (CX), K1, Z3
+	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
+	MOVQ           sources_len+56(FP), CX
+	MOVQ           $0xffffffffffffffff, DX
+	BZHIQ          CX, DX, DX
+	KMOVQ          DX, K2
+	MOVQ           sources_base+48(FP), CX
+	VMOVDQU8.Z     (CX), K2, Z4
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
+
+	// The product of each point's gaps to the targets, other than itself.
+	MOVQ      targets_base+24(FP), CX
+	VMOVDQA64 Z2, Z5
+	VMOVDQA64 Z2, Z6
+	MOVQ      targets_len+32(FP), DX
+
+gaps:
+	VPBROADCASTB      (CX), Z7
+	VGF2P8AFFINEQB    $0x00, Z0, Z7, Z7
+	VPXORQ            Z7, Z4, Z8
+	VGF2P8MULB        Z8, Z6, Z6
+	VPXORQ            Z7, Z3, Z8
+	VPTESTMB          Z8, Z8, K2
+	VGF2P8MULB        Z8, Z5, K2, Z5
+	ADDQ              $+1, CX
+	SUBQ              $0x01, DX
+	JG                gaps
+	VGF2P8AFFINEINVQB $0x00, Z1, Z5, Z5
+	VPXORQ            Z9, Z9, Z9
+	VPXORQ            Z10, Z10, Z10
+	VPXORQ            Z11, Z11, Z11
+	VPXORQ            Z12, Z12, Z12
+	VPXORQ            Z13, Z13, Z13
+	VPXORQ            Z14, Z14, Z14
+	VPXORQ            Z15, Z15, Z15
+	VPXORQ            Z16, Z16, Z16
+	VPXORQ            Z17, Z17, Z17
+	VPXORQ            Z18, Z18, Z18
+	VPXORQ            Z19, Z19, Z19
+	VPXORQ            Z20, Z20, Z20
+	VPXORQ            Z21, Z21, Z21
+	MOVQ              values_base+72(FP), CX
+	MOVQ              columns+104(FP), DX
+	MOVQ              sources_len+56(FP), BX
+
+loop:
+	VPERMB            Z4, Z21, Z7
+	VPERMB            Z6, Z21, Z8
+	VPXORQ            Z3, Z7, Z7
+	VGF2P8AFFINEINVQB $0x00, Z1, Z7, Z7
+	VGF2P8MULB        Z8, Z7, Z7
+	VPBROADCASTB      (CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z9, Z9
+	CMPQ              AX, $0x01
+	JEQ               next
+	VPBROADCASTB      1(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z10, Z10
+	CMPQ              AX, $0x02
+	JEQ               next
+	VPBROADCASTB      2(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z11, Z11
+	CMPQ              AX, $0x03
+	JEQ               next
+	VPBROADCASTB      3(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z12, Z12
+	CMPQ              AX, $0x04
+	JEQ               next
+	VPBROADCASTB      4(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z13, Z13
+	CMPQ              AX, $0x05
+	JEQ               next
+	VPBROADCASTB      5(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z14, Z14
+	CMPQ              AX, $0x06
+	JEQ               next
+	VPBROADCASTB      6(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z15, Z15
+	CMPQ              AX, $0x07
+	JEQ               next
+	VPBROADCASTB      7(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z16, Z16
+	CMPQ              AX, $0x08
+	JEQ               next
+	VPBROADCASTB      8(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z17, Z17
+	CMPQ              AX, $0x09
+	JEQ               next
+	VPBROADCASTB      9(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z18, Z18
+	CMPQ              AX, $0x0a
+	JEQ               next
+	VPBROADCASTB      10(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z19, Z19
+	CMPQ              AX, $0x0b
+	JEQ               next
+	VPBROADCASTB      11(CX), Z8
+	VGF2P8AFFINEQB    $0x00, Z0, Z8, Z8
+	VGF2P8MULB        Z7, Z8, Z8
+	VPXORQ            Z8, Z20, Z20
+
+next:
+	VPADDB         Z2, Z21, Z21
+	ADDQ           DX, CX
+	SUBQ           $0x01, BX
+	JG             loop
+	MOVQ           fixes_base+0(FP), CX
+	MOVQ           targets_len+32(FP), DX
+	MOVQ           $0xffaacc88f0a0c080, BX
+	VPBROADCASTQ   BX, Z0
+	VGF2P8MULB     Z5, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z0, Z9, Z9
+	VMOVDQU8       Z9, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x01
+	JEQ            done
+	VGF2P8MULB     Z5, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z0, Z10, Z10
+	VMOVDQU8       Z10, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x02
+	JEQ            done
+	VGF2P8MULB     Z5, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z0, Z11, Z11
+	VMOVDQU8       Z11, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x03
+	JEQ            done
+	VGF2P8MULB     Z5, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z0, Z12, Z12
+	VMOVDQU8       Z12, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x04
+	JEQ            done
+	VGF2P8MULB     Z5, Z13, Z13
+	VGF2P8AFFINEQB $0x00, Z0, Z13, Z13
+	VMOVDQU8       Z13, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x05
+	JEQ            done
+	VGF2P8MULB     Z5, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z0, Z14, Z14
+	VMOVDQU8       Z14, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x06
+	JEQ            done
+	VGF2P8MULB     Z5, Z15, Z15
+	VGF2P8AFFINEQB $0x00, Z0, Z15, Z15
+	VMOVDQU8       Z15, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x07
+	JEQ            done
+	VGF2P8MULB     Z5, Z16, Z16
+	VGF2P8AFFINEQB $0x00, Z0, Z16, Z16
+	VMOVDQU8       Z16, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x08
+	JEQ            done
+	VGF2P8MULB     Z5, Z17, Z17
+	VGF2P8AFFINEQB $0x00, Z0, Z17, Z17
+	VMOVDQU8       Z17, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x09
+	JEQ            done
+	VGF2P8MULB     Z5, Z18, Z18
+	VGF2P8AFFINEQB $0x00, Z0, Z18, Z18
+	VMOVDQU8       Z18, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x0a
+	JEQ            done
+	VGF2P8MULB     Z5, Z19, Z19
+	VGF2P8AFFINEQB $0x00, Z0, Z19, Z19
+	VMOVDQU8       Z19, K1, (CX)
+	ADDQ           DX, CX
+	CMPQ           AX, $0x0b
+	JEQ            done
+	VGF2P8MULB     Z5, Z20, Z20
+	VGF2P8AFFINEQB $0x00, Z0, Z20, Z20
+	VMOVDQU8       Z20, K1, (CX)
+	ADDQ           DX, CX
 
 done:
 	VZEROUPPER

@@ -5,10 +5,13 @@
 package kib
 
 // rtProduct has no kernel in this build.
-func rtProduct(matrix, nibbles string, columns int, parity, data []byte) bool { return false }
+func rtProduct(matrix, helper string, columns int, parity, data []byte) bool { return false }
 
 // rtColumnProduct has no kernel in this build.
 func rtColumnProduct(matrix string, parity, data []byte) bool { return false }
+
+// rtInterpolateFast has no kernel in this build.
+func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }
 
 // rtDeposit has no kernel in this build.
 func rtDeposit(table string, word, outer []byte) bool { return false }

@@ -7,8 +7,8 @@
 //	alphabet   256 symbols
 //	family     separator (linear)
 //	rate       0.0020
-//	workspace  203712 bytes in a Decoder
-//	tables     58082 bytes, all constant, and 15360 more on amd64
+//	workspace  203920 bytes in a Decoder
+//	tables     58082 bytes, all constant, and 15552 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // runs are a separator sequence with (Λ, a) = (49, 128), so at most 105 slots

@@ -17,7 +17,7 @@ type workspace struct {
 	parity    [parityLen]byte
 	algebra   [5 * (roots + 1)]uint16
 	logs      [parityLen]uint16
-	points    [4 * roots]byte
+	scratch   [3*roots + 2*parityLen]byte
 }
 
 func encodeBody(dst *body, msg *Message) {
@@ -57,6 +57,6 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.CorrectBytes(rootField, byteField, firstRoot, roots, columns,
-		w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.points[:])
+	return rt.CorrectBytes(rootField, byteField, roots, columns,
+		w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
 }

@@ -5,7 +5,6 @@ package matching
 // The sizes of the code.
 const (
 	bodyLen   = 16256
-	firstRoot = 0
 	roots     = 210
 	columns   = 1
 	span      = 1  // entries of an outer word for one element

@@ -23,7 +23,7 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	RET
 
 // func rtWideGFNI(sums *[192]byte, data []byte, matrix string, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, GFNI
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
 TEXT ·rtWideGFNI(SB), NOSPLIT, $0-56
 	MOVQ   data_base+8(FP), AX
 	MOVQ   data_len+16(FP), CX
@@ -75,173 +75,170 @@ loop:
 	KMOVQ SI, K1
 
 load:
-	VMOVDQU8.Z     (AX), K1, Z14
-	VGF2P8AFFINEQB $0x00, Z0, Z14, Z14
+	VMOVDQU8.Z     (AX), K1, Z17
+	VGF2P8AFFINEQB $0x00, Z0, Z17, Z17
 	MOVQ           DX, SI
-	VPERMB         Z14, Z1, Z14
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z2, Z2
+	VPERMB         Z17, Z1, Z17
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z2, Z2
 	ADDQ           R8, SI
 	CMPQ           BX, $0x01
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z3, Z3
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z3, Z3
 	ADDQ           R8, SI
 	CMPQ           BX, $0x02
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z4, Z4
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z4, Z4
 	ADDQ           R8, SI
 	CMPQ           BX, $0x03
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z5, Z5
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z5, Z5
 	ADDQ           R8, SI
 	CMPQ           BX, $0x04
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z6, Z6
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z6, Z6
 	ADDQ           R8, SI
 	CMPQ           BX, $0x05
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z7, Z7
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z7, Z7
 	ADDQ           R8, SI
 	CMPQ           BX, $0x06
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z8, Z8
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z8, Z8
 	ADDQ           R8, SI
 	CMPQ           BX, $0x07
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z9, Z9
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z9, Z9
 	ADDQ           R8, SI
 	CMPQ           BX, $0x08
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z10, Z10
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z10, Z10
 	ADDQ           R8, SI
 	CMPQ           BX, $0x09
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z11, Z11
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z11, Z11
 	ADDQ           R8, SI
 	CMPQ           BX, $0x0a
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z12, Z12
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z12, Z12
 	ADDQ           R8, SI
 	CMPQ           BX, $0x0b
 	JEQ            next
-	VGF2P8MULB     (SI), Z14, Z15
-	VPXORQ         Z15, Z13, Z13
+	VGF2P8MULB     (SI), Z17, Z18
+	VPXORQ         Z18, Z13, Z13
 	ADDQ           R8, SI
 
 next:
-	ADDQ           DI, AX
-	ADDQ           $+64, DX
-	SUBQ           DI, CX
-	JG             loop
+	ADDQ         DI, AX
+	ADDQ         $+64, DX
+	SUBQ         DI, CX
+	JG           loop
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VSHUFI64X2   $0x4e, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VSHUFI64X2   $0xb1, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VINSERTI32X4 $0x00, X2, Z14, Z14
+	CMPQ         BX, $0x01
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VSHUFI64X2   $0xb1, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VINSERTI32X4 $0x01, X3, Z14, Z14
+	CMPQ         BX, $0x02
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VSHUFI64X2   $0xb1, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VINSERTI32X4 $0x02, X4, Z14, Z14
+	CMPQ         BX, $0x03
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VSHUFI64X2   $0xb1, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VINSERTI32X4 $0x03, X5, Z14, Z14
+	CMPQ         BX, $0x04
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VSHUFI64X2   $0xb1, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VINSERTI32X4 $0x00, X6, Z15, Z15
+	CMPQ         BX, $0x05
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VSHUFI64X2   $0xb1, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VINSERTI32X4 $0x01, X7, Z15, Z15
+	CMPQ         BX, $0x06
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VSHUFI64X2   $0xb1, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VINSERTI32X4 $0x02, X8, Z15, Z15
+	CMPQ         BX, $0x07
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VSHUFI64X2   $0xb1, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VINSERTI32X4 $0x03, X9, Z15, Z15
+	CMPQ         BX, $0x08
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VSHUFI64X2   $0xb1, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VINSERTI32X4 $0x00, X10, Z16, Z16
+	CMPQ         BX, $0x09
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VSHUFI64X2   $0xb1, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VINSERTI32X4 $0x01, X11, Z16, Z16
+	CMPQ         BX, $0x0a
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VSHUFI64X2   $0xb1, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VINSERTI32X4 $0x02, X12, Z16, Z16
+	CMPQ         BX, $0x0b
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z13, Z13, Z0
+	VPXORQ       Z0, Z13, Z13
+	VSHUFI64X2   $0xb1, Z13, Z13, Z0
+	VPXORQ       Z0, Z13, Z13
+	VINSERTI32X4 $0x03, X13, Z16, Z16
+
+done:
 	MOVQ           sums+0(FP), AX
 	MOVQ           $0xffaacc88f0a0c080, CX
 	VPBROADCASTQ   CX, Z0
-	VSHUFI64X2     $0x4e, Z2, Z2, Z1
-	VPXORQ         Z1, Z2, Z2
-	VSHUFI64X2     $0xb1, Z2, Z2, Z1
-	VPXORQ         Z1, Z2, Z2
-	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
-	VMOVDQU64      X2, (AX)
-	CMPQ           BX, $0x01
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z3, Z3, Z1
-	VPXORQ         Z1, Z3, Z3
-	VSHUFI64X2     $0xb1, Z3, Z3, Z1
-	VPXORQ         Z1, Z3, Z3
-	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
-	VMOVDQU64      X3, 16(AX)
-	CMPQ           BX, $0x02
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z4, Z4, Z1
-	VPXORQ         Z1, Z4, Z4
-	VSHUFI64X2     $0xb1, Z4, Z4, Z1
-	VPXORQ         Z1, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
-	VMOVDQU64      X4, 32(AX)
-	CMPQ           BX, $0x03
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z5, Z5, Z1
-	VPXORQ         Z1, Z5, Z5
-	VSHUFI64X2     $0xb1, Z5, Z5, Z1
-	VPXORQ         Z1, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z0, Z5, Z5
-	VMOVDQU64      X5, 48(AX)
-	CMPQ           BX, $0x04
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z6, Z6, Z1
-	VPXORQ         Z1, Z6, Z6
-	VSHUFI64X2     $0xb1, Z6, Z6, Z1
-	VPXORQ         Z1, Z6, Z6
-	VGF2P8AFFINEQB $0x00, Z0, Z6, Z6
-	VMOVDQU64      X6, 64(AX)
-	CMPQ           BX, $0x05
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z7, Z7, Z1
-	VPXORQ         Z1, Z7, Z7
-	VSHUFI64X2     $0xb1, Z7, Z7, Z1
-	VPXORQ         Z1, Z7, Z7
-	VGF2P8AFFINEQB $0x00, Z0, Z7, Z7
-	VMOVDQU64      X7, 80(AX)
-	CMPQ           BX, $0x06
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z8, Z8, Z1
-	VPXORQ         Z1, Z8, Z8
-	VSHUFI64X2     $0xb1, Z8, Z8, Z1
-	VPXORQ         Z1, Z8, Z8
-	VGF2P8AFFINEQB $0x00, Z0, Z8, Z8
-	VMOVDQU64      X8, 96(AX)
-	CMPQ           BX, $0x07
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z9, Z9, Z1
-	VPXORQ         Z1, Z9, Z9
-	VSHUFI64X2     $0xb1, Z9, Z9, Z1
-	VPXORQ         Z1, Z9, Z9
-	VGF2P8AFFINEQB $0x00, Z0, Z9, Z9
-	VMOVDQU64      X9, 112(AX)
-	CMPQ           BX, $0x08
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z10, Z10, Z1
-	VPXORQ         Z1, Z10, Z10
-	VSHUFI64X2     $0xb1, Z10, Z10, Z1
-	VPXORQ         Z1, Z10, Z10
-	VGF2P8AFFINEQB $0x00, Z0, Z10, Z10
-	VMOVDQU64      X10, 128(AX)
-	CMPQ           BX, $0x09
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z11, Z11, Z1
-	VPXORQ         Z1, Z11, Z11
-	VSHUFI64X2     $0xb1, Z11, Z11, Z1
-	VPXORQ         Z1, Z11, Z11
-	VGF2P8AFFINEQB $0x00, Z0, Z11, Z11
-	VMOVDQU64      X11, 144(AX)
-	CMPQ           BX, $0x0a
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z12, Z12, Z1
-	VPXORQ         Z1, Z12, Z12
-	VSHUFI64X2     $0xb1, Z12, Z12, Z1
-	VPXORQ         Z1, Z12, Z12
-	VGF2P8AFFINEQB $0x00, Z0, Z12, Z12
-	VMOVDQU64      X12, 160(AX)
-	CMPQ           BX, $0x0b
-	JEQ            done
-	VSHUFI64X2     $0x4e, Z13, Z13, Z1
-	VPXORQ         Z1, Z13, Z13
-	VSHUFI64X2     $0xb1, Z13, Z13, Z1
-	VPXORQ         Z1, Z13, Z13
-	VGF2P8AFFINEQB $0x00, Z0, Z13, Z13
-	VMOVDQU64      X13, 176(AX)
-
-done:
+	VGF2P8AFFINEQB $0x00, Z0, Z14, Z14
+	VMOVDQU64      Z14, (AX)
+	VGF2P8AFFINEQB $0x00, Z0, Z15, Z15
+	VMOVDQU64      Z15, 64(AX)
+	VGF2P8AFFINEQB $0x00, Z0, Z16, Z16
+	VMOVDQU64      Z16, 128(AX)
 	VZEROUPPER
 	RET
 

@@ -7,8 +7,8 @@
 //	alphabet   256 symbols
 //	family     paired (linear)
 //	rate       0.2735
-//	workspace  1100 bytes in a Decoder
-//	tables     6398 bytes, all constant, and 8896 more on amd64
+//	workspace  1180 bytes in a Decoder
+//	tables     6398 bytes, all constant, and 9088 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: an
 // edit spoils at most one row, and Reed-Solomon (59, 43) over GF(256) in 3

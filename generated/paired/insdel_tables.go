@@ -5,7 +5,6 @@ package paired
 // The sizes of the code.
 const (
 	bodyLen    = 468
-	firstRoot  = 0
 	roots      = 16
 	columns    = 3
 	span       = 1   // entries of an outer word for one element

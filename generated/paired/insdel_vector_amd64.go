@@ -51,9 +51,10 @@ func rtXgetbv() uint32
 //
 // The matrix is in blocks of 16 parity rows. A block has 16 coefficients for each
 // data row, and zeros up to a multiple of four rows. A coefficient is in GFNI's field,
-// by the map that takes x to x+1. For each byte, nibbles has its 32 products with the
-// low and the high nibbles of a coefficient.
-func rtProduct(matrix, nibbles string, columns int, parity, data []byte) bool {
+// by the map that takes x to x+1. For each byte, helper has its 32 products with the
+// low and the high nibbles of a coefficient. Then it has 16·(i%columns) + i/columns for
+// each i below 192.
+func rtProduct(matrix, helper string, columns int, parity, data []byte) bool {
 	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return false
 	}
@@ -63,16 +64,17 @@ func rtProduct(matrix, nibbles string, columns int, parity, data []byte) bool {
 	var sums [192]byte
 	for blockLen := (len(data)/columns + 3) &^ 3 * 16; len(matrix) > 0; matrix = matrix[blockLen:] {
 		rows := parity[:min(16*columns, len(parity))]
+		parity = parity[len(rows):]
+		if columns <= 12 && rtVectorUnits&rtUnitGFNI != 0 {
+			rtTallGFNI(&sums, data, matrix[:blockLen], helper[256*32:][:192], columns)
+			copy(rows, sums[:])
+			continue
+		}
 		for first := 0; first < columns; first += 12 {
 			count := min(columns-first, 12)
-			if count == columns && rtVectorUnits&rtUnitGFNI != 0 {
-				rtTallGFNI(&sums, data, matrix[:blockLen], count)
-			} else {
-				rtTallAVX2(&sums, data[first:], matrix[:blockLen], nibbles[:256*32], count, columns)
-			}
+			rtTallAVX2(&sums, data[first:], matrix[:blockLen], helper[:256*32], count, columns)
 			rtInterleave(rows[first:], &sums, count, columns)
 		}
-		parity = parity[len(rows):]
 	}
 	return true
 }
@@ -102,10 +104,25 @@ func rtColumnProduct(matrix string, parity, data []byte) bool {
 }
 
 //go:noescape
-func rtTallGFNI(sums *[192]byte, data []byte, matrix string, count int)
+func rtTallGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
 
 //go:noescape
 func rtWideGFNI(sums *[192]byte, data []byte, matrix string, count int)
 
 //go:noescape
 func rtTallAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
+
+// rtInterpolateFast is interpolate, and returns false if there is no kernel for that.
+func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool {
+	if rtVectorUnits&rtUnitGFNI == 0 || len(targets) > 64 || len(sources) == 0 {
+		return false
+	}
+	fixes, values = fixes[:columns*len(targets)], values[:columns*len(sources)]
+	for first := 0; first < columns; first += 12 {
+		rtInterpolateGFNI(fixes[first*len(targets):], targets, sources, values[first:], min(columns-first, 12), columns)
+	}
+	return true
+}
+
+//go:noescape
+func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int)

@@ -7,8 +7,8 @@
 //	alphabet   2 symbols
 //	family     marker (affine over GF(2))
 //	rate       0.8047
-//	workspace  10696 bytes in a Decoder
-//	tables     9100 bytes, all constant, and 13368 more on amd64
+//	workspace  10752 bytes in a Decoder
+//	tables     9100 bytes, all constant, and 13560 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 19, and Reed-Solomon (147, 128) over GF(256)

@@ -6,7 +6,6 @@ package radio
 const (
 	symbolBits = 1
 	bodyLen    = 2545
-	firstRoot  = 0
 	roots      = 19
 	columns    = 2
 	span       = 1   // entries of an outer word for one element

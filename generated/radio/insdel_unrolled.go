@@ -4,7 +4,7 @@ package radio
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
 		return
 	}
 	var a0, a1, a2 uint64

@@ -2,6 +2,8 @@
 
 package repetition
 
+import "math/bits"
+
 // rtDistance returns the least number of insertions and deletions that turn a
 // into b, if it is at most band. It needs 2·band+3 entries in front.
 func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
@@ -35,11 +37,21 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	if n == 0 || a[0] != b[0] {
-		return 0
-	}
-	for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-		i += 64
+	for narrow := ^S(0) == 0xff; narrow && i+8 <= n; {
+		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
+		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
+			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
+			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
+				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
+		if differ != 0 {
+			return i + bits.TrailingZeros64(differ)/8
+		}
+		// A run that has come this far is likely to be long.
+		if i += 8; i == 16 {
+			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
+				i += 64
+			}
+		}
 	}
 	for i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
 		i += 8

@@ -7,8 +7,8 @@
 //	alphabet   256 symbols
 //	family     separator (linear)
 //	rate       0.1616
-//	workspace  956 bytes in a Decoder
-//	tables     6514 bytes, all constant, and 9216 more on amd64
+//	workspace  972 bytes in a Decoder
+//	tables     6514 bytes, all constant, and 9408 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: at
 // most 0 slots can be read from another, so at most 8 slots are wrong, and

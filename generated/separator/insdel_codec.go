@@ -15,7 +15,7 @@ type workspace struct {
 	parity  [parityLen]byte
 	algebra [5 * (roots + 1)]uint16
 	logs    [parityLen]uint16
-	points  [4 * roots]byte
+	scratch [3*roots + 2*parityLen]byte
 }
 
 func encodeBody(dst *body, msg *Message) {
@@ -58,5 +58,5 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rtCorrectBytes(w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.points[:])
+	return rtCorrectBytes(w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
 }

@@ -126,7 +126,7 @@ func rtSetElement[S rtUnit](word []S, i, a int) {
 // rtLocate returns the wrong and erased rows of one column, or none if the column is
 // right. It leaves the syndromes at the start of work, and then the locator.
 func rtLocate[S rtUnit](column int, word, parity []S, erased, work []uint16) (found []uint16, ok bool) {
-	const first, span = firstRoot, 1
+	const first, span = 0, 1
 	size, checks := len(word)/span, len(parity)/span
 	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:5*roots+5]
 	// The word minus the codeword of its data lies in the parity rows.
@@ -274,11 +274,21 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	if n == 0 || a[0] != b[0] {
-		return 0
-	}
-	for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-		i += 64
+	for narrow := ^S(0) == 0xff; narrow && i+8 <= n; {
+		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
+		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
+			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
+			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
+				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
+		if differ != 0 {
+			return i + bits.TrailingZeros64(differ)/8
+		}
+		// A run that has come this far is likely to be long.
+		if i += 8; i == 16 {
+			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
+				i += 64
+			}
+		}
 	}
 	for i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
 		i += 8
@@ -297,10 +307,7 @@ type rtUnit interface{ ~uint8 | ~uint16 }
 // n is even, 1 + α^i for i < n.
 
 // rtFieldExp returns α^i for 0 ≤ i < 2n.
-func rtFieldExp(i int) int {
-	const field = rootField
-	return rtTableEntry(field, rtWrap(i))
-}
+func rtFieldExp(i int) int { return rtTableEntry(rtWrap(i)) }
 
 // rtWrap returns i modulo n for 0 ≤ i < 2n. A branch here would be mispredicted.
 func rtWrap(i int) int {
@@ -310,24 +317,26 @@ func rtWrap(i int) int {
 
 // rtFieldLog returns the logarithm of a non-zero a.
 func rtFieldLog(a int) int {
-	const field, n = rootField, 255
-	return rtTableEntry(field, n+a)
+	const n = 255
+	return rtTableEntry(n + a)
 }
 
 // rtFieldScale returns a·α^i for 0 ≤ i ≤ n.
 func rtFieldScale(a, i int) int {
+	const n = 255
 	if a == 0 {
 		return 0
 	}
-	return rtFieldExp(rtFieldLog(a) + i)
+	return rtTableEntry(rtWrap(rtTableEntry(n+a) + i))
 }
 
 // rtFieldMul returns a·b.
 func rtFieldMul(a, b int) int {
-	if b == 0 {
+	const n = 255
+	if a == 0 || b == 0 {
 		return 0
 	}
-	return rtFieldScale(a, rtFieldLog(b))
+	return rtTableEntry(rtWrap(rtTableEntry(n+a) + rtTableEntry(n+b)))
 }
 
 // rtFieldAdd returns a + b.
@@ -341,12 +350,12 @@ func rtFieldAdd(a, b int) int {
 
 // rtOddSum returns a + b as a·(1 + b/a).
 func rtOddSum(a, b int) int {
-	const field, n = rootField, 255
+	const n = 255
 	if a == 0 || b == 0 {
 		return a | b
 	}
 	la := rtFieldLog(a)
-	return rtFieldScale(rtTableEntry(field, 2*n+1+(rtFieldLog(b)+n-la)%n), la)
+	return rtFieldScale(rtTableEntry(2*n+1+(rtFieldLog(b)+n-la)%n), la)
 }
 
 // rtFieldNeg returns −a.
@@ -372,10 +381,14 @@ func rtAddScaled(dst, src []uint16, i int) {
 // rtAddPowers adds α^(start + k·step) to dst[k] for every k. Both start and step
 // are less than n.
 func rtAddPowers(dst []uint16, start, step int) {
-	const field = rootField
-	for k := range dst {
-		dst[k] = uint16(rtFieldAdd(int(dst[k]), rtTableEntry(field, start)))
-		start = rtWrap(start + step)
+	// Two exponents advance side by side, since each waits for its last value.
+	next, twice := rtWrap(start+step), rtWrap(2*step)
+	for ; len(dst) >= 2; dst, start, next = dst[2:], rtWrap(start+twice), rtWrap(next+twice) {
+		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(start)))
+		dst[1] = uint16(rtFieldAdd(int(dst[1]), rtTableEntry(next)))
+	}
+	if len(dst) > 0 {
+		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(start)))
 	}
 }
 
@@ -390,9 +403,9 @@ func rtTableWord(s string) uint64 {
 }
 
 // rtTableEntry returns entry i of a table of 16-bit numbers, low byte first.
-func rtTableEntry(s string, i int) int {
-	s = s[2*i : 2*i+2]
-	return int(uint16(s[0]) | uint16(s[1])<<8)
+func rtTableEntry(i int) int {
+	const s = rootField
+	return int(s[2*i+1])<<8 | int(s[2*i])
 }
 
 // rtLoadLE returns the first eight bytes of b, least significant first.
@@ -437,15 +450,17 @@ const (
 	rtZeroLog  = 511 // stands for the logarithm of zero
 )
 
-// rtCorrectBytes is Correct for a Reed-Solomon code over GF(256). The columns share
-// their erased rows, so it solves for those once. A wrong row that one column shows is
-// erased in all. It also needs len(parity) entries of logs, and 4·roots of points.
-func rtCorrectBytes(word, parity []byte, erased, work, logs []uint16, points []byte) bool {
+// rtCorrectBytes is Correct for a Reed-Solomon code over GF(256) whose first root is 1.
+// The columns share their erased rows, so it solves for those once. A wrong row that
+// one column shows is erased in all.
+//
+// It also needs len(parity) entries of logs, and 3·roots + 2·len(parity) of scratch.
+func rtCorrectBytes(word, parity []byte, erased, work, logs []uint16, scratch []byte) bool {
 	if len(erased) > roots {
 		return false
 	}
 	for {
-		column := rtFillRows(word, parity, erased, logs, points)
+		column := rtFillRows(word, parity, erased, logs, scratch)
 		if column < 0 {
 			return true
 		}
@@ -462,41 +477,79 @@ func rtCorrectBytes(word, parity []byte, erased, work, logs []uint16, points []b
 //
 // Let D be the word minus the codeword of its data. The error minus D is a codeword
 // that is zero outside the erased rows and the parity rows. Of those rows, take as many
-// as there are roots, the erased ones among them, as targets. At each other one, u, that
-// codeword equals D, so at target t it is the sum of D(u)·L(u), where L is the Lagrange
-// polynomial of t. Row r stands for the point α^r.
-func rtFillRows(word, parity []byte, erased, logs []uint16, points []byte) int {
-	const table, first = byteField, firstRoot
+// as there are roots, the erased ones among them, as targets. At the others, the
+// sources, that codeword equals D, which determines it. Row r has the point α^r.
+func rtFillRows(word, parity []byte, erased, logs []uint16, scratch []byte) int {
+	const table = byteField
+	targets, sources, isErased := scratch[:roots], scratch[roots:roots], scratch[2*roots:3*roots]
+	values, fixes := scratch[3*roots:3*roots], scratch[3*roots+roots*columns:]
+	received := word[len(word)-roots*columns:]
+
 	// The targets that are not erased come first: they must need no repair.
-	targets, sources, gaps := points[:roots], points[roots:roots], points[2*roots:3*roots]
-	isErased := points[3*roots:][:roots]
-	clear(isErased)
 	checks := roots - len(erased)
+	clear(isErased)
 	for i, row := range erased {
 		if targets[checks+i] = table[row&0xff]; int(row) < roots {
 			isErased[row] = 1
 		}
 	}
 	for row, done := 0, 0; row < roots; row++ {
-		switch {
+		switch at := (roots - 1 - row) * columns; {
 		case isErased[row] != 0:
 		case done < checks:
 			targets[done] = table[row]
 			done++
 		default:
-			sources = append(sources, table[row])
+			sources, values = append(sources, table[row]), values[:len(values)+columns]
+			rtSubtract(values[len(values)-columns:], received[at:], parity[at:])
 		}
 	}
+	if !rtInterpolateFast(fixes, targets, sources, values, columns) {
+		rtInterpolate(fixes, targets, sources, values, isErased, logs)
+	}
 
-	// L(u) is the product of u's gaps to the other targets, over that of t's.
-	received := word[len(word)-len(parity):]
+	for k, t := range targets {
+		row := int(table[rtByteLogs+int(t)])
+		into := word[len(word)-(row+1)*columns:][:columns]
+		base := into
+		if row < roots {
+			base = parity[(roots-1-row)*columns:][:columns]
+		}
+		for column, b := range base {
+			if b ^= fixes[column*roots+k]; k < checks && b != into[column] {
+				return column
+			}
+			into[column] = b
+		}
+	}
+	return -1
+}
+
+// rtSubtract stores a − b in dst.
+func rtSubtract(dst, a, b []byte) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		dst[i] = a[i] ^ b[i]
+	}
+}
+
+// rtInterpolate stores in fixes, column by column, the values at the targets of the
+// codewords that have the given rows of values at the sources, and zeros elsewhere.
+//
+// The value at t is the sum of value(u)·L(u), where L is the Lagrange polynomial of t:
+// the product of u's gaps to the other targets, over that of t's.
+func rtInterpolate(fixes, targets, sources, values, gaps []byte, logs []uint16) {
+	const table = byteField
+	if len(sources) == 0 {
+		clear(fixes)
+		return
+	}
 	for i, u := range sources {
-		row := int(table[rtByteLogs+int(u)])
-		scale, at := rtLogGaps(table, u, targets)+first*row, (roots-1-row)*columns
-		for column := 0; column < columns; column++ {
+		scale := uint(rtLogGaps(table, u, targets))
+		for column, v := range values[i*columns:][:columns] {
 			logs[column*roots+i] = rtZeroLog
-			if d := received[at+column] ^ parity[at+column]; d != 0 {
-				logs[column*roots+i] = uint16(uint(int(table[rtByteLogs+int(d)])+scale) % 255)
+			if v != 0 {
+				logs[column*roots+i] = uint16((uint(table[rtByteLogs+int(v)]) + scale) % 255)
 			}
 		}
 	}
@@ -505,23 +558,15 @@ func rtFillRows(word, parity []byte, erased, logs []uint16, points []byte) int {
 		for i, u := range sources {
 			gaps[i] = 255 - table[rtByteLogs+int(t^u)]
 		}
-		row := int(table[rtByteLogs+int(t)])
-		scale, at := 255-uint(rtLogGaps(table, t, targets)+first*row)%255, len(word)-(row+1)*columns
+		scale := 255 - uint(rtLogGaps(table, t, targets))%255
 		for column := 0; column < columns; column++ {
 			fix := rtSumPowers(table, logs[column*roots:], gaps)
 			if fix != 0 {
 				fix = table[uint(table[rtByteLogs+int(fix)])+scale]
 			}
-			if row < roots {
-				fix ^= word[at+column] ^ parity[(roots-1-row)*columns+column]
-			}
-			if k < checks && fix != 0 {
-				return column
-			}
-			word[at+column] ^= fix
+			fixes[column*roots+k] = fix
 		}
 	}
-	return -1
 }
 
 // rtLogGaps returns a logarithm of the product of the differences between x and the
@@ -537,8 +582,12 @@ func rtLogGaps(table string, x byte, points []byte) (sum int) {
 // rtSumPowers returns the sum of α^(a[i]+b[i]).
 func rtSumPowers(table string, a []uint16, b []byte) (sum byte) {
 	table, a = table[:rtByteLogs], a[:len(b)]
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		sum ^= table[(a[0]+uint16(b[0]))%rtByteLogs] ^ table[(a[1]+uint16(b[1]))%rtByteLogs] ^
+			table[(a[2]+uint16(b[2]))%rtByteLogs] ^ table[(a[3]+uint16(b[3]))%rtByteLogs]
+	}
 	for i, log := range b {
-		sum ^= table[(uint(a[i])+uint(log))%rtByteLogs]
+		sum ^= table[(a[i]+uint16(log))%rtByteLogs]
 	}
 	return sum
 }

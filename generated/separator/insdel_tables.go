@@ -5,7 +5,6 @@ package separator
 // The sizes of the code.
 const (
 	bodyLen   = 396
-	firstRoot = 0
 	roots     = 16
 	columns   = 1
 	span      = 1  // entries of an outer word for one element

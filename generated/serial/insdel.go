@@ -7,8 +7,8 @@
 //	alphabet   256 symbols
 //	family     marker (affine over GF(2))
 //	rate       0.7901
-//	workspace  448 bytes in a Decoder
-//	tables     6436 bytes, all constant, and 10198 more on amd64
+//	workspace  456 bytes in a Decoder
+//	tables     6436 bytes, all constant, and 10390 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 10, and Reed-Solomon (74, 64) over GF(256)

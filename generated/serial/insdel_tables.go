@@ -6,7 +6,6 @@ package serial
 const (
 	symbolBits = 8
 	bodyLen    = 81
-	firstRoot  = 0
 	roots      = 10
 	columns    = 1
 	span       = 1  // entries of an outer word for one element

@@ -17,6 +17,7 @@ func main() {
 	productGFNI("tallGFNI", false)
 	productGFNI("wideGFNI", true)
 	productAVX2()
+	interpolate()
 	deposit()
 	extract()
 	shuffle()
@@ -76,11 +77,13 @@ const lanes = 0x0101010101010101
 
 // loop emits body, and repeats it until step has been taken from count often enough
 // to use it up. Count must be positive.
-func loop(count reg.Register, step operand.Op, body func()) {
-	build.Label("loop")
+func loop(count reg.Register, step operand.Op, body func()) { loopAt("loop", count, step, body) }
+
+func loopAt(label string, count reg.Register, step operand.Op, body func()) {
+	build.Label(label)
 	body()
 	build.SUBQ(step, count)
-	build.JG(operand.LabelRef("loop"))
+	build.JG(operand.LabelRef(label))
 }
 
 func advance(m operand.Mem, by int) { build.ADDQ(operand.I32(by), m.Base) }

@@ -26,7 +26,11 @@ func ladder(end string, count reg.Register, step func(i int)) {
 // The tall kernel keeps a sum for each column. The wide one has one column, and
 // keeps a sum for each block of the matrix.
 func productGFNI(name string, wide bool) {
-	build.TEXT(name, build.NOSPLIT, "func(sums *[192]byte, data []byte, matrix string, count int)")
+	signature := "func(sums *[192]byte, data []byte, matrix, order string, count int)"
+	if wide {
+		signature = "func(sums *[192]byte, data []byte, matrix string, count int)"
+	}
+	build.TEXT(name, build.NOSPLIT, signature)
 	data, left, matrix := base("data"), length("data"), base("matrix")
 	count, columns := build.Load(build.Param("count"), build.GP64()), word(1)
 	if !wide {
@@ -58,17 +62,12 @@ func productGFNI(name string, wide bool) {
 	}
 	there, back := isomorphism()
 	toAES := splat(there, build.ZMM())
-	limit := func(bytes reg.Register) {
-		mask := word(^uint64(0))
-		build.BZHIQ(bytes, mask, mask)
-		build.KMOVQ(mask, k)
-	}
-	limit(step)
+	firstBytes(step, k)
 
 	loop(left, step, func() {
 		build.CMPQ(left, step)
 		build.JGE(operand.LabelRef("load"))
-		limit(left)
+		firstBytes(left, k)
 		build.Label("load")
 		rows, term := build.ZMM(), build.ZMM()
 		build.VMOVDQU8_Z(data, k, rows)
@@ -95,16 +94,29 @@ func productGFNI(name string, wide bool) {
 		advance(matrix, 64)
 	})
 
-	out, fromAES := operand.Mem{Base: build.Load(build.Param("sums"), build.GP64())}, splat(back, build.ZMM())
+	joined := [...]reg.VecVirtual{zero(build.ZMM()), zero(build.ZMM()), zero(build.ZMM())}
 	ladder("done", count, func(i int) {
 		sum, other := sums[i], build.ZMM()
 		for _, swap := range []operand.U8{0x4e, 0xb1} {
 			build.VSHUFI64X2(swap, sum, sum, other)
 			build.VPXORQ(other, sum, sum)
 		}
-		build.VGF2P8AFFINEQB(operand.U8(0), fromAES, sum, sum)
-		build.VMOVDQU64(sum.AsX(), out.Offset(16*i))
+		build.VINSERTI32X4(operand.U8(i%4), sum.AsX(), joined[i/4], joined[i/4])
 	})
+	out, fromAES := operand.Mem{Base: build.Load(build.Param("sums"), build.GP64())}, splat(back, build.ZMM())
+	for i, v := range joined {
+		if !wide {
+			order, third := base("order").Offset(64*i), build.ZMM()
+			v = build.ZMM()
+			build.VMOVDQU64(order, v)
+			build.VPMOVB2M(v, k)
+			build.VPERMB(joined[2], v, third)
+			build.VPERMI2B(joined[1], joined[0], v)
+			build.VMOVDQU8(third, k, v)
+		}
+		build.VGF2P8AFFINEQB(operand.U8(0), fromAES, v, v)
+		build.VMOVDQU64(v, out.Offset(64*i))
+	}
 	leave()
 }
 
@@ -145,6 +157,14 @@ func productAVX2() {
 		build.VMOVDQU(high, out.Offset(16*i))
 	})
 	leave()
+}
+
+// firstBytes makes k the mask of the first n bytes.
+func firstBytes(n reg.Register, k reg.OpmaskVirtual) reg.OpmaskVirtual {
+	mask := word(^uint64(0))
+	build.BZHIQ(n, mask, mask)
+	build.KMOVQ(mask, k)
+	return k
 }
 
 func zero(v reg.VecVirtual) reg.VecVirtual {

@@ -26,15 +26,14 @@ func setElement[S Unit](span int, word []S, i, a int) {
 // them, a multiple of the generator polynomial. The generator's table holds the
 // logarithms of its coefficients after the leading one, with n for zero.
 func Divide[S Unit](field string, n int, generator string, columns, span int, parity, data []S) {
-	degree := len(generator) / 2
 	clear(parity)
 	for i := 0; i < len(data)/span; i++ {
 		at := i % columns
-		lead := FieldAdd(field, n, element(span, parity, at), fieldNeg(field, n, element(span, data, i)))
-		scale := fieldLog(field, n, fieldNeg(field, n, lead))
-		for k := 0; k < degree; k, at = k+1, at+columns {
+		lead := FieldAdd(field, n, element(span, data, i), fieldNeg(field, n, element(span, parity, at)))
+		scale := fieldLog(field, n, lead)
+		for k := 0; k < len(generator)/2; k, at = k+1, at+columns {
 			next := 0
-			if k+1 < degree {
+			if at+columns < len(parity)/span {
 				next = element(span, parity, at+columns)
 			}
 			if g := TableEntry(generator, k); g != n && lead != 0 {

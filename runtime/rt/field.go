@@ -18,15 +18,15 @@ func fieldScale(field string, n, a, i int) int {
 	if a == 0 {
 		return 0
 	}
-	return fieldExp(field, n, fieldLog(field, n, a)+i)
+	return TableEntry(field, wrap(n, TableEntry(field, n+a)+i))
 }
 
 // FieldMul returns a·b.
 func FieldMul(field string, n, a, b int) int {
-	if b == 0 {
+	if a == 0 || b == 0 {
 		return 0
 	}
-	return fieldScale(field, n, a, fieldLog(field, n, b))
+	return TableEntry(field, wrap(n, TableEntry(field, n+a)+TableEntry(field, n+b)))
 }
 
 // FieldAdd returns a + b.
@@ -68,9 +68,14 @@ func addScaled(field string, n int, dst, src []uint16, i int) {
 // addPowers adds α^(start + k·step) to dst[k] for every k. Both start and step
 // are less than n.
 func addPowers(field string, n int, dst []uint16, start, step int) {
-	for k := range dst {
-		dst[k] = uint16(FieldAdd(field, n, int(dst[k]), TableEntry(field, start)))
-		start = wrap(n, start+step)
+	// Two exponents advance side by side, since each waits for its last value.
+	next, twice := wrap(n, start+step), wrap(n, 2*step)
+	for ; len(dst) >= 2; dst, start, next = dst[2:], wrap(n, start+twice), wrap(n, next+twice) {
+		dst[0] = uint16(FieldAdd(field, n, int(dst[0]), TableEntry(field, start)))
+		dst[1] = uint16(FieldAdd(field, n, int(dst[1]), TableEntry(field, next)))
+	}
+	if len(dst) > 0 {
+		dst[0] = uint16(FieldAdd(field, n, int(dst[0]), TableEntry(field, start)))
 	}
 }
 

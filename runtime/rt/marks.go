@@ -9,7 +9,10 @@ func laneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
 // MarkOdd sets bit j of marks to the low bit of received[j].
 func MarkOdd(marks, received []byte) {
 	n := markStart(marks, received, 1)
-	marks, received = marks[n/8:], received[n:]
+	for marks, received = marks[n/8:], received[n:]; len(received) >= 32 && len(marks) >= 4; received, marks = received[32:], marks[4:] {
+		a, b, c, d := loadLE(received), loadLE(received[8:]), loadLE(received[16:]), loadLE(received[24:])
+		marks[0], marks[1], marks[2], marks[3] = laneBits(a&lanes), laneBits(b&lanes), laneBits(c&lanes), laneBits(d&lanes)
+	}
 	for ; len(received) >= 8; received, marks = received[8:], marks[1:] {
 		marks[0] = laneBits(loadLE(received) & lanes)
 	}

@@ -31,13 +31,13 @@ func Unpair[S Unit](field string, n, columns, pad, band int, slots, received []S
 		for end = start; end < len(received) && received[end] != 0; end++ {
 		}
 		run := received[start:end]
-		if len(run) == 0 || len(run)%2 != 0 || !InAlphabet(n+1, run) {
+		if len(run) == 0 || len(run)%2 != 0 || n < int(^S(0)) && !InAlphabet(n+1, run) {
 			continue
 		}
 		// The first slot that is near enough, then the first from it with the ratio.
 		pair := max(start-band+1, 0)/2 + pad
 		slot := pair - pair/(columns+1)
-		ratio := pairRatio(field, n, run)
+		ratio := pairRatio(field, n, int(run[0]), int(run[1]))
 		slot += (ratio + n - slot%n) % n
 		if slot >= len(slots) || pairPosition(columns, pad, slot) > start+band || slot%columns+len(run)/2 > columns {
 			continue
@@ -47,7 +47,7 @@ func Unpair[S Unit](field string, n, columns, pad, band int, slots, received []S
 			if ratio++; ratio == n {
 				ratio = 0
 			}
-			named = pairRatio(field, n, run[i:]) == ratio
+			named = pairRatio(field, n, int(run[i]), int(run[i+1])) == ratio
 		}
 		for i := 0; i < len(run) && named; i += 2 {
 			slots[slot+i/2] = run[i]
@@ -55,9 +55,9 @@ func Unpair[S Unit](field string, n, columns, pad, band int, slots, received []S
 	}
 }
 
-// pairRatio returns the logarithm of pair[1]/pair[0].
-func pairRatio[S Unit](field string, n int, pair []S) int {
-	return wrap(n, n+fieldLog(field, n, int(pair[1]))-fieldLog(field, n, int(pair[0])))
+// pairRatio returns the logarithm of b/a.
+func pairRatio(field string, n, a, b int) int {
+	return wrap(n, n+TableEntry(field, n+b)-TableEntry(field, n+a))
 }
 
 // Firsts fills slots from an undamaged codeword.

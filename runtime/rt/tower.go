@@ -22,10 +22,8 @@ func TowerParity(table, matrix string, blockRows, columns int, parity, data []by
 		// Zeros before the data make it whole blocks.
 		i := (len(block) - len(data)/columns%len(block)) % len(block)
 		for at := 2 * column; at < len(data); i = 0 {
-			for ; i < len(block); i, at = i+2, at+2*columns {
-				x := TableEntry(table, int(data[at])) ^ TableEntry(table, 256+int(data[at+1]))
-				block[i], block[i+1] = byte(x)^sumSpace[i], byte(x>>8)^sumSpace[i+1]
-			}
+			toTower(table, columns, block[i:], sumSpace[i:], data[at:])
+			at += (len(block) - i) * columns
 			ColumnProduct(matrix, sum, block)
 		}
 		for i := 0; i < len(sum); i += 2 {
@@ -34,4 +32,14 @@ func TowerParity(table, matrix string, blockRows, columns int, parity, data []by
 		}
 	}
 	return true
+}
+
+// toTower fills block with sum plus one column of data, in the tower's basis.
+func toTower(table string, columns int, block, sum, data []byte) {
+	table, sum = table[:1024], sum[:len(block)]
+	for i := 0; i < len(block)-1; i += 2 {
+		in := (*[2]byte)(data[i*columns:])
+		x := TableEntry(table, int(in[0])) ^ TableEntry(table, 256+int(in[1])) ^ (int(sum[i]) | int(sum[i+1])<<8)
+		block[i], block[i+1] = byte(x), byte(x>>8)
+	}
 }

@@ -3,13 +3,16 @@
 package rt
 
 // Product has no kernel in this build.
-func Product(matrix, nibbles string, columns int, parity, data []byte) bool { return false }
+func Product(matrix, helper string, columns int, parity, data []byte) bool { return false }
 
 // ColumnProduct has no kernel in this build.
 func ColumnProduct(matrix string, parity, data []byte) bool { return false }
 
 // HasColumnProduct reports whether ColumnProduct has its kernel.
 func HasColumnProduct() bool { return false }
+
+// interpolateFast has no kernel in this build.
+func interpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }
 
 // Deposit has no kernel in this build.
 func Deposit(table string, word, outer []byte) bool { return false }

@@ -7,8 +7,8 @@
 //	alphabet   256 symbols
 //	family     marker (affine over GF(2))
 //	rate       0.9561
-//	workspace  23936 bytes in a Decoder
-//	tables     7044 bytes, all constant, and 13284 more on amd64
+//	workspace  24600 bytes in a Decoder
+//	tables     7044 bytes, all constant, and 13476 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 8, and Reed-Solomon (252, 244) over GF(256)

@@ -6,7 +6,6 @@ package longer
 const (
 	symbolBits = 8
 	bodyLen    = 10710
-	firstRoot  = 0
 	roots      = 8
 	columns    = 42
 	span       = 1     // entries of an outer word for one element

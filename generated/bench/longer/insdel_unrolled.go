@@ -4,7 +4,7 @@ package longer
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parityMatrix, nibbleTable, columns, parity[:], data[:]) {
+	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
 		return
 	}
 	for next := 0; next < 42; next += 9 {

@@ -351,11 +351,21 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	if n == 0 || a[0] != b[0] {
-		return 0
-	}
-	for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-		i += 64
+	for narrow := ^S(0) == 0xff; narrow && i+8 <= n; {
+		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
+		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
+			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
+			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
+				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
+		if differ != 0 {
+			return i + bits.TrailingZeros64(differ)/8
+		}
+		// A run that has come this far is likely to be long.
+		if i += 8; i == 16 {
+			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
+				i += 64
+			}
+		}
 	}
 	for i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
 		i += 8
@@ -393,18 +403,20 @@ func rtFieldLog(a int) int {
 
 // rtFieldScale returns a·α^i for 0 ≤ i ≤ n.
 func rtFieldScale(a, i int) int {
+	const field, n = rootField, rootOrder
 	if a == 0 {
 		return 0
 	}
-	return rtFieldExp(rtFieldLog(a) + i)
+	return rtTableEntry(field, rtWrap(rtTableEntry(field, n+a)+i))
 }
 
 // rtFieldMul returns a·b.
 func rtFieldMul(a, b int) int {
-	if b == 0 {
+	const field, n = rootField, rootOrder
+	if a == 0 || b == 0 {
 		return 0
 	}
-	return rtFieldScale(a, rtFieldLog(b))
+	return rtTableEntry(field, rtWrap(rtTableEntry(field, n+a)+rtTableEntry(field, n+b)))
 }
 
 // rtFieldAdd returns a + b.
@@ -450,9 +462,14 @@ func rtAddScaled(dst, src []uint16, i int) {
 // are less than n.
 func rtAddPowers(dst []uint16, start, step int) {
 	const field = rootField
-	for k := range dst {
-		dst[k] = uint16(rtFieldAdd(int(dst[k]), rtTableEntry(field, start)))
-		start = rtWrap(start + step)
+	// Two exponents advance side by side, since each waits for its last value.
+	next, twice := rtWrap(start+step), rtWrap(2*step)
+	for ; len(dst) >= 2; dst, start, next = dst[2:], rtWrap(start+twice), rtWrap(next+twice) {
+		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(field, start)))
+		dst[1] = uint16(rtFieldAdd(int(dst[1]), rtTableEntry(field, next)))
+	}
+	if len(dst) > 0 {
+		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(field, start)))
 	}
 }
 
@@ -479,10 +496,7 @@ func rtTableWord(s string) uint64 {
 }
 
 // rtTableEntry returns entry i of a table of 16-bit numbers, low byte first.
-func rtTableEntry(s string, i int) int {
-	s = s[2*i : 2*i+2]
-	return int(uint16(s[0]) | uint16(s[1])<<8)
-}
+func rtTableEntry(s string, i int) int { return int(s[2*i+1])<<8 | int(s[2*i]) }
 
 // rtLoadLE returns the first eight bytes of b, least significant first.
 func rtLoadLE(b []byte) uint64 {
@@ -514,7 +528,10 @@ func rtLaneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
 // rtMarkOdd sets bit j of marks to the low bit of received[j].
 func rtMarkOdd(marks, received []byte) {
 	n := rtMarkStart(marks, received, 1)
-	marks, received = marks[n/8:], received[n:]
+	for marks, received = marks[n/8:], received[n:]; len(received) >= 32 && len(marks) >= 4; received, marks = received[32:], marks[4:] {
+		a, b, c, d := rtLoadLE(received), rtLoadLE(received[8:]), rtLoadLE(received[16:]), rtLoadLE(received[24:])
+		marks[0], marks[1], marks[2], marks[3] = rtLaneBits(a&rtLanes), rtLaneBits(b&rtLanes), rtLaneBits(c&rtLanes), rtLaneBits(d&rtLanes)
+	}
 	for ; len(received) >= 8; received, marks = received[8:], marks[1:] {
 		marks[0] = rtLaneBits(rtLoadLE(received) & rtLanes)
 	}
@@ -547,10 +564,8 @@ func rtTowerParity(parity, data []byte) bool {
 		// Zeros before the data make it whole blocks.
 		i := (len(block) - len(data)/columns%len(block)) % len(block)
 		for at := 2 * column; at < len(data); i = 0 {
-			for ; i < len(block); i, at = i+2, at+2*columns {
-				x := rtTableEntry(table, int(data[at])) ^ rtTableEntry(table, 256+int(data[at+1]))
-				block[i], block[i+1] = byte(x)^sumSpace[i], byte(x>>8)^sumSpace[i+1]
-			}
+			rtToTower(table, columns, block[i:], sumSpace[i:], data[at:])
+			at += (len(block) - i) * columns
 			rtColumnProduct(matrix, sum, block)
 		}
 		for i := 0; i < len(sum); i += 2 {
@@ -559,4 +574,14 @@ func rtTowerParity(parity, data []byte) bool {
 		}
 	}
 	return true
+}
+
+// rtToTower fills block with sum plus one column of data, in the tower's basis.
+func rtToTower(table string, columns int, block, sum, data []byte) {
+	table, sum = table[:1024], sum[:len(block)]
+	for i := 0; i < len(block)-1; i += 2 {
+		in := (*[2]byte)(data[i*columns:])
+		x := rtTableEntry(table, int(in[0])) ^ rtTableEntry(table, 256+int(in[1])) ^ (int(sum[i]) | int(sum[i+1])<<8)
+		block[i], block[i+1] = byte(x), byte(x>>8)
+	}
 }
