@@ -91,13 +91,17 @@ func newCode(p model.Params, layout Layout, spec outer.Spec, cert certificate) (
 	marks := layOut(nil, period, width, dataBits)
 	return &Code{
 		Params: p, Layout: layout, Outer: code, certificate: cert,
-		grid: grid{marks, len(period), width, dataBits, spec.RowBits(), layout.Reach, layout.Ahead},
-		Pattern: model.Pattern{
-			Fixed: string(model.Bitmap(len(marks), func(i int) bool { return marks[i] != free })),
-			Value: string(model.Bitmap(len(marks), func(i int) bool { return marks[i] == '1' })),
-			Len:   len(marks),
-		},
+		grid:    grid{marks, len(period), width, dataBits, spec.RowBits(), layout.Reach, layout.Ahead},
+		Pattern: patternOf(marks),
 	}, nil
+}
+
+func patternOf(marks []byte) model.Pattern {
+	return model.Pattern{
+		Fixed: string(model.Bitmap(len(marks), func(i int) bool { return marks[i] != free })),
+		Value: string(model.Bitmap(len(marks), func(i int) bool { return marks[i] == '1' })),
+		Len:   len(marks),
+	}
 }
 
 // Len implements model.Scheme.

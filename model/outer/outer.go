@@ -86,9 +86,13 @@ func rootExponents(spec Spec, order int) (exponents []int) {
 }
 
 // Shortest returns the code for dataLen symbols that repairs the given damage and
-// is shortest when gap symbols stand between its rows. Ties go to the smaller
-// field.
-func Shortest(alphabet, dataLen, damage, gap int) (*Code, error) {
+// is shortest. Ties go to the smaller field.
+func Shortest(alphabet, dataLen, damage int) (*Code, error) {
+	return ShortestSpaced(alphabet, dataLen, damage, 0, dataLen)
+}
+
+// ShortestSpaced is Shortest for rows of at most maxColumns, with gap symbols between them.
+func ShortestSpaced(alphabet, dataLen, damage, gap, maxColumns int) (*Code, error) {
 	var best *Code
 	bestLen := int64(math.MaxInt64)
 	for extension, size := 1, int64(alphabet); size <= gf.MaxSize; extension, size = extension+1, size*int64(alphabet) {
@@ -100,7 +104,7 @@ func Shortest(alphabet, dataLen, damage, gap int) (*Code, error) {
 				continue
 			}
 			least := bestLen
-			for columns := (dataLen + room - 1) / room; columns <= dataLen && int64(parityRows)*int64(columns) < least; columns++ {
+			for columns := (dataLen + room - 1) / room; columns <= maxColumns && int64(parityRows)*int64(columns) < least; columns++ {
 				rows := (dataLen+columns-1)/columns + parityRows
 				if length := int64(parityRows)*int64(columns) + int64(gap*rows); length < least {
 					spec.Columns, least = columns, length

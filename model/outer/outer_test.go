@@ -17,7 +17,7 @@ func TestQRCodeParity(t *testing.T) {
 	for _, b := range raw {
 		want = append(want, gf.Elem(b))
 	}
-	c, err := Shortest(256, 16, 10, 0)
+	c, err := Shortest(256, 16, 10)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,7 +28,7 @@ func TestQRCodeParity(t *testing.T) {
 
 func TestPublishedBinaryBCH(t *testing.T) {
 	for _, want := range [][3]int{{15, 7, 2}, {15, 5, 3}, {63, 36, 5}, {255, 131, 18}} {
-		c, err := Shortest(2, want[1], 2*want[2], 0)
+		c, err := Shortest(2, want[1], 2*want[2])
 		if err != nil || c.Len() != want[0] {
 			t.Errorf("(n, k, t) = %v: got %v, %v", want, c, err)
 		}
@@ -40,7 +40,7 @@ func testCodes(t *testing.T) (codes []*Code) {
 		{2, 7, 4}, {2, 131, 36}, {3, 20, 5}, {4, 9, 6}, {7, 2, 4}, {7, 30, 4}, {9, 50, 7}, {251, 700, 9},
 		{256, 1, 1}, {256, 245, 10}, {256, 246, 10}, {256, 900, 6}, {41, 3000, 4}, {65536, 300, 21},
 	} {
-		c, err := Shortest(p[0], p[1], p[2], 0)
+		c, err := Shortest(p[0], p[1], p[2])
 		if err != nil {
 			t.Fatal(err)
 		}

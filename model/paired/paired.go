@@ -7,6 +7,7 @@ package paired
 import (
 	"context"
 	"fmt"
+	"sort"
 	"sync"
 
 	"github.com/insdelgen/insdelgen/model"
@@ -49,21 +50,13 @@ func search(_ context.Context, req model.Request, _ int) (model.Scheme, error) {
 }
 
 func shortest(p model.Params) (*Code, error) {
-	code, err := outer.Shortest(p.Alphabet, p.MessageLen, 2*p.MaxEdits, 1)
-	if err != nil {
-		return nil, err
-	}
 	// Shorter rows spread the slots over more positions.
-	for spec := code.Spec; spec.Columns >= 1; spec.Columns-- {
-		if !distinct(p, spec.Columns) {
-			continue
-		}
-		if code, err = outer.New(spec, p.MessageLen); err == nil {
-			return newCode(p, code), nil
-		}
-		break
+	most := sort.Search(p.MessageLen, func(i int) bool { return !distinct(p, i+1) })
+	if most == 0 {
+		return nil, fmt.Errorf("GF(%d) has multipliers for at most %d edits", p.Alphabet, 2*p.Alphabet-3)
 	}
-	return nil, fmt.Errorf("GF(%d) has too few multipliers for %d edits", p.Alphabet, p.MaxEdits)
+	code, err := outer.ShortestSpaced(p.Alphabet, p.MessageLen, 2*p.MaxEdits, 1, most)
+	return newCode(p, code), err
 }
 
 // distinct reports whether slots with one ratio are more than 2·MaxEdits

@@ -35,7 +35,7 @@ func search(ctx context.Context, req model.Request, limit int) (model.Scheme, er
 			}
 		}
 	}
-	if code, err := outer.Shortest(req.Alphabet, req.MessageLen, damage(k, false, 0), 0); err == nil {
+	if code, err := outer.Shortest(req.Alphabet, req.MessageLen, damage(k, false, 0)); err == nil {
 		c, _ := newCode(req, layout{MinRun: k, MaxRun: k}, code, certificate{Damage: code.Roots})
 		keep(c)
 	}
@@ -110,7 +110,7 @@ func fitUneven(ctx context.Context, req model.Request, l layout, n int) (best *C
 // the misread slots for each length, or nil if none is short enough.
 func fitOuter(req model.Request, misread []int) *outer.Code {
 	for bound := 0; ; {
-		code, err := outer.Shortest(req.Alphabet, req.MessageLen, damage(req.MaxEdits, req.Decoder == model.Matching, bound), 0)
+		code, err := outer.Shortest(req.Alphabet, req.MessageLen, damage(req.MaxEdits, req.Decoder == model.Matching, bound))
 		if err != nil || code.Len() > len(misread) {
 			return nil
 		}

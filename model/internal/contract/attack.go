@@ -1,0 +1,155 @@
+package contract
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+)
+
+// An Edit deletes the symbol at a position of the sent word, or inserts one before it.
+type Edit struct {
+	At     int
+	Insert bool
+	Symbol model.Symbol
+}
+
+// Apply returns word after edits. A position is deleted only once.
+func Apply(word []model.Symbol, edits []Edit) []model.Symbol {
+	edits = slices.Clone(edits)
+	slices.SortStableFunc(edits, func(a, b Edit) int { return a.At - b.At })
+	received, done := make([]model.Symbol, 0, len(word)+len(edits)), 0
+	for _, e := range edits {
+		at := min(max(e.At, done), len(word))
+		if received, done = append(received, word[done:at]...), at; e.Insert {
+			received = append(received, e.Symbol)
+		} else if done < len(word) {
+			done++
+		}
+	}
+	return append(received, word[done:]...)
+}
+
+// Message returns a message of a kind that troubles decoders: zero, constant, sparse,
+// periodic, of two symbols, or random.
+func Message(r *rand.Rand, p model.Params) []model.Symbol {
+	msg := make([]model.Symbol, p.MessageLen)
+	kind, period, pair := r.IntN(7), 1+r.IntN(2*p.MaxEdits+2), [2]int{r.IntN(p.Alphabet), r.IntN(p.Alphabet)}
+	for i := range msg {
+		switch s := model.Symbol(r.IntN(p.Alphabet)); {
+		case kind == 0, kind == 1 && r.IntN(8) > 0:
+		case kind == 2 && i > 0:
+			msg[i] = msg[0]
+		case kind == 3 && i >= period:
+			msg[i] = msg[i-period]
+		case kind == 4:
+			msg[i] = model.Symbol(pair[r.IntN(2)])
+		default:
+			msg[i] = s
+		}
+	}
+	return msg
+}
+
+// Edits returns n edits of word: anywhere, in a burst, at both ends, or in two bursts
+// that shift what lies between them. The inserted symbols are zeros, copies of a
+// neighbour, random, or now and then outside the alphabet.
+func Edits(r *rand.Rand, word []model.Symbol, alphabet, n int) []Edit {
+	edits := make([]Edit, n)
+	placing, mix := r.IntN(4), r.IntN(4)
+	starts, width := [2]int{r.IntN(len(word)), r.IntN(len(word))}, 1+r.IntN(3*n+1)
+	if placing == 2 {
+		starts = [2]int{0, max(len(word)-width+1, 0)}
+	}
+	flip := r.IntN(2)
+	for i := range edits {
+		e := &edits[i]
+		switch e.At = starts[i%2] + r.IntN(width); placing {
+		case 0:
+			e.At = r.IntN(len(word) + 1)
+		case 1:
+			e.At = starts[0] + r.IntN(width)
+		}
+		e.Insert = mix == 0 || mix == 1 && r.IntN(2) == 0 || mix == 2 && i%2 == flip
+		switch r.IntN(7) {
+		case 0, 1:
+			e.Symbol = word[min(max(e.At-r.IntN(3), 0), len(word)-1)]
+		case 2, 3:
+			e.Symbol = model.Symbol(r.IntN(alphabet))
+		case 4:
+			e.Symbol = model.Symbol(alphabet + r.IntN(3))
+		}
+	}
+	return edits
+}
+
+// Attack checks the contract on troublesome messages and edits, at the full budget and
+// just beyond.
+func Attack(code *model.Code, trials int) error {
+	r, p := rand.New(rand.NewPCG(1, uint64(code.Len()))), code.Request.Params
+	for trial := range trials {
+		msg := Message(r, p)
+		word, n := code.Encode(msg), p.MaxEdits+[...]int{0, 0, 0, 1, 0, 0, -1, 2}[trial%8]
+		if err := Check(code, msg, Apply(word, Edits(r, word, p.Alphabet, n))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A Trial is a sent word and its edits.
+type Trial struct {
+	Word  []model.Symbol
+	Edits []Edit
+}
+
+// A Climb searches for the trial that does the most damage.
+type Climb struct {
+	Start    func(r *rand.Rand) []model.Symbol // returns a sent word
+	Change   func(r *rand.Rand, t Trial)       // changes t.Word in place
+	Damage   func(Trial) int
+	Alphabet int
+	Edits    int
+}
+
+// Run climbs from several starts, with the given steps for each.
+func (c Climb) Run(starts, steps int) (worst Trial, damage int) {
+	r := rand.New(rand.NewPCG(2, uint64(c.Edits)))
+	for range starts {
+		now := Trial{Word: c.Start(r)}
+		now.Edits = Edits(r, now.Word, c.Alphabet, c.Edits)
+		score := c.Damage(now)
+		for range steps {
+			next := Trial{slices.Clone(now.Word), slices.Clone(now.Edits)}
+			for range 1 + r.IntN(3) {
+				c.step(r, next)
+			}
+			if s := c.Damage(next); s >= score || s >= score-2 && r.IntN(200) == 0 {
+				now, score = next, s
+			}
+			if score > damage {
+				worst, damage = now, score
+			}
+		}
+	}
+	return worst, damage
+}
+
+func (c Climb) step(r *rand.Rand, t Trial) {
+	e, other := &t.Edits[r.IntN(len(t.Edits))], t.Edits[r.IntN(len(t.Edits))]
+	switch r.IntN(9) {
+	case 0:
+		e.At = r.IntN(len(t.Word) + 1)
+	case 1:
+		e.At = other.At + r.IntN(65) - 32
+	case 2, 3:
+		e.At += r.IntN(9) - 4
+	case 4:
+		e.Insert = !e.Insert
+	case 5:
+		e.Symbol = model.Symbol(r.IntN(2) * r.IntN(c.Alphabet))
+	default:
+		c.Change(r, t)
+	}
+	e.At = min(max(e.At, 0), len(t.Word))
+}

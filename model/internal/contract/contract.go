@@ -1,0 +1,92 @@
+// Package contract attacks the promise of Decode. It shares no logic with the
+// decoders or the certificates: its distance is the textbook table, and its
+// neighbourhoods come from making every edit.
+package contract
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/insdelgen/insdelgen/model"
+)
+
+// Long reports whether the long tests were asked for.
+func Long() bool { return os.Getenv("INSDELGEN_LONG") != "" }
+
+// Effort returns n, or twenty times as much for the long tests.
+func Effort(n int) int {
+	if Long() {
+		return 20 * n
+	}
+	return n
+}
+
+// Request returns a request with the default choices.
+func Request(alphabet, messageLen, edits int) model.Request {
+	return model.Request{
+		Params:  model.Params{Alphabet: alphabet, MessageLen: messageLen, MaxEdits: edits},
+		Choices: model.Choices{Family: model.Auto, Decoder: model.FewestEdits},
+	}
+}
+
+// Build returns a family's certified code.
+func Build(t testing.TB, family model.Family, req model.Request) *model.Code {
+	t.Helper()
+	_, err := family.Floor(req)
+	var scheme model.Scheme
+	var code *model.Code
+	if err == nil {
+		scheme, err = family.Search(t.Context(), req, model.MaxCodewordLen)
+	}
+	if err == nil {
+		code, err = model.Certify(t.Context(), req, family, scheme)
+	}
+	if err != nil {
+		t.Fatalf("%s %s: %v", family.Name, req.Flags(), err)
+	}
+	return code
+}
+
+// Distance returns the fewest insertions and deletions that turn a into b if they are
+// at most limit, and otherwise some greater number.
+func Distance(a, b []model.Symbol, limit int) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := 1; i <= len(a); i++ {
+		first := min(max(i-limit-1, 0), len(b))
+		corner := row[first]
+		row[first] = max(i-first, corner+1)
+		for j := first + 1; j <= min(i+limit, len(b)); j++ {
+			cost := 1 + min(row[j], row[j-1])
+			if a[i-1] == b[j-1] {
+				cost = min(cost, corner)
+			}
+			corner, row[j] = row[j], cost
+		}
+	}
+	return max(row[len(b)], len(a)-len(b))
+}
+
+// Check returns an error unless Decode treats received as the contract says, given that
+// it came from the codeword of sent.
+func Check(code *model.Code, sent, received []model.Symbol) error {
+	k, before := code.Request.MaxEdits, slices.Clone(received)
+	got, edits, err := code.Decode(received)
+	if !slices.Equal(received, before) {
+		return fmt.Errorf("Decode changed %v", before)
+	}
+	if distance := Distance(code.Encode(sent), received, k); distance <= k {
+		if err != nil || edits != distance || !slices.Equal(got, sent) {
+			return fmt.Errorf("%d edits of message %v give %v, which decodes to %v with %d edits and error %v", distance, brief(sent), brief(received), brief(got), edits, err)
+		}
+	} else if err == nil && (edits > k || Distance(code.Encode(got), received, k) != edits) {
+		return fmt.Errorf("%v decodes to %v, whose codeword is not %d edits away", brief(received), brief(got), edits)
+	}
+	return nil
+}
+
+func brief(word []model.Symbol) []model.Symbol { return word[:min(len(word), 120)] }

@@ -1,0 +1,108 @@
+package contract
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+)
+
+// Words yields every word of n symbols. It reuses the slice.
+func Words(alphabet, n int) iter.Seq[[]model.Symbol] {
+	return func(yield func([]model.Symbol) bool) {
+		word := make([]model.Symbol, n)
+		var fill func(i int) bool
+		fill = func(i int) bool {
+			if i == n {
+				return yield(word)
+			}
+			for s := range alphabet {
+				if word[i] = model.Symbol(s); !fill(i + 1) {
+					return false
+				}
+			}
+			return true
+		}
+		fill(0)
+	}
+}
+
+func key(word []model.Symbol) string { return model.Table(word) }
+
+// Ball yields each word within radius edits of word once, with its distance. The
+// inserted symbols are those below alphabet.
+func Ball(word []model.Symbol, alphabet, radius int) iter.Seq2[[]model.Symbol, int] {
+	return func(yield func([]model.Symbol, int) bool) {
+		seen, ring := map[string]bool{key(word): true}, [][]model.Symbol{word}
+		for distance := 0; ; distance++ {
+			for _, w := range ring {
+				if !yield(w, distance) {
+					return
+				}
+			}
+			if distance == radius {
+				return
+			}
+			var next [][]model.Symbol
+			add := func(w []model.Symbol) {
+				if k := key(w); !seen[k] {
+					seen[k], next = true, append(next, w)
+				}
+			}
+			for _, w := range ring {
+				for i := range len(w) + 1 {
+					if i < len(w) && (i == 0 || w[i] != w[i-1]) {
+						add(slices.Concat(w[:i], w[i+1:]))
+					}
+					for s := range model.Symbol(alphabet) {
+						if i == 0 || s != w[i-1] {
+							add(slices.Concat(w[:i], []model.Symbol{s}, w[i:]))
+						}
+					}
+				}
+			}
+			ring = next
+		}
+	}
+}
+
+// Exhaust checks every word within MaxEdits edits of every codeword, with a symbol from
+// outside the alphabet among the insertions. For one message in every beyond, it also
+// checks the words that are one edit further.
+func Exhaust(code *model.Code, beyond int) error {
+	req := code.Request
+	type answer struct{ message, edits int }
+	var messages [][]model.Symbol
+	answers := map[string]answer{}
+	check := func(received []model.Symbol) error {
+		want, near := answers[key(received)]
+		got, edits, err := code.Decode(received)
+		if near != (err == nil) || near && (edits != want.edits || !slices.Equal(got, messages[want.message])) {
+			return fmt.Errorf("%v decodes to %v with %d edits and error %v; a codeword is near: %v", received, got, edits, err, near)
+		}
+		return nil
+	}
+	for msg := range Words(req.Alphabet, req.MessageLen) {
+		messages = append(messages, slices.Clone(msg))
+		for received, edits := range Ball(code.Encode(msg), req.Alphabet+1, req.MaxEdits) {
+			if other, taken := answers[key(received)]; taken {
+				return fmt.Errorf("%v is near the codewords of both %v and %v", received, msg, messages[other.message])
+			}
+			answers[key(received)] = answer{len(messages) - 1, edits}
+			if err := check(received); err != nil {
+				return err
+			}
+		}
+	}
+	for i := len(messages) - 1; i >= 0 && beyond > 0; i -= beyond {
+		for received, edits := range Ball(code.Encode(messages[i]), req.Alphabet, req.MaxEdits+1) {
+			if edits > req.MaxEdits {
+				if err := check(received); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
