@@ -870,7 +870,7 @@ func rtSpread(width int, x uint64) uint64 {
 // Stats count what a Reader has met so far.
 type Stats struct {
 	Frames int64 // frames recovered
-	Edits  int64 // edits repaired in them; a symbol inserted between two frames may be missed
+	Edits  int64 // edits repaired in them; those at the edges of a frame may go uncounted
 	Lost   int64 // frames missing before a recovered one
 }
 

@@ -1,0 +1,185 @@
+package plan
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf16"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/internal/contract"
+	"github.com/insdelgen/insdelgen/model/stream"
+)
+
+// frozenDir holds what released versions stored. Its files never change.
+const frozenDir = "../../testdata/frozen"
+
+type sample struct {
+	dir  string
+	lock []byte
+}
+
+func samples(t testing.TB) (list []sample) {
+	paths, _ := filepath.Glob(frozenDir + "/*/" + model.LockName)
+	for _, path := range paths {
+		list = append(list, sample{filepath.Dir(path), mustRead(t, path)})
+	}
+	if len(list) == 0 {
+		t.Fatal("there are no frozen samples")
+	}
+	return list
+}
+
+func mustRead(t testing.TB, path string) []byte {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func openText(ctx context.Context, text []byte) (*model.Code, error) {
+	lock, err := model.ReadLock(bytes.NewReader(text))
+	if err != nil {
+		return nil, err
+	}
+	return Open(ctx, lock)
+}
+
+func TestFrozenSamplesOpen(t *testing.T) {
+	payload, streamed := mustRead(t, frozenDir+"/payload.bin"), map[string]bool{}
+	for _, s := range samples(t) {
+		code, err := openText(t.Context(), s.lock)
+		if err != nil {
+			t.Fatalf("%s: %v", s.dir, err)
+		}
+		if !bytes.Equal(code.Lock().Bytes(), s.lock) {
+			t.Errorf("%s: the lock is written back differently", s.dir)
+		}
+		// A message and its codeword take turns, a line each.
+		var lines [][]model.Symbol
+		for line := range strings.Lines(string(mustRead(t, s.dir+"/codewords.txt"))) {
+			lines = append(lines, nil)
+			for field := range strings.FieldsSeq(line) {
+				n, _ := strconv.Atoi(field)
+				lines[len(lines)-1] = append(lines[len(lines)-1], model.Symbol(n))
+			}
+		}
+		for pair := range slices.Chunk(lines, 2) {
+			got, _, _ := code.Decode(pair[1][code.Request.MaxEdits:])
+			if !slices.Equal(code.Encode(pair[0]), pair[1]) || !slices.Equal(got, pair[0]) {
+				t.Errorf("%s: a codeword has changed", s.dir)
+			}
+		}
+
+		link, _ := stream.New(code)
+		check := func(name string, open func(io.Reader) io.Reader, create func(io.Writer) io.WriteCloser) {
+			stored, err := os.ReadFile(s.dir + "/" + name)
+			if err != nil {
+				return
+			}
+			var written bytes.Buffer
+			w := create(&written)
+			w.Write(payload)
+			w.Close()
+			if got, err := io.ReadAll(open(bytes.NewReader(stored))); err != nil || !bytes.Equal(got, payload) || !bytes.Equal(written.Bytes(), stored) {
+				t.Errorf("%s/%s: gives %q and %v, or is written differently", s.dir, name, got, err)
+			}
+			streamed[code.Family.Name], streamed[name] = true, true
+		}
+		bases, _ := stream.NewSymbols("ACGT", 4)
+		check("stream.bin", func(r io.Reader) io.Reader { return link.NewReader(t.Context(), r) }, func(w io.Writer) io.WriteCloser { return link.NewWriter(w) })
+		check("stream.txt", func(r io.Reader) io.Reader { return link.NewTextReader(r, bases) }, func(w io.Writer) io.WriteCloser { return link.NewTextWriter(w, bases) })
+	}
+	if len(streamed) != len(families)+2 {
+		t.Errorf("only %v have a frozen stream", streamed)
+	}
+}
+
+func TestRaisedClaimsAreRefused(t *testing.T) {
+	for _, s := range samples(t) {
+		lock, _ := model.ReadLock(bytes.NewReader(s.lock))
+		lock.MaxEdits++
+		if _, err := Open(t.Context(), lock); err == nil {
+			t.Errorf("%s opens with one edit more", s.dir)
+		}
+		// A forger who also raises the stated damage is stopped by the outer code.
+		stated := regexp.MustCompile(`"damage": (\d+)`)
+		for damage := 0; damage < 200 && lock.MaxEdits < 8 && stated.Match(s.lock); damage++ {
+			if _, err := openText(t.Context(), stated.ReplaceAll(lock.Bytes(), fmt.Append(nil, `"damage": `, damage))); err == nil {
+				t.Errorf("%s opens with one edit more and damage %d", s.dir, damage)
+			}
+		}
+	}
+}
+
+// Whatever a changed number lets through must still keep the contract.
+func TestEveryNumberIsChecked(t *testing.T) {
+	for _, s := range samples(t) {
+		for _, at := range regexp.MustCompile(`: "?(\d+)"?,?\n`).FindAllSubmatchIndex(s.lock, -1) {
+			old, _ := strconv.ParseInt(string(s.lock[at[2]:at[3]]), 10, 64)
+			for _, n := range []int64{-1, 0, old - 1, old + 1, 1<<31 - 1, 1<<63 - 1} {
+				text := slices.Concat(s.lock[:at[2]], fmt.Append(nil, n), s.lock[at[3]:])
+				if code, err := openText(t.Context(), text); err == nil && n != old {
+					if err := contract.Attack(code, 16); err != nil {
+						t.Errorf("%s: %v", text, err)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestLockAsEditorsSaveIt(t *testing.T) {
+	plain := mustRead(t, frozenDir+"/marker/"+model.LockName)
+	crlf := strings.ReplaceAll(string(plain), "\n", "\r\n")
+	for _, text := range []string{"\uFEFF" + crlf, model.Table(utf16.Encode([]rune("\uFEFF" + crlf))), strings.Join(strings.Fields(crlf), "")} {
+		if code, err := openText(t.Context(), []byte(text)); err != nil || !bytes.Equal(code.Lock().Bytes(), plain) {
+			t.Errorf("%.20q: %v", text, err)
+		}
+	}
+	for text, want := range map[string]string{
+		"":                  "line 1",
+		string(plain[:200]): "unexpected end",
+		`{"format": 2}`:     "has format 2",
+		strings.Repeat(" ", model.MaxLockBytes) + string(plain):               "larger than",
+		strings.Replace(string(plain), `"reach"`, `"path": "/x", "reach"`, 1): "unknown field",
+		strings.Replace(string(plain), `"marker"`, `"marker\n//x"`, 1):        "unknown",
+		strings.Replace(string(plain), `"auto"`, `"auto\"; func init()"`, 1):  "impossible request",
+		strings.Replace(string(plain), `"period": "`, `"period": "*/`, 1):     "period must be",
+	} {
+		if _, err := openText(t.Context(), []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40q gives %v, want %q", text, err, want)
+		}
+	}
+}
+
+func FuzzLock(f *testing.F) {
+	for _, s := range samples(f) {
+		f.Add(s.lock)
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		// The fuzzer takes a proof of some seconds for a hang.
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+		defer cancel()
+		code, err := openText(ctx, text)
+		if err != nil {
+			return
+		}
+		if _, err := openText(t.Context(), code.Lock().Bytes()); err != nil {
+			t.Errorf("the lock does not open once it is written back: %v", err)
+		}
+		if err := contract.Attack(code, min(8, 40_000/code.Len())); err != nil {
+			t.Error(err)
+		}
+	})
+}

@@ -1,0 +1,155 @@
+package plan
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/insdelgen/insdelgen/gf"
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/channel"
+	"github.com/insdelgen/insdelgen/model/internal/contract"
+)
+
+func compare(t *testing.T, req model.Request) (codes []*model.Code) {
+	options, err := Compare(t.Context(), req)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, o := range options {
+		if o.Err == nil {
+			codes = append(codes, o.Code)
+		}
+	}
+	return codes
+}
+
+func TestMatrixAndLinearity(t *testing.T) {
+	r, seen := rand.New(rand.NewPCG(1, 1)), map[string]bool{}
+	for i, q := range []int{2, 3, 4, 7, 9, 16, 256, 65536} {
+		req := contract.Request(q, 5, 1+i%2)
+		req.Systematic = i%3 == 1
+		for _, code := range compare(t, req) {
+			seen[code.Family.Name] = true
+			checkMatrix(t, r, code)
+			if code.Family.Linear {
+				checkLinear(t, r, code)
+			}
+			if err := contract.Attack(code, 1+4000/code.Len()); err != nil {
+				t.Errorf("%s %s: %v", code.Family.Name, req.Flags(), err)
+			}
+		}
+	}
+	if len(seen) != len(families) {
+		t.Errorf("only %v are tested", seen)
+	}
+}
+
+func checkMatrix(t *testing.T, r *rand.Rand, code *model.Code) {
+	a, req := code.Affine(), code.Request
+	f, _ := gf.New(a.Field)
+	var g gf.Matrix
+	for _, row := range a.Generator() {
+		g = append(g, row)
+	}
+	digits := func(word []model.Symbol) (out []gf.Elem) {
+		for _, s := range word {
+			for d := a.Digits - 1; d >= 0; d-- {
+				out = append(out, gf.Elem(int(s)>>d%a.Field))
+			}
+		}
+		return out
+	}
+	for range 20 {
+		msg := contract.Message(r, req.Params)
+		want, word := f.MulVec(digits(msg), g), code.Encode(msg)
+		if f.AddScaled(want, a.Offset, 1); !slices.Equal(digits(word), want) {
+			t.Fatalf("%s %s: the codeword of %v is not xG + b", code.Family.Name, req.Flags(), msg)
+		}
+		if req.Systematic && !slices.Equal(word[:len(msg)], msg) {
+			t.Fatalf("%s %s: the message does not come first", code.Family.Name, req.Flags())
+		}
+	}
+}
+
+// checkLinear tries every scalar, or in the largest field 256 of them.
+func checkLinear(t *testing.T, r *rand.Rand, code *model.Code) {
+	req := code.Request
+	for scalar := 0; scalar < req.Alphabet; scalar += 1 + req.Alphabet/257 {
+		x, y := contract.Message(r, req.Params), contract.Message(r, req.Params)
+		want := code.Encode(x)
+		req.Field().AddScaled(want, code.Encode(y), gf.Elem(scalar))
+		if req.Field().AddScaled(x, y, gf.Elem(scalar)); !slices.Equal(code.Encode(x), want) {
+			t.Fatalf("%s %s: not linear at the scalar %d", code.Family.Name, req.Flags(), scalar)
+		}
+	}
+}
+
+func TestAutoIsShortestAndWithinTheBounds(t *testing.T) {
+	// The most words in a binary code of each length that corrects two deletions (OEIS A057591).
+	twoDeletions := []int{1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24}
+	winners := map[string]bool{}
+	for _, c := range [][3]int{{2, 1, 2}, {2, 2, 2}, {2, 3, 2}, {2, 4, 2}, {2, 40, 1}, {3, 4, 1}, {256, 1, 3}, {256, 3, 2}, {256, 30, 1}, {64, 100, 5}, {2, 60, 5}} {
+		for _, linear := range []bool{true, false} {
+			req := contract.Request(c[0], c[1], c[2])
+			if req.Linear = linear; !linear && c[2] > 2 {
+				continue
+			}
+			best, err := Build(t.Context(), req)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if winners[best.Family.Name] = true; linear && !best.Family.Linear {
+				t.Errorf("%s gives a %s code", req.Flags(), best.Family.Name)
+			}
+			for _, code := range compare(t, req) {
+				n := code.Len()
+				if n < best.Len() && code.Request == req {
+					t.Errorf("%s gives %d symbols, and %s has %d", req.Flags(), best.Len(), code.Family.Name, n)
+				}
+				if code.Family.Linear && n < 2*c[1]+c[2]-1 {
+					t.Errorf("%s %s passes the half-Singleton bound", code.Family.Name, req.Flags())
+				}
+				if c[0] == 2 && c[2] == 2 && n <= len(twoDeletions) && 1<<c[1] > twoDeletions[n-1] {
+					t.Errorf("%s %s has more words than any code can", code.Family.Name, req.Flags())
+				}
+			}
+		}
+	}
+	for _, name := range []string{"repetition", "paired", "marker", "random"} {
+		if !winners[name] {
+			t.Errorf("%s never wins", name)
+		}
+	}
+}
+
+func TestPaperConstants(t *testing.T) {
+	if got := Bounds(contract.Request(256, 64, 4).Params)[0].Len; (got+50_000)/100_000 != 219 {
+		t.Errorf("got %d symbols, want 21.9 million", got)
+	}
+}
+
+func TestEditsForIsLeast(t *testing.T) {
+	var rates channel.Rates
+	var failure channel.Probability
+	if rates.UnmarshalText([]byte("del=1e-4,ins=1e-5,sub=1e-5")) != nil || failure.UnmarshalText([]byte("1e-9")) != nil {
+		t.Fatal("the channel does not parse")
+	}
+	req := contract.Request(256, 100, 0)
+	req.Family = "paired"
+	chosen, err := EditsFor(t.Context(), req, rates, failure)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for req.MaxEdits = 1; req.MaxEdits <= chosen; req.MaxEdits++ {
+		code, _ := Build(t.Context(), req)
+		if tail := rates.Tails(code.Len(), req.MaxEdits)[req.MaxEdits].Float64(); (tail <= 1e-9) != (req.MaxEdits == chosen) {
+			t.Errorf("%d edits are chosen, and %d fail with probability %g", chosen, req.MaxEdits, tail)
+		}
+	}
+	rates.UnmarshalText([]byte("del=0.9"))
+	if _, err := EditsFor(t.Context(), req, rates, failure); err == nil || !strings.Contains(err.Error(), "more than 128 edits") {
+		t.Errorf("a hopeless channel gives %v", err)
+	}
+}
