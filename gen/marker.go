@@ -63,6 +63,11 @@ func (m mover) emit() {
 	scatters := []jen.Code{}
 	gathers := []jen.Code{jen.Id("clear").Call(jen.Id("outer").Index(jen.Empty(), jen.Id("padBytes").Op("+").Lit(1)))}
 	l := m.layout
+	if m.e.view.Small && l.SymbolBits() == 8 {
+		layout := jen.List(jen.Id("layoutFixed"), jen.Id("layoutValue"))
+		scatters = append(scatters, jen.If(rt("Narrow")).Block(rt("SmallScatter").Call(layout, all("word"), all("outer")), jen.Return()))
+		gathers = append(gathers, jen.If(rt("Narrow")).Block(jen.Return(rt("SmallGather").Call(layout, all("outer"), all("word")))))
+	}
 	if !m.e.view.NoAsm && l.SymbolBits() == 8 && l.Len() <= maxShuffledBytes {
 		s, g := m.e.shuffles(l)
 		scatters, gathers = append(scatters, s), append(gathers, g)

@@ -35,12 +35,21 @@ func (e *emitter) outer(c *outer.Code, bytewise bool) {
 
 	if e.view.ByteField = c.Alphabet == 256 && c.Extension == 1 && c.FirstRoot == 0; e.view.ByteField {
 		e.table("byteField", outer.ByteTable(), "holds them in a form that is quicker to use.")
+		e.view.Small = c.Columns == 1 && c.Roots > 1
 	}
 
 	r := register{Code: c, span: span, laneBytes: model.CeilDiv(c.SymbolBits(), 8), unit: e.view.OuterUnit}
 	r.words = model.CeilDiv(c.ParityRows*r.laneBytes, 8)
 	e.function("computeParity", "stores the parity of data.").
 		Params(jen.Id("parity").Op("*").Index(jen.Id("parityLen")).Id(r.unit), param("data", "outerData")).BlockFunc(func(g *jen.Group) {
+		if e.view.Small {
+			var generator []byte
+			for _, a := range c.Generator()[1:] {
+				generator = append(generator, byte(a))
+			}
+			e.table("generator", string(generator), "holds the coefficients of the generator polynomial after the first.")
+			g.If(rt("Narrow")).Block(rt("SmallParity").Call(jen.Id("rootField"), jen.Id("generator"), all("parity"), all("data")), jen.Return())
+		}
 		if kernel := e.parityKernel(c, span); kernel != nil {
 			g.If(kernel).Block(jen.Return())
 		}

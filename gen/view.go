@@ -26,6 +26,7 @@ type view struct {
 	Outer        *outer.Code
 	OuterUnit    string // the type of the entries of an outer word
 	ByteField    bool   // the outer code is Reed-Solomon over GF(256)
+	Small        bool   // and is so short that a 32-bit target uses the loops of rt
 	SymbolField  string // the name of the alphabet's table
 	PadBytes     int    // whole bytes of zeros before the message bits
 	HeadSymbols  int    // symbols of the message that share a byte with zeros

@@ -17,11 +17,7 @@
 // verify" proves it again.
 package boundary
 
-import (
-	"errors"
-
-	"github.com/insdelgen/insdelgen/runtime/rt"
-)
+import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // The parameters of the code. Lengths count symbols.
 const (
@@ -44,7 +40,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("boundary: no codeword lies within 8 edits")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "boundary: no codeword lies within 8 edits"
+}
 
 // Encode stores the codeword of msg in dst. It panics if msg has a symbol outside
 // the alphabet.

@@ -8,7 +8,7 @@
 //	family     marker (affine over GF(2))
 //	rate       0.7072
 //	workspace  968 bytes in a Decoder
-//	tables     4412 bytes, all constant, and 9031 more on amd64
+//	tables     4419 bytes, all constant, and 9031 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 7, and Reed-Solomon (39, 32) over GF(256)
@@ -16,11 +16,7 @@
 // proves it again.
 package dna
 
-import (
-	"errors"
-
-	"github.com/insdelgen/insdelgen/runtime/rt"
-)
+import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // The parameters of the code. Lengths count symbols.
 const (
@@ -43,7 +39,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("dna: no codeword lies within 2 edits")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "dna: no codeword lies within 2 edits"
+}
 
 // Encode stores the codeword of msg in dst. It panics if msg has a symbol outside
 // the alphabet.

@@ -6,6 +6,10 @@ import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rt.Narrow {
+		rt.SmallParity(rootField, generator, parity[:], data[:])
+		return
+	}
 	if rt.Product(parityMatrix, productTable, columns, parity[:], data[:]) {
 		return
 	}

@@ -8,7 +8,7 @@
 //	family     separator (linear)
 //	rate       0.0020
 //	workspace  203920 bytes in a Decoder
-//	tables     58082 bytes, all constant, and 15552 more on amd64
+//	tables     58292 bytes, all constant, and 15552 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // runs are a separator sequence with (Λ, a) = (49, 128), so at most 105 slots
@@ -16,11 +16,7 @@
 // insdel.json describes the code, and "insdelgen verify" proves it again.
 package matching
 
-import (
-	"errors"
-
-	"github.com/insdelgen/insdelgen/runtime/rt"
-)
+import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // The parameters of the code. Lengths count symbols.
 const (
@@ -43,7 +39,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("matching: no codeword lies within 1 edit")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "matching: no codeword lies within 1 edit"
+}
 
 // Encode stores the codeword of msg in dst.
 func Encode(dst *Codeword, msg *Message) {

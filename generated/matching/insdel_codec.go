@@ -56,6 +56,9 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
+	if rt.Narrow {
+		return rt.SmallCorrect(rootField, roots, w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
+	}
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
 	return rt.CorrectBytes(rootField, byteField, roots, columns,
 		w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])

@@ -16,8 +16,6 @@
 // verify" proves it again.
 package paired
 
-import "errors"
-
 // The parameters of the code. Lengths count symbols.
 const (
 	Alphabet    = 256
@@ -36,7 +34,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("paired: no codeword lies within 8 edits")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "paired: no codeword lies within 8 edits"
+}
 
 // Encode stores the codeword of msg in dst.
 func Encode(dst *Codeword, msg *Message) {

@@ -178,7 +178,7 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for narrow := ^S(0) == 0xff; narrow && i+8 <= n; {
+	for !rtNarrow && ^S(0) == 0xff && i+8 <= n {
 		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
 		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
 			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
@@ -194,7 +194,7 @@ func rtCommonPrefix[S rtUnit](a, b []S) int {
 			}
 		}
 	}
-	for i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
+	for !rtNarrow && i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
 		i += 8
 	}
 	for i < n && a[i] == b[i] {
@@ -547,3 +547,9 @@ func rtSumPowers(table string, a []uint16, b []byte) (sum byte) {
 	}
 	return sum
 }
+
+// On a 32-bit target, flash is scarcer than time. There a short code uses the plain
+// loops below in place of its unrolled code and its larger tables.
+
+// rtNarrow is set on a 32-bit target.
+const rtNarrow = ^uint(0)>>32 == 0

@@ -75,9 +75,15 @@ func rtLastEdit(before []int32, k, n int) (next int, deleted bool) {
 }
 
 // rtFitRun counts the symbols from j on, up to limit, that fit the positions from
-// i on. It compares 56 at a time.
+// i on. It compares 56 at a time, or on a narrow target one.
 func rtFitRun(marks []byte, i, j, limit int) int {
 	const fixed, value = layoutFixed, layoutValue
+	if rtNarrow {
+		end := i + limit
+		for ; i < end && (marks[j>>3]>>(j&7)<<(i&7)^value[i>>3])&fixed[i>>3]>>(i&7)&1 == 0; i, j = i+1, j+1 {
+		}
+		return limit - (end - i)
+	}
 	for run := 0; run < limit; run, i, j = run+56, i+56, j+56 {
 		got := rtLoadLE(marks[j>>3:]) >> (j & 7) << (i & 7)
 		clash := (got ^ rtTableWord(value[i>>3:])) & rtTableWord(fixed[i>>3:]) >> (i & 7) << 8
@@ -114,26 +120,31 @@ func rtRealign[S rtUnit](word, received []S, script []rtEdit) {
 // and erased needs room for reach rows for each edit.
 func rtEraseRows(script []rtEdit, erased []uint16) []uint16 {
 	const fixed, width = layoutFixed, symbolBits
-	erased = erased[:0]
-	counted, fixedBefore := 0, 0
+	count, counted, fixedBefore := 0, 0, 0
 	limit := (dataBits - 1) / rowBits // the highest row that is not yet erased
 	for _, e := range script {
 		next := int(e.Next)
-		for ; counted+64 <= next; counted += 64 {
-			fixedBefore += bits.OnesCount64(rtTableWord(fixed[counted>>3:]))
+		for ; rtNarrow && counted < next; counted++ {
+			fixedBefore += int(fixed[counted>>3] >> (counted & 7) & 1)
 		}
-		rest := rtTableWord(fixed[counted>>3:]) & (1<<(next&63) - 1)
-		before := next*width - fixedBefore - bits.OnesCount64(rest)
+		before := next*width - fixedBefore
+		if !rtNarrow {
+			for ; counted+64 <= next; counted += 64 {
+				fixedBefore += bits.OnesCount64(rtTableWord(fixed[counted>>3:]))
+			}
+			before = next*width - fixedBefore - bits.OnesCount64(rtTableWord(fixed[counted>>3:])&(1<<(next&63)-1))
+		}
 		if !e.Deleted {
 			before += ahead
 		}
 		last := (dataBits - max(min(before, dataBits), 1)) / rowBits
 		for row := min(last+reach-1, limit); row >= last; row-- {
-			erased = append(erased, uint16(row))
+			erased[count] = uint16(row)
+			count++
 		}
 		limit = last - 1
 	}
-	return erased
+	return erased[:count]
 }
 
 // An outer word is a list of rows, each with one element of every column. A
@@ -310,7 +321,7 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for narrow := ^S(0) == 0xff; narrow && i+8 <= n; {
+	for !rtNarrow && ^S(0) == 0xff && i+8 <= n {
 		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
 		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
 			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
@@ -326,7 +337,7 @@ func rtCommonPrefix[S rtUnit](a, b []S) int {
 			}
 		}
 	}
-	for i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
+	for !rtNarrow && i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
 		i += 8
 	}
 	for i < n && a[i] == b[i] {
@@ -782,6 +793,13 @@ func rtLaneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
 
 // rtMarkOdd sets bit j of marks to the low bit of received[j].
 func rtMarkOdd(marks, received []byte) {
+	if rtNarrow {
+		clear(marks)
+		for j, s := range received {
+			marks[j>>3] |= s & 1 << (j & 7)
+		}
+		return
+	}
 	n := rtMarkStart(marks, received, 1)
 	for marks, received = marks[n/8:], received[n:]; len(received) >= 32 && len(marks) >= 4; received, marks = received[32:], marks[4:] {
 		a, b, c, d := rtLoadLE(received), rtLoadLE(received[8:]), rtLoadLE(received[16:]), rtLoadLE(received[24:])
@@ -1159,6 +1177,12 @@ func rtSumPowers(table string, a []uint16, b []byte) (sum byte) {
 	}
 	return sum
 }
+
+// On a 32-bit target, flash is scarcer than time. There a short code uses the plain
+// loops below in place of its unrolled code and its larger tables.
+
+// rtNarrow is set on a 32-bit target.
+const rtNarrow = ^uint(0)>>32 == 0
 
 // A Writer cuts the bytes written to it into frames, and writes their codewords
 // back to back, each with one call. It is not safe for concurrent use.

@@ -15,11 +15,7 @@
 // file insdel.json describes the code, and "insdelgen verify" proves it again.
 package random
 
-import (
-	"errors"
-
-	"github.com/insdelgen/insdelgen/runtime/rt"
-)
+import "github.com/insdelgen/insdelgen/runtime/rt"
 
 // The parameters of the code. Lengths count symbols.
 const (
@@ -42,7 +38,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("random: no codeword lies within 2 edits")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "random: no codeword lies within 2 edits"
+}
 
 // Encode stores the codeword of msg in dst.
 func Encode(dst *Codeword, msg *Message) {

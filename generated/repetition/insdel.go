@@ -15,8 +15,6 @@
 // describes the code, and "insdelgen verify" proves it again.
 package repetition
 
-import "errors"
-
 // The parameters of the code. Lengths count symbols.
 const (
 	Alphabet    = 256
@@ -35,7 +33,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("repetition: no codeword lies within 2 edits")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "repetition: no codeword lies within 2 edits"
+}
 
 // Encode stores the codeword of msg in dst.
 func Encode(dst *Codeword, msg *Message) {

@@ -8,15 +8,13 @@
 //	family     separator (linear)
 //	rate       0.1616
 //	workspace  972 bytes in a Decoder
-//	tables     6514 bytes, all constant, and 9408 more on amd64
+//	tables     6530 bytes, all constant, and 9408 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: at
 // most 0 slots can be read from another, so at most 8 slots are wrong, and
 // Reed-Solomon (80, 64) over GF(256) repairs 8. The file insdel.json describes
 // the code, and "insdelgen verify" proves it again.
 package separator
-
-import "errors"
 
 // The parameters of the code. Lengths count symbols.
 const (
@@ -36,7 +34,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("separator: no codeword lies within 4 edits")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "separator: no codeword lies within 4 edits"
+}
 
 // Encode stores the codeword of msg in dst.
 func Encode(dst *Codeword, msg *Message) {

@@ -70,9 +70,15 @@ func rtLastEdit(before []int32, k, n int) (next int, deleted bool) {
 }
 
 // rtFitRun counts the symbols from j on, up to limit, that fit the positions from
-// i on. It compares 56 at a time.
+// i on. It compares 56 at a time, or on a narrow target one.
 func rtFitRun(marks []byte, i, j, limit int) int {
 	const fixed, value = layoutFixed, layoutValue
+	if rtNarrow {
+		end := i + limit
+		for ; i < end && (marks[j>>3]>>(j&7)<<(i&7)^value[i>>3])&fixed[i>>3]>>(i&7)&1 == 0; i, j = i+1, j+1 {
+		}
+		return limit - (end - i)
+	}
 	for run := 0; run < limit; run, i, j = run+56, i+56, j+56 {
 		got := rtLoadLE(marks[j>>3:]) >> (j & 7) << (i & 7)
 		clash := (got ^ rtTableWord(value[i>>3:])) & rtTableWord(fixed[i>>3:]) >> (i & 7) << 8
@@ -274,7 +280,7 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for narrow := ^S(0) == 0xff; narrow && i+8 <= n; {
+	for !rtNarrow && ^S(0) == 0xff && i+8 <= n {
 		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
 		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
 			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
@@ -290,7 +296,7 @@ func rtCommonPrefix[S rtUnit](a, b []S) int {
 			}
 		}
 	}
-	for i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
+	for !rtNarrow && i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
 		i += 8
 	}
 	for i < n && a[i] == b[i] {
@@ -590,4 +596,114 @@ func rtSumPowers(table string, a []uint16, b []byte) (sum byte) {
 		sum ^= table[(a[i]+uint16(log))%rtByteLogs]
 	}
 	return sum
+}
+
+// On a 32-bit target, flash is scarcer than time. There a short code uses the plain
+// loops below in place of its unrolled code and its larger tables.
+
+// rtNarrow is set on a 32-bit target.
+const rtNarrow = ^uint(0)>>32 == 0
+
+// rtSmallParity is Divide for one column over GF(256), with the generator's coefficients
+// after the leading one.
+func rtSmallParity(parity, data []byte) {
+	clear(parity)
+	for _, lead := range data {
+		lead ^= parity[0]
+		for k, next := len(parity)-1, byte(0); k >= 0; k-- {
+			parity[k], next = next^rtSmallMul(lead, generator[k]), parity[k]
+		}
+	}
+}
+
+// rtSmallCorrect is rtCorrectBytes for one column. It needs 3·(roots+1) bytes of work.
+func rtSmallCorrect(word []byte, erased []uint16, work []byte) bool {
+	const field = rootField
+	// The polynomials have their lowest coefficient first.
+	clear(work)
+	syndromes, locator, previous := work[:roots+1], work[roots+1:][:roots+1], work[2*roots+2:][:roots+1]
+	locator[0], previous[0] = 1, 1
+
+	// Berlekamp-Massey, whose first steps multiply in the erased rows.
+	degree := len(erased)
+	for i := 0; i < roots; i++ {
+		syndromes[i] = rtSmallHorner(word, field[2*i])
+		miss := rtSmallConvolve(locator, syndromes[:i+1])
+		if i < len(erased) {
+			miss = field[2*int(erased[i])]
+		}
+		grow := i >= len(erased) && miss != 0 && 2*degree <= i+len(erased)
+		if grow {
+			degree = i + 1 + len(erased) - degree
+		}
+		shifted := byte(0)
+		for k, old := range locator {
+			locator[k] ^= rtSmallMul(miss, shifted)
+			if i < len(erased) {
+				shifted = locator[k]
+			} else if grow {
+				shifted = rtSmallDiv(old, miss)
+			}
+			shifted, previous[k] = previous[k], shifted
+		}
+	}
+
+	// Forney: the error at X is Ω(1/X) over the odd terms of Λ(1/X). Reading a polynomial
+	// backwards at X gives its value at 1/X, times a power of X that cancels.
+	evaluator, odd := syndromes, previous
+	for k := roots; k >= 0; k-- {
+		evaluator[k], odd[k] = rtSmallConvolve(locator, syndromes[:k+1]), locator[k]*byte(k&1)
+	}
+	evaluator[roots] = 0
+	found := 0
+	for i := range word {
+		if x := field[2*(len(word)-1-i)]; rtSmallHorner(locator, x) == 0 {
+			word[i] ^= rtSmallDiv(rtSmallHorner(evaluator, x), rtSmallHorner(odd, x))
+			found++
+		}
+	}
+	return found == degree && 2*degree-len(erased) <= roots
+}
+
+// rtSmallHorner returns p(x). The highest coefficient is first.
+//
+//go:noinline
+func rtSmallHorner(p []byte, x byte) (y byte) {
+	for _, c := range p {
+		y = rtSmallMul(y, x) ^ c
+	}
+	return y
+}
+
+// rtSmallConvolve returns the coefficient of a·b that has the degree of b's last.
+//
+//go:noinline
+func rtSmallConvolve(a, b []byte) (sum byte) {
+	for i, c := range b {
+		sum ^= rtSmallMul(a[len(b)-1-i], c)
+	}
+	return sum
+}
+
+//go:noinline
+func rtSmallMul(a, b byte) byte {
+	const field = rootField
+	if a == 0 || b == 0 {
+		return 0
+	}
+	log := uint(field[510+2*int(a)]) + uint(field[510+2*int(b)])
+	if log >= 255 {
+		log -= 255
+	}
+	return field[2*log]
+}
+
+//go:noinline
+func rtSmallDiv(a, b byte) byte {
+	const field = rootField
+	log := field[510+2*int(b)]
+	if log != 0 {
+		log = 255 - log
+	}
+	return rtSmallMul(a, field[2*int(log)])
 }

@@ -4,6 +4,10 @@ package separator
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rtNarrow {
+		rtSmallParity(parity[:], data[:])
+		return
+	}
 	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
 		return
 	}

@@ -8,15 +8,13 @@
 //	family     marker (affine over GF(2))
 //	rate       0.7901
 //	workspace  456 bytes in a Decoder
-//	tables     6436 bytes, all constant, and 10390 more on amd64
+//	tables     6446 bytes, all constant, and 10390 more on amd64
 //
 // The guarantee holds for every message and every placement of the edits: the
 // exact walk bounds the damage by 10, and Reed-Solomon (74, 64) over GF(256)
 // repairs 10. The file insdel.json describes the code, and "insdelgen verify"
 // proves it again.
 package serial
-
-import "errors"
 
 // The parameters of the code. Lengths count symbols.
 const (
@@ -36,7 +34,14 @@ type Message [MessageLen]Symbol
 type Codeword [CodewordLen]Symbol
 
 // ErrUncorrectable means that no codeword lies within MaxEdits edits.
-var ErrUncorrectable = errors.New("serial: no codeword lies within 2 edits")
+var ErrUncorrectable error = uncorrectable{}
+
+// An uncorrectable spares a small binary the code that package errors links.
+type uncorrectable struct{}
+
+func (uncorrectable) Error() string {
+	return "serial: no codeword lies within 2 edits"
+}
 
 // Encode stores the codeword of msg in dst.
 func Encode(dst *Codeword, msg *Message) {

@@ -125,6 +125,10 @@ const byteField = "" +
 	"\xcb\x59\x5f\xb0\x9c\xa9\xa0\x51\x0b\xf5\x16\xeb\x7a\x75\x2c\xd7\x4f\xae\xd5\xe9\xe6\xe7\xad\xe8" +
 	"\x74\xd6\xf4\xea\xa8\x50\x58\xaf"
 
+// generator holds the coefficients of the generator polynomial after the first.
+const generator = "" +
+	"\xd8\xc2\x9f\x6f\xc7\x5e\x5f\x71\x9d\xc1"
+
 // parityTable is the generator matrix, folded into the steps of a shift
 // register.
 const parityTable = "" +

@@ -4,6 +4,10 @@ package serial
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
+	if rtNarrow {
+		rtSmallParity(parity[:], data[:])
+		return
+	}
 	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
 		return
 	}
@@ -20,6 +24,10 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
+	if rtNarrow {
+		rtSmallScatter(word[:], outer[:])
+		return
+	}
 	if _, ok := rtShuffle(scatterTable, word[:], outer[padBytes:outerLen]); ok {
 		return
 	}
@@ -33,6 +41,9 @@ func scatter(word *packedBody, outer *outerWord) {
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:padBytes+1])
+	if rtNarrow {
+		return rtSmallGather(outer[:], word[:])
+	}
 	if wrong, ok := rtShuffle(gatherTable, outer[padBytes:outerLen], word[:]); ok {
 		return wrong == 0 && word[bodyLen-1]&6 == 0
 	}

@@ -66,8 +66,14 @@ func lastEdit(length int, before []int32, k, n int) (next int, deleted bool) {
 }
 
 // fitRun counts the symbols from j on, up to limit, that fit the positions from
-// i on. It compares 56 at a time.
+// i on. It compares 56 at a time, or on a narrow target one.
 func fitRun(fixed, value string, marks []byte, i, j, limit int) int {
+	if Narrow {
+		end := i + limit
+		for ; i < end && (marks[j>>3]>>(j&7)<<(i&7)^value[i>>3])&fixed[i>>3]>>(i&7)&1 == 0; i, j = i+1, j+1 {
+		}
+		return limit - (end - i)
+	}
 	for run := 0; run < limit; run, i, j = run+56, i+56, j+56 {
 		got := loadLE(marks[j>>3:]) >> (j & 7) << (i & 7)
 		clash := (got ^ TableWord(value[i>>3:])) & TableWord(fixed[i>>3:]) >> (i & 7) << 8
@@ -103,24 +109,29 @@ func Realign[S Unit](word, received []S, script []Edit) {
 // rows of rowBits, numbered from the last. The result is in descending order,
 // and erased needs room for reach rows for each edit.
 func EraseRows(fixed string, width, dataBits, rowBits, reach, ahead int, script []Edit, erased []uint16) []uint16 {
-	erased = erased[:0]
-	counted, fixedBefore := 0, 0
+	count, counted, fixedBefore := 0, 0, 0
 	limit := (dataBits - 1) / rowBits // the highest row that is not yet erased
 	for _, e := range script {
 		next := int(e.Next)
-		for ; counted+64 <= next; counted += 64 {
-			fixedBefore += bits.OnesCount64(TableWord(fixed[counted>>3:]))
+		for ; Narrow && counted < next; counted++ {
+			fixedBefore += int(fixed[counted>>3] >> (counted & 7) & 1)
 		}
-		rest := TableWord(fixed[counted>>3:]) & (1<<(next&63) - 1)
-		before := next*width - fixedBefore - bits.OnesCount64(rest)
+		before := next*width - fixedBefore
+		if !Narrow {
+			for ; counted+64 <= next; counted += 64 {
+				fixedBefore += bits.OnesCount64(TableWord(fixed[counted>>3:]))
+			}
+			before = next*width - fixedBefore - bits.OnesCount64(TableWord(fixed[counted>>3:])&(1<<(next&63)-1))
+		}
 		if !e.Deleted {
 			before += ahead
 		}
 		last := (dataBits - max(min(before, dataBits), 1)) / rowBits
 		for row := min(last+reach-1, limit); row >= last; row-- {
-			erased = append(erased, uint16(row))
+			erased[count] = uint16(row)
+			count++
 		}
 		limit = last - 1
 	}
-	return erased
+	return erased[:count]
 }

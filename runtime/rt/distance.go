@@ -34,7 +34,7 @@ func Distance[S Unit](band int, a, b []S, front []int32) (edits int, ok bool) {
 func commonPrefix[S Unit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for narrow := ^S(0) == 0xff; narrow && i+8 <= n; {
+	for !Narrow && ^S(0) == 0xff && i+8 <= n {
 		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
 		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
 			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
@@ -50,7 +50,7 @@ func commonPrefix[S Unit](a, b []S) int {
 			}
 		}
 	}
-	for i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
+	for !Narrow && i+8 <= n && *(*[8]S)(a[i:]) == *(*[8]S)(b[i:]) {
 		i += 8
 	}
 	for i < n && a[i] == b[i] {

@@ -8,6 +8,13 @@ func laneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
 
 // MarkOdd sets bit j of marks to the low bit of received[j].
 func MarkOdd(marks, received []byte) {
+	if Narrow {
+		clear(marks)
+		for j, s := range received {
+			marks[j>>3] |= s & 1 << (j & 7)
+		}
+		return
+	}
 	n := markStart(marks, received, 1)
 	for marks, received = marks[n/8:], received[n:]; len(received) >= 32 && len(marks) >= 4; received, marks = received[32:], marks[4:] {
 		a, b, c, d := loadLE(received), loadLE(received[8:]), loadLE(received[16:]), loadLE(received[24:])

@@ -12,8 +12,7 @@ import (
 // std declares all of the standard library that emitted code may use. Checking
 // against it needs no Go toolchain, takes no time, and refuses any other import.
 var std = map[string]string{
-	"errors": `func New(string) error`,
-	"fmt":    `func Println(...interface{}) (int, error)`,
+	"fmt": `func Println(...interface{}) (int, error)`,
 	"hash/crc32": `type Table [256]uint32
 		var IEEETable *Table
 		func Update(uint32, *Table, []byte) uint32`,

@@ -1,0 +1,66 @@
+package gen
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/plan"
+)
+
+func long() bool { return os.Getenv("INSDELGEN_LONG") != "" }
+
+func request(family string, alphabet, message, edits int) model.Request {
+	return model.Request{
+		Params:  model.Params{Alphabet: alphabet, MessageLen: message, MaxEdits: edits},
+		Choices: model.Choices{Family: family, Decoder: model.FewestEdits},
+	}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// open returns the code that is locked in dir.
+func open(t *testing.T, dir string) *model.Code {
+	lock, err := ReadLock(dir)
+	must(t, err)
+	code, err := plan.Open(t.Context(), lock)
+	must(t, err)
+	return code
+}
+
+func render(t *testing.T, code *model.Code, opts Options) *Package {
+	pkg, err := Render(code, opts)
+	must(t, err)
+	return pkg
+}
+
+func emit(t *testing.T, code *model.Code, opts Options, path string) {
+	dir, err := ReadDir(path)
+	must(t, err)
+	_, err = dir.Write(render(t, code, opts))
+	must(t, err)
+}
+
+func writeFile(t *testing.T, path, text string) {
+	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	must(t, os.WriteFile(path, []byte(text), 0o666))
+}
+
+// run runs a program in dir, and returns what it prints.
+func run(t *testing.T, dir string, env []string, program string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir, cmd.Env = dir, append(append(os.Environ(), "GOWORK=off"), env...)
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s %v: %v\n%s", program, args, err, out)
+	}
+	return string(out)
+}
