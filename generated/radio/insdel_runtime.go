@@ -112,8 +112,8 @@ func rtRealign[S rtUnit](word, received []S, script []rtEdit) {
 }
 
 // rtEraseRows lists the rows that script puts in doubt. Each edit erases reach
-// rows, which end at the row of the last data bit before Next. If ahead is 1, an
-// insertion's rows end at the row of the bit after that one.
+// rows, which end at the row of the last data bit before Next. If ahead is 1 and the
+// edit removes no data bit, they end at the row of the bit after that one.
 //
 // A position holds width bits, one fewer if it is fixed. The dataBits bits form
 // rows of rowBits, numbered from the last. The result is in descending order,
@@ -134,7 +134,7 @@ func rtEraseRows(script []rtEdit, erased []uint16) []uint16 {
 			}
 			before = next*width - fixedBefore - bits.OnesCount64(rtTableWord(fixed[counted>>3:])&(1<<(next&63)-1))
 		}
-		if !e.Deleted {
+		if !e.Deleted || width == 1 && fixed[(next-1)>>3]>>((next-1)&7)&1 != 0 {
 			before += ahead
 		}
 		last := (dataBits - max(min(before, dataBits), 1)) / rowBits

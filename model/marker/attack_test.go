@@ -64,6 +64,9 @@ func (t target) damage(trial contract.Trial) int {
 		}
 	}
 	for _, row := range rt.EraseRows(t.pattern.Fixed, t.width, t.dataBits, t.rowBits, t.reach, t.ahead, script, make([]uint16, t.edits*t.reach)) {
+		if cost[row] == 1 {
+			return 1 << 20 // the outer decoder needs distinct rows
+		}
 		cost[row] = 1
 	}
 	total := 0
@@ -165,6 +168,19 @@ func TestCertificateOnEverySmallInput(t *testing.T) {
 	}
 	if t.Logf("the certificate is reached on %d of %d layouts", tight, layouts); 2*tight < layouts {
 		t.Error("the attack is too weak, or the certificate too loose")
+	}
+}
+
+// On these layouts the worst case deletes a position that holds no data, at the edge of a row.
+func TestCertificateAtRowEdges(t *testing.T) {
+	for _, c := range []struct {
+		period                 string
+		dataBits, reach, edits int
+	}{{".010", 2, 2, 3}, {".1100..", 5, 2, 2}, {".101.", 4, 3, 3}, {".01", 2, 4, 3}} {
+		g := grid{layOut(nil, []byte(c.period), 1, c.dataBits), len(c.period), 1, c.dataBits, 1, c.reach, 1}
+		if worst, exact := newTarget(g, c.edits).worst(), newWalker(exactBudget(c.edits)).damage(g, 1000, nil); worst > exact {
+			t.Errorf("%s: reached %d, and the certificate is %d", g.marks, worst, exact)
+		}
 	}
 }
 
