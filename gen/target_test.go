@@ -2,6 +2,8 @@ package gen
 
 import (
 	"debug/elf"
+	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -22,7 +24,10 @@ var targets = []target{
 	{"js", "wasm", "node"},
 }
 
-func (on target) env() []string { return []string{"GOOS=" + on.os, "GOARCH=" + on.arch} }
+// env turns preemption by signals off, which qemu-i386 7.2 does not survive.
+func (on target) env() []string {
+	return []string{"GOOS=" + on.os, "GOARCH=" + on.arch, "GODEBUG=asyncpreemptoff=1"}
+}
 
 // execFlags returns the flags with which the go command runs a binary of the target.
 // If that is impossible it skips the test, or in CI fails it.
@@ -107,5 +112,38 @@ func main() {
 	added, workspace := size("with")-size("without"), render(t, code, Options{Package: "codec"}).Footprint.Workspace
 	if t.Logf("the codec adds %d bytes, and needs %d of workspace", added, workspace); added > 16<<10 || workspace > 1<<10 {
 		t.Error("that is over the budget of 16 KiB and 1 KiB")
+	}
+}
+
+// The search and the emitter must not depend on the platform or the cores.
+func TestGeneratorOnOtherTargets(t *testing.T) {
+	if os.Getenv("INSDELGEN_ALL_TARGETS") == "" {
+		t.Skip("building the command for other targets is left to CI; set INSDELGEN_ALL_TARGETS=1")
+	}
+	t.Parallel()
+	requests := []string{
+		"--message 24 --edits 2 --stream", "--message 50 --edits 1 --alphabet 2", "--message 32 --edits 1 --decoder matching --seed 3",
+		"--message 2000 --edits 3 --alphabet 2 --family boundary", "--message 5 --edits 2 --alphabet 9 --linear", "--message 300 --edits 5 --alphabet 65536 --family separator",
+	}
+	generate := func(t *testing.T, on target, env ...string) (files []map[string]string) {
+		dir, flags := t.TempDir(), on.execFlags(t)
+		run(t, "..", on.env(), "go", "build", "-o", dir+"/insdelgen", "./cmd/insdelgen")
+		for i, request := range requests {
+			command := slices.Concat(flags[min(len(flags), 1):], []string{dir + "/insdelgen", "--out", fmt.Sprint("p", i)}, strings.Fields(request))
+			run(t, dir, append(on.env(), env...), command[0], command[1:]...)
+			d, err := ReadDir(fmt.Sprint(dir, "/p", i))
+			must(t, err)
+			d.own["lock"], _ = d.lockText()
+			files = append(files, d.own)
+		}
+		return files
+	}
+	want := generate(t, target{runtime.GOOS, runtime.GOARCH, ""}, "GOMAXPROCS=7")
+	for _, on := range []target{targets[0], targets[2], {runtime.GOOS, runtime.GOARCH, ""}} {
+		t.Run(on.arch, func(t *testing.T) {
+			if !slices.EqualFunc(generate(t, on, "GOMAXPROCS=1"), want, maps.Equal) {
+				t.Error("the output differs")
+			}
+		})
 	}
 }

@@ -53,7 +53,7 @@ func shortest(p model.Params) (*Code, error) {
 	// Shorter rows spread the slots over more positions.
 	most := sort.Search(p.MessageLen, func(i int) bool { return !distinct(p, i+1) })
 	if most == 0 {
-		return nil, fmt.Errorf("GF(%d) has multipliers for at most %d edits", p.Alphabet, 2*p.Alphabet-3)
+		return nil, fmt.Errorf("GF(%d) has too few multipliers for more edits than %d", p.Alphabet, 2*p.Alphabet-3)
 	}
 	code, err := outer.ShortestSpaced(p.Alphabet, p.MessageLen, 2*p.MaxEdits, 1, most)
 	return newCode(p, code), err

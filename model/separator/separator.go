@@ -50,6 +50,9 @@ func floor(req model.Request) (int, error) {
 	if req.Decoder == model.Matching && slots > maxMatchingSlots/2 {
 		return 0, errors.New("is too large for --decoder matching; use --decoder fewest-edits")
 	}
+	if slots > maxSlots { // the runs must be all alike, and so of MaxEdits zeros
+		return (slots-1)*(req.MaxEdits+1) + 1, nil
+	}
 	return 2*slots - 1, nil
 }
 

@@ -4,14 +4,13 @@ package bundle
 
 import (
 	"go/ast"
+	"go/format"
 	"go/token"
 	"go/types"
 	"maps"
 	"path"
 	"slices"
 	"strings"
-
-	"golang.org/x/tools/imports"
 )
 
 const runtimePath = "github.com/insdelgen/insdelgen/runtime/rt"
@@ -71,7 +70,7 @@ func Link(sources map[string]string, opts Options) (*Result, error) {
 	}
 	result.Names = namesIn(files)
 	for _, f := range files {
-		text, err := imports.Process(f.name, []byte(f.text), &imports.Options{Comments: true, TabIndent: true, TabWidth: 8, FormatOnly: true})
+		text, err := format.Source([]byte(f.text))
 		if err != nil {
 			return nil, err
 		}

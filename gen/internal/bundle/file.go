@@ -1,13 +1,13 @@
 package bundle
 
 import (
-	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -55,7 +55,15 @@ func (c *checker) parseWithImports(name, text string) (*file, error) {
 	})
 	var lines []string
 	for _, path := range slices.Sorted(maps.Keys(needed)) {
-		lines = append(lines, fmt.Sprintf("%q", path))
+		if path != runtimePath {
+			lines = append(lines, strconv.Quote(path))
+		}
+	}
+	if needed[runtimePath] {
+		if len(lines) > 0 {
+			lines = append(lines, "")
+		}
+		lines = append(lines, strconv.Quote(runtimePath))
 	}
 	switch len(lines) {
 	case 0:

@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"go/types"
 	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
 )
 
 // A call is a call to a function of rt.
@@ -22,15 +24,8 @@ func specialise(files []*file, decls []*decl) {
 	collect := func(f *file, root ast.Node) {
 		for n := range ast.Preorder(root) {
 			if c, ok := n.(*ast.CallExpr); ok {
-				id, _ := c.Fun.(*ast.Ident)
-				if s, ok := c.Fun.(*ast.SelectorExpr); ok {
-					id = s.Sel
-				}
-				if id == nil {
-					continue
-				}
-				if name, ok := runtimeName(f, id); ok {
-					calls[name] = append(calls[name], call{c, f})
+				if callee := typeutil.StaticCallee(f.info, c); callee != nil && callee.Pkg().Path() == runtimePath && callee.Signature().Recv() == nil {
+					calls[callee.Name()] = append(calls[callee.Name()], call{c, f})
 				}
 			}
 		}

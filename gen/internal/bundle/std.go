@@ -75,7 +75,7 @@ var sizes = types.SizesFor("gc", "386")
 
 // check type-checks files as Go 1.21, and gives each its information.
 func (c *checker) check(importPath string, files []*file) (*types.Package, error) {
-	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
+	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
 	var trees []*ast.File
 	for _, f := range files {
 		trees = append(trees, f.tree)

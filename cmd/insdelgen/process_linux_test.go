@@ -1,0 +1,104 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"maps"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+func TestProgressAndInterrupt(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	cmd := exec.Command("insdelgen", "--message", "64KiB", "--edits", "32", "--out", dir+"/codec")
+	terminal, err := pty.Start(cmd)
+	if err != nil {
+		t.Skip("there is no pseudo-terminal:", err)
+	}
+	defer terminal.Close()
+	screen := bufio.NewReader(terminal)
+	if shown, err := screen.ReadString('%'); err != nil || !strings.Contains(shown, "marker") {
+		t.Fatalf("the terminal shows %q, %v", shown, err)
+	}
+	terminal.WriteString("\x03")
+	rest, _ := io.ReadAll(screen)
+	if cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted || !strings.Contains(string(rest), "interrupted") || len(readTree(dir)) != 1 {
+		t.Errorf("the command ends with %v, shows %q and leaves %d files", cmd.ProcessState, rest, len(readTree(dir))-1)
+	}
+}
+
+// A limit on the size of files fails a write halfway, as a full disk does.
+func TestFullDisk(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	shell(t, dir, nil, "insdelgen --message 16 --edits 1 --out old")
+	before := readTree(dir)
+	shell(t, dir, nil, `ulimit -f 16
+		if insdelgen --message 17 --edits 1 --out old --relock 2>&1; then exit 1; fi
+		if insdelgen --message 17 --edits 1 --out new/codec 2>&1; then exit 1; fi`)
+	if !maps.Equal(before, readTree(dir)) {
+		t.Error("files have changed")
+	}
+}
+
+// The kill comes while the drafts are written or moved.
+func TestKill(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	flags := func(message string) []string {
+		return []string{"--message", message, "--edits", "1", "--family", "paired", "--relock", "--package", "p", "--out"}
+	}
+	shell(t, dir, nil, "insdelgen "+strings.Join(flags("16"), " ")+" old; insdelgen "+strings.Join(flags("17"), " ")+" new")
+	old, fresh := readTree(dir+"/old"), readTree(dir+"/new")
+	for trial := 0; trial < 12; trial += 2 {
+		out := t.TempDir()
+		os.CopyFS(out, os.DirFS(dir+"/old"))
+		cmd := exec.Command("insdelgen", append(flags("17"), out)...)
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
+		for start := time.Now(); time.Since(start) < 10*time.Second; time.Sleep(20 * time.Microsecond) {
+			entries, _ := os.ReadDir(out)
+			if lock, _ := os.ReadFile(out + "/insdel.json"); len(entries) >= len(old)+trial || string(lock) != old["insdel.json"] {
+				break
+			}
+		}
+		cmd.Process.Kill()
+		cmd.Wait()
+		left := readTree(out)
+		for name := range old {
+			if text, ok := left[name]; text != old[name] && text != fresh[name] && (ok || name != "insdel.go") {
+				t.Errorf("%s is neither the old file nor the new", name)
+			}
+		}
+		maps.DeleteFunc(left, func(name, _ string) bool { return strings.HasPrefix(name, ".insdel-") })
+		if _, compiles := left["insdel.go"]; compiles && !maps.Equal(left, old) && !maps.Equal(left, fresh) {
+			t.Error("a mixture of the two codes is left")
+		}
+		if shell(t, dir, nil, "insdelgen "+strings.Join(flags("17"), " ")+" "+out); !maps.Equal(readTree(out), fresh) {
+			t.Error("the next run does not clean up")
+		}
+	}
+}
+
+// The caps are 1 s of processor time and 256 MiB of data.
+func TestRefusalsAreCheap(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	shell(t, dir, nil, "mkdir huge; truncate -s 8G huge/insdel.json")
+	for _, args := range []string{
+		"--message 2000000000 --edits 4 --out c", "--message 64 --edits 1000000 --out c", "--message 100KiB --edits 128 --family random --out c",
+		"--message 100KiB --edits 128 --family repetition --out c", "--message 100KiB --edits 128 --decoder matching --out c",
+		"--message 100KiB --edits 128 --alphabet 2 --linear --out c", "--message 100KiB --edits 128 --alphabet 3 --out c", "verify huge",
+	} {
+		if out := shell(t, dir, nil, "ulimit -t 1; ulimit -d 262144; insdelgen "+args+" || echo status $?"); !strings.HasSuffix(out, "status 1\n") {
+			t.Errorf("%s: %s", args, out)
+		}
+	}
+}
