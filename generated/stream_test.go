@@ -85,6 +85,11 @@ type choppy struct {
 
 func (c choppy) Read(p []byte) (int, error) { return c.Reader.Read(p[:min(1+c.IntN(200), len(p))]) }
 
+// An eager reader says when it has more.
+type eager struct{ *bytes.Reader }
+
+func (e eager) Buffered() int { return e.Len() }
+
 func TestFullBudgetInEveryFrame(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	payload, words := serialWords(r, 100_000)
@@ -148,17 +153,19 @@ func TestOnlyTheFramesHitAreLost(t *testing.T) {
 		}
 		wire = append(wire, word...)
 	}
-	reader := serial.NewReader(choppy{r, bytes.NewReader(wire)})
-	lost, cut := readAround(t, reader, payload)
-	for frame := range lost {
-		if !hit[frame] {
-			t.Errorf("frame %d is lost, and was not hit", frame)
+	for _, src := range []io.Reader{choppy{r, bytes.NewReader(wire)}, eager{bytes.NewReader(wire)}} {
+		reader := serial.NewReader(src)
+		lost, cut := readAround(t, reader, payload)
+		for frame := range lost {
+			if !hit[frame] {
+				t.Errorf("frame %d is lost, and was not hit", frame)
+			}
 		}
+		if stats := reader.Stats(); cut || len(lost) < 2000 || stats.Lost != int64(len(lost)) || stats.Frames+stats.Lost != 100_000 {
+			t.Errorf("cut off: %v; %d losses are reported; %+v", cut, len(lost), stats)
+		}
+		t.Logf("%+v", reader.Stats())
 	}
-	if stats := reader.Stats(); cut || len(lost) < 2000 || stats.Lost != int64(len(lost)) || stats.Frames+stats.Lost != 100_000 {
-		t.Errorf("cut off: %v; %d losses are reported; %+v", cut, len(lost), stats)
-	}
-	t.Logf("%+v", reader.Stats())
 }
 
 func TestBitSlips(t *testing.T) {

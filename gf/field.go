@@ -211,12 +211,16 @@ func (f *Field) AddScaled(dst, src []Elem, c Elem) {
 	}
 	dst = dst[:len(src)]
 	times := f.exp[f.log[c]:]
+	if log := f.log; f.char == 2 {
+		for i, a := range src {
+			if a != 0 {
+				dst[i] ^= times[log[a]]
+			}
+		}
+		return
+	}
 	for i, a := range src {
-		switch {
-		case a == 0:
-		case f.char == 2:
-			dst[i] ^= times[f.log[a]]
-		default:
+		if a != 0 {
 			dst[i] = f.Add(dst[i], times[f.log[a]])
 		}
 	}

@@ -34,6 +34,13 @@ type Scheme interface {
 	Parts() Parts
 }
 
+// A Screen quickly refuses most words that are far from every codeword, and no other. Its symbols are
+// bytes, and it serves one goroutine.
+type Screen func(received []byte) bool
+
+// A Screener is a scheme with a screen, which speeds up the search for frames in garbage.
+type Screener interface{ Screen() Screen }
+
 // A Family is a way to build schemes.
 type Family struct {
 	Name   string

@@ -36,9 +36,9 @@ func (c *corruptCmd) Run(ctx context.Context, screen *screen) error {
 			return received
 		}
 		if p.symbols != nil {
-			return p.stream.RelayText(p, p, p.symbols, edit)
+			return p.stream.RelayText(p.out, p, p.symbols, edit)
 		}
-		return p.stream.Relay(p, p, edit)
+		return p.stream.Relay(p.out, p, edit)
 	})
 	if err == nil && !c.Quiet {
 		screen.say(fmt.Sprintf("made %s in %s", count(edits, "edit"), count(words, "codeword")))

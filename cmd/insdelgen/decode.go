@@ -40,7 +40,7 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen) error {
 		// Streams may follow each other, so io.EOF is the end only once the input has ended.
 		for {
 			before := r.Stats().Frames
-			_, err := io.Copy(struct{ io.Writer }{p}, r)
+			_, err := io.Copy(struct{ io.Writer }{p.out}, r)
 			_, lost := errors.AsType[*rt.LostError](err)
 			_, cut := errors.AsType[*rt.TruncatedError](err)
 			switch {

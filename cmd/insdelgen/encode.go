@@ -19,18 +19,18 @@ func (encodeCmd) Help() string {
 
 func (c *encodeCmd) Run(ctx context.Context) error {
 	return c.run(ctx, "encoding", func(p *pipe) error {
-		w := p.stream.NewWriter(p)
+		w := p.stream.NewWriter(p.out)
 		if p.symbols != nil {
-			w = p.stream.NewTextWriter(p, p.symbols)
+			w = p.stream.NewTextWriter(p.out, p.symbols)
 		}
-		for buf := make([]byte, len(p.chunk)); ; {
+		for buf := make([]byte, chunkLen); ; {
 			n, err := p.Read(buf)
 			if _, failed := w.Write(buf[:n]); failed != nil || err == io.EOF {
 				return w.Close()
 			} else if err != nil {
 				return err
 			}
-			if c.Flush && n < len(buf) {
+			if c.Flush && p.Buffered() == 0 {
 				w.Flush() // the next Write returns its error
 			}
 		}

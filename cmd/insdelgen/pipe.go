@@ -4,12 +4,8 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io"
-	"math/rand/v2"
 	"os"
-	"path/filepath"
 
 	"golang.org/x/term"
 
@@ -25,23 +21,22 @@ type pipeFlags struct {
 	Symbols string `placeholder:"CHARS" help:"Use the text form, a codeword a line, as in 01 or ACGT. FASTA and FASTQ are read too."`
 }
 
-// A pipe is a command's input and output. The output is flushed before each read.
+// A pipe is a command's input and output. The output is flushed before a read that may wait.
 type pipe struct {
 	code    *model.Code
 	stream  *stream.Stream
 	symbols *stream.Symbols // nil for the binary form
-	*bufio.Writer
+	out     *bufio.Writer
 
 	ctx         context.Context
 	stage       string // of progress, or empty for none
-	in          *os.File
-	chunk, rest []byte
+	in          *input
 	done, total int64
 }
 
 // run calls work with a pipe. If work fails, a file named by --out stays as it was.
 func (f *pipeFlags) run(ctx context.Context, stage string, work func(*pipe) error) (err error) {
-	p := &pipe{ctx: ctx, stage: stage, in: os.Stdin, chunk: make([]byte, 32<<10)}
+	p, in := &pipe{ctx: ctx, stage: stage}, os.Stdin
 	if p.code, err = f.open(ctx); err != nil {
 		return err
 	}
@@ -54,12 +49,12 @@ func (f *pipeFlags) run(ctx context.Context, stage string, work func(*pipe) erro
 		}
 	}
 	if f.In != "" && f.In != "-" {
-		if p.in, err = os.Open(f.In); err != nil {
+		if in, err = os.Open(f.In); err != nil {
 			return fmt.Errorf("--in: %w", err)
 		}
-		defer p.in.Close()
+		defer in.Close()
 	}
-	if info, err := p.in.Stat(); err == nil && info.Mode().IsRegular() {
+	if info, err := in.Stat(); err == nil && info.Mode().IsRegular() {
 		p.total = info.Size()
 	}
 	out, finish, err := createOutput(f.Out)
@@ -69,67 +64,29 @@ func (f *pipeFlags) run(ctx context.Context, stage string, work func(*pipe) erro
 	if term.IsTerminal(int(out.Fd())) {
 		p.stage = ""
 	}
-	p.Writer = bufio.NewWriterSize(out, 64<<10)
-	err = cmp.Or(work(p), p.Flush())
+	p.in, p.out = newInput(in), bufio.NewWriterSize(out, chunkLen)
+	err = cmp.Or(work(p), p.out.Flush())
 	return cmp.Or(err, finish(err == nil))
 }
 
-// Read returns when the command is interrupted, even if the input is blocked.
+// Read implements io.Reader.
 func (p *pipe) Read(b []byte) (int, error) {
-	if len(p.rest) == 0 {
-		if err := p.Flush(); err != nil {
+	if len(p.in.rest) == 0 {
+		if err := p.out.Flush(); err != nil {
 			return 0, err
 		}
-		var n int
-		result := make(chan error, 1)
-		go func() {
-			var err error
-			n, err = p.in.Read(p.chunk)
-			result <- err
-		}()
-		select {
-		case <-p.ctx.Done():
-			return 0, p.ctx.Err()
-		case err := <-result:
-			if p.rest = p.chunk[:n]; n == 0 {
-				return 0, cmp.Or(err, io.ErrNoProgress)
-			}
-		}
 	}
-	n := copy(b, p.rest)
-	if p.rest, p.done = p.rest[n:], p.done+int64(n); p.stage == "" {
-		return n, p.ctx.Err()
+	n, err := p.in.read(p.ctx, b)
+	if p.done += int64(n); p.stage == "" {
+		return n, cmp.Or(p.ctx.Err(), err)
 	}
-	return n, model.Step(p.ctx, p.stage, p.done, p.total)
+	return n, cmp.Or(model.Step(p.ctx, p.stage, p.done, p.total), err)
 }
 
-// createOutput opens a draft of a regular file, and any other file itself. Finish
-// puts the draft in place, or removes it.
-func createOutput(path string) (out *os.File, finish func(keep bool) error, err error) {
-	if path == "" || path == "-" {
-		return os.Stdout, func(bool) error { return nil }, nil
+// Buffered lets the stream reader look ahead when that costs no wait.
+func (p *pipe) Buffered() int {
+	if len(p.in.rest) == 0 {
+		p.out.Flush() // an error comes back with the next write
 	}
-	mode := os.FileMode(0o666)
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		out, err = os.OpenFile(path, os.O_WRONLY, 0)
-		return out, func(bool) error { return out.Close() }, err
-	} else if err == nil {
-		if mode = info.Mode().Perm(); filepath.Base(path) == model.LockName {
-			return nil, nil, fmt.Errorf("%s is a lock file; choose another name", path)
-		}
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return nil, nil, err
-		}
-	}
-	draft := filepath.Join(filepath.Dir(path), fmt.Sprintf(".insdel-output-%x", rand.Uint64()))
-	if out, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
-		return nil, nil, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
-	}
-	return out, func(keep bool) error {
-		defer os.Remove(draft)
-		if err := cmp.Or(out.Sync(), out.Close()); err != nil || !keep {
-			return err
-		}
-		return os.Rename(draft, path)
-	}, nil
+	return p.in.ready()
 }

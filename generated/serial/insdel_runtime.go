@@ -484,12 +484,20 @@ func rtNewFinder(link rtLink, src io.Reader) rtFinder {
 // offset returns the byte of the input that holds a position.
 func (f *rtFinder) offset(at int) int64 { return (f.dropped + int64(at)) / int64(f.link.perByte()) }
 
-// next returns the next frame. It reads only when what it holds has none.
+// next returns the next frame. It waits for input only when what it holds has none.
 func (f *rtFinder) next() (rtCut, error) {
 	for {
 		for f.tried < len(f.buf) {
-			to := min(len(f.buf), max(f.tried, f.expected)+3*f.stride)
-			if c, ok := f.search(to); ok {
+			horizon := max(f.tried, f.expected) + 3*f.stride
+			to := min(len(f.buf), horizon)
+			c, ok := f.tryStart(f.expected, to, f.slack)
+			if !ok && to < horizon && f.moreIsReady() {
+				break // finding the next frame is far cheaper than ruling out every cut
+			}
+			if !ok {
+				c, ok = f.search(to)
+			}
+			if ok {
 				f.settle(&c)
 				return c, nil
 			}
@@ -501,25 +509,33 @@ func (f *rtFinder) next() (rtCut, error) {
 	}
 }
 
+// moreIsReady reports whether the source says that it can be read without waiting.
+func (f *rtFinder) moreIsReady() bool {
+	src, ok := f.src.(interface{ Buffered() int })
+	return ok && f.pending == nil && src.Buffered() > 0
+}
+
 // search returns the first frame among the untried cuts that end by to.
 func (f *rtFinder) search(to int) (rtCut, bool) {
-	if c, ok := f.tryStart(f.expected, to); ok {
-		return c, true
+	// A frame with few edits decodes from a cut of the full length, which is a small
+	// part of the work.
+	c, found := f.scan(to, 0)
+	if !found {
+		c, found = f.scan(to, f.slack)
 	}
-	c, found := f.scan(to)
 	// The likeliest places come first, so an earlier frame may have been passed.
 	for more := found; more; {
 		var earlier rtCut
-		if earlier, more = f.scan(min(c.start+2*f.slack, c.end-1)); more {
+		if earlier, more = f.scan(min(c.start+2*f.slack, c.end-1), f.slack); more {
 			c = earlier
 		}
 	}
 	return c, found
 }
 
-// scan tries every untried cut that ends by to, outwards from the places where
-// frames would start if nothing were lost.
-func (f *rtFinder) scan(to int) (rtCut, bool) {
+// scan tries the untried cuts that end by to and are within most of the full length,
+// outwards from the places where frames would start if nothing were lost.
+func (f *rtFinder) scan(to, most int) (rtCut, bool) {
 	first, last := max(f.low, f.tried+1-f.length-f.slack), to-f.length+f.slack
 	half := f.stride / 2
 	grid := first - ((first+half-f.expected)%f.stride+f.stride)%f.stride + half
@@ -533,7 +549,7 @@ func (f *rtFinder) scan(to int) (rtCut, bool) {
 					continue
 				}
 				open = true
-				if c, ok := f.tryStart(start, to); ok {
+				if c, ok := f.tryStart(start, to, most); ok {
 					return c, true
 				}
 			}
@@ -545,9 +561,9 @@ func (f *rtFinder) scan(to int) (rtCut, bool) {
 // tryStart tries the untried cuts from start that end by to: the full length, and
 // then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *rtFinder) tryStart(start, to int) (rtCut, bool) {
+func (f *rtFinder) tryStart(start, to, most int) (rtCut, bool) {
 	span := f.link.span()
-	for change := 0; change <= f.slack && start >= f.low; change += span {
+	for change := 0; change <= most && start >= f.low; change += span {
 		if change != 0 && (f.slack-change)%(2*span) != 0 {
 			continue
 		}
@@ -571,15 +587,24 @@ func (f *rtFinder) tryStart(start, to int) (rtCut, bool) {
 // settle moves past c. The cut may be too long or too short, so it measures where
 // the codeword really ends, and how many edits it has up to there.
 func (f *rtFinder) settle(c *rtCut) {
-	if c.edits > 0 {
-		f.link.Codec.EncodeFrame(f.word, f.frame)
-		edits, size := rtPrefixDistance(f.word, f.buf[c.start:], f.front)
-		c.edits, c.end = (edits+f.link.span()-1)/f.link.span(), c.start+size
-	}
-	f.expected = c.end + f.stride - f.length
 	// The frame began at most 2·slack before the cut, and lost at most slack.
 	f.low = c.start + max(f.length-3*f.slack, 1)
 	f.tried = f.low
+	if c.edits > 0 {
+		f.link.Codec.EncodeFrame(f.word, f.frame)
+		// After a gap, the start is as uncertain as the end.
+		first, last, least := c.start, c.start, f.slack+1
+		if gap := c.start - f.expected; gap > 2*f.slack || -gap > 2*f.slack {
+			first, last = max(first-f.slack, 0), min(last+f.slack, c.end-1)
+		}
+		for start := first; start <= last; start++ {
+			if edits, size := rtPrefixDistance(f.word, f.buf[start:], f.front); edits < least {
+				least, c.start, c.end = edits, start, start+size
+			}
+		}
+		c.edits = (least + f.link.span() - 1) / f.link.span()
+	}
+	f.expected = c.end + f.stride - f.length
 }
 
 // fill reads more input.
@@ -618,7 +643,7 @@ func (f *rtFinder) fill() error {
 
 // rtPrefixDistance returns the fewest edits that turn word into a prefix of input,
 // and the length of that prefix. What has not yet arrived is taken to be right.
-// The result must be at most (len(front)−3)/2.
+// It gives up past (len(front)−3)/2 edits.
 func rtPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 	// The entries of front are those of Distance.
 	band := (len(front) - 3) / 2
@@ -635,7 +660,7 @@ func rtPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 			front[band+1+d] = int32(i)
 		}
 	}
-	return band, len(word)
+	return band + 1, len(word)
 }
 
 // A frame is the bytes of one message: the payload, three bytes of flags and

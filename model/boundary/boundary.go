@@ -104,20 +104,31 @@ func (c *Code) Encode(msg []model.Symbol) []model.Symbol {
 	return codeword
 }
 
+// unstuffer returns a function that reads an outer word, and returns its erased rows.
+func (c *Code) unstuffer(word []byte) func(received []byte) []uint16 {
+	rows, rowBits := c.Outer.Rows(), c.Outer.RowBits()
+	sync, claims, content, erased := model.Table(c.Sync), make([]byte, rows), make([]byte, c.SyncBits+rowBits), make([]uint16, rows)
+	return func(received []byte) []uint16 {
+		return rt.Unstuff(sync, c.SyncBits, c.Group, rowBits/8, c.MaxEdits, word, received, claims, content, erased)
+	}
+}
+
 // read returns the bits of the outer word, and its erased rows.
 func (c *Code) read(received []model.Symbol) (bits []model.Symbol, erased []uint16) {
-	rows, rowBits := c.Outer.Rows(), c.Outer.RowBits()
-	narrow, word := make([]byte, len(received)), make([]byte, rows*rowBits/8)
+	bits = make([]model.Symbol, c.Outer.Rows()*c.Outer.RowBits())
+	narrow, word := make([]byte, len(received)), make([]byte, len(bits)/8)
 	for i, s := range received {
 		narrow[i] = byte(s)
 	}
-	erased = rt.Unstuff(model.Table(c.Sync), c.SyncBits, c.Group, rowBits/8, c.MaxEdits,
-		word, narrow, make([]byte, rows), make([]byte, c.SyncBits+rowBits), make([]uint16, rows))
-	bits = make([]model.Symbol, rows*rowBits)
-	for i := range bits {
-		bits[i] = model.Symbol(word[i/8] >> (7 - i%8) & 1)
-	}
+	erased = c.unstuffer(word)(narrow)
+	rt.SplitBits(1, bits, word)
 	return bits[c.fill():], erased
+}
+
+// Screen implements model.Screener.
+func (c *Code) Screen() model.Screen {
+	unstuff := c.unstuffer(make([]byte, c.Outer.Rows()*c.Outer.RowBits()/8))
+	return func(received []byte) bool { return len(unstuff(received)) <= c.Outer.Roots }
 }
 
 // Guess implements model.Scheme.

@@ -148,6 +148,9 @@ func (c *Code) align(received []model.Symbol) (bits []model.Symbol, erased []uin
 	return bits[:c.DataBits()], rt.EraseRows(c.Pattern.Fixed, width, c.DataBits(), c.Outer.RowBits(), c.Reach, c.Ahead, script, erased), true
 }
 
+// Screen implements model.Screener.
+func (c *Code) Screen() model.Screen { return c.Pattern.Screen(c.MaxEdits, rt.MarkOdd) }
+
 // Guess implements model.Scheme.
 func (c *Code) Guess(received []model.Symbol) ([]model.Symbol, bool) {
 	bits, erased, ok := c.align(received)

@@ -35,13 +35,22 @@ func search(ctx context.Context, req model.Request, _ int) (model.Scheme, error)
 	if req.MaxEdits <= maxExactEdits {
 		s.exact = exactBudget(req.MaxEdits)
 	}
-	sketches, err := breed(ctx, req, 3*s.effort)
-	if err != nil {
-		return nil, err
-	}
-	small, large := s.fit(sketches, 1), []candidate(nil)
-	if len(small) == 0 || small[0].columns > 1 && req.MessageLen*req.SymbolBits() > 8*200 {
-		large = s.fit(sketches, 2)
+	// The sparse marks that suit a long message with many edits may take too long to
+	// judge. Those for a shorter message are denser.
+	var small, large []candidate
+	for _, share := range []int{1, 32} {
+		guide := req
+		guide.MessageLen = model.CeilDiv(req.MessageLen, share)
+		sketches, err := breed(ctx, guide, 3*s.effort)
+		if err != nil {
+			return nil, err
+		}
+		if small = s.fit(sketches, guide.Params, 1); len(small) == 0 || small[0].columns > 1 && req.MessageLen*req.SymbolBits() > 8*200 {
+			large = s.fit(sketches, guide.Params, 2)
+		}
+		if len(small)+len(large) > 0 {
+			break
+		}
 	}
 	// The tables of GF(65536) are far larger, so it has to save 1%. A field that
 	// is well behind is not refined.
@@ -109,10 +118,11 @@ func (s *searcher) stage(name string, jobs int, steps int64, job func(i int, mor
 	return results
 }
 
-// fit finds the best rows over one field for as many sketches as it has time for.
-func (s *searcher) fit(sketches []sketch, elementBytes int) []candidate {
+// fit finds the best rows over one field for as many sketches as it has time for, in
+// the order of their promise for the guide.
+func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int) []candidate {
 	for turn := range min(len(sketches), 6) {
-		rank(sketches[min(2*turn, len(sketches)):], s.Params, elementBytes, [...]int{8, 4, 6}[turn%3])
+		rank(sketches[min(2*turn, len(sketches)):], guide, elementBytes, [...]int{8, 4, 6}[turn%3])
 	}
 	return s.stage("fitting marker rows", lanes, s.effort/5, func(lane int, more func(*judge) bool) (found []candidate) {
 		j := s.newJudge(s.MaxEdits > maxAnnealedEdits, maxProofSteps/lanes)

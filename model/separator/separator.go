@@ -134,6 +134,9 @@ func (c *Code) read(received []model.Symbol) (slots []model.Symbol, ok bool) {
 	return slots, ok
 }
 
+// Screen implements model.Screener.
+func (c *Code) Screen() model.Screen { return c.Pattern.Screen(c.MaxEdits, rt.MarkNonZero) }
+
 // Guess implements model.Scheme.
 func (c *Code) Guess(received []model.Symbol) ([]model.Symbol, bool) {
 	slots, ok := c.read(received)

@@ -35,7 +35,7 @@ func New(code *model.Code) (*Stream, error) {
 	if err := Check(r.Params); err != nil {
 		return nil, err
 	}
-	return &Stream{code, rt.Link{SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, Codec: codec{code, context.Background()}}}, nil
+	return &Stream{code, rt.Link{SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, Codec: codec{Code: code}}}, nil
 }
 
 // NewWriter returns a writer of the binary form.
@@ -44,8 +44,11 @@ func (s *Stream) NewWriter(w io.Writer) *rt.Writer { return rt.NewWriter(s.link,
 // NewReader returns a reader of the binary form. Once ctx is done it decodes nothing,
 // so that a long search for a frame comes back to r at once.
 func (s *Stream) NewReader(ctx context.Context, r io.Reader) *rt.Reader {
-	link := s.link
-	link.Codec = codec{s.code, ctx}
+	link, c := s.link, codec{Code: s.code, ctx: ctx}
+	if scheme, ok := s.code.Scheme.(model.Screener); ok && link.SymbolBits <= 8 {
+		c.screen = scheme.Screen()
+	}
+	link.Codec = c
 	return rt.NewReader(link, r)
 }
 
@@ -89,7 +92,8 @@ func split(data []byte, width, n int) []gf.Elem {
 // codec is the reference codec as an rt.Codec.
 type codec struct {
 	*model.Code
-	ctx context.Context
+	ctx    context.Context // for decoding
+	screen model.Screen    // may be nil
 }
 
 func (c codec) EncodeFrame(word, frame []byte) {
@@ -98,7 +102,7 @@ func (c codec) EncodeFrame(word, frame []byte) {
 }
 
 func (c codec) DecodeFrame(frame, word []byte) (edits int, ok bool) {
-	if c.ctx.Err() != nil {
+	if c.ctx.Err() != nil || c.screen != nil && !c.screen(word[c.Prefix():]) {
 		return 0, false
 	}
 	width := wordBits(c.Request.Params)

@@ -47,12 +47,20 @@ func newFinder(link Link, src io.Reader) finder {
 // offset returns the byte of the input that holds a position.
 func (f *finder) offset(at int) int64 { return (f.dropped + int64(at)) / int64(f.link.perByte()) }
 
-// next returns the next frame. It reads only when what it holds has none.
+// next returns the next frame. It waits for input only when what it holds has none.
 func (f *finder) next() (cut, error) {
 	for {
 		for f.tried < len(f.buf) {
-			to := min(len(f.buf), max(f.tried, f.expected)+3*f.stride)
-			if c, ok := f.search(to); ok {
+			horizon := max(f.tried, f.expected) + 3*f.stride
+			to := min(len(f.buf), horizon)
+			c, ok := f.tryStart(f.expected, to, f.slack)
+			if !ok && to < horizon && f.moreIsReady() {
+				break // finding the next frame is far cheaper than ruling out every cut
+			}
+			if !ok {
+				c, ok = f.search(to)
+			}
+			if ok {
 				f.settle(&c)
 				return c, nil
 			}
@@ -64,25 +72,33 @@ func (f *finder) next() (cut, error) {
 	}
 }
 
+// moreIsReady reports whether the source says that it can be read without waiting.
+func (f *finder) moreIsReady() bool {
+	src, ok := f.src.(interface{ Buffered() int })
+	return ok && f.pending == nil && src.Buffered() > 0
+}
+
 // search returns the first frame among the untried cuts that end by to.
 func (f *finder) search(to int) (cut, bool) {
-	if c, ok := f.tryStart(f.expected, to); ok {
-		return c, true
+	// A frame with few edits decodes from a cut of the full length, which is a small
+	// part of the work.
+	c, found := f.scan(to, 0)
+	if !found {
+		c, found = f.scan(to, f.slack)
 	}
-	c, found := f.scan(to)
 	// The likeliest places come first, so an earlier frame may have been passed.
 	for more := found; more; {
 		var earlier cut
-		if earlier, more = f.scan(min(c.start+2*f.slack, c.end-1)); more {
+		if earlier, more = f.scan(min(c.start+2*f.slack, c.end-1), f.slack); more {
 			c = earlier
 		}
 	}
 	return c, found
 }
 
-// scan tries every untried cut that ends by to, outwards from the places where
-// frames would start if nothing were lost.
-func (f *finder) scan(to int) (cut, bool) {
+// scan tries the untried cuts that end by to and are within most of the full length,
+// outwards from the places where frames would start if nothing were lost.
+func (f *finder) scan(to, most int) (cut, bool) {
 	first, last := max(f.low, f.tried+1-f.length-f.slack), to-f.length+f.slack
 	half := f.stride / 2
 	grid := first - ((first+half-f.expected)%f.stride+f.stride)%f.stride + half
@@ -96,7 +112,7 @@ func (f *finder) scan(to int) (cut, bool) {
 					continue
 				}
 				open = true
-				if c, ok := f.tryStart(start, to); ok {
+				if c, ok := f.tryStart(start, to, most); ok {
 					return c, true
 				}
 			}
@@ -108,9 +124,9 @@ func (f *finder) scan(to int) (cut, bool) {
 // tryStart tries the untried cuts from start that end by to: the full length, and
 // then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *finder) tryStart(start, to int) (cut, bool) {
+func (f *finder) tryStart(start, to, most int) (cut, bool) {
 	span := f.link.span()
-	for change := 0; change <= f.slack && start >= f.low; change += span {
+	for change := 0; change <= most && start >= f.low; change += span {
 		if change != 0 && (f.slack-change)%(2*span) != 0 {
 			continue
 		}
@@ -134,15 +150,24 @@ func (f *finder) tryStart(start, to int) (cut, bool) {
 // settle moves past c. The cut may be too long or too short, so it measures where
 // the codeword really ends, and how many edits it has up to there.
 func (f *finder) settle(c *cut) {
-	if c.edits > 0 {
-		f.link.Codec.EncodeFrame(f.word, f.frame)
-		edits, size := prefixDistance(f.word, f.buf[c.start:], f.front)
-		c.edits, c.end = (edits+f.link.span()-1)/f.link.span(), c.start+size
-	}
-	f.expected = c.end + f.stride - f.length
 	// The frame began at most 2·slack before the cut, and lost at most slack.
 	f.low = c.start + max(f.length-3*f.slack, 1)
 	f.tried = f.low
+	if c.edits > 0 {
+		f.link.Codec.EncodeFrame(f.word, f.frame)
+		// After a gap, the start is as uncertain as the end.
+		first, last, least := c.start, c.start, f.slack+1
+		if gap := c.start - f.expected; gap > 2*f.slack || -gap > 2*f.slack {
+			first, last = max(first-f.slack, 0), min(last+f.slack, c.end-1)
+		}
+		for start := first; start <= last; start++ {
+			if edits, size := prefixDistance(f.word, f.buf[start:], f.front); edits < least {
+				least, c.start, c.end = edits, start, start+size
+			}
+		}
+		c.edits = (least + f.link.span() - 1) / f.link.span()
+	}
+	f.expected = c.end + f.stride - f.length
 }
 
 // fill reads more input.
@@ -181,7 +206,7 @@ func (f *finder) fill() error {
 
 // prefixDistance returns the fewest edits that turn word into a prefix of input,
 // and the length of that prefix. What has not yet arrived is taken to be right.
-// The result must be at most (len(front)−3)/2.
+// It gives up past (len(front)−3)/2 edits.
 func prefixDistance(word, input []byte, front []int32) (edits, size int) {
 	// The entries of front are those of Distance.
 	band := (len(front) - 3) / 2
@@ -198,5 +223,5 @@ func prefixDistance(word, input []byte, front []int32) (edits, size int) {
 			front[band+1+d] = int32(i)
 		}
 	}
-	return band, len(word)
+	return band + 1, len(word)
 }
