@@ -106,6 +106,14 @@ func plus(x *jen.Statement, n int) *jen.Statement {
 	return x.Op("+").Lit(n)
 }
 
+// advance adds n to a variable.
+func advance(name string, n int) *jen.Statement {
+	if n == 1 {
+		return jen.Id(name).Op("++")
+	}
+	return jen.Id(name).Op("+=").Lit(n)
+}
+
 // shifted returns x moved left by n bits, or right if n is negative.
 func shifted(x *jen.Statement, n int) *jen.Statement {
 	switch {

@@ -23,6 +23,7 @@ const (
 func (e *emitter) marker(c *marker.Code) {
 	l := bitLayout{c, e.bytewise(c.Outer)}
 	e.view.NativePacked = e.view.HeadSymbols == 0 && !e.view.Prefix
+	e.view.ChecksItself = !e.view.Prefix
 	e.size("packedLen", l.packedLen(), "")
 	e.size("dataBits", c.DataBits(), "bits of message and parity")
 	e.size("rowBits", c.Outer.RowBits(), "")

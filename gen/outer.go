@@ -18,10 +18,10 @@ func (e *emitter) outer(c *outer.Code, bytewise bool) {
 		span, e.view.OuterUnit = c.SymbolBits()/8, "byte"
 	}
 	dataLen := (c.Pad() + c.DataLen) * span
-	e.size("outerAlphabet", c.Alphabet, c.String())
+	e.size("outerAlphabet", c.Alphabet, "")
 	e.size("rootOrder", c.Field.Size()-1, "non-zero elements in the field of the roots")
 	e.size("firstRoot", c.FirstRoot, "")
-	e.size("roots", c.Roots, "")
+	e.size("roots", c.Roots, "of "+c.String())
 	e.size("rows", c.Rows(), "")
 	e.size("columns", c.Columns, "")
 	e.size("span", span, "entries of an outer word for one element")

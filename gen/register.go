@@ -97,7 +97,7 @@ func (r register) columns(g *jen.Group, n int, first func() *jen.Statement, at f
 			}
 		}).Uint64()
 	}
-	g.For(jen.Id("at").Op(":=").Add(first()), jen.Id("at").Op("<").Id("dataLen"), jen.Id("at").Op("+=").Lit(rowLen)).BlockFunc(func(g *jen.Group) {
+	g.For(jen.Id("at").Op(":=").Add(first()), jen.Id("at").Op("<").Id("dataLen"), advance("at", rowLen)).BlockFunc(func(g *jen.Group) {
 		g.Id("row").Op(":=").Parens(jen.Op("*").Index(jen.Lit(n * r.span)).Id(r.unit)).Parens(jen.Id("data").Index(jen.Id("at"), jen.Empty()))
 		for column := range n {
 			define := ":="

@@ -31,6 +31,7 @@ type view struct {
 	PadBytes     int    // whole bytes of zeros before the message bits
 	HeadSymbols  int    // symbols of the message that share a byte with zeros
 	NativePacked bool   // the packed functions need not unpack
+	ChecksItself bool   // the family knows an undamaged word without encoding it again
 	StraightLine bool
 	Matching     bool
 	Enumerates   bool

@@ -6,7 +6,7 @@ package boundary
 const (
 	symbolBits = 1
 	bodyLen    = 12540
-	roots      = 16
+	roots      = 16 // of Reed-Solomon (95, 79) over GF(256) in 13 columns
 	rows       = 95
 	columns    = 13
 	span       = 1    // entries of an outer word for one element

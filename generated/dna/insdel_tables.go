@@ -6,7 +6,7 @@ package dna
 const (
 	symbolBits = 2
 	bodyLen    = 181
-	roots      = 7
+	roots      = 7 // of Reed-Solomon (39, 32) over GF(256)
 	columns    = 1
 	span       = 1  // entries of an outer word for one element
 	dataLen    = 32 // entries for those and the message

@@ -14,7 +14,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 		return
 	}
 	var a0 uint64
-	for at := 0; at < dataLen; at += 1 {
+	for at := 0; at < dataLen; at++ {
 		row := (*[1]byte)(data[at:])
 		low := 8 * int(byte(a0)^row[0])
 		top := a0 >> 8

@@ -6,7 +6,7 @@ package kib
 const (
 	symbolBits = 8
 	bodyLen    = 1149
-	roots      = 14
+	roots      = 14 // of Reed-Solomon (219, 205) over GF(256) in 5 columns
 	columns    = 5
 	span       = 1    // entries of an outer word for one element
 	dataLen    = 1025 // entries for those and the message

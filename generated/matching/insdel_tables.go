@@ -5,7 +5,7 @@ package matching
 // The sizes of the code.
 const (
 	bodyLen   = 16256
-	roots     = 210
+	roots     = 210 // of Reed-Solomon (242, 32) over GF(256)
 	columns   = 1
 	span      = 1  // entries of an outer word for one element
 	padLen    = 0  // zeros that fill the first row

@@ -14,7 +14,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 		return
 	}
 	var a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21, a22, a23, a24, a25, a26 uint64
-	for at := 0; at < dataLen; at += 1 {
+	for at := 0; at < dataLen; at++ {
 		row := (*[1]byte)(data[at:])
 		low := parityTable[216*int(byte(a0)^row[0]):][:216]
 		top := a0 >> 8

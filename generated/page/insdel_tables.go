@@ -6,10 +6,10 @@ package page
 const (
 	symbolBits    = 8
 	bodyLen       = 4466
-	outerAlphabet = 65536 // Reed-Solomon (2109, 2048) over GF(65536)
+	outerAlphabet = 65536
 	rootOrder     = 65535 // non-zero elements in the field of the roots
 	firstRoot     = 0
-	roots         = 61
+	roots         = 61 // of Reed-Solomon (2109, 2048) over GF(65536)
 	columns       = 1
 	span          = 2    // entries of an outer word for one element
 	dataLen       = 4096 // entries for those and the message

@@ -5,7 +5,7 @@ package paired
 // The sizes of the code.
 const (
 	bodyLen    = 468
-	roots      = 16
+	roots      = 16 // of Reed-Solomon (59, 43) over GF(256) in 3 columns
 	columns    = 3
 	span       = 1   // entries of an outer word for one element
 	padLen     = 1   // zeros that fill the first row

@@ -439,7 +439,7 @@ func rtAddPowers(dst []uint16, start, step int) {
 	}
 }
 
-// A rtFinder finds frames in a stream whose boundaries it does not know. It tries
+// An rtFinder finds frames in a stream whose boundaries it does not know. It tries
 // cuts: pieces of the input that might be a damaged codeword. Positions and sizes
 // count the bytes of words, so a packed stream is held unpacked.
 type rtFinder struct {
@@ -461,7 +461,7 @@ type rtFinder struct {
 	front        []int32
 }
 
-// A rtCut is a piece of buf that holds a frame.
+// An rtCut is a piece of buf that holds a frame.
 type rtCut struct {
 	frame             rtFrame
 	start, end, edits int
@@ -677,7 +677,7 @@ const (
 	rtStreamVersion = 1
 )
 
-// A rtFrame is the content of a frame.
+// An rtFrame is the content of a frame.
 type rtFrame struct {
 	Payload  []byte
 	Sequence int
@@ -719,14 +719,14 @@ func rtOpenFrame(frame []byte) (rtFrame, bool) {
 	return f, frame[room] == 0x80
 }
 
-// A rtCodec turns frames into codewords and back. A word has a byte for each
+// An rtCodec turns frames into codewords and back. A word has a byte for each
 // symbol, or two, the high one first, if a symbol has more than 8 bits.
 type rtCodec interface {
 	EncodeFrame(word, frame []byte)
 	DecodeFrame(frame, word []byte) (edits int, ok bool)
 }
 
-// A rtLink describes the code that carries a stream.
+// An rtLink describes the code that carries a stream.
 type rtLink struct {
 	SymbolBits, MessageLen, CodewordLen, MaxEdits int
 	Codec                                         rtCodec

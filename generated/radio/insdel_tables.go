@@ -6,7 +6,7 @@ package radio
 const (
 	symbolBits = 1
 	bodyLen    = 2545
-	roots      = 19
+	roots      = 19 // of Reed-Solomon (147, 128) over GF(256) in 2 columns
 	columns    = 2
 	span       = 1   // entries of an outer word for one element
 	dataLen    = 256 // entries for those and the message

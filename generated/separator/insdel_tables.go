@@ -5,7 +5,7 @@ package separator
 // The sizes of the code.
 const (
 	bodyLen   = 396
-	roots     = 16
+	roots     = 16 // of Reed-Solomon (80, 64) over GF(256)
 	columns   = 1
 	span      = 1  // entries of an outer word for one element
 	padLen    = 0  // zeros that fill the first row

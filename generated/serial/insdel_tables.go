@@ -6,7 +6,7 @@ package serial
 const (
 	symbolBits = 8
 	bodyLen    = 81
-	roots      = 10
+	roots      = 10 // of Reed-Solomon (74, 64) over GF(256)
 	columns    = 1
 	span       = 1  // entries of an outer word for one element
 	dataLen    = 64 // entries for those and the message

@@ -158,7 +158,7 @@ func TestCertificateOnEverySmallInput(t *testing.T) {
 			continue
 		}
 		worst, exact := newTarget(g, k).worst(), newWalker(exactBudget(k)).damage(g, 1000, nil)
-		priced := newWalker(pricedBudget(k, Prices{r.IntN(24), r.IntN(24)})).damage(g, 1000, nil)
+		priced := newWalker(pricedBudget(k, tariff{r.IntN(24), r.IntN(24)})).damage(g, 1000, nil)
 		if worst > exact || exact > priced {
 			t.Fatalf("%s %+v, %d edits: reached %d, exact %d, priced %d", g.marks, g, k, worst, exact, priced)
 		}
@@ -189,7 +189,7 @@ func TestCyclesAreSkippedSoundly(t *testing.T) {
 	r, skipped := rand.New(rand.NewPCG(2, 2)), 0
 	for i := range contract.Effort(150) {
 		g, k := randomGrid(r, 200+r.IntN(600), 12), 1+i%4
-		for _, b := range []*budget{exactBudget(k), pricedBudget(k, Prices{r.IntN(60), r.IntN(60)})} {
+		for _, b := range []*budget{exactBudget(k), pricedBudget(k, tariff{r.IntN(60), r.IntN(60)})} {
 			quick, slow, aperiodic := newWalker(b), newWalker(b), g
 			aperiodic.period = len(g.marks)
 			if got, want := quick.damage(g, 1e5, nil), slow.damage(aperiodic, 1e5, nil); got != want {

@@ -58,16 +58,16 @@ func exactBudget(k int) *budget {
 	return b
 }
 
-// Prices are what a priced budget takes for an edit, in quarters of an erased
+// A tariff is what a priced budget takes for an edit, in quarters of an erased
 // row. Channel and aligner each make at most k edits, so the bound is sound at
 // any prices that are not negative.
-type Prices struct {
+type tariff struct {
 	Channel int `json:"channel"`
 	Aligner int `json:"aligner"`
 }
 
 // pricedBudget tracks only the drift, so it has 2k+1 nodes.
-func pricedBudget(k int, p Prices) *budget {
+func pricedBudget(k int, p tariff) *budget {
 	b := newBudget(func(t tally, _, _, drift int) (tally, bool) {
 		t.drift += drift
 		return t, -k <= t.drift && t.drift <= k
@@ -77,7 +77,7 @@ func pricedBudget(k int, p Prices) *budget {
 	return b
 }
 
-func (b *budget) setPrices(p Prices) {
+func (b *budget) setPrices(p tariff) {
 	b.channelPrice, b.alignerPrice = int32(p.Channel), int32(p.Aligner)
 	b.refund = int32(b.edits * (p.Channel + p.Aligner))
 }

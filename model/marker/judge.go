@@ -58,19 +58,19 @@ func (j *judge) judge(c candidate, limit int) (candidate, bool) {
 
 // findPrices sets and returns prices at which the bound is low. The bound is
 // convex in them, so it descends in ever smaller steps.
-func (j *judge) findPrices(c candidate, parity int) *Prices {
+func (j *judge) findPrices(c candidate, parity int) *tariff {
 	even := priceScale * parity / j.MaxEdits
-	best, step := Prices{2 * even, 2 * even}, even
+	best, step := tariff{2 * even, 2 * even}, even
 	if p := c.cert.Prices; p != nil {
 		step = 1 + (p.Channel+p.Aligner)/16
-		best = Prices{p.Channel + 3*step, p.Aligner + 3*step}
+		best = tariff{p.Channel + 3*step, p.Aligner + 3*step}
 	}
 	j.setPrices(best)
 	bound := j.walk(c, parity, 8*parity)
 	for step > 0 && bound <= 8*parity {
 		from := best
 		for _, d := range [...][2]int{{-1, -1}, {-1, 0}, {0, -1}, {1, -2}, {-2, 1}, {1, 0}, {0, 1}} {
-			p := Prices{max(from.Channel+d[0]*step, 0), max(from.Aligner+d[1]*step, 0)}
+			p := tariff{max(from.Channel+d[0]*step, 0), max(from.Aligner+d[1]*step, 0)}
 			j.setPrices(p)
 			if b := j.walk(c, parity, bound-1); b < bound {
 				best, bound = p, b

@@ -38,7 +38,7 @@ type Layout struct {
 // certificate is the lock's certificate section.
 type certificate struct {
 	Damage int     `json:"damage"`
-	Prices *Prices `json:"prices,omitempty"` // absent for the exact walk
+	Prices *tariff `json:"prices,omitempty"` // absent for the exact walk
 }
 
 // A Code is a marker code. The data bits are the message and then the parity;

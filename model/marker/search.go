@@ -94,7 +94,7 @@ func effort(p model.Params) int64 {
 func (s *searcher) newJudge(priced bool, steps int64) *judge {
 	j := &judge{Params: s.Params, priced: priced}
 	if priced {
-		j.walker = newWalker(pricedBudget(s.MaxEdits, Prices{}))
+		j.walker = newWalker(pricedBudget(s.MaxEdits, tariff{}))
 	} else {
 		j.walker = newWalker(s.exact)
 	}

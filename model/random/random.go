@@ -66,7 +66,7 @@ func open(req model.Request, parts model.Parts) (model.Scheme, error) {
 	if want := method(req.Params); cert.Method != want {
 		return nil, fmt.Errorf("certificate: method must be %q", want)
 	}
-	return c, nil
+	return c, checkDecodable(req.Params, c.Len())
 }
 
 // Len implements model.Scheme.
@@ -93,7 +93,7 @@ func (c *Code) ParityTable() string {
 // Enumerates reports whether the decoder tries every message: only if the code is
 // tiny, and has fewer messages than edit patterns.
 func (c *Code) Enumerates() bool {
-	return method(c.Params) == allPairs && messages(c.Params) < binomial(2*c.Len(), c.MaxEdits)/4
+	return method(c.Params) == allPairs && messages(c.Params) < patterns(c.Params, c.Len())/4
 }
 
 // Encode implements model.Scheme.

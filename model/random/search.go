@@ -18,15 +18,29 @@ const (
 	// drawSteps is about what the search spends on a length before it tries the next.
 	drawSteps = 250_000_000
 	maxDraws  = 400
-	huge      = 1 << 50
+	// maxPatterns keeps the slowest decoding to a fraction of a second.
+	maxPatterns = 1 << 22
+	huge        = 1 << 50
 )
 
 // floor is the half-Singleton bound. It refuses what would take too long to prove.
 func floor(req model.Request) (int, error) {
-	if n := lengthFor(req.Params, 1); n > maxLen || proofSteps(req.Params, n) > maxExpectedSteps {
+	n := lengthFor(req.Params, 1)
+	if n > maxLen || proofSteps(req.Params, n) > maxExpectedSteps {
 		return 0, errors.New("is too large to prove")
 	}
-	return 2*req.MessageLen + req.MaxEdits - 1, nil
+	return 2*req.MessageLen + req.MaxEdits - 1, checkDecodable(req.Params, n)
+}
+
+// patterns returns about the number of edit patterns in a word of n symbols.
+func patterns(p model.Params, n int) int64 { return binomial(2*n, p.MaxEdits) }
+
+// checkDecodable refuses a code of length n whose decoder would try too many patterns.
+func checkDecodable(p model.Params, n int) error {
+	if method(p) == rankTest && patterns(p, n) > maxPatterns {
+		return errors.New("has too many edit patterns to decode")
+	}
+	return nil
 }
 
 // search draws matrices at each length in turn, until one is proved.
@@ -38,7 +52,7 @@ func search(ctx context.Context, req model.Request, limit int) (model.Scheme, er
 	if method(req.Params) == allPairs {
 		first = 2*m + req.MaxEdits - 1
 	}
-	for n := first; n <= min(limit, maxLen); n++ {
+	for n := first; n <= min(limit, maxLen) && checkDecodable(req.Params, n) == nil; n++ {
 		start := p.steps
 		for draw := 0; draw < maxDraws && p.steps-start < drawSteps; draw++ {
 			// Draws that fail this early have dozens of close pairs.
@@ -74,9 +88,9 @@ func lengthFor(p model.Params, closePairs int64) int {
 	q := big.NewInt(int64(p.Alphabet))
 	n := 2*p.MessageLen + p.MaxEdits - 1
 	for ; n <= maxLen; n++ {
-		patterns := new(big.Int).Binomial(int64(n), int64(p.MaxEdits))
+		ways := new(big.Int).Binomial(int64(n), int64(p.MaxEdits))
 		room := new(big.Int).Exp(q, big.NewInt(int64(n-p.MaxEdits-2*p.MessageLen+1)), nil)
-		if patterns.Mul(patterns, patterns).Cmp(room.Mul(room, big.NewInt(2*closePairs))) <= 0 {
+		if ways.Mul(ways, ways).Cmp(room.Mul(room, big.NewInt(2*closePairs))) <= 0 {
 			break
 		}
 	}
@@ -93,8 +107,8 @@ func proofSteps(p model.Params, n int) int64 {
 	var steps int64
 	last := 2*p.MessageLen + 4/p.SymbolBits()
 	for agreed := 1; agreed <= last && steps < huge; agreed++ {
-		patterns := min(binomial(agreed+p.MaxEdits, p.MaxEdits), 1<<20)
-		steps += patterns * patterns / 2 * int64((last-agreed+1)*(2*max(n-agreed-p.MaxEdits/2, 0)+p.MessageLen+8))
+		ways := min(binomial(agreed+p.MaxEdits, p.MaxEdits), 1<<20)
+		steps += ways * ways / 2 * int64((last-agreed+1)*(2*max(n-agreed-p.MaxEdits/2, 0)+p.MessageLen+8))
 	}
 	return steps
 }

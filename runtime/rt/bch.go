@@ -29,7 +29,7 @@ func Divide[S Unit](field string, n int, generator string, columns, span int, pa
 	clear(parity)
 	for i := 0; i < len(data)/span; i++ {
 		at := i % columns
-		lead := FieldAdd(field, n, element(span, data, i), fieldNeg(field, n, element(span, parity, at)))
+		lead := fieldAdd(field, n, element(span, data, i), fieldNeg(field, n, element(span, parity, at)))
 		scale := fieldLog(field, n, lead)
 		for k := 0; k < len(generator)/2; k, at = k+1, at+columns {
 			next := 0
@@ -37,7 +37,7 @@ func Divide[S Unit](field string, n int, generator string, columns, span int, pa
 				next = element(span, parity, at+columns)
 			}
 			if g := TableEntry(generator, k); g != n && lead != 0 {
-				next = FieldAdd(field, n, next, fieldExp(field, n, g+scale))
+				next = fieldAdd(field, n, next, fieldExp(field, n, g+scale))
 			}
 			setElement(span, parity, at, next)
 		}
@@ -72,8 +72,8 @@ func Correct[S Unit](field string, n, subfield, first, roots, columns, span int,
 			}
 		}
 		for k, times := 0, 0; k < degree; k++ {
-			times = FieldAdd(field, n, times, 1)
-			slope[k] = uint16(FieldMul(field, n, times, int(locator[k+1])))
+			times = fieldAdd(field, n, times, 1)
+			slope[k] = uint16(fieldMul(field, n, times, int(locator[k+1])))
 		}
 		for _, r := range found {
 			row := int(r)
@@ -84,7 +84,7 @@ func Correct[S Unit](field string, n, subfield, first, roots, columns, span int,
 				return false
 			}
 			i := len(word)/span - (row+1)*columns + column
-			setElement(span, word, i, FieldAdd(field, n, element(span, word, i), fix))
+			setElement(span, word, i, fieldAdd(field, n, element(span, word, i), fix))
 		}
 	}
 	return true
@@ -99,7 +99,7 @@ func locate[S Unit](field string, n, first, roots, columns, span, column int, wo
 	clear(syndromes)
 	clean := true
 	for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
-		diff := FieldAdd(field, n, element(span, word, size-checks+i), fieldNeg(field, n, element(span, parity, i)))
+		diff := fieldAdd(field, n, element(span, word, size-checks+i), fieldNeg(field, n, element(span, parity, i)))
 		if diff != 0 {
 			clean = false
 			addPowers(field, n, syndromes, wrap(n, fieldLog(field, n, diff)+first*row), row)
@@ -124,7 +124,7 @@ func findLocator(field string, n int, syndromes, erased, locator, scratch []uint
 		degree++
 		for k := degree; k > 0; k-- {
 			term := fieldNeg(field, n, fieldScale(field, n, int(locator[k-1]), int(row)))
-			locator[k] = uint16(FieldAdd(field, n, int(locator[k]), term))
+			locator[k] = uint16(fieldAdd(field, n, int(locator[k]), term))
 		}
 	}
 	previous = previous[:copy(previous, locator[:degree+1])]
@@ -132,7 +132,7 @@ func findLocator(field string, n int, syndromes, erased, locator, scratch []uint
 	for i := len(erased); i < len(syndromes); i, shift = i+1, shift+1 {
 		miss := 0
 		for k, c := range locator[:degree+1] {
-			miss = FieldAdd(field, n, miss, FieldMul(field, n, int(c), int(syndromes[i-k])))
+			miss = fieldAdd(field, n, miss, fieldMul(field, n, int(c), int(syndromes[i-k])))
 		}
 		if miss == 0 {
 			continue
@@ -158,7 +158,7 @@ func findRows(field string, n int, locator, erased []uint16, rows int, found, sc
 	for _, row := range erased {
 		rest = rest[:len(rest)-1]
 		for k := 1; k < len(rest); k++ {
-			rest[k] = uint16(FieldAdd(field, n, int(rest[k]), fieldScale(field, n, int(rest[k-1]), int(row))))
+			rest[k] = uint16(fieldAdd(field, n, int(rest[k]), fieldScale(field, n, int(rest[k-1]), int(row))))
 		}
 	}
 	count := copy(found, erased)

@@ -21,16 +21,16 @@ func fieldScale(field string, n, a, i int) int {
 	return TableEntry(field, wrap(n, TableEntry(field, n+a)+i))
 }
 
-// FieldMul returns a·b.
-func FieldMul(field string, n, a, b int) int {
+// fieldMul returns a·b.
+func fieldMul(field string, n, a, b int) int {
 	if a == 0 || b == 0 {
 		return 0
 	}
 	return TableEntry(field, wrap(n, TableEntry(field, n+a)+TableEntry(field, n+b)))
 }
 
-// FieldAdd returns a + b.
-func FieldAdd(field string, n, a, b int) int {
+// fieldAdd returns a + b.
+func fieldAdd(field string, n, a, b int) int {
 	if n&1 != 0 {
 		return a ^ b
 	}
@@ -60,7 +60,7 @@ func addScaled(field string, n int, dst, src []uint16, i int) {
 	for k, a := range src {
 		if a != 0 {
 			term := fieldExp(field, n, fieldLog(field, n, int(a))+i)
-			dst[k] = uint16(FieldAdd(field, n, int(dst[k]), term))
+			dst[k] = uint16(fieldAdd(field, n, int(dst[k]), term))
 		}
 	}
 }
@@ -71,11 +71,11 @@ func addPowers(field string, n int, dst []uint16, start, step int) {
 	// Two exponents advance side by side, since each waits for its last value.
 	next, twice := wrap(n, start+step), wrap(n, 2*step)
 	for ; len(dst) >= 2; dst, start, next = dst[2:], wrap(n, start+twice), wrap(n, next+twice) {
-		dst[0] = uint16(FieldAdd(field, n, int(dst[0]), TableEntry(field, start)))
-		dst[1] = uint16(FieldAdd(field, n, int(dst[1]), TableEntry(field, next)))
+		dst[0] = uint16(fieldAdd(field, n, int(dst[0]), TableEntry(field, start)))
+		dst[1] = uint16(fieldAdd(field, n, int(dst[1]), TableEntry(field, next)))
 	}
 	if len(dst) > 0 {
-		dst[0] = uint16(FieldAdd(field, n, int(dst[0]), TableEntry(field, start)))
+		dst[0] = uint16(fieldAdd(field, n, int(dst[0]), TableEntry(field, start)))
 	}
 }
 
@@ -84,7 +84,7 @@ func evalPoly(field string, n int, p []uint16, i int) (y int) {
 	power := 0
 	for _, c := range p {
 		if c != 0 {
-			y = FieldAdd(field, n, y, fieldExp(field, n, fieldLog(field, n, int(c))+power))
+			y = fieldAdd(field, n, y, fieldExp(field, n, fieldLog(field, n, int(c))+power))
 		}
 		power = wrap(n, power+i)
 	}

@@ -8,7 +8,7 @@ func MulMatrix[S Unit](field string, n int, matrix string, parity, msg []S) {
 	for check := range parity {
 		sum := 0
 		for i, s := range msg {
-			sum = FieldAdd(field, n, sum, FieldMul(field, n, int(s), TableEntry(matrix, i*len(parity)+check)))
+			sum = fieldAdd(field, n, sum, fieldMul(field, n, int(s), TableEntry(matrix, i*len(parity)+check)))
 		}
 		parity[check] = S(sum)
 	}
@@ -58,8 +58,8 @@ func TryPatterns[S Unit](field string, n int, matrix string, checks, band int, m
 			sum := sums[(shift*checks+check)*(length+1):][:length+1]
 			sum[0] = 0
 			for i := 0; i < length; i++ {
-				term := FieldMul(field, n, symbolAt(n, received, i+shift-unknowns), checkEntry(field, n, matrix, checks, i, check))
-				sum[i+1] = uint16(FieldAdd(field, n, int(sum[i]), term))
+				term := fieldMul(field, n, symbolAt(n, received, i+shift-unknowns), checkEntry(field, n, matrix, checks, i, check))
+				sum[i+1] = uint16(fieldAdd(field, n, int(sum[i]), term))
 			}
 		}
 	}
@@ -141,7 +141,7 @@ func solve(field string, n int, matrix string, checks int, script []Edit, sums, 
 				row[u] = uint16(checkEntry(field, n, matrix, checks, end, check))
 				u++
 			}
-			total = FieldAdd(field, n, total, FieldAdd(field, n, int(sum[end]), fieldNeg(field, n, int(sum[at]))))
+			total = fieldAdd(field, n, total, fieldAdd(field, n, int(sum[end]), fieldNeg(field, n, int(sum[at]))))
 			at = int(e.Next)
 		}
 		row[unknowns] = uint16(total)

@@ -11,7 +11,7 @@ const MaxTowerRows = 192
 // that basis, and for both back. The matrix gives the parity of a block of rows.
 // Adding that to the start of the next block carries the division on.
 func TowerParity(table, matrix string, blockRows, columns int, parity, data []byte) bool {
-	if !HasColumnProduct() {
+	if !hasColumnProduct() {
 		return false
 	}
 	var blockSpace, sumSpace [2 * MaxTowerRows]byte
@@ -24,7 +24,7 @@ func TowerParity(table, matrix string, blockRows, columns int, parity, data []by
 		for at := 2 * column; at < len(data); i = 0 {
 			toTower(table, columns, block[i:], sumSpace[i:], data[at:])
 			at += (len(block) - i) * columns
-			ColumnProduct(matrix, sum, block)
+			columnProduct(matrix, sum, block)
 		}
 		for i := 0; i < len(sum); i += 2 {
 			x := TableEntry(table, 512+int(sum[i])) ^ TableEntry(table, 768+int(sum[i+1]))

@@ -56,7 +56,7 @@ func Product(matrix, helper string, columns int, parity, data []byte) bool {
 	if vectorUnits&unitAVX2 == 0 {
 		return false
 	}
-	if columns == 1 && ColumnProduct(matrix, parity, data) {
+	if columns == 1 && columnProduct(matrix, parity, data) {
 		return true
 	}
 	var sums [192]byte
@@ -87,8 +87,8 @@ func interleave(rows []byte, sums *[192]byte, count, columns int) {
 	}
 }
 
-// ColumnProduct is Product for one column, and only with GFNI.
-func ColumnProduct(matrix string, parity, data []byte) bool {
+// columnProduct is Product for one column, and only with GFNI.
+func columnProduct(matrix string, parity, data []byte) bool {
 	if vectorUnits&unitGFNI == 0 {
 		return false
 	}
@@ -101,8 +101,8 @@ func ColumnProduct(matrix string, parity, data []byte) bool {
 	return true
 }
 
-// HasColumnProduct reports whether ColumnProduct has its kernel.
-func HasColumnProduct() bool { return vectorUnits&unitGFNI != 0 }
+// hasColumnProduct reports whether columnProduct has its kernel.
+func hasColumnProduct() bool { return vectorUnits&unitGFNI != 0 }
 
 //go:noescape
 func tallGFNI(sums *[192]byte, data []byte, matrix, order string, count int)

@@ -5,11 +5,11 @@ package rt
 // Product has no kernel in this build.
 func Product(matrix, helper string, columns int, parity, data []byte) bool { return false }
 
-// ColumnProduct has no kernel in this build.
-func ColumnProduct(matrix string, parity, data []byte) bool { return false }
+// columnProduct has no kernel in this build.
+func columnProduct(matrix string, parity, data []byte) bool { return false }
 
-// HasColumnProduct reports whether ColumnProduct has its kernel.
-func HasColumnProduct() bool { return false }
+// hasColumnProduct reports whether columnProduct has its kernel.
+func hasColumnProduct() bool { return false }
 
 // interpolateFast has no kernel in this build.
 func interpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }

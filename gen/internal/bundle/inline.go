@@ -143,7 +143,7 @@ func (d *decl) rename(names map[string]string) {
 		}
 		subject := !method
 		for _, line := range doc.List {
-			d.file.replace(line.Pos(), line.End(), word.ReplaceAllStringFunc(line.Text, func(w string) string {
+			text := word.ReplaceAllStringFunc(line.Text, func(w string) string {
 				if subject && slices.Contains(d.names, w) {
 					subject = false
 					return names[w]
@@ -152,7 +152,8 @@ func (d *decl) rename(names map[string]string) {
 					return names[w]
 				}
 				return w
-			}))
+			})
+			d.file.replace(line.Pos(), line.End(), strings.Replace(text, "// A rt", "// An rt", 1))
 		}
 	}
 }

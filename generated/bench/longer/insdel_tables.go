@@ -6,7 +6,7 @@ package longer
 const (
 	symbolBits = 8
 	bodyLen    = 10710
-	roots      = 8
+	roots      = 8 // of Reed-Solomon (252, 244) over GF(256) in 42 columns
 	columns    = 42
 	span       = 1     // entries of an outer word for one element
 	dataLen    = 10248 // entries for those and the message

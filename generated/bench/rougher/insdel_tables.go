@@ -6,10 +6,10 @@ package rougher
 const (
 	symbolBits    = 8
 	bodyLen       = 1536
-	outerAlphabet = 65536 // Reed-Solomon (672, 512) over GF(65536)
+	outerAlphabet = 65536
 	rootOrder     = 65535 // non-zero elements in the field of the roots
 	firstRoot     = 0
-	roots         = 160
+	roots         = 160 // of Reed-Solomon (672, 512) over GF(65536)
 	columns       = 1
 	span          = 2    // entries of an outer word for one element
 	dataLen       = 1024 // entries for those and the message

@@ -77,7 +77,7 @@ func Check(code *model.Code, sent, received []model.Symbol) error {
 	k, before := code.Request.MaxEdits, slices.Clone(received)
 	got, edits, err := code.Decode(received)
 	if !slices.Equal(received, before) {
-		return fmt.Errorf("Decode changed %v", before)
+		return fmt.Errorf("decoding changed %v", before)
 	}
 	if distance := Distance(code.Encode(sent), received, k); distance <= k {
 		if err != nil || edits != distance || !slices.Equal(got, sent) {

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var (
+	fenced = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	link   = regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
+)
+
+// A page's blocks of shell run in order, in a copy of the checkout. A block of text that
+// follows one must be part of its output. A block of Go must compile in the package that
+// its go:generate line fills. The commands that .ci/run has are left to it, since this
+// test is itself among them.
+func TestDocs(t *testing.T) {
+	t.Parallel()
+	files, dir := checkout(), t.TempDir()
+	files.write(t, dir)
+	env := []string{"GOBIN=" + t.TempDir(), "GOWORK=off", "GOPROXY=off", "GOFLAGS=-buildvcs=false"}
+	ran := 0
+	for page, text := range files {
+		if filepath.Ext(page) != ".md" {
+			continue
+		}
+		for _, m := range link.FindAllStringSubmatch(text, -1) {
+			if _, err := os.Stat(filepath.Join("../..", filepath.Dir(page), m[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+		var output string
+		for _, block := range fenced.FindAllStringSubmatch(strings.ReplaceAll(text, "\r\n", "\n"), -1) {
+			switch kind, body := block[1], block[2]; kind {
+			case "sh":
+				var script strings.Builder
+				for line := range strings.Lines(body) {
+					if !strings.Contains(files[".ci/run"], "\n"+line) {
+						script.WriteString(line)
+					}
+				}
+				output = shell(t, dir, env, script.String())
+				ran++
+			case "text":
+				if !strings.Contains(output, body) {
+					t.Errorf("%s shows\n%s\nand the output is\n%s", page, body, output)
+				}
+			case "go":
+				compileSnippet(t, dir, env, body)
+			}
+		}
+	}
+	if ran == 0 {
+		t.Error("the docs have no commands")
+	}
+}
+
+// compileSnippet puts statements in a function, beside the package that they generate.
+func compileSnippet(t *testing.T, root string, env []string, body string) {
+	directive, statements, _ := strings.Cut(body, "\n")
+	dir := filepath.Join(root, "snippet")
+	os.RemoveAll(dir)
+	imports := `import "` + modulePath + `/snippet/codec"` + "\n"
+	for _, name := range []string{"errors", "fmt", "io", "log"} {
+		if strings.Contains(statements, name+".") {
+			imports += "import \"" + name + "\"\n"
+		}
+	}
+	tree{"snippet.go": "package snippet\n\n" + imports + strings.Replace(directive, "go tool ", "", 1) + `
+
+func _(received, data []byte, port interface {
+	Read([]byte) (int, error)
+	Write([]byte) (int, error)
+}) {
+` + statements + "}\n"}.write(t, dir)
+	shell(t, dir, env, "go generate snippet.go; go build .")
+}

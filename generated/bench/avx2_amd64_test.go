@@ -1,0 +1,18 @@
+//go:build !purego
+
+package bench
+
+import (
+	"testing"
+	_ "unsafe"
+)
+
+//go:linkname kibUnits github.com/insdelgen/insdelgen/generated/kib.rtVectorUnits
+var kibUnits uint8
+
+// BenchmarkAVX2 keeps our codec, and not the yardstick, from using GFNI and AVX-512.
+func BenchmarkAVX2(b *testing.B) {
+	defer func(units uint8) { kibUnits = units }(kibUnits)
+	kibUnits &= 3
+	b.Run("kib", func(b *testing.B) { newJob(b, "kib").run(b) })
+}
