@@ -66,13 +66,17 @@ func rtProduct(matrix, helper string, columns int, parity, data []byte) bool {
 		rows := parity[:min(16*columns, len(parity))]
 		parity = parity[len(rows):]
 		if columns <= 12 && rtVectorUnits&rtUnitGFNI != 0 {
-			rtTallGFNI(&sums, data, matrix[:blockLen], helper[256*32:][:192], columns)
+			rtRowsGFNI(&sums, data, matrix[:blockLen], helper[256*32:][:192], columns)
 			copy(rows, sums[:])
 			continue
 		}
 		for first := 0; first < columns; first += 12 {
 			count := min(columns-first, 12)
-			rtTallAVX2(&sums, data[first:], matrix[:blockLen], helper[:256*32], count, columns)
+			if rtVectorUnits&rtUnitGFNI != 0 {
+				rtStripGFNI(&sums, data[first:], matrix[:blockLen], count, columns)
+			} else {
+				rtStripAVX2(&sums, data[first:], matrix[:blockLen], helper[:256*32], count, columns)
+			}
 			rtInterleave(rows[first:], &sums, count, columns)
 		}
 	}
@@ -97,20 +101,23 @@ func rtColumnProduct(matrix string, parity, data []byte) bool {
 	var sums [192]byte
 	for blockLen := (len(data) + 3) &^ 3 * 16; len(parity) > 0; {
 		count := min((len(parity)+15)/16, 12)
-		rtWideGFNI(&sums, data, matrix[:count*blockLen], count)
+		rtColumnGFNI(&sums, data, matrix[:count*blockLen], count)
 		parity, matrix = parity[copy(parity, sums[:]):], matrix[count*blockLen:]
 	}
 	return true
 }
 
 //go:noescape
-func rtTallGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
+func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
 
 //go:noescape
-func rtWideGFNI(sums *[192]byte, data []byte, matrix string, count int)
+func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int)
 
 //go:noescape
-func rtTallAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
+func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
+
+//go:noescape
+func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
 
 // rtInterpolateFast is interpolate, and returns false if there is no kernel for that.
 func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool {

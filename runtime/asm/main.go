@@ -4,7 +4,6 @@ package main
 
 import (
 	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
@@ -14,9 +13,10 @@ func main() {
 	build.ConstraintExpr("gc,!purego,!tinygo")
 	cpuid()
 	xgetbv()
-	productGFNI("tallGFNI", false)
-	productGFNI("wideGFNI", true)
-	productAVX2()
+	rowsGFNI()
+	stripGFNI()
+	columnGFNI()
+	stripAVX2()
 	interpolate()
 	deposit()
 	extract()
@@ -43,52 +43,5 @@ func xgetbv() {
 	build.XORL(reg.ECX, reg.ECX)
 	build.XGETBV()
 	build.Store(reg.EAX, build.ReturnIndex(0))
-	build.RET()
-}
-
-// base loads the address of a slice or string argument.
-func base(name string) operand.Mem {
-	return operand.Mem{Base: build.Load(build.Param(name).Base(), build.GP64())}
-}
-
-// length loads the length of a slice or string argument.
-func length(name string) reg.Register { return build.Load(build.Param(name).Len(), build.GP64()) }
-
-// word returns a register that holds x.
-func word(x uint64) reg.GPVirtual {
-	r := build.GP64()
-	build.MOVQ(operand.U64(x), r)
-	return r
-}
-
-// splat fills every eight bytes of a vector with x.
-func splat(x uint64, v reg.VecVirtual) reg.VecVirtual {
-	if v.Size() == 64 {
-		build.VPBROADCASTQ(word(x), v)
-	} else {
-		build.VMOVQ(word(x), v.AsX())
-		build.VPBROADCASTQ(v.AsX(), v)
-	}
-	return v
-}
-
-// lanes has the low bit of every byte set.
-const lanes = 0x0101010101010101
-
-// loop emits body, and repeats it until step has been taken from count often enough
-// to use it up. Count must be positive.
-func loop(count reg.Register, step operand.Op, body func()) { loopAt("loop", count, step, body) }
-
-func loopAt(label string, count reg.Register, step operand.Op, body func()) {
-	build.Label(label)
-	body()
-	build.SUBQ(step, count)
-	build.JG(operand.LabelRef(label))
-}
-
-func advance(m operand.Mem, by int) { build.ADDQ(operand.I32(by), m.Base) }
-
-func leave() {
-	build.VZEROUPPER()
 	build.RET()
 }

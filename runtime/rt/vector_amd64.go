@@ -64,13 +64,17 @@ func Product(matrix, helper string, columns int, parity, data []byte) bool {
 		rows := parity[:min(16*columns, len(parity))]
 		parity = parity[len(rows):]
 		if columns <= 12 && vectorUnits&unitGFNI != 0 {
-			tallGFNI(&sums, data, matrix[:blockLen], helper[256*32:][:192], columns)
+			rowsGFNI(&sums, data, matrix[:blockLen], helper[256*32:][:192], columns)
 			copy(rows, sums[:])
 			continue
 		}
 		for first := 0; first < columns; first += 12 {
 			count := min(columns-first, 12)
-			tallAVX2(&sums, data[first:], matrix[:blockLen], helper[:256*32], count, columns)
+			if vectorUnits&unitGFNI != 0 {
+				stripGFNI(&sums, data[first:], matrix[:blockLen], count, columns)
+			} else {
+				stripAVX2(&sums, data[first:], matrix[:blockLen], helper[:256*32], count, columns)
+			}
 			interleave(rows[first:], &sums, count, columns)
 		}
 	}
@@ -95,7 +99,7 @@ func columnProduct(matrix string, parity, data []byte) bool {
 	var sums [192]byte
 	for blockLen := (len(data) + 3) &^ 3 * 16; len(parity) > 0; {
 		count := min((len(parity)+15)/16, 12)
-		wideGFNI(&sums, data, matrix[:count*blockLen], count)
+		columnGFNI(&sums, data, matrix[:count*blockLen], count)
 		parity, matrix = parity[copy(parity, sums[:]):], matrix[count*blockLen:]
 	}
 	return true
@@ -105,13 +109,16 @@ func columnProduct(matrix string, parity, data []byte) bool {
 func hasColumnProduct() bool { return vectorUnits&unitGFNI != 0 }
 
 //go:noescape
-func tallGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
+func rowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
 
 //go:noescape
-func wideGFNI(sums *[192]byte, data []byte, matrix string, count int)
+func stripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int)
 
 //go:noescape
-func tallAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
+func columnGFNI(sums *[192]byte, data []byte, matrix string, count int)
+
+//go:noescape
+func stripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
 
 // interpolateFast is interpolate, and returns false if there is no kernel for that.
 func interpolateFast(fixes, targets, sources, values []byte, columns int) bool {

@@ -54,7 +54,7 @@ func rtColumnProduct(matrix string, parity, data []byte) bool {
 	var sums [192]byte
 	for blockLen := (len(data) + 3) &^ 3 * 16; len(parity) > 0; {
 		count := min((len(parity)+15)/16, 12)
-		rtWideGFNI(&sums, data, matrix[:count*blockLen], count)
+		rtColumnGFNI(&sums, data, matrix[:count*blockLen], count)
 		parity, matrix = parity[copy(parity, sums[:]):], matrix[count*blockLen:]
 	}
 	return true
@@ -64,7 +64,7 @@ func rtColumnProduct(matrix string, parity, data []byte) bool {
 func rtHasColumnProduct() bool { return rtVectorUnits&rtUnitGFNI != 0 }
 
 //go:noescape
-func rtWideGFNI(sums *[192]byte, data []byte, matrix string, count int)
+func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
 
 // rtDeposit spreads the bits of outer over word, and returns false if there is no
 // kernel for that. It trusts the table to stay within both.

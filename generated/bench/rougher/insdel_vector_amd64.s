@@ -22,33 +22,18 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
-// func rtWideGFNI(sums *[192]byte, data []byte, matrix string, count int)
+// func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
-TEXT ·rtWideGFNI(SB), NOSPLIT, $0-56
-	MOVQ   data_base+8(FP), AX
-	MOVQ   data_len+16(FP), CX
-	MOVQ   matrix_base+32(FP), DX
-	MOVQ   count+48(FP), BX
-	MOVQ   $0x0000000000000001, SI
-	IMUL3Q $0x04, SI, DI
-	LEAQ   3(CX), R8
-	ANDQ   $-4, R8
-	SHLQ   $0x04, R8
-
-	// Byte i of the first selector is the offset of row i/16.
-	VPBROADCASTB SI, Z0
+TEXT ·rtColumnGFNI(SB), NOSPLIT, $0-56
+	MOVQ         data_base+8(FP), AX
+	MOVQ         matrix_base+32(FP), CX
+	MOVQ         data_len+16(FP), DX
+	MOVQ         count+48(FP), SI
+	MOVQ         $0xffaacc88f0a0c080, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         $0x0000000000000001, DI
+	IMUL3Q       $0x04, DI, BX
 	VPXORQ       Z1, Z1, Z1
-	MOVQ         $0xffffffffffff0000, SI
-	KMOVQ        SI, K1
-	VPADDB       Z0, Z1, K1, Z1
-	MOVQ         $0xffffffff00000000, SI
-	KMOVQ        SI, K1
-	VPADDB       Z0, Z1, K1, Z1
-	MOVQ         $0xffff000000000000, SI
-	KMOVQ        SI, K1
-	VPADDB       Z0, Z1, K1, Z1
-	MOVQ         $0x0101010101010101, SI
-	VPBROADCASTQ SI, Z0
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
@@ -60,185 +45,198 @@ TEXT ·rtWideGFNI(SB), NOSPLIT, $0-56
 	VPXORQ       Z10, Z10, Z10
 	VPXORQ       Z11, Z11, Z11
 	VPXORQ       Z12, Z12, Z12
-	VPXORQ       Z13, Z13, Z13
-	MOVQ         $0xffaacc88f0a0c080, SI
-	VPBROADCASTQ SI, Z0
-	MOVQ         $0xffffffffffffffff, SI
-	BZHIQ        DI, SI, SI
-	KMOVQ        SI, K1
+	VPXORQ       Z14, Z14, Z14
+	VPBROADCASTB DI, Z13
+	MOVQ         $0xffffffffffff0000, DI
+	KMOVQ        DI, K1
+	VPADDB       Z13, Z14, K1, Z14
+	MOVQ         $0xffffffff00000000, DI
+	KMOVQ        DI, K1
+	VPADDB       Z13, Z14, K1, Z14
+	MOVQ         $0xffff000000000000, DI
+	KMOVQ        DI, K1
+	VPADDB       Z13, Z14, K1, Z14
+	MOVQ         $0x0101010101010101, DI
+	VPBROADCASTQ DI, Z13
+	LEAQ         3(DX), DI
+	ANDQ         $-4, DI
+	SHLQ         $0x04, DI
+	MOVQ         $0xffffffffffffffff, R8
+	BZHIQ        BX, R8, R8
+	KMOVQ        R8, K1
 
 loop:
-	CMPQ  CX, DI
+	CMPQ  DX, BX
 	JGE   load
-	MOVQ  $0xffffffffffffffff, SI
-	BZHIQ CX, SI, SI
-	KMOVQ SI, K1
+	MOVQ  $0xffffffffffffffff, R8
+	BZHIQ DX, R8, R8
+	KMOVQ R8, K1
 
 load:
-	VMOVDQU8.Z     (AX), K1, Z17
-	VGF2P8AFFINEQB $0x00, Z0, Z17, Z17
-	MOVQ           DX, SI
-	VPERMB         Z17, Z1, Z17
-	VGF2P8MULB     (SI), Z17, Z18
+	VMOVDQU8.Z     (AX), K1, Z13
+	VGF2P8AFFINEQB $0x00, Z0, Z13, Z13
+	MOVQ           CX, R8
+	VPERMB         Z13, Z14, Z13
+	VGF2P8MULB     (R8), Z13, Z18
+	VPXORQ         Z18, Z1, Z1
+	ADDQ           DI, R8
+	CMPQ           SI, $0x01
+	JEQ            next
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z2, Z2
-	ADDQ           R8, SI
-	CMPQ           BX, $0x01
+	ADDQ           DI, R8
+	CMPQ           SI, $0x02
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z3, Z3
-	ADDQ           R8, SI
-	CMPQ           BX, $0x02
+	ADDQ           DI, R8
+	CMPQ           SI, $0x03
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z4, Z4
-	ADDQ           R8, SI
-	CMPQ           BX, $0x03
+	ADDQ           DI, R8
+	CMPQ           SI, $0x04
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z5, Z5
-	ADDQ           R8, SI
-	CMPQ           BX, $0x04
+	ADDQ           DI, R8
+	CMPQ           SI, $0x05
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z6, Z6
-	ADDQ           R8, SI
-	CMPQ           BX, $0x05
+	ADDQ           DI, R8
+	CMPQ           SI, $0x06
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z7, Z7
-	ADDQ           R8, SI
-	CMPQ           BX, $0x06
+	ADDQ           DI, R8
+	CMPQ           SI, $0x07
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z8, Z8
-	ADDQ           R8, SI
-	CMPQ           BX, $0x07
+	ADDQ           DI, R8
+	CMPQ           SI, $0x08
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z9, Z9
-	ADDQ           R8, SI
-	CMPQ           BX, $0x08
+	ADDQ           DI, R8
+	CMPQ           SI, $0x09
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z10, Z10
-	ADDQ           R8, SI
-	CMPQ           BX, $0x09
+	ADDQ           DI, R8
+	CMPQ           SI, $0x0a
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z11, Z11
-	ADDQ           R8, SI
-	CMPQ           BX, $0x0a
+	ADDQ           DI, R8
+	CMPQ           SI, $0x0b
 	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
+	VGF2P8MULB     (R8), Z13, Z18
 	VPXORQ         Z18, Z12, Z12
-	ADDQ           R8, SI
-	CMPQ           BX, $0x0b
-	JEQ            next
-	VGF2P8MULB     (SI), Z17, Z18
-	VPXORQ         Z18, Z13, Z13
-	ADDQ           R8, SI
+	ADDQ           DI, R8
 
 next:
-	ADDQ         DI, AX
-	ADDQ         $+64, DX
-	SUBQ         DI, CX
+	ADDQ         BX, AX
+	ADDQ         $+64, CX
+	SUBQ         BX, DX
 	JG           loop
-	VPXORQ       Z14, Z14, Z14
 	VPXORQ       Z15, Z15, Z15
 	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	VSHUFI64X2   $0x4e, Z1, Z1, Z0
+	VPXORQ       Z0, Z1, Z1
+	VSHUFI64X2   $0xb1, Z1, Z1, Z0
+	VPXORQ       Z0, Z1, Z1
+	VINSERTI32X4 $0x00, X1, Z15, Z15
+	CMPQ         SI, $0x01
+	JEQ          done
 	VSHUFI64X2   $0x4e, Z2, Z2, Z0
 	VPXORQ       Z0, Z2, Z2
 	VSHUFI64X2   $0xb1, Z2, Z2, Z0
 	VPXORQ       Z0, Z2, Z2
-	VINSERTI32X4 $0x00, X2, Z14, Z14
-	CMPQ         BX, $0x01
+	VINSERTI32X4 $0x01, X2, Z15, Z15
+	CMPQ         SI, $0x02
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z3, Z3, Z0
 	VPXORQ       Z0, Z3, Z3
 	VSHUFI64X2   $0xb1, Z3, Z3, Z0
 	VPXORQ       Z0, Z3, Z3
-	VINSERTI32X4 $0x01, X3, Z14, Z14
-	CMPQ         BX, $0x02
+	VINSERTI32X4 $0x02, X3, Z15, Z15
+	CMPQ         SI, $0x03
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z4, Z4, Z0
 	VPXORQ       Z0, Z4, Z4
 	VSHUFI64X2   $0xb1, Z4, Z4, Z0
 	VPXORQ       Z0, Z4, Z4
-	VINSERTI32X4 $0x02, X4, Z14, Z14
-	CMPQ         BX, $0x03
+	VINSERTI32X4 $0x03, X4, Z15, Z15
+	CMPQ         SI, $0x04
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z5, Z5, Z0
 	VPXORQ       Z0, Z5, Z5
 	VSHUFI64X2   $0xb1, Z5, Z5, Z0
 	VPXORQ       Z0, Z5, Z5
-	VINSERTI32X4 $0x03, X5, Z14, Z14
-	CMPQ         BX, $0x04
+	VINSERTI32X4 $0x00, X5, Z16, Z16
+	CMPQ         SI, $0x05
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z6, Z6, Z0
 	VPXORQ       Z0, Z6, Z6
 	VSHUFI64X2   $0xb1, Z6, Z6, Z0
 	VPXORQ       Z0, Z6, Z6
-	VINSERTI32X4 $0x00, X6, Z15, Z15
-	CMPQ         BX, $0x05
+	VINSERTI32X4 $0x01, X6, Z16, Z16
+	CMPQ         SI, $0x06
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z7, Z7, Z0
 	VPXORQ       Z0, Z7, Z7
 	VSHUFI64X2   $0xb1, Z7, Z7, Z0
 	VPXORQ       Z0, Z7, Z7
-	VINSERTI32X4 $0x01, X7, Z15, Z15
-	CMPQ         BX, $0x06
+	VINSERTI32X4 $0x02, X7, Z16, Z16
+	CMPQ         SI, $0x07
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z8, Z8, Z0
 	VPXORQ       Z0, Z8, Z8
 	VSHUFI64X2   $0xb1, Z8, Z8, Z0
 	VPXORQ       Z0, Z8, Z8
-	VINSERTI32X4 $0x02, X8, Z15, Z15
-	CMPQ         BX, $0x07
+	VINSERTI32X4 $0x03, X8, Z16, Z16
+	CMPQ         SI, $0x08
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z9, Z9, Z0
 	VPXORQ       Z0, Z9, Z9
 	VSHUFI64X2   $0xb1, Z9, Z9, Z0
 	VPXORQ       Z0, Z9, Z9
-	VINSERTI32X4 $0x03, X9, Z15, Z15
-	CMPQ         BX, $0x08
+	VINSERTI32X4 $0x00, X9, Z17, Z17
+	CMPQ         SI, $0x09
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z10, Z10, Z0
 	VPXORQ       Z0, Z10, Z10
 	VSHUFI64X2   $0xb1, Z10, Z10, Z0
 	VPXORQ       Z0, Z10, Z10
-	VINSERTI32X4 $0x00, X10, Z16, Z16
-	CMPQ         BX, $0x09
+	VINSERTI32X4 $0x01, X10, Z17, Z17
+	CMPQ         SI, $0x0a
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z11, Z11, Z0
 	VPXORQ       Z0, Z11, Z11
 	VSHUFI64X2   $0xb1, Z11, Z11, Z0
 	VPXORQ       Z0, Z11, Z11
-	VINSERTI32X4 $0x01, X11, Z16, Z16
-	CMPQ         BX, $0x0a
+	VINSERTI32X4 $0x02, X11, Z17, Z17
+	CMPQ         SI, $0x0b
 	JEQ          done
 	VSHUFI64X2   $0x4e, Z12, Z12, Z0
 	VPXORQ       Z0, Z12, Z12
 	VSHUFI64X2   $0xb1, Z12, Z12, Z0
 	VPXORQ       Z0, Z12, Z12
-	VINSERTI32X4 $0x02, X12, Z16, Z16
-	CMPQ         BX, $0x0b
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z13, Z13, Z0
-	VPXORQ       Z0, Z13, Z13
-	VSHUFI64X2   $0xb1, Z13, Z13, Z0
-	VPXORQ       Z0, Z13, Z13
-	VINSERTI32X4 $0x03, X13, Z16, Z16
+	VINSERTI32X4 $0x03, X12, Z17, Z17
 
 done:
 	MOVQ           sums+0(FP), AX
 	MOVQ           $0xffaacc88f0a0c080, CX
 	VPBROADCASTQ   CX, Z0
-	VGF2P8AFFINEQB $0x00, Z0, Z14, Z14
-	VMOVDQU64      Z14, (AX)
 	VGF2P8AFFINEQB $0x00, Z0, Z15, Z15
-	VMOVDQU64      Z15, 64(AX)
+	VMOVDQU64      Z15, (AX)
 	VGF2P8AFFINEQB $0x00, Z0, Z16, Z16
-	VMOVDQU64      Z16, 128(AX)
+	VMOVDQU64      Z16, 64(AX)
+	VGF2P8AFFINEQB $0x00, Z0, Z17, Z17
+	VMOVDQU64      Z17, 128(AX)
 	VZEROUPPER
 	RET
 

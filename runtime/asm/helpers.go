@@ -1,0 +1,85 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// base loads the address of a slice or string argument.
+func base(name string) operand.Mem {
+	return operand.Mem{Base: build.Load(build.Param(name).Base(), build.GP64())}
+}
+
+// length loads the length of a slice or string argument.
+func length(name string) reg.Register { return build.Load(build.Param(name).Len(), build.GP64()) }
+
+// word returns a register that holds x.
+func word(x uint64) reg.GPVirtual {
+	r := build.GP64()
+	build.MOVQ(operand.U64(x), r)
+	return r
+}
+
+// splat fills every eight bytes of a vector with x.
+func splat(x uint64, v reg.VecVirtual) reg.VecVirtual {
+	if v.Size() == 64 {
+		build.VPBROADCASTQ(word(x), v)
+	} else {
+		build.VMOVQ(word(x), v.AsX())
+		build.VPBROADCASTQ(v.AsX(), v)
+	}
+	return v
+}
+
+// lanes has the low bit of every byte set.
+const lanes = 0x0101010101010101
+
+// loop emits body, and repeats it until step has been taken from count often enough
+// to use it up. Count must be positive.
+func loop(count reg.Register, step operand.Op, body func()) { loopAt("loop", count, step, body) }
+
+func loopAt(label string, count reg.Register, step operand.Op, body func()) {
+	build.Label(label)
+	body()
+	build.SUBQ(step, count)
+	build.JG(operand.LabelRef(label))
+}
+
+func advance(m operand.Mem, by int) { build.ADDQ(operand.I32(by), m.Base) }
+
+func leave() {
+	build.VZEROUPPER()
+	build.RET()
+}
+
+// abreast is the number of sums that a kernel keeps in registers.
+const abreast = 12
+
+// ladder emits step for 0 to count−1, where count is 1 to abreast.
+func ladder(end string, count reg.Register, step func(i int)) {
+	for i := range abreast {
+		if step(i); i+1 < abreast {
+			build.CMPQ(count, operand.U8(i+1))
+			build.JEQ(operand.LabelRef(end))
+		}
+	}
+	build.Label(end)
+}
+
+// firstBytes makes k the mask of the first n bytes.
+func firstBytes(n reg.Register, k reg.OpmaskVirtual) reg.OpmaskVirtual {
+	mask := word(^uint64(0))
+	build.BZHIQ(n, mask, mask)
+	build.KMOVQ(mask, k)
+	return k
+}
+
+func zero(v reg.VecVirtual) reg.VecVirtual {
+	if v.Size() == 64 {
+		build.VPXORQ(v, v, v)
+	} else {
+		build.VPXOR(v, v, v)
+	}
+	return v
+}
