@@ -67,11 +67,12 @@ func (files tree) withCRLF() tree {
 
 // app is a user's module with two codecs, one of them among hand-written files.
 func app(command, runtime string) tree {
+	command = "//go:generate " + command // at the start of a line, it would be run here
 	return tree{
 		"go.mod": "module example.com/app\n\ngo 1.26.0\n",
 		"link/link.go": fmt.Sprintf(`package wire
 
-//go:generate %s --message 16 --edits 1 --runtime %s --out .
+%s --message 16 --edits 1 --runtime %s --out .
 
 func Send(text string) []byte {
 	var word Codeword
@@ -81,7 +82,7 @@ func Send(text string) []byte {
 `, command, runtime),
 		"main.go": fmt.Sprintf(`package main
 
-//go:generate %s --message 8 --edits 2 --family paired --out second
+%s --message 8 --edits 2 --family paired --out second
 
 import (
 	wire "example.com/app/link"
