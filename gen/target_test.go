@@ -39,7 +39,13 @@ func (on target) execFlags(t *testing.T) []string {
 		if os.Getenv("INSDELGEN_ALL_TARGETS") != "" {
 			t.Fatal(err)
 		}
-		t.Skipf("%s is not tested: %s is not installed", on.arch, on.runner)
+		notice := fmt.Sprintf("%s is not tested: %s is not installed", on.arch, on.runner)
+		// Without -v, the go command hides what a passing test prints.
+		if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil && !testing.Verbose() {
+			fmt.Fprintln(terminal, "SKIP", notice)
+			terminal.Close()
+		}
+		t.Skip(notice)
 	}
 	if on.runner == "node" {
 		root := strings.TrimSpace(run(t, ".", nil, "go", "env", "GOROOT"))
@@ -48,7 +54,7 @@ func (on target) execFlags(t *testing.T) []string {
 	return []string{"-exec", on.runner}
 }
 
-// CI runs the tests of every emitted package; a plain run takes two.
+// With INSDELGEN_ALL_TARGETS this runs the tests of every emitted package, and otherwise of two.
 func TestEmittedTestsOnOtherTargets(t *testing.T) {
 	packages := []string{"./kib", "./radio"}
 	if os.Getenv("INSDELGEN_ALL_TARGETS") != "" {

@@ -21,7 +21,7 @@ func TestDocs(t *testing.T) {
 	t.Parallel()
 	files, dir := checkout(), t.TempDir()
 	files.write(t, dir)
-	env := []string{"GOBIN=" + t.TempDir(), "GOWORK=off", "GOPROXY=off", "GOFLAGS=-buildvcs=false"}
+	env := []string{"GOBIN=" + t.TempDir(), "GOWORK=off", "GOPROXY=off", "GOSUMDB=off", "GOFLAGS=-buildvcs=false"}
 	ran := 0
 	for page, text := range files {
 		if filepath.Ext(page) != ".md" {

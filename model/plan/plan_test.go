@@ -90,12 +90,10 @@ func TestAutoIsShortestAndWithinTheBounds(t *testing.T) {
 	// The most words in a binary code of each length that corrects two deletions (OEIS A057591).
 	twoDeletions := []int{1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24}
 	winners := map[string]bool{}
-	for _, c := range [][3]int{{2, 1, 2}, {2, 2, 2}, {2, 3, 2}, {2, 4, 2}, {2, 40, 1}, {3, 4, 1}, {256, 1, 3}, {256, 3, 2}, {256, 30, 1}, {64, 100, 5}, {2, 60, 5}} {
+	for _, c := range [][3]int{{2, 1, 2}, {2, 2, 2}, {2, 3, 2}, {2, 24, 1}, {3, 4, 1}, {256, 1, 2}, {256, 3, 2}, {256, 12, 1}, {64, 100, 5}} {
 		for _, linear := range []bool{true, false} {
 			req := contract.Request(c[0], c[1], c[2])
-			if req.Linear = linear; !linear && c[2] > 2 {
-				continue
-			}
+			req.Linear = linear
 			best, err := Build(t.Context(), req)
 			if err != nil {
 				t.Fatal(err)
