@@ -183,7 +183,7 @@ func (d *driver) check(t *testing.T, on target) {
 	must(t, gob.NewEncoder(&data).Encode(d.cases))
 	writeFile(t, d.dir+"/cases", data.String())
 	args := []string{"run", "-gcflags=driver/codec/...=-lang=go1.21", "-gcflags=github.com/insdelgen/insdelgen/runtime/rt=-lang=go1.21"}
-	out := run(t, d.dir, on.env(), "go", slices.Concat(args, on.execFlags(t), []string{".", "cases"})...)
+	out := on.run(t, d.dir, nil, "go", slices.Concat(args, on.execFlags(t), []string{".", "cases"})...)
 	if strings.Contains(out, "FAIL") || strings.Count(out, "ran ") != len(d.cases) || len(d.cases) == 0 {
 		t.Error(out)
 	}

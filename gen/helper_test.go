@@ -1,10 +1,13 @@
 package gen
 
 import (
+	"context"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
@@ -56,11 +59,17 @@ func writeFile(t *testing.T, path, text string) {
 // run runs a program in dir, and returns what it prints.
 func run(t *testing.T, dir string, env []string, program string, args ...string) string {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), program, args...)
-	cmd.Dir, cmd.Env = dir, append(append(os.Environ(), "GOWORK=off"), env...)
+	out, err := output(t.Context(), dir, env, program, args...)
+	must(t, err)
+	return out
+}
+
+func output(ctx context.Context, dir string, env []string, program string, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Dir, cmd.Env, cmd.WaitDelay = dir, append(append(os.Environ(), "GOWORK=off"), env...), time.Second
 	out, err := cmd.CombinedOutput()
 	if err != nil {
-		t.Fatalf("%s %v: %v\n%s", program, args, err, out)
+		return "", fmt.Errorf("%s %v: %w\n%s", program, args, err, out)
 	}
-	return string(out)
+	return string(out), nil
 }

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"context"
 	"debug/elf"
 	"fmt"
 	"maps"
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 // A target is a platform, and the program that runs its binaries here.
@@ -24,9 +26,27 @@ var targets = []target{
 	{"js", "wasm", "node"},
 }
 
-// env turns preemption by signals off, which qemu-i386 7.2 does not survive.
-func (on target) env() []string {
-	return []string{"GOOS=" + on.os, "GOARCH=" + on.arch, "GODEBUG=asyncpreemptoff=1"}
+func (on target) env() []string { return []string{"GOOS=" + on.os, "GOARCH=" + on.arch} }
+
+// run is the function run for a program that starts binaries of the target.
+//
+// Under qemu-i386 7.2, Go's threads get their local storage mixed up: on any signal, and
+// at start-up in about one run of 400. So preemption by signals is off there, and a run
+// that fails is repeated. The tests are seeded, so a fault of ours fails every time.
+func (on target) run(t *testing.T, dir string, env []string, program string, args ...string) string {
+	t.Helper()
+	if env = append(on.env(), env...); on.runner == "qemu-i386" {
+		env = append(env, "GODEBUG=asyncpreemptoff=1")
+		for range 3 {
+			ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+			out, err := output(ctx, dir, env, program, args...)
+			if cancel(); err == nil {
+				return out
+			}
+			t.Logf("trying again after %.300s", err)
+		}
+	}
+	return run(t, dir, env, program, args...)
 }
 
 // execFlags returns the flags with which the go command runs a binary of the target.
@@ -72,7 +92,7 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 	for _, on := range all {
 		t.Run(on.arch, func(t *testing.T) {
 			t.Parallel()
-			out := run(t, "../generated", on.env(), "go", slices.Concat([]string{"test", "-vet=off"}, on.execFlags(t), packages)...)
+			out := on.run(t, "../generated", nil, "go", slices.Concat([]string{"test", "-vet=off"}, on.execFlags(t), packages)...)
 			if strings.Count(out, "ok ") != len(packages) {
 				t.Error(out)
 			}
@@ -136,7 +156,7 @@ func TestGeneratorOnOtherTargets(t *testing.T) {
 		run(t, "..", on.env(), "go", "build", "-o", dir+"/insdelgen", "./cmd/insdelgen")
 		for i, request := range requests {
 			command := slices.Concat(flags[min(len(flags), 1):], []string{dir + "/insdelgen", "--out", fmt.Sprint("p", i)}, strings.Fields(request))
-			run(t, dir, append(on.env(), env...), command[0], command[1:]...)
+			on.run(t, dir, env, command[0], command[1:]...)
 			d, err := ReadDir(fmt.Sprint(dir, "/p", i))
 			must(t, err)
 			d.own["lock"], _ = d.lockText()
