@@ -27,10 +27,10 @@ type bitLayout struct {
 func (l bitLayout) packedLen() int { return (l.Len()*l.SymbolBits() + 7) / 8 }
 
 // chunks cuts the bytes from at to end, whose data start at the given bit of the
-// outer word, into chunks of at most limit bytes.
-func (l bitLayout) chunks(at, end, bit, limit int) (list []chunk) {
+// outer word, into chunks.
+func (l bitLayout) chunks(at, end, bit int) (list []chunk) {
 	for at < end {
-		c := l.chunk(at, min(limit, end-at), bit)
+		c := l.chunk(at, min(8, end-at), bit)
 		if bit%8+c.dataBits() > 64 {
 			c = l.chunk(at, 7, bit)
 		}

@@ -45,8 +45,10 @@ func ReadDir(path string) (*Dir, error) {
 		}
 		if _, ok := parseHeader(src); ok && entry.Type().IsRegular() && strings.HasPrefix(name, "insdel") {
 			d.own[name] = bundle.UnixLines(bytes.TrimPrefix(src, []byte("\uFEFF")))
-		} else if n, ok := parseNeighbour(d.join(name), src); ok {
-			d.neighbours = append(d.neighbours, n)
+		} else if filepath.Ext(name) == ".go" {
+			if n, ok := parseNeighbour(d.join(name), src); ok {
+				d.neighbours = append(d.neighbours, n)
+			}
 		}
 	}
 	return d, nil

@@ -14,22 +14,20 @@ type emitter struct {
 	code *model.Code
 	view *view
 
-	sizes     []jen.Code
-	decls     []jen.Code
-	kernels   []jen.Code // tables that only the vector kernels read
-	footprint Footprint
-	funcs     []jen.Code
+	sizes   []jen.Code
+	decls   []jen.Code
+	kernels []jen.Code // tables that only the vector kernels read
+	funcs   []jen.Code
 }
 
 func newEmitter(code *model.Code, opts Options) *emitter {
 	e := &emitter{code: code, view: newView(code, opts)}
-	e.view.Footprint = &e.footprint
 	e.size("symbolBits", e.view.SymbolBits(), "")
 	e.size("bodyLen", code.Scheme.Len(), "")
 	return e
 }
 
-// size declares a constant. The linker drops those that nothing uses.
+// size declares a constant. The bundler drops those that nothing uses.
 func (e *emitter) size(name string, value int, doc string) {
 	s := jen.Id(name).Op("=").Lit(value)
 	if doc != "" {
@@ -40,13 +38,13 @@ func (e *emitter) size(name string, value int, doc string) {
 
 // table declares a constant string.
 func (e *emitter) table(name, data, doc string) {
-	e.footprint.Tables += int64(len(data))
+	e.view.Footprint.Tables += int64(len(data))
 	e.decls = append(e.decls, constant(name, data, doc))
 }
 
 // kernelTable declares a constant string that is linked only where there are kernels.
 func (e *emitter) kernelTable(name, data, doc string) *jen.Statement {
-	e.footprint.KernelTables += int64(len(data))
+	e.view.Footprint.KernelTables += int64(len(data))
 	e.kernels = append(e.kernels, constant(name, data, doc))
 	return jen.Id(name)
 }

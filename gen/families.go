@@ -42,7 +42,7 @@ func (e *emitter) boundary(c *boundary.Code) {
 	e.size("rowBytes", c.Outer.RowBits()/8, "")
 	e.size("group", c.Group, "bits between two stuffed zeros")
 	e.size("syncBits", c.SyncBits, "")
-	e.table("syncTable", model.Table(c.Sync), "is the synchronization string.")
+	e.table("syncTable", outer.Table(c.Sync), "is the synchronization string.")
 }
 
 func (e *emitter) paired(c *paired.Code) {

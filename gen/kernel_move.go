@@ -91,7 +91,7 @@ func shuffleTable(pieces []piece, sourceLen int, set, check []byte) string {
 		}
 		next := start
 		if done += n; done < len(pieces) {
-			next = min(pieces[done].source, start+64)
+			next = pieces[done].source
 		}
 		table, start = append(table, byte(next-start), byte(n)), next
 	}

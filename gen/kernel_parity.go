@@ -11,7 +11,7 @@ import (
 	runtime "github.com/insdelgen/insdelgen/runtime/rt"
 )
 
-// minKernelBytes is the least data for which a kernel beats the shift register.
+// minKernelBytes is the least data that gets a kernel and its tables.
 const minKernelBytes = 16
 
 // parityKernel emits the tables of the vector code for computeParity, and returns the
@@ -67,12 +67,15 @@ func kernelMatrix(m gf.Matrix) string {
 
 // productTable returns the helper that rt.Product reads.
 func productTable(columns int) string {
-	image, table := toGFNI(), []byte(nil)
+	var halves [32]gf.Elem // whose images are the low nibbles, and then the high ones
+	f, image := byteField(), toGFNI()
+	for i := range halves {
+		halves[i] = gf.Elem(slices.Index(image[:], byte(i%16<<(i/16*4))))
+	}
+	var table []byte
 	for b := range gf.Elem(256) {
-		for _, shift := range []int{0, 4} {
-			for nibble := range byte(16) {
-				table = append(table, byte(byteField().Mul(b, gf.Elem(slices.Index(image[:], nibble<<shift)))))
-			}
+		for _, half := range halves {
+			table = append(table, byte(f.Mul(b, half)))
 		}
 	}
 	for i := range 192 {
@@ -112,7 +115,7 @@ func (t tower) table() string {
 	for b := range 256 {
 		maps[b], maps[256+b], maps[512+b], maps[768+b] = t.coordinates[b<<8], t.coordinates[b], t.element[b], t.element[b<<8]
 	}
-	return model.Table(maps)
+	return outer.Table(maps)
 }
 
 // matrix returns m over GF(256): twice as high and twice as wide.

@@ -80,7 +80,7 @@ func (m mover) emit() {
 			jen.Id("word").Op(":=").Parens(jen.Op("*").Id(wordType)).Parens(jen.Id("word").Index(jen.Id("i").Op("*").Lit(m.blockBytes), jen.Empty())),
 			jen.Id("outer").Op(":=").Parens(jen.Op("*").Id(outerType)).Parens(jen.Id("outer").Index(jen.Id("padBytes").Op("+").Id("i").Op("*").Lit(m.blockData), jen.Empty())),
 		}
-		block := l.chunks(0, m.blockBytes, l.padBits, 8)
+		block := l.chunks(0, m.blockBytes, l.padBits)
 		for i := range block {
 			block[i].bit -= l.padBits &^ 7
 		}
@@ -90,7 +90,7 @@ func (m mover) emit() {
 		}
 		scatters, gathers = append(scatters, loop(s)), append(gathers, loop(g))
 	}
-	rest := l.chunks(m.blocks*m.blockBytes, l.packedLen(), l.padBits+8*m.blocks*m.blockData, 8)
+	rest := l.chunks(m.blocks*m.blockBytes, l.packedLen(), l.padBits+8*m.blocks*m.blockData)
 	s, g := m.parts("Part", rest, "packedBody", "outerWord", l.packedLen())
 	scatter.Block(slices.Concat(scatters, s)...)
 	gather.Block(append(slices.Concat(gathers, g), jen.Return(jen.Id("wrong").Op("==").Lit(0)))...)
@@ -159,6 +159,14 @@ func (c chunk) access(verb string, wordLen int) *jen.Statement {
 	return rt(verb + "BE")
 }
 
+// moveUp returns the statement that shifts the masked bits of a variable left by n.
+func moveUp(name string, mask uint64, n int) *jen.Statement {
+	if n == 1 {
+		return jen.Id(name).Op("+=").Id(name).Op("&").Add(hex(mask))
+	}
+	return jen.Id(name).Op("=").Id(name).Op("&").Add(hex(mask)).Op("<<").Lit(n).Op("|").Id(name).Op("&").Add(hex(^mask))
+}
+
 // scatter emits the writing of c. It puts the last data bit in place, and then
 // opens each gap by moving up the bits above it.
 func (c chunk) scatter(g *jen.Group, wordLen int) {
@@ -169,12 +177,7 @@ func (c chunk) scatter(g *jen.Group, wordLen int) {
 	}
 	g.Line().Add(x()).Op("=").Add(shifted(rt("LoadBE").Call(from("outer", c.bit/8)), shift))
 	for _, gap := range c.gaps() {
-		above := ^uint64(0) << gap.low
-		if gap.size == 1 {
-			g.Add(x()).Op("+=").Add(x()).Op("&").Add(hex(above))
-		} else {
-			g.Add(x()).Op("=").Add(x()).Op("&").Add(hex(above)).Op("<<").Lit(gap.size).Op("|").Add(x()).Op("&").Add(hex(^above))
-		}
+		g.Add(moveUp("x", ^uint64(0)<<gap.low, gap.size))
 	}
 	word := x().Op("&").Add(hex(c.data))
 	if c.value != 0 {
@@ -197,12 +200,7 @@ func (c chunk) gather(g *jen.Group, wordLen, done int) int {
 	}
 	g.Add(in()).Op("&=").Add(hex(c.data))
 	for _, gap := range c.gaps() {
-		below := uint64(1)<<gap.low - 1
-		if gap.size == 1 {
-			g.Add(in()).Op("+=").Add(in()).Op("&").Add(hex(below))
-		} else {
-			g.Add(in()).Op("=").Add(in()).Op("&").Add(hex(below)).Op("<<").Lit(gap.size).Op("|").Add(in()).Op("&").Add(hex(^below))
-		}
+		g.Add(moveUp("in", 1<<gap.low-1, gap.size))
 	}
 	bitsIn := shifted(in(), bits.LeadingZeros64(c.data)%64-c.bit%8)
 	if done == 64 {

@@ -26,7 +26,7 @@ type neighbour struct {
 func parseNeighbour(path string, src []byte) (neighbour, bool) {
 	n := neighbour{path: path, fset: token.NewFileSet()}
 	n.tree, _ = parser.ParseFile(n.fset, path, src, parser.ParseComments|parser.SkipObjectResolution)
-	if !strings.HasSuffix(path, ".go") || n.tree.Name.Name == "" {
+	if n.tree.Name.Name == "" {
 		return n, false
 	}
 	tags := n.constraint()

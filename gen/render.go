@@ -115,10 +115,10 @@ func (e *emitter) assemble() (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.footprint.Workspace = linked.SizeOf("Decoder")
+	e.view.Footprint.Workspace = linked.SizeOf("Decoder")
 	pkg := &Package{
 		Files:     map[string][]byte{model.LockName: e.code.Lock().Bytes()},
-		Footprint: e.footprint,
+		Footprint: e.view.Footprint,
 		name:      e.view.Package,
 		names:     linked.Names,
 	}

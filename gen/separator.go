@@ -3,7 +3,7 @@ package gen
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/separator"
 )
 
@@ -24,7 +24,7 @@ func (e *emitter) separator(c *separator.Code) {
 		e.pattern(c.Pattern, "it is always zero")
 	}
 	if c.Matching || !e.view.StraightLine {
-		e.table("runTable", model.Table(c.Runs), "holds the number of zeros before each slot.")
+		e.table("runTable", outer.Table(c.Runs), "holds the number of zeros before each slot.")
 	}
 
 	outerWord := func() *jen.Statement { return jen.Id("outer").Op("*").Index(jen.Id("outerLen")).Id("Symbol") }

@@ -19,7 +19,7 @@ type view struct {
 	Linear, Systematic bool
 	Prefix             bool // a copy of the message stands before the body
 	Proof              string
-	Footprint          *Footprint
+	Footprint          Footprint
 	Vectors            []vector
 
 	// Set by a family's emitter.

@@ -34,8 +34,10 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen) error {
 	var r frameReader
 	gaps := 0
 	err := c.run(ctx, "decoding", func(p *pipe) error {
-		if r = p.stream.NewReader(p.ctx, p); p.symbols != nil {
+		if p.symbols != nil {
 			r = p.stream.NewTextReader(p, p.symbols)
+		} else {
+			r = p.stream.NewReader(p.ctx, p)
 		}
 		// Streams may follow each other, so io.EOF is the end only once the input has ended.
 		for {

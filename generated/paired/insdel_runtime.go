@@ -243,7 +243,8 @@ func rtFieldScale(n, a, i int) int {
 	return rtTableEntry(rtWrap(n, rtTableEntry(n+a)+i))
 }
 
-// rtFieldMul returns a·b.
+// rtFieldMul returns a·b. Like rtFieldScale it reads the table itself, to stay cheap
+// enough to inline.
 func rtFieldMul(a, b int) int {
 	const n = 255
 	if a == 0 || b == 0 {

@@ -336,7 +336,8 @@ func rtFieldScale(a, i int) int {
 	return rtTableEntry(rtWrap(rtTableEntry(n+a) + i))
 }
 
-// rtFieldMul returns a·b.
+// rtFieldMul returns a·b. Like rtFieldScale it reads the table itself, to stay cheap
+// enough to inline.
 func rtFieldMul(a, b int) int {
 	const n = 255
 	if a == 0 || b == 0 {

@@ -123,17 +123,18 @@ func rtEraseRows(script []rtEdit, erased []uint16) []uint16 {
 	count, counted, fixedBefore := 0, 0, 0
 	limit := (dataBits - 1) / rowBits // the highest row that is not yet erased
 	for _, e := range script {
-		next := int(e.Next)
-		for ; rtNarrow && counted < next; counted++ {
-			fixedBefore += int(fixed[counted>>3] >> (counted & 7) & 1)
-		}
-		before := next*width - fixedBefore
-		if !rtNarrow {
+		next, fixedInRest := int(e.Next), 0
+		if rtNarrow {
+			for ; counted < next; counted++ {
+				fixedBefore += int(fixed[counted>>3] >> (counted & 7) & 1)
+			}
+		} else {
 			for ; counted+64 <= next; counted += 64 {
 				fixedBefore += bits.OnesCount64(rtTableWord(fixed[counted>>3:]))
 			}
-			before = next*width - fixedBefore - bits.OnesCount64(rtTableWord(fixed[counted>>3:])&(1<<(next&63)-1))
+			fixedInRest = bits.OnesCount64(rtTableWord(fixed[counted>>3:]) & (1<<(next&63) - 1))
 		}
+		before := next*width - fixedBefore - fixedInRest
 		if !e.Deleted || width == 1 && fixed[(next-1)>>3]>>((next-1)&7)&1 != 0 {
 			before += ahead
 		}
@@ -377,7 +378,8 @@ func rtFieldScale(a, i int) int {
 	return rtTableEntry(rtWrap(rtTableEntry(n+a) + i))
 }
 
-// rtFieldMul returns a·b.
+// rtFieldMul returns a·b. Like rtFieldScale it reads the table itself, to stay cheap
+// enough to inline.
 func rtFieldMul(a, b int) int {
 	const n = 255
 	if a == 0 || b == 0 {

@@ -107,7 +107,7 @@ func (c *Code) Encode(msg []model.Symbol) []model.Symbol {
 // unstuffer returns a function that reads an outer word, and returns its erased rows.
 func (c *Code) unstuffer(word []byte) func(received []byte) []uint16 {
 	rows, rowBits := c.Outer.Rows(), c.Outer.RowBits()
-	sync, claims, content, erased := model.Table(c.Sync), make([]byte, rows), make([]byte, c.SyncBits+rowBits), make([]uint16, rows)
+	sync, claims, content, erased := outer.Table(c.Sync), make([]byte, rows), make([]byte, c.SyncBits+rowBits), make([]uint16, rows)
 	return func(received []byte) []uint16 {
 		return rt.Unstuff(sync, c.SyncBits, c.Group, rowBits/8, c.MaxEdits, word, received, claims, content, erased)
 	}

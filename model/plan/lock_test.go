@@ -17,6 +17,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
+	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/stream"
 )
 
@@ -142,7 +143,7 @@ func TestEveryNumberIsChecked(t *testing.T) {
 func TestLockAsEditorsSaveIt(t *testing.T) {
 	plain := mustRead(t, frozenDir+"/marker/"+model.LockName)
 	crlf := strings.ReplaceAll(string(plain), "\n", "\r\n")
-	for _, text := range []string{"\uFEFF" + crlf, model.Table(utf16.Encode([]rune("\uFEFF" + crlf))), strings.Join(strings.Fields(crlf), "")} {
+	for _, text := range []string{"\uFEFF" + crlf, outer.Table(utf16.Encode([]rune("\uFEFF" + crlf))), strings.Join(strings.Fields(crlf), "")} {
 		if code, err := openText(t.Context(), []byte(text)); err != nil || !bytes.Equal(code.Lock().Bytes(), plain) {
 			t.Errorf("%.20q: %v", text, err)
 		}

@@ -32,12 +32,15 @@ type certificate struct {
 // A Code is a systematic linear code.
 type Code struct {
 	model.Params
-	generator gf.Matrix
-	table     func() string
+	generator          gf.Matrix
+	table, parityTable func() string
 }
 
 func newCode(p model.Params, generator gf.Matrix) *Code {
-	return &Code{p, generator, sync.OnceValue(func() string { return outer.FieldTable(p.Field()) })}
+	c := &Code{Params: p, generator: generator}
+	c.table = sync.OnceValue(func() string { return outer.FieldTable(p.Field()) })
+	c.parityTable = sync.OnceValue(c.ParityTable)
+	return c
 }
 
 func open(req model.Request, parts model.Parts) (model.Scheme, error) {
@@ -87,7 +90,7 @@ func (c *Code) ParityTable() string {
 	for _, row := range c.generator {
 		entries = append(entries, row[c.MessageLen:]...)
 	}
-	return model.Table(entries)
+	return outer.Table(entries)
 }
 
 // Enumerates reports whether the decoder tries every message: only if the code is
@@ -105,7 +108,7 @@ func (c *Code) Guess(received []model.Symbol) ([]model.Symbol, bool) {
 	if !c.Enumerates() {
 		checks := c.Len() - c.MessageLen
 		work := make([]uint16, (k+1)*((c.Len()+1)*checks+k+1))
-		return msg, rt.TryPatterns(c.table(), c.Alphabet-1, c.ParityTable(), checks, k, msg, received, make([]rt.Edit, k), work)
+		return msg, rt.TryPatterns(c.table(), c.Alphabet-1, c.parityTable(), checks, k, msg, received, make([]rt.Edit, k), work)
 	}
 	front := make([]int32, 2*k+3)
 	for more := true; more; more = rt.NextMessage(c.Alphabet, msg) {

@@ -121,7 +121,7 @@ func (c *Code) read(received []model.Symbol) (slots []model.Symbol, ok bool) {
 	slots = make([]model.Symbol, len(c.Slots))
 	if c.Matching {
 		most := len(slots) + c.MaxEdits
-		_, ok = rt.Match(model.Table(c.Runs), slots, received,
+		_, ok = rt.Match(outer.Table(c.Runs), slots, received,
 			make([]int32, most), make([]uint16, len(slots)*most), make([]uint16, c.Len()+len(received)+1))
 	} else {
 		var word []model.Symbol

@@ -10,8 +10,8 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
+	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/paired"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )
@@ -48,7 +48,7 @@ func TestFormsOfText(t *testing.T) {
 	z.Close()
 	backwards := slices.Clone(lines)
 	slices.Reverse(backwards)
-	wide := model.Table(utf16.Encode([]rune("\uFEFF" + strings.ReplaceAll(plain, "\n", "\r\n"))))
+	wide := outer.Table(utf16.Encode([]rune("\uFEFF" + strings.ReplaceAll(plain, "\n", "\r\n"))))
 	for name, text := range map[string]string{
 		"plain":                   plain,
 		"no last line end":        strings.TrimSpace(plain),

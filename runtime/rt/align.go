@@ -112,17 +112,18 @@ func EraseRows(fixed string, width, dataBits, rowBits, reach, ahead int, script 
 	count, counted, fixedBefore := 0, 0, 0
 	limit := (dataBits - 1) / rowBits // the highest row that is not yet erased
 	for _, e := range script {
-		next := int(e.Next)
-		for ; Narrow && counted < next; counted++ {
-			fixedBefore += int(fixed[counted>>3] >> (counted & 7) & 1)
-		}
-		before := next*width - fixedBefore
-		if !Narrow {
+		next, fixedInRest := int(e.Next), 0
+		if Narrow {
+			for ; counted < next; counted++ {
+				fixedBefore += int(fixed[counted>>3] >> (counted & 7) & 1)
+			}
+		} else {
 			for ; counted+64 <= next; counted += 64 {
 				fixedBefore += bits.OnesCount64(TableWord(fixed[counted>>3:]))
 			}
-			before = next*width - fixedBefore - bits.OnesCount64(TableWord(fixed[counted>>3:])&(1<<(next&63)-1))
+			fixedInRest = bits.OnesCount64(TableWord(fixed[counted>>3:]) & (1<<(next&63) - 1))
 		}
+		before := next*width - fixedBefore - fixedInRest
 		if !e.Deleted || width == 1 && fixed[(next-1)>>3]>>((next-1)&7)&1 != 0 {
 			before += ahead
 		}

@@ -21,7 +21,8 @@ func fieldScale(field string, n, a, i int) int {
 	return TableEntry(field, wrap(n, TableEntry(field, n+a)+i))
 }
 
-// fieldMul returns a·b.
+// fieldMul returns a·b. Like fieldScale it reads the table itself, to stay cheap
+// enough to inline.
 func fieldMul(field string, n, a, b int) int {
 	if a == 0 || b == 0 {
 		return 0

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/outer"
 )
 
 // Words yields every word of n symbols. It reuses the slice.
@@ -28,7 +29,7 @@ func Words(alphabet, n int) iter.Seq[[]model.Symbol] {
 	}
 }
 
-func key(word []model.Symbol) string { return model.Table(word) }
+func key(word []model.Symbol) string { return outer.Table(word) }
 
 // Ball yields each word within radius edits of word once, with its distance. The
 // inserted symbols are those below alphabet.
