@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"errors"
 	"fmt"
 	"go/token"
 	"regexp"
@@ -8,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/insdelgen/insdelgen/model"
-	"github.com/insdelgen/insdelgen/model/stream"
 )
 
 // Options shape the emitted package. They never change the code.
@@ -16,20 +16,35 @@ type Options struct {
 	Package string
 	Import  bool // import the runtime instead of copying it
 	Stream  bool
+	Salvage bool // emit a Salvager, and let the stream reader use it
 	NoAsm   bool
+	Asm     bool   // the amd64 kernels, even for a code too small to get them by default
+	COut    string // the directory of the C files, from the package's and with slashes; empty for none
 }
 
 // packageName is narrower than Go's rule, because the name also stands in comments
 // and strings.
 var packageName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,63}$`)
 
-// Check returns an error that names the flag at fault if o does not suit p.
-func (o Options) Check(p model.Params) error {
+// relativePath is what may stand in a header, which is a comment in Go, assembly and C.
+var relativePath = regexp.MustCompile(`^[\pL\pN._+-][\pL\pN._+ /-]{0,255}$`)
+
+// Check is CheckRequest for a request with the default framing.
+func (o Options) Check(p model.Params) error { return o.CheckRequest(model.Request{Params: p}) }
+
+// CheckRequest returns an error that names the flag at fault if o does not suit req.
+func (o Options) CheckRequest(req model.Request) error {
 	if !packageName.MatchString(o.Package) || token.IsKeyword(o.Package) || o.Package == "init" || strings.HasSuffix(o.Package, "_test") {
 		return fmt.Errorf("--package %q: must be a Go package name of ASCII letters, digits and underscores; try --package codec", o.Package)
 	}
+	if o.Asm && o.NoAsm {
+		return errors.New("--asm and --no-asm contradict each other; leave one out")
+	}
+	if o.COut != "" && !relativePath.MatchString(o.COut) {
+		return fmt.Errorf("--c-out: the path from --out to it, %q, must have only letters, digits, spaces and . _ - + /", o.COut)
+	}
 	if o.Stream {
-		if err := stream.Check(p); err != nil {
+		if err := req.Framing.Check(req.Params); err != nil {
 			return fmt.Errorf("--stream: %w", err)
 		}
 	}
@@ -44,8 +59,17 @@ func (o Options) flags() string {
 	if o.Stream {
 		flags += " --stream"
 	}
+	if o.Salvage {
+		flags += " --salvage"
+	}
 	if o.NoAsm {
 		flags += " --no-asm"
+	}
+	if o.Asm {
+		flags += " --asm"
+	}
+	if o.COut != "" {
+		flags += " --c-out $DIR/" + o.COut // last, since it may hold spaces
 	}
 	return flags
 }
@@ -63,8 +87,10 @@ func parseHeader(src []byte) (Options, bool) {
 	if m == nil {
 		return Options{}, false
 	}
-	flags := strings.Fields(string(m[1]))
-	o := Options{Import: slices.Contains(flags, "--runtime"), Stream: slices.Contains(flags, "--stream"), NoAsm: slices.Contains(flags, "--no-asm")}
+	line, cOut, _ := strings.Cut(string(m[1]), " --c-out $DIR/")
+	flags := strings.Fields(line)
+	has := func(flag string) bool { return slices.Contains(flags, flag) }
+	o := Options{Import: has("--runtime"), Stream: has("--stream"), Salvage: has("--salvage"), NoAsm: has("--no-asm"), Asm: has("--asm"), COut: cOut}
 	if i := slices.Index(flags, "--package"); i >= 0 && i+1 < len(flags) {
 		o.Package = flags[i+1]
 	}

@@ -43,8 +43,11 @@ type Screener interface{ Screen() Screen }
 
 // A Family is a way to build schemes.
 type Family struct {
-	Name   string
-	Linear bool
+	Name string
+	// At most one of these is set. Kind reads them.
+	Linear, Nonlinear bool
+	// Substitutions is set if the family serves a MaxSubstitutions above zero.
+	Substitutions bool
 	// Systematic is set if the family's codewords always start with the message.
 	Systematic bool
 	// Floor returns at once a length that Search cannot beat, or why the family
@@ -65,11 +68,12 @@ type Code struct {
 	Family  Family
 	Scheme  Scheme
 	Proof   string
+	Format  int // of its lock file, and so of its streams
 }
 
 // Certify proves that scheme meets req.
 func Certify(ctx context.Context, req Request, family Family, scheme Scheme) (*Code, error) {
-	c := &Code{Request: req, Family: family, Scheme: scheme}
+	c := &Code{Request: req, Family: family, Scheme: scheme, Format: LatestFormat}
 	if c.Len() > MaxCodewordLen {
 		return nil, TooLong(int64(c.Len()))
 	}
@@ -111,8 +115,8 @@ func (c *Code) Encode(msg []Symbol) []Symbol {
 // Decode returns the message of the codeword within MaxEdits edits of received,
 // and its distance.
 func (c *Code) Decode(received []Symbol) (msg []Symbol, edits int, err error) {
-	k := c.Request.MaxEdits
-	if len(received) < c.Len()-k || len(received) > c.Len()+k {
+	k, slack := c.Request.MaxEdits, c.Request.Slack()
+	if len(received) < c.Len()-slack || len(received) > c.Len()+slack {
 		return nil, 0, ErrUncorrectable
 	}
 	// Edits in the prefix move the cut by no more than their number, so the

@@ -2,6 +2,7 @@ package model
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,22 +17,24 @@ import (
 // Facts about the lock file.
 const (
 	LockName     = "insdel.json"
-	LockFormat   = 1
+	LatestFormat = 2 // that of a new lock; every earlier one is read too
 	MaxLockBytes = 1 << 20
 )
 
 // A Lock is the content of a lock file. Nothing in it is trusted until its
 // scheme has been opened and certified.
 type Lock struct {
-	Format      int       `json:"format"`
-	Family      string    `json:"family"`
-	Alphabet    int       `json:"alphabet"`
-	MessageLen  int       `json:"message_len"`
-	CodewordLen int       `json:"codeword_len"`
-	MaxEdits    int       `json:"max_edits"`
-	Choices     Choices   `json:"request"`
-	Field       FieldSpec `json:"field"`
+	Format           int       `json:"format"`
+	Family           string    `json:"family"`
+	Alphabet         int       `json:"alphabet"`
+	MessageLen       int       `json:"message_len"`
+	CodewordLen      int       `json:"codeword_len"`
+	MaxEdits         int       `json:"max_edits"`
+	MaxSubstitutions int       `json:"max_substitutions,omitempty"`
+	Choices          Choices   `json:"request"`
+	Field            FieldSpec `json:"field"`
 	Parts
+	Stream *Framing `json:"stream,omitempty"` // from format 2 on, if the code can carry one
 }
 
 // FieldSpec names the alphabet's field.
@@ -94,19 +97,31 @@ func unmarshal[T any](data []byte, v *T) error {
 
 // Lock returns the code's lock.
 func (c *Code) Lock() Lock {
-	r := c.Request
+	r, format := c.Request, cmp.Or(c.Format, 1)
 	return Lock{
-		Format: LockFormat, Family: c.Family.Name,
-		Alphabet: r.Alphabet, MessageLen: r.MessageLen, CodewordLen: c.Len(), MaxEdits: r.MaxEdits,
-		Choices: r.Choices, Field: fieldSpec(r.Params), Parts: c.Scheme.Parts(),
+		Format: format, Family: c.Family.Name, Alphabet: r.Alphabet, MessageLen: r.MessageLen, CodewordLen: c.Len(),
+		MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions,
+		Choices: r.Choices, Field: fieldSpec(r.Params), Parts: c.Scheme.Parts(), Stream: streamSpec(format, r),
 	}
+}
+
+// streamSpec returns a lock's stream section, or nil if it has none.
+func streamSpec(format int, r Request) *Framing {
+	if format == 1 || r.Framing.Check(r.Params) != nil {
+		return nil
+	}
+	return new(r.Framing.Explicit())
 }
 
 func fieldSpec(p Params) FieldSpec { return FieldSpec{p.Field().Char(), p.Field().Modulus()} }
 
 // Request returns the request that the lock was made for.
 func (l Lock) Request() Request {
-	return Request{Params{l.Alphabet, l.MessageLen, l.MaxEdits}, l.Choices}
+	r := Request{Params: Params{l.Alphabet, l.MessageLen, l.MaxEdits, l.MaxSubstitutions}, Choices: l.Choices}
+	if l.Stream != nil {
+		r.Framing = l.Stream.Canonical()
+	}
+	return r
 }
 
 // Bytes returns the text of the lock file.
@@ -133,18 +148,35 @@ func ReadLock(r io.Reader) (Lock, error) {
 		}
 		return Lock{}, errors.New("not an object with a format number")
 	}
-	if version.Format != LockFormat {
-		return Lock{}, fmt.Errorf("has format %d, and this insdelgen reads format %d", version.Format, LockFormat)
+	if version.Format < 1 || version.Format > LatestFormat {
+		return Lock{}, fmt.Errorf("has format %d, and this insdelgen reads formats 1 to %d", version.Format, LatestFormat)
 	}
 	var l Lock
 	if err := unmarshal(data, &l); err != nil {
 		return Lock{}, err
 	}
-	if err := l.Request().Check(); err != nil {
-		return Lock{}, fmt.Errorf("holds an impossible request (%w)", err)
-	}
-	if want := fieldSpec(l.Request().Params); l.Field != want {
-		return Lock{}, fmt.Errorf("field: must have characteristic %d and modulus %d", want.Characteristic, want.Modulus)
+	if err := l.check(); err != nil {
+		return Lock{}, err
 	}
 	return l, nil
+}
+
+func (l Lock) check() error {
+	r := l.Request()
+	if err := r.Check(); err != nil {
+		return fmt.Errorf("holds an impossible request (%w)", err)
+	}
+	if want := fieldSpec(r.Params); l.Field != want {
+		return fmt.Errorf("field: must have characteristic %d and modulus %d", want.Characteristic, want.Modulus)
+	}
+	if l.Format == 1 && (l.Stream != nil || r.MaxSubstitutions != 0 || r.Nonlinear || r.Runs != "" || r.Codeword != 0) {
+		return errors.New("has format 1, and a field of format 2")
+	}
+	switch want := streamSpec(l.Format, r); {
+	case l.Stream != nil && want == nil:
+		return fmt.Errorf("stream: %w", r.Framing.Check(r.Params))
+	case want != nil && (l.Stream == nil || *l.Stream != *want):
+		return errors.New("stream: is missing, or lacks a field")
+	}
+	return nil
 }

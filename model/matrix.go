@@ -17,10 +17,13 @@ type Affine struct {
 	code *Code
 }
 
-// Affine returns the encoder's matrix form.
+// Affine returns the encoder's matrix form. It panics for a nonlinear code, which has none.
 func (c *Code) Affine() Affine {
+	if c.Family.Kind() == KindNonlinear {
+		panic("model: a nonlinear code has no matrix")
+	}
 	a := Affine{Field: c.Request.Alphabet, Digits: 1, code: c}
-	if !c.Family.Linear {
+	if c.Family.Kind() == KindAffine {
 		a.Field, a.Digits = 2, c.Request.SymbolBits()
 	}
 	a.Rows = c.Request.MessageLen * a.Digits

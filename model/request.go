@@ -10,9 +10,10 @@ import (
 // Limits on a request and its code. Go moves a variable of more than 128 KiB to
 // the heap, and an emitted Encode may hold the message and its parity in one.
 const (
-	MaxMessageBits = 8 * 100 << 10 // 100 KiB
-	MaxEdits       = 128
-	MaxCodewordLen = 1 << 22
+	MaxMessageBits   = 8 * 100 << 10 // 100 KiB
+	MaxEdits         = 128
+	MaxSubstitutions = 128
+	MaxCodewordLen   = 1 << 22
 )
 
 // Values of Request.Family and Request.Decoder that name no single family.
@@ -22,17 +23,25 @@ const (
 	Matching    = "matching"
 )
 
+// Values of Request.Runs.
+const (
+	RandomRuns    = "random"     // Section 6
+	SmallBiasRuns = "small-bias" // Section 7
+)
+
 // Params are the sizes that a code is made for.
 type Params struct {
-	Alphabet   int
-	MessageLen int
-	MaxEdits   int
+	Alphabet         int
+	MessageLen       int
+	MaxEdits         int // insertions and deletions
+	MaxSubstitutions int // changed symbols, besides those
 }
 
 // A Request is what a user asks for. Equal requests give equal codes.
 type Request struct {
 	Params
 	Choices
+	Framing Framing // in canonical form
 }
 
 // Choices are the parts of a request that steer the search.
@@ -43,10 +52,17 @@ type Choices struct {
 	Systematic bool   `json:"systematic"`
 	Seeded     bool   `json:"seeded,omitempty"`
 	Seed       uint64 `json:"seed,omitempty,string"`
+	Nonlinear  bool   `json:"nonlinear,omitempty"` // Auto may take a nonlinear family
+	Runs       string `json:"runs,omitempty"`      // the separator's runs must come from this source
+	// Codeword, unless zero, is the length for which MessageLen was chosen.
+	Codeword int `json:"codeword,omitempty"`
 }
 
 // SymbolBits returns the number of bits that hold a symbol.
 func (p Params) SymbolBits() int { return bits.Len(uint(p.Alphabet - 1)) }
+
+// Slack returns how far the length of a word that decodes may be from a codeword's.
+func (p Params) Slack() int { return p.MaxEdits }
 
 // Packed reports whether several symbols fill a byte exactly.
 func (p Params) Packed() bool { return p.Alphabet == 2 || p.Alphabet == 4 || p.Alphabet == 16 }
@@ -83,12 +99,21 @@ func (p Params) Check() error {
 	if p.MaxEdits < 1 || p.MaxEdits > MaxEdits {
 		return fmt.Errorf("--edits %d: must be 1 to %d; try --edits %d", p.MaxEdits, MaxEdits, min(max(p.MaxEdits, 1), MaxEdits))
 	}
+	if s := p.MaxSubstitutions; s < 0 || s > MaxSubstitutions {
+		return fmt.Errorf("--substitutions %d: must be 0 to %d; try --substitutions %d", s, MaxSubstitutions, min(max(s, 0), MaxSubstitutions))
+	}
 	return nil
 }
 
 // Flags returns the request as canonical flags, without those at their default.
 func (r Request) Flags() string {
 	flags := fmt.Sprintf("--message %d --edits %d", r.MessageLen, r.MaxEdits)
+	if r.Codeword != 0 {
+		flags = fmt.Sprintf("--codeword %d --edits %d", r.Codeword, r.MaxEdits)
+	}
+	if r.MaxSubstitutions != 0 {
+		flags += fmt.Sprintf(" --substitutions %d", r.MaxSubstitutions)
+	}
 	if r.Alphabet != 256 {
 		flags += fmt.Sprintf(" --alphabet %d", r.Alphabet)
 	}
@@ -97,6 +122,12 @@ func (r Request) Flags() string {
 	}
 	if r.Decoder != FewestEdits {
 		flags += " --decoder " + r.Decoder
+	}
+	if r.Runs != "" {
+		flags += " --runs " + r.Runs
+	}
+	if r.Nonlinear {
+		flags += " --nonlinear"
 	}
 	if r.Linear {
 		flags += " --linear"
@@ -107,5 +138,5 @@ func (r Request) Flags() string {
 	if r.Seeded {
 		flags += fmt.Sprintf(" --seed %d", r.Seed)
 	}
-	return flags
+	return flags + r.Framing.flags()
 }

@@ -86,5 +86,5 @@ func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		v = info.Main.Version
 	}
-	return fmt.Sprintf("insdelgen %s, lock format %d", v, model.LockFormat)
+	return fmt.Sprintf("insdelgen %s, lock format %d", v, model.LatestFormat)
 }

@@ -151,7 +151,7 @@ func TestLockAsEditorsSaveIt(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                  "line 1",
 		string(plain[:200]): "unexpected end",
-		`{"format": 2}`:     "has format 2",
+		`{"format": 3}`:     "has format 3",
 		strings.Repeat(" ", model.MaxLockBytes) + string(plain):               "larger than",
 		strings.Replace(string(plain), `"reach"`, `"path": "/x", "reach"`, 1): "unknown field",
 		strings.Replace(string(plain), `"marker"`, `"marker\n//x"`, 1):        "unknown",

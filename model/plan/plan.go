@@ -47,6 +47,20 @@ func Check(req model.Request) error {
 	if req.Decoder != model.FewestEdits && req.Decoder != model.Matching {
 		return fmt.Errorf("--decoder %q: must be %s or %s", req.Decoder, model.FewestEdits, model.Matching)
 	}
+	if req.Runs != "" && req.Runs != model.RandomRuns && req.Runs != model.SmallBiasRuns {
+		return fmt.Errorf("--runs %q: must be %s or %s", req.Runs, model.RandomRuns, model.SmallBiasRuns)
+	}
+	if req.Linear && req.Nonlinear {
+		return errors.New("--linear and --nonlinear contradict each other; leave one out")
+	}
+	if req.Codeword < 0 || req.Codeword > model.MaxCodewordLen {
+		return fmt.Errorf("--codeword %d: must be 2 to %d", req.Codeword, model.MaxCodewordLen)
+	}
+	if req.Framing != (model.Framing{}) {
+		if err := req.Framing.Check(req.Params); err != nil {
+			return err
+		}
+	}
 	if req.Family == model.Auto {
 		return nil
 	}
@@ -54,10 +68,24 @@ func Check(req model.Request) error {
 	return err
 }
 
+// allows reports whether req lets a search take f.
+func allows(req model.Request, f model.Family) bool {
+	if req.Family == model.Auto {
+		return req.Nonlinear || f.Kind() != model.KindNonlinear
+	}
+	return req.Family == f.Name
+}
+
 // floor returns the least length of a codeword of f, or why f does not apply.
 func floor(f model.Family, req model.Request) (int, error) {
-	if req.Linear && !f.Linear {
-		return 0, errors.New("is affine, and --linear was given")
+	if req.Linear && f.Kind() != model.KindLinear {
+		return 0, fmt.Errorf("is %s, and --linear was given", f.Kind())
+	}
+	if req.MaxSubstitutions > 0 && !f.Substitutions {
+		return 0, fmt.Errorf("has no --substitutions, but --edits %d covers them", req.MaxEdits+2*req.MaxSubstitutions)
+	}
+	if req.Runs != "" && f.Name != separator.Family.Name {
+		return 0, errors.New("has no --runs")
 	}
 	if req.Decoder == model.Matching && f.Name != separator.Family.Name {
 		return 0, errors.New("has no --decoder matching")
@@ -97,7 +125,7 @@ func Build(ctx context.Context, req model.Request) (*model.Code, error) {
 	var reasons []string
 	limit := model.MaxCodewordLen
 	for _, f := range families {
-		if req.Family != model.Auto && req.Family != f.Name {
+		if !allows(req, f) {
 			continue
 		}
 		scheme, err := search(ctx, f, req, limit)
@@ -121,7 +149,7 @@ func Build(ctx context.Context, req model.Request) (*model.Code, error) {
 // alternative names flags that are likely to work where req's family does not.
 func alternative(req model.Request) string {
 	order := []model.Family{marker.Family, paired.Family, separator.Family, repetition.Family}
-	if own, _ := familyNamed(req.Family); own.Linear {
+	if own, _ := familyNamed(req.Family); own.Kind() == model.KindLinear && req.MaxSubstitutions == 0 {
 		order = order[1:]
 	}
 	i := slices.IndexFunc(order, func(f model.Family) bool {
@@ -141,7 +169,7 @@ func Open(ctx context.Context, lock model.Lock) (*model.Code, error) {
 		return nil, fmt.Errorf("holds an impossible request (%w)", err)
 	}
 	f, err := familyNamed(lock.Family)
-	if err != nil || req.Family != model.Auto && req.Family != f.Name {
+	if err != nil || !allows(req, f) {
 		return nil, fmt.Errorf("family %q is unknown, or is not the one requested", lock.Family)
 	}
 	if _, err := floor(f, req); err != nil {
@@ -154,7 +182,14 @@ func Open(ctx context.Context, lock model.Lock) (*model.Code, error) {
 	if length := f.Prefix(req) + scheme.Len(); length != lock.CodewordLen {
 		return nil, fmt.Errorf("codeword_len is %d, but the code has %d symbols", lock.CodewordLen, length)
 	}
-	return model.Certify(ctx, req, f, scheme)
+	if req.Codeword != 0 && lock.CodewordLen > req.Codeword {
+		return nil, fmt.Errorf("codeword_len is %d, and at most %d was requested", lock.CodewordLen, req.Codeword)
+	}
+	code, err := model.Certify(ctx, req, f, scheme)
+	if err == nil {
+		code.Format = lock.Format
+	}
+	return code, err
 }
 
 // An Option is one family's answer to a request: a code, or why it has none.
