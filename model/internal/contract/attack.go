@@ -8,15 +8,22 @@ import (
 )
 
 // An Edit deletes the symbol at a position of the sent word, or inserts one before it.
+// If Change is set, it is a substitution instead, which XORs Symbol into that position.
 type Edit struct {
-	At     int
-	Insert bool
-	Symbol model.Symbol
+	At             int
+	Insert, Change bool
+	Symbol         model.Symbol
 }
 
 // Apply returns word after edits. A position is deleted only once.
 func Apply(word []model.Symbol, edits []Edit) []model.Symbol {
-	edits = slices.Clone(edits)
+	word = slices.Clone(word)
+	for _, e := range edits {
+		if e.Change {
+			word[min(max(e.At, 0), len(word)-1)] ^= e.Symbol
+		}
+	}
+	edits = slices.DeleteFunc(slices.Clone(edits), func(e Edit) bool { return e.Change })
 	slices.SortStableFunc(edits, func(a, b Edit) int { return a.At - b.At })
 	received, done := make([]model.Symbol, 0, len(word)+len(edits)), 0
 	for _, e := range edits {
@@ -81,6 +88,26 @@ func Edits(r *rand.Rand, word []model.Symbol, alphabet, n int) []Edit {
 		}
 	}
 	return edits
+}
+
+// Substitutions returns n substitutions of word: anywhere, or in a burst that may lie beside one
+// of the given edits. They flip the low bit, change any bits, or now and then leave the alphabet.
+func Substitutions(r *rand.Rand, word []model.Symbol, alphabet, n int, beside []Edit) []Edit {
+	changes := make([]Edit, n)
+	start, width, lowOnly := 0, len(word), r.IntN(3) == 0
+	if r.IntN(3) > 0 {
+		start, width = r.IntN(len(word)), 1+r.IntN(4*n+1)
+		if len(beside) > 0 && r.IntN(4) > 0 {
+			start = beside[r.IntN(len(beside))].At - r.IntN(2)*width
+		}
+	}
+	for i := range changes {
+		changes[i] = Edit{At: start + r.IntN(width), Change: true, Symbol: 1}
+		if !lowOnly {
+			changes[i].Symbol = model.Symbol(1 + r.IntN(alphabet-1+r.IntN(8)/7*alphabet))
+		}
+	}
+	return changes
 }
 
 // Attack checks the contract on troublesome messages and edits, at the full budget and

@@ -68,6 +68,42 @@ func Ball(word []model.Symbol, alphabet, radius int) iter.Seq2[[]model.Symbol, i
 	}
 }
 
+// MixedBall is Ball for edits and substitutions together. The distance is the fewest
+// changes of all kinds within both budgets.
+func MixedBall(word []model.Symbol, alphabet, edits, substitutions int) iter.Seq2[[]model.Symbol, int] {
+	if substitutions == 0 {
+		return Ball(word, alphabet, edits)
+	}
+	return func(yield func([]model.Symbol, int) bool) {
+		var words [][]model.Symbol
+		fewest, changed := map[string]int{}, slices.Clone(word)
+		var change func(from, used int)
+		change = func(from, used int) {
+			for w, distance := range Ball(slices.Clone(changed), alphabet, edits) {
+				if known, seen := fewest[key(w)]; !seen {
+					fewest[key(w)], words = used+distance, append(words, w)
+				} else if used+distance < known {
+					fewest[key(w)] = used + distance
+				}
+			}
+			for i := from; i < len(word) && used < substitutions; i++ {
+				for s := range model.Symbol(alphabet) {
+					if changed[i] = s; s != word[i] {
+						change(i+1, used+1)
+					}
+				}
+				changed[i] = word[i]
+			}
+		}
+		change(0, 0)
+		for _, w := range words {
+			if !yield(w, fewest[key(w)]) {
+				return
+			}
+		}
+	}
+}
+
 // Exhaust checks every word within MaxEdits edits of every codeword, with a symbol from
 // outside the alphabet among the insertions. For one message in every beyond, it also
 // checks the words that are one edit further.
