@@ -1,0 +1,104 @@
+package text
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// A Form is a way to write words down.
+type Form string
+
+// The forms. Each has a word on one line.
+const (
+	Lines Form = "lines"
+	FASTA Form = "fasta"
+	CSV   Form = "csv" // a vendor's order sheet: a name and a sequence
+	TSV   Form = "tsv"
+)
+
+// Primers are the symbols before and after each word. Right is written as it stands on
+// the strand, so it is the reverse complement of the oligo that primes there.
+type Primers struct{ Left, Right []byte }
+
+// ParsePrimers reads LEFT,RIGHT. One of them may be empty, and both if flag is.
+func (a *Alphabet) ParsePrimers(flag string) (Primers, error) {
+	left, right, found := strings.Cut(flag, ",")
+	if flag != "" && (!found || flag == ",") {
+		return Primers{}, fmt.Errorf("--primers %q: give the sequences before and after the codeword, with a comma between them", flag)
+	}
+	var p Primers
+	var err error
+	if p.Left, err = a.Parse(left); err == nil {
+		p.Right, err = a.Parse(right)
+	}
+	if err != nil {
+		return Primers{}, fmt.Errorf("--primers: %w", err)
+	}
+	return p, nil
+}
+
+// A Writer writes words in a form, each with one call.
+type Writer struct {
+	dst      io.Writer
+	alphabet *Alphabet
+	form     Form
+	primers  Primers
+	prefix   string
+	count    int64
+	buf      []byte
+}
+
+// NewWriter returns a writer that names the words by a prefix and their number from 0.
+func NewWriter(dst io.Writer, a *Alphabet, form Form, primers Primers, prefix string) (*Writer, error) {
+	if (form == CSV || form == TSV) && strings.ContainsAny(a.letters, `,"`) {
+		return nil, fmt.Errorf("--symbols %s: a table cannot hold a comma or a quote as a symbol; try --form fasta", a)
+	}
+	return &Writer{dst: dst, alphabet: a, form: form, primers: primers, prefix: prefix}, nil
+}
+
+// WriteWord writes a word between the primers.
+func (w *Writer) WriteWord(word []byte) error {
+	w.buf = w.buf[:0]
+	switch w.form {
+	case FASTA:
+		w.buf = fmt.Appendf(w.buf, ">%s%d\n", w.prefix, w.count)
+	case CSV:
+		w.startRow(',')
+	case TSV:
+		w.startRow('\t')
+	}
+	for _, part := range [][]byte{w.primers.Left, word, w.primers.Right} {
+		w.buf = w.alphabet.Append(w.buf, part)
+	}
+	w.buf, w.count = append(w.buf, '\n'), w.count+1
+	_, err := w.dst.Write(w.buf)
+	return err
+}
+
+func (w *Writer) startRow(separator rune) {
+	if w.count == 0 {
+		w.buf = fmt.Appendf(w.buf, "Name%cSequence\n", separator)
+	}
+	w.buf = fmt.Appendf(w.buf, "%s%d%c", w.prefix, w.count, separator)
+}
+
+// Relay writes the sequence of each read as a plain line, after edit has changed it.
+// It refuses a character that is neither a symbol nor N, and a damaged input.
+func Relay(dst io.Writer, s *Scanner, edit func(word []byte) []byte) error {
+	for w := (Writer{dst: dst, alphabet: s.alphabet, form: Lines}); ; {
+		r, err := s.Next()
+		switch {
+		case err == io.EOF:
+			return s.Damage()
+		case err != nil:
+			return err
+		case r.Stray != 0:
+			return errors.New(s.Stray())
+		}
+		if err := w.WriteWord(edit(r.Sequence())); err != nil {
+			return err
+		}
+	}
+}
