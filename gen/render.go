@@ -125,6 +125,7 @@ func (e *emitter) assemble() (*Package, error) {
 	for name, text := range linked.Files {
 		if name == apiFile {
 			// The size is known only now that the types are.
+			text = sources[name][:strings.Index(sources[name], "\npackage ")+1] + text
 			text = strings.Replace(text, workspacePlaceholder, fmt.Sprint(pkg.Footprint.Workspace), 1)
 		}
 		pkg.Files[name] = []byte(header(e.code.Request, e.view.Options) + "\n" + text)

@@ -1,11 +1,12 @@
-// Package runtime holds the source of package rt, from which the generator
-// copies what a code needs. It is separate so that a program that imports rt
-// does not link package embed.
+// Package runtime holds the source of the packages below it, from which the
+// generator copies what a code needs. It is separate so that a program that
+// imports those does not link package embed.
 package runtime
 
 import "embed"
 
-// Source is the directory rt.
+// Source has a directory for each runtime package. The pattern passes over asm,
+// which is another module.
 //
-//go:embed rt
+//go:embed [^a]*/*.go [^a]*/*.s
 var Source embed.FS

@@ -24,6 +24,9 @@ func main() {
 	marks()
 	packBits()
 	unpackBits()
+	steps()
+	accumulate()
+	moment()
 	build.Generate()
 }
 

@@ -1,5 +1,5 @@
 // Package rt is what emitted code calls: the aligner, the algebraic decoder,
-// the distance, each family's decoder and the stream format. Only emitted code
+// the distance, each family's decoder and the kernels. Only emitted code
 // should import it.
 //
 // Everything here builds under Go 1.21 and works in memory that the caller
@@ -11,6 +11,9 @@ package rt
 // too old for the package fails to compile. A release that adds to what emitted
 // code may call adds the next constant, and keeps this one.
 const Version1 = true
+
+// Version2 adds substitutions, salvage and the second format of streams.
+const Version2 = true
 
 // Unit is the type of a symbol.
 type Unit interface{ ~uint8 | ~uint16 }

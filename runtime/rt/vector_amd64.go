@@ -221,3 +221,38 @@ func packAVX2(dst, symbols []byte) (ok bool)
 
 //go:noescape
 func unpackAVX2(symbols, src []byte)
+
+// stepsStart stores word[i+1] − word[i] under mask in as many steps as it returns.
+func stepsStart(steps, word []byte, mask byte) int {
+	n := vectorLen(steps)
+	if n > 0 {
+		stepsAVX2(steps[:n], word[:n+1], mask)
+	}
+	return n
+}
+
+// accumulateStart is Accumulate under mask, for as many symbols as it returns.
+func accumulateStart(word []byte, mask byte) int {
+	n := vectorLen(word)
+	if n > 0 {
+		accumulateAVX2(word[:n], mask)
+	}
+	return n
+}
+
+// momentStart is Moment for the first n steps. There may be up to 4 Mi of them.
+func momentStart(steps []byte) (n int, sum, moment int64) {
+	if n = vectorLen(steps); n > 0 {
+		sum, moment = momentAVX2(steps[:n])
+	}
+	return n, sum, moment
+}
+
+//go:noescape
+func stepsAVX2(steps, word []byte, mask byte)
+
+//go:noescape
+func accumulateAVX2(word []byte, mask byte)
+
+//go:noescape
+func momentAVX2(steps []byte) (sum, moment int64)

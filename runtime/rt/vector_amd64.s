@@ -1347,3 +1347,124 @@ loop:
 	JG           loop
 	VZEROUPPER
 	RET
+
+// func stepsAVX2(steps []byte, word []byte, mask byte)
+// Requires: AVX, AVX2
+TEXT ·stepsAVX2(SB), NOSPLIT, $0-49
+	MOVQ         steps_base+0(FP), AX
+	MOVQ         word_base+24(FP), CX
+	MOVBLZX      mask+48(FP), DX
+	VMOVD        DX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         steps_len+8(FP), DX
+
+loop:
+	VMOVDQU 1(CX), Y1
+	VPSUBB  (CX), Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU Y1, (AX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	SUBQ    $0x20, DX
+	JG      loop
+	VZEROUPPER
+	RET
+
+// func accumulateAVX2(word []byte, mask byte)
+// Requires: AVX, AVX2
+TEXT ·accumulateAVX2(SB), NOSPLIT, $0-25
+	MOVQ         word_base+0(FP), AX
+	MOVBLZX      mask+24(FP), CX
+	VMOVD        CX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         $0x0f0f0f0f0f0f0f0f, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         word_len+8(FP), CX
+
+loop:
+	VMOVDQU (AX), Y3
+	VPSLLDQ $0x01, Y3, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSLLDQ $0x02, Y3, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSLLDQ $0x04, Y3, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSLLDQ $0x08, Y3, Y4
+	VPADDB  Y4, Y3, Y3
+
+	// The low half's total goes to the high half, and both go to the carry.
+	VPSHUFB    Y1, Y3, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPADDB     Y4, Y3, Y3
+	VPADDB     Y2, Y3, Y3
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPADDB     Y4, Y5, Y5
+	VPADDB     Y5, Y2, Y2
+	VPAND      Y0, Y3, Y3
+	VMOVDQU    Y3, (AX)
+	ADDQ       $+32, AX
+	SUBQ       $0x20, CX
+	JG         loop
+	VZEROUPPER
+	RET
+
+// func momentAVX2(steps []byte) (sum int64, moment int64)
+// Requires: AVX, AVX2
+TEXT ·momentAVX2(SB), NOSPLIT, $0-40
+	MOVQ         steps_base+0(FP), AX
+	MOVQ         $0x0001000100010001, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+
+	// Byte i weighs 32−i.
+	MOVQ         $0x0000000000081018, CX
+	VMOVQ        CX, X1
+	VPMOVZXBQ    X1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         $0x0808080808080808, CX
+	VMOVQ        CX, X3
+	VPBROADCASTQ X3, Y3
+	VPUNPCKLQDQ  Y3, Y2, Y2
+	VPSHUFB      Y2, Y1, Y1
+	MOVQ         $0x0102030405060708, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPADDB       Y2, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	MOVQ         steps_len+8(FP), CX
+
+loop:
+	VMOVDQU      (AX), Y6
+	VPADDQ       Y3, Y4, Y4
+	VPMADDUBSW   Y1, Y6, Y7
+	VPMADDWD     Y0, Y7, Y7
+	VPADDD       Y7, Y5, Y5
+	VPSADBW      Y2, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	ADDQ         $+32, AX
+	SUBQ         $0x20, CX
+	JG           loop
+	VPSLLQ       $0x05, Y4, Y4
+	VPUNPCKLDQ   Y2, Y5, Y0
+	VPADDQ       Y0, Y4, Y4
+	VPUNPCKHDQ   Y2, Y5, Y0
+	VPADDQ       Y0, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X0
+	VPADDQ       X0, X3, X3
+	VPSRLDQ      $0x08, X3, X0
+	VPADDQ       X0, X3, X3
+	VMOVQ        X3, AX
+	MOVQ         AX, sum+24(FP)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPADDQ       X0, X4, X4
+	VPSRLDQ      $0x08, X4, X0
+	VPADDQ       X0, X4, X4
+	VMOVQ        X4, AX
+	MOVQ         AX, moment+32(FP)
+	VZEROUPPER
+	RET

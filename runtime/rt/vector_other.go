@@ -31,3 +31,12 @@ func packStart(dst, symbols []byte) (n int, ok bool) { return 0, true }
 
 // unpackStart has no kernel in this build, and leaves every symbol to its caller.
 func unpackStart(symbols, src []byte) int { return 0 }
+
+// stepsStart has no kernel in this build, and leaves every symbol to its caller.
+func stepsStart(steps, word []byte, mask byte) int { return 0 }
+
+// accumulateStart has no kernel in this build, and leaves every symbol to its caller.
+func accumulateStart(word []byte, mask byte) int { return 0 }
+
+// momentStart has no kernel in this build, and leaves every symbol to its caller.
+func momentStart(steps []byte) (n int, sum, moment int64) { return 0, 0, 0 }

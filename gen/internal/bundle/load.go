@@ -1,0 +1,158 @@
+package bundle
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"io/fs"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/insdelgen/insdelgen/runtime"
+)
+
+// The import path of the emitted package, and the start of those of the runtime.
+const (
+	emitted     = "emitted"
+	runtimeRoot = "github.com/insdelgen/insdelgen/runtime/"
+)
+
+// builds is a set of the two ways to build a package.
+type builds uint8
+
+const (
+	portable builds = 1 << iota
+	withKernels
+	everywhere = portable | withKernels
+)
+
+// A file is a parsed source.
+type file struct {
+	pkg, name, text string
+	tree            *ast.File
+	builds          builds
+	constraint      string // the //go:build line of a file for one build
+	comments        ast.CommentMap
+}
+
+// A checker parses and type-checks packages, and loads those that they import.
+type checker struct {
+	Options
+	fset     *token.FileSet
+	info     *types.Info
+	packages map[string]*types.Package
+	files    []*file
+	assembly map[string]string // by import path and file name
+}
+
+func newChecker(opts Options) *checker {
+	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Scopes: map[ast.Node]*types.Scope{}}
+	return &checker{Options: opts, fset: token.NewFileSet(), info: info, packages: map[string]*types.Package{}, assembly: map[string]string{}}
+}
+
+// UnixLines returns text with its line ends as Git stores them. A checkout on
+// Windows may have given the embedded sources others.
+func UnixLines(text []byte) string { return strings.ReplaceAll(string(text), "\r\n", "\n") }
+
+// sizes are those of a 32-bit target, where constants overflow soonest.
+var sizes = types.SizesFor("gc", "386")
+
+// load parses a package, and checks each of its builds as Go 1.21.
+func (c *checker) load(importPath string, sources map[string]string) (files []*file, pkg *types.Package, err error) {
+	targets := []builds{portable}
+	for _, name := range sortedKeys(sources) {
+		f := &file{pkg: importPath, name: name, text: sources[name], builds: everywhere}
+		if f.tree, err = parser.ParseFile(c.fset, name, f.text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
+			return nil, nil, err
+		}
+		if line, _, _ := strings.Cut(f.text, "\n"); strings.HasPrefix(line, "//go:build ") && !c.NoAsm {
+			if f.constraint, f.builds = line, portable; strings.HasSuffix(name, "_amd64.go") {
+				f.builds, targets = withKernels, []builds{withKernels, portable}
+			}
+		}
+		if importPath == emitted && c.packages[emitted] == nil {
+			guessImports(f.tree)
+		}
+		files = append(files, f)
+	}
+	for _, target := range targets {
+		var trees []*ast.File
+		for _, f := range files {
+			if f.builds&target != 0 {
+				trees = append(trees, f.tree)
+			}
+		}
+		config := types.Config{Importer: c, GoVersion: "go1.21", Sizes: sizes}
+		if pkg, err = config.Check(importPath, c.fset, trees, c.info); err != nil {
+			return nil, nil, err
+		}
+	}
+	c.files, c.packages[importPath] = append(c.files, files...), pkg
+	return files, pkg, nil
+}
+
+// guessImports imports each package whose name stands before a dot.
+func guessImports(tree *ast.File) {
+	paths := map[string]bool{}
+	for n := range ast.Preorder(tree) {
+		if s, ok := n.(*ast.SelectorExpr); ok {
+			if id, ok := s.X.(*ast.Ident); ok && importPaths()[id.Name] != "" {
+				paths[importPaths()[id.Name]] = true
+			}
+		}
+	}
+	for _, p := range sortedKeys(paths) {
+		spec := &ast.ImportSpec{Path: &ast.BasicLit{ValuePos: tree.Package, Kind: token.STRING, Value: strconv.Quote(p)}}
+		tree.Decls = append(tree.Decls, &ast.GenDecl{TokPos: tree.Package, Tok: token.IMPORT, Specs: []ast.Spec{spec}})
+	}
+}
+
+// Import implements types.Importer.
+func (c *checker) Import(importPath string) (pkg *types.Package, err error) {
+	if pkg = c.packages[importPath]; pkg != nil {
+		return pkg, nil
+	}
+	if decls, ok := std[importPath]; ok {
+		tree, err := parser.ParseFile(c.fset, importPath, "package "+path.Base(importPath)+"\n"+decls, parser.SkipObjectResolution)
+		if err != nil {
+			return nil, err
+		}
+		c.packages[importPath], err = (&types.Config{Importer: c, IgnoreFuncBodies: true}).Check(importPath, c.fset, []*ast.File{tree}, nil)
+		return c.packages[importPath], err
+	}
+	dir, ok := strings.CutPrefix(importPath, runtimeRoot)
+	entries, err := fs.ReadDir(runtime.Source, dir)
+	if !ok || err != nil {
+		return nil, fmt.Errorf("emitted code may not import %s", importPath)
+	}
+	sources := map[string]string{}
+	for _, entry := range entries {
+		name := entry.Name()
+		if strings.HasSuffix(name, "_test.go") || strings.HasPrefix(name, "deprecated") || c.NoAsm && strings.Contains(name, "_amd64.") {
+			continue
+		}
+		text, err := runtime.Source.ReadFile(path.Join(dir, name))
+		if err != nil {
+			return nil, err
+		}
+		if strings.HasSuffix(name, ".s") {
+			c.assembly[path.Join(importPath, name)] = UnixLines(text)
+		} else {
+			sources[name] = UnixLines(text)
+		}
+	}
+	_, pkg, err = c.load(importPath, sources)
+	return pkg, err
+}
+
+// idents calls visit for every identifier under n.
+func idents(n ast.Node, visit func(*ast.Ident)) {
+	for n := range ast.Preorder(n) {
+		if id, ok := n.(*ast.Ident); ok {
+			visit(id)
+		}
+	}
+}
