@@ -13,4 +13,4 @@ require (
 	golang.org/x/tools v0.53.0
 )
 
-require golang.org/x/sys v0.50.0 // indirect
+require golang.org/x/sys v0.50.0

@@ -1,87 +1,42 @@
 package gen
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
-	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/insdelgen/insdelgen/gen/internal/bundle"
-	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/internal/outdir"
 )
 
 // A Dir is an output directory as it was when it was read. It need not exist.
 type Dir struct {
-	path       string
-	entries    map[string]fs.FileMode
-	own        map[string]string // the files with our header, with plain line ends
+	files      *outdir.Dir
 	neighbours []neighbour
 }
 
 // ReadDir reads an output directory.
 func ReadDir(path string) (*Dir, error) {
-	d := &Dir{path: path, entries: map[string]fs.FileMode{}, own: map[string]string{}}
-	entries, err := os.ReadDir(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	files, err := outdir.Read(path, "insdel")
+	if err != nil {
 		return nil, err
 	}
-	for _, entry := range entries {
-		name := entry.Name()
-		d.entries[name] = entry.Type()
-		if ext := filepath.Ext(name); ext != ".go" && ext != ".s" || name[0] == '.' || name[0] == '_' {
-			continue
-		}
-		if info, err := os.Stat(d.join(name)); err != nil || !info.Mode().IsRegular() {
-			continue
-		}
-		src, err := os.ReadFile(d.join(name))
-		if err != nil {
-			return nil, err
-		}
-		if _, ok := parseHeader(src); ok && entry.Type().IsRegular() && strings.HasPrefix(name, "insdel") {
-			d.own[name] = bundle.UnixLines(bytes.TrimPrefix(src, []byte("\uFEFF")))
-		} else if filepath.Ext(name) == ".go" {
-			if n, ok := parseNeighbour(d.join(name), src); ok {
-				d.neighbours = append(d.neighbours, n)
-			}
+	d := &Dir{files: files}
+	for _, name := range slices.Sorted(maps.Keys(files.Others)) {
+		if n, ok := parseNeighbour(filepath.Join(path, name), files.Others[name]); ok {
+			d.neighbours = append(d.neighbours, n)
 		}
 	}
 	return d, nil
 }
 
-func (d *Dir) join(name string) string { return filepath.Join(d.path, name) }
-
-// ReadLock reads the lock file in dir. The error is fs.ErrNotExist if there is none.
-func ReadLock(dir string) (model.Lock, error) {
-	path := filepath.Join(dir, model.LockName)
-	if info, err := os.Stat(path); err != nil {
-		return model.Lock{}, err
-	} else if !info.Mode().IsRegular() {
-		return model.Lock{}, fmt.Errorf("%s: not a regular file", path)
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return model.Lock{}, err
-	}
-	defer f.Close()
-	lock, err := model.ReadLock(f)
-	if err != nil {
-		return model.Lock{}, fmt.Errorf("%s: %w", path, err)
-	}
-	return lock, nil
-}
-
 // Options returns the options of the package that was emitted here, if one was.
 func (d *Dir) Options() (Options, bool) {
-	if len(d.own) == 0 {
+	flags := d.files.Flags()
+	if len(flags) == 0 {
 		return Options{}, false
 	}
-	return parseHeader([]byte(d.own[slices.Min(slices.Collect(maps.Keys(d.own)))]))
+	return parseOptions(flags[0]), true
 }
 
 // PackageName returns the package of the Go files that are here, and otherwise the
@@ -93,11 +48,12 @@ func (d *Dir) PackageName() (string, error) {
 	if o, ok := d.Options(); ok {
 		return o.Package, nil
 	}
-	abs, err := filepath.Abs(d.path)
+	abs, err := filepath.Abs(d.files.Path)
 	return filepath.Base(abs), err
 }
 
-// A Change is one way in which a directory differs from a package.
+// A Change is one way in which a directory differs from a package. The name of a C
+// file is its path from the directory.
 type Change struct {
 	Name string
 	Kind ChangeKind
@@ -108,48 +64,72 @@ type ChangeKind string
 
 // The kinds of change.
 const (
-	Missing  ChangeKind = "is missing"
-	Stale    ChangeKind = "is stale"
-	LeftOver ChangeKind = "is left over"
+	Missing  = ChangeKind(outdir.Missing)
+	Stale    = ChangeKind(outdir.Stale)
+	LeftOver = ChangeKind(outdir.LeftOver)
 )
 
-// Changes lists what Write would do, by file name. Line ends do not count, and a
-// lock is compared by what it says. It returns an error if pkg does not fit among
-// the files that are not ours.
+// Changes lists what Write would do. Line ends do not count, and a lock is compared by
+// what it says. It returns an error if pkg does not fit among the files that are not ours.
 func (d *Dir) Changes(pkg *Package) (changes []Change, err error) {
-	for _, name := range slices.Sorted(maps.Keys(pkg.Files)) {
-		old, ours := d.own[name]
-		if name == model.LockName {
-			old, ours = d.lockText()
-		}
-		switch _, exists := d.entries[name]; {
-		case !exists:
-			changes = append(changes, Change{name, Missing})
-		case !ours:
-			return nil, fmt.Errorf("%s is in the way, and insdelgen did not write it; move it, or choose another --out", d.join(name))
-		case old != string(pkg.Files[name]):
-			changes = append(changes, Change{name, Stale})
-		}
+	return d.apply(pkg, outdir.Changes)
+}
+
+// Write makes the directory hold pkg, and returns what it changed. An error changes
+// nothing.
+func (d *Dir) Write(pkg *Package) (changes []Change, err error) { return d.apply(pkg, outdir.Write) }
+
+func (d *Dir) apply(pkg *Package, do func(...outdir.Target) ([]outdir.Change, error)) (changes []Change, err error) {
+	targets, err := d.cTargets(pkg)
+	if err != nil {
+		return nil, err
 	}
-	for _, name := range slices.Sorted(maps.Keys(d.own)) {
-		if pkg.Files[name] == nil {
-			changes = append(changes, Change{name, LeftOver})
-		}
-	}
+	// The Go files go last, since their headers tell the next run which C files are ours.
+	targets = append(targets, outdir.Target{Dir: d.files, Files: pkg.Files, Keystone: apiFile, Remedy: "choose another --out"})
 	for _, n := range d.neighbours {
-		if err := n.admits(pkg); err != nil {
+		// A file in the way is the plainer thing to report.
+		if err := n.admits(pkg); err != nil && pkg.Files[filepath.Base(n.path)] == nil {
 			return nil, err
 		}
+	}
+	done, err := do(targets...)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range done {
+		name, _ := filepath.Rel(d.files.Path, filepath.Join(c.Dir.Path, c.Name))
+		changes = append(changes, Change{name, ChangeKind(c.Kind)})
 	}
 	return changes, nil
 }
 
-// lockText returns the lock in canonical form, and whether the file is a lock at
-// all. One that cannot be read is taken for a lock if our files stand beside it.
-func (d *Dir) lockText() (text string, ours bool) {
-	lock, err := ReadLock(d.path)
-	if err != nil {
-		return "", len(d.own) > 0 && d.entries[model.LockName].IsRegular()
+// cTargets returns the C files that pkg has, and those of the package before it, which
+// are to go. Several codecs may share a directory, so a C file is ours only if its header
+// names the request of pkg, or is that of a Go file here.
+func (d *Dir) cTargets(pkg *Package) (targets []outdir.Target, err error) {
+	before, now := d.files.Flags(), pkg.options()
+	add := func(o Options, files map[string][]byte) error {
+		dir, err := outdir.Read(filepath.Join(d.files.Path, filepath.FromSlash(o.COut)), o.Package)
+		if err != nil {
+			return err
+		}
+		request, _, _ := strings.Cut(pkg.flags(), " --package ")
+		dir.Disown(func(flags string) bool {
+			return parseOptions(flags).Package == o.Package && (slices.Contains(before, flags) || strings.HasPrefix(flags, request+" --package "))
+		})
+		targets = append(targets, outdir.Target{Dir: dir, Files: files, Keystone: o.Package + ".h", Remedy: "choose another --package or --c-out"})
+		return nil
 	}
-	return string(lock.Bytes()), true
+	if old, _ := d.Options(); old.COut != "" && (old.COut != now.COut || old.Package != now.Package) {
+		err = add(old, nil)
+	}
+	if now.COut != "" && err == nil {
+		err = add(now, pkg.CFiles)
+	}
+	return targets, err
 }
+
+// flags returns the flags that made p.
+func (p *Package) flags() string { return outdir.FlagsIn(string(p.Files[apiFile])) }
+
+func (p *Package) options() Options { return parseOptions(p.flags()) }

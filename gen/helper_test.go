@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/insdelgen/insdelgen/internal/outdir"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -31,7 +32,7 @@ func must(t *testing.T, err error) {
 
 // open returns the code that is locked in dir.
 func open(t *testing.T, dir string) *model.Code {
-	lock, err := ReadLock(dir)
+	lock, err := outdir.ReadLock(dir)
 	must(t, err)
 	code, err := plan.Open(t.Context(), lock)
 	must(t, err)

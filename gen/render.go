@@ -31,6 +31,7 @@ const apiFile = "insdel.go"
 type Package struct {
 	Files     map[string][]byte // by name, the lock file among them
 	Footprint Footprint
+	CFiles    map[string][]byte // by name, for the directory of Options.COut
 
 	name  string
 	names bundle.Names
@@ -47,7 +48,7 @@ type Footprint struct {
 
 // Render returns the package of a code.
 func Render(code *model.Code, opts Options) (*Package, error) {
-	if err := opts.Check(code.Request.Params); err != nil {
+	if err := opts.CheckRequest(code.Request); err != nil {
 		return nil, err
 	}
 	e := newEmitter(code, opts)

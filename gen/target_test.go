@@ -157,10 +157,13 @@ func TestGeneratorOnOtherTargets(t *testing.T) {
 		for i, request := range requests {
 			command := slices.Concat(flags[min(len(flags), 1):], []string{dir + "/insdelgen", "--out", fmt.Sprint("p", i)}, strings.Fields(request))
 			on.run(t, dir, env, command[0], command[1:]...)
-			d, err := ReadDir(fmt.Sprint(dir, "/p", i))
-			must(t, err)
-			d.own["lock"], _ = d.lockText()
-			files = append(files, d.own)
+			paths, _ := filepath.Glob(fmt.Sprint(dir, "/p", i, "/*"))
+			files = append(files, map[string]string{})
+			for _, path := range paths {
+				text, err := os.ReadFile(path)
+				must(t, err)
+				files[i][filepath.Base(path)] = string(text)
+			}
 		}
 		return files
 	}
