@@ -112,8 +112,8 @@ func (c *Code) Encode(msg []Symbol) []Symbol {
 	return slices.Concat(msg[:c.Prefix()], c.Scheme.Encode(msg))
 }
 
-// Decode returns the message of the codeword within MaxEdits edits of received,
-// and its distance.
+// Decode returns the message of the codeword within MaxEdits edits and MaxSubstitutions
+// substitutions of received, and the fewest changes within both budgets.
 func (c *Code) Decode(received []Symbol) (msg []Symbol, edits int, err error) {
 	k, slack := c.Request.MaxEdits, c.Request.Slack()
 	if len(received) < c.Len()-slack || len(received) > c.Len()+slack {
@@ -125,7 +125,7 @@ func (c *Code) Decode(received []Symbol) (msg []Symbol, edits int, err error) {
 	if !ok || !rt.InAlphabet(c.Request.Alphabet, msg) {
 		return nil, 0, ErrUncorrectable
 	}
-	if edits, ok = rt.Distance(k, c.Encode(msg), received, make([]int32, 2*k+3)); !ok {
+	if edits, ok = rt.MixedDistance(k, c.Request.MaxSubstitutions, c.Encode(msg), received, make([]int32, (k+2)*(k+2)/4)); !ok {
 		return nil, 0, ErrUncorrectable
 	}
 	return msg, edits, nil

@@ -16,6 +16,7 @@ import (
 	"github.com/insdelgen/insdelgen/model/random"
 	"github.com/insdelgen/insdelgen/model/repetition"
 	"github.com/insdelgen/insdelgen/model/separator"
+	"github.com/insdelgen/insdelgen/model/vt"
 )
 
 // families lists every family. Of two codes of one length, the earlier is chosen.
@@ -26,6 +27,7 @@ var families = []model.Family{
 	boundary.Family,
 	separator.Family,
 	random.Family,
+	vt.Family,
 }
 
 func familyNamed(name string) (model.Family, error) {
@@ -115,11 +117,41 @@ func search(ctx context.Context, f model.Family, req model.Request, limit int) (
 	return nil, model.TooLong(int64(length))
 }
 
-// Build returns the shortest certified code among the families that req allows.
+// Build returns the shortest certified code among the families that req allows. With
+// req.Codeword it chooses the MessageLen too.
 func Build(ctx context.Context, req model.Request) (*model.Code, error) {
 	if err := Check(req); err != nil {
 		return nil, err
 	}
+	if req.Codeword != 0 {
+		return largest(ctx, req, buildQuickly, buildWell)
+	}
+	return buildWell(ctx, req)
+}
+
+// Sketch is Build with little effort, for weighing many requests. Its code is certified
+// too, and Build's is no longer.
+func Sketch(ctx context.Context, req model.Request) (*model.Code, error) {
+	if err := Check(req); err != nil {
+		return nil, err
+	}
+	if req.Codeword != 0 {
+		return largest(ctx, req, buildQuickly)
+	}
+	return buildQuickly(ctx, req)
+}
+
+func buildWell(ctx context.Context, req model.Request) (*model.Code, error) {
+	return shortest(ctx, req, families)
+}
+
+func buildQuickly(ctx context.Context, req model.Request) (*model.Code, error) {
+	quick := slices.Clone(families)
+	quick[slices.IndexFunc(quick, func(f model.Family) bool { return f.Name == marker.Family.Name })] = marker.Family // QUICK
+	return shortest(ctx, req, quick)
+}
+
+func shortest(ctx context.Context, req model.Request, families []model.Family) (*model.Code, error) {
 	var best model.Scheme
 	var family model.Family
 	var reasons []string

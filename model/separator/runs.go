@@ -10,8 +10,8 @@ import (
 
 // Sources of uneven runs.
 const (
-	smallBias = "small-bias" // Section 7
-	random    = "random"     // Section 6
+	smallBias = model.SmallBiasRuns
+	random    = model.RandomRuns
 )
 
 // layout is the lock's layout section.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/parallel"
@@ -27,7 +28,7 @@ func search(ctx context.Context, req model.Request, limit int) (model.Scheme, er
 	}
 	// With runs of k, no slot can be read from another.
 	k := req.MaxEdits
-	var best *Code
+	var best, fallback *Code
 	keep := func(codes ...*Code) {
 		for _, c := range codes {
 			if c != nil && c.Len() <= limit {
@@ -36,21 +37,36 @@ func search(ctx context.Context, req model.Request, limit int) (model.Scheme, er
 		}
 	}
 	if code, err := outer.Shortest(req.Alphabet, req.MessageLen, damage(k, false, 0)); err == nil {
-		c, _ := newCode(req, layout{MinRun: k, MaxRun: k}, code, certificate{Damage: code.Roots})
-		keep(c)
+		l := layout{MinRun: k, MaxRun: k}
+		if req.Runs != "" {
+			l = uneven(req, k, k+1, 0)
+		}
+		fallback, _ = newCode(req, l, code, certificate{Damage: code.Roots})
+	}
+	// The paper's runs start at 1, so whoever asks for them gets longer ones only as a last resort.
+	ranges := []int{32, 24, 48, 16, 28, 40, 64, 20, 12, 96, 128}
+	if req.Runs == "" {
+		keep(fallback)
+		ranges = slices.DeleteFunc(ranges, func(most int) bool { return most >= 2*k })
+	} else {
+		ranges = slices.Concat([]int{16, 32, 8, 4, 2}, ranges[6:])
 	}
 
 	// Uneven runs: first the range, from the likeliest on, and then the seed.
-	spent := int64(0)
+	spent, tried, quiet := int64(0), 0, model.WithProgress(ctx, func(string, int64, int64) {})
 	try := func(layouts ...layout) {
+		model.Step(ctx, "trying the separator's runs", int64(tried), int64(len(ranges)+seedsTried/2))
+		tried++
 		slots := func(l layout) int { return min(2*limit/(l.MinRun+l.MaxRun+2)+64, 8*req.MessageLen+64*k, maxSlots) }
 		if spent += int64(len(layouts)*len(prices)) * int64(slots(layouts[0])) * int64(2*k+32); spent <= effort {
-			keep(parallel.Map(len(layouts), func(i int) *Code { return fitUneven(ctx, req, layouts[i], slots(layouts[i])) })...)
+			keep(parallel.Map(len(layouts), func(i int) *Code { return fitUneven(quiet, req, layouts[i], slots(layouts[i])) })...)
 		}
 	}
-	for _, most := range [...]int{32, 24, 48, 16, 28, 40, 64, 20, 12, 96, 128} {
-		if most < 2*k {
+	for _, most := range ranges {
+		if req.Runs == "" {
 			try(uneven(req, 1, most, 0), uneven(req, 1+most/8, most, 0))
+		} else {
+			try(uneven(req, 1, most, 0))
 		}
 	}
 	if best != nil && best.layout.Source != "" {
@@ -62,6 +78,9 @@ func search(ctx context.Context, req model.Request, limit int) (model.Scheme, er
 		return nil, err
 	}
 	if best == nil {
+		keep(fallback)
+	}
+	if best == nil {
 		return nil, fmt.Errorf("found no layout of at most %d symbols", limit)
 	}
 	return best, nil
@@ -69,7 +88,7 @@ func search(ctx context.Context, req model.Request, limit int) (model.Scheme, er
 
 // uneven returns layout number i of a range of runs.
 func uneven(req model.Request, least, most, i int) layout {
-	if req.Seeded {
+	if req.Runs == random || req.Runs == "" && req.Seeded {
 		return layout{least, most, random, rng.New(req.Seed, i).Uint64()}
 	}
 	return layout{least, most, smallBias, uint64(i)}

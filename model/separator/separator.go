@@ -50,7 +50,7 @@ func floor(req model.Request) (int, error) {
 	if req.Decoder == model.Matching && slots > maxMatchingSlots/2 {
 		return 0, errors.New("is too large for --decoder matching; use --decoder fewest-edits")
 	}
-	if slots > maxSlots { // the runs must be all alike, and so of MaxEdits zeros
+	if slots > maxSlots { // no run may then be shorter than MaxEdits
 		return (slots-1)*(req.MaxEdits+1) + 1, nil
 	}
 	return 2*slots - 1, nil
@@ -81,10 +81,13 @@ func newCode(req model.Request, l layout, code *outer.Code, cert certificate) (*
 	if err := l.check(); err != nil {
 		return nil, err
 	}
+	if req.Runs != "" && l.Source != req.Runs {
+		return nil, fmt.Errorf("layout: the request asks for %s runs", req.Runs)
+	}
 	if cert.Price < 0 || cert.Price > maxPrice {
 		return nil, fmt.Errorf("certificate: price must be 0 to %d", maxPrice)
 	}
-	if code.Len() > maxSlots && l.MinRun != l.MaxRun || c.Matching && code.Len() > maxMatchingSlots || code.Len() > model.MaxCodewordLen/2 {
+	if code.Len() > maxSlots && l.MinRun != l.MaxRun && l.MinRun < req.MaxEdits || c.Matching && code.Len() > maxMatchingSlots || code.Len() > model.MaxCodewordLen/2 {
 		return nil, fmt.Errorf("%d slots are too many", code.Len())
 	}
 	c.Runs = l.runs(code.Len(), c.Matching)
@@ -103,6 +106,9 @@ func newCode(req model.Request, l layout, code *outer.Code, cert certificate) (*
 
 // Len implements model.Scheme.
 func (c *Code) Len() int { return c.Slots[len(c.Slots)-1] + 1 }
+
+// EvenRuns reports whether the runs of zeros are all alike, unlike the paper's.
+func (c *Code) EvenRuns() bool { return c.layout.Source == "" }
 
 // Parts implements model.Scheme.
 func (c *Code) Parts() model.Parts { return model.NewParts(c.Outer, c.layout, c.certificate) }

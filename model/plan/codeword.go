@@ -1,0 +1,55 @@
+package plan
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/insdelgen/insdelgen/model"
+)
+
+// A builder returns the code of a request whose MessageLen is given.
+type builder func(context.Context, model.Request) (*model.Code, error)
+
+// largest returns the code of the largest message that fits in req.Codeword symbols. Each
+// builder starts where the one before ended, and must find codes that are no longer.
+func largest(ctx context.Context, req model.Request, builders ...builder) (best *model.Code, err error) {
+	trial := req
+	trial.Framing, trial.Codeword = model.Framing{}, 0
+	most := min(req.Codeword-1, model.MaxMessageBits/req.SymbolBits())
+	guess := min(max(req.Codeword*3/4, 1), most)
+	for _, build := range builders {
+		// Lengths grow about in proportion, which guides the first tries; the later ones halve.
+		for fits, tooLong, tries := 0, most+1, 0; tooLong-fits > 1; tries++ {
+			if trial.MessageLen = min(max(guess, fits+1), tooLong-1); tries > 5 && tries%2 == 0 {
+				trial.MessageLen = (fits + tooLong) / 2
+			}
+			var code *model.Code
+			if code, err = build(ctx, trial); ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
+			if err == nil && code.Len() <= req.Codeword {
+				best, fits = code, trial.MessageLen
+			} else {
+				tooLong = trial.MessageLen
+			}
+			if guess = (fits + tooLong) / 2; err == nil {
+				guess = int(int64(trial.MessageLen) * int64(req.Codeword) / int64(code.Len()))
+				err = fmt.Errorf("--codeword %d: the shortest code has %d symbols; try --codeword %[2]d, or fewer --edits", req.Codeword, code.Len())
+			}
+		}
+		if best == nil {
+			guess = 1
+		} else {
+			guess = best.Request.MessageLen
+		}
+	}
+	if best == nil {
+		return nil, err
+	}
+	req.MessageLen = best.Request.MessageLen
+	if err := Check(req); err != nil {
+		return nil, fmt.Errorf("--codeword %d is too short: %w", req.Codeword, err)
+	}
+	best.Request = req
+	return best, nil
+}
