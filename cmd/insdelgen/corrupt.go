@@ -22,9 +22,9 @@ func (corruptCmd) Help() string {
   insdelgen corrupt codec --burst 64 --every 100 <clean >damaged`
 }
 
-func (c *corruptCmd) Run(ctx context.Context, screen *screen) error {
+func (c *corruptCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
 	var words, edits int64
-	err := c.run(ctx, "corrupting", func(p *pipe) error {
+	err := c.run(ctx, screen, guard, "corrupting", func(p *pipe) error {
 		noise, err := c.noise(p.code)
 		if err != nil {
 			return err

@@ -7,21 +7,24 @@ import (
 
 type encodeCmd struct {
 	pipeFlags
+	encodeTextFlags
 	Flush bool `help:"Send a frame whenever the input pauses, without waiting until it is full."`
 }
 
 func (encodeCmd) Help() string {
 	return `Examples:
 
-  insdelgen encode codec <photo.jpg >photo.insdel
+  insdelgen encode codec photo.jpg >photo.insdel
   insdelgen encode dna --symbols ACGT --in notes.txt --out strands.txt`
 }
 
-func (c *encodeCmd) Run(ctx context.Context) error {
-	return c.run(ctx, "encoding", func(p *pipe) error {
-		w := p.stream.NewWriter(p.out)
+func (c *encodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
+	return c.run(ctx, screen, guard, "encoding", func(p *pipe) error {
+		w, err := streamWriter(p.stream.NewWriter(p.out)), error(nil)
 		if p.symbols != nil {
-			w = p.stream.NewTextWriter(p.out, p.symbols)
+			if w, err = c.textWriter(p); err != nil {
+				return err
+			}
 		}
 		for buf := make([]byte, chunkLen); ; {
 			n, err := p.Read(buf)

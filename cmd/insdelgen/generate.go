@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,17 +10,20 @@ import (
 	"strings"
 
 	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/internal/outdir"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
 
 type generateCmd struct {
 	requestFlags
-	Edits   int    `required:"" placeholder:"K" help:"Insertions and deletions that a codeword must survive. A changed symbol is two."`
-	Out     string `required:"" placeholder:"DIR" help:"Directory of the package."`
+	Out     string `short:"o" required:"" placeholder:"DIR" help:"Directory of the package. Alone, it regenerates the package that is there."`
 	Package string `placeholder:"NAME" help:"Package name (default: that of the Go files in DIR, else DIR's last element)."`
-	Runtime string `enum:"inline,import" default:"inline" placeholder:"MODE" help:"inline copies the runtime into the package, and import shares one copy (default: inline)."`
-	Stream  bool   `help:"Also emit NewWriter and NewReader."`
+	Runtime string `enum:"inline,import," default:"" placeholder:"MODE" help:"inline copies the runtime into the package, and import shares one copy (default: inline)."`
+	Stream  bool   `group:"Streams" help:"Also emit NewWriter and NewReader. The other flags for streams and --payload imply it."`
+	Salvage bool   `help:"Also emit Salvager, which repairs more than is proved if a checksum can judge. The stream reader uses it."`
+	COut    string `name:"c-out" placeholder:"DIR" help:"Also write the codec in C, as NAME.h and NAME.c."`
+	Asm     bool   `help:"Emit the amd64 kernels even for a message under 256 bytes."`
 	NoAsm   bool   `help:"Emit no assembly."`
 	Relock  bool   `help:"Search anew and replace the lock file. Codewords of the old code may no longer decode."`
 	Check   bool   `help:"Write nothing, and fail if the output would differ."`
@@ -29,18 +33,12 @@ func (generateCmd) Help() string {
 	return `Examples:
 
   insdelgen --message 64 --edits 2 --out codec
-  insdelgen --message 1KiB --edits 4 --stream --out link
-  insdelgen --message 128 --edits 8 --linear --out linear`
+  insdelgen --message 20 --edits 1 --substitutions 3 --c-out firmware --out control
+  insdelgen --payload 1KiB --edits 4 --salvage --group 24 --spare 4 --out link
+  insdelgen generate --out link`
 }
 
-func (c *generateCmd) Run(ctx context.Context, screen *screen) error {
-	req, err := c.request(c.Edits)
-	if err != nil {
-		return err
-	}
-	if err := plan.Check(req); err != nil {
-		return err
-	}
+func (c *generateCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
 	if c.Out == "" {
 		return errors.New("--out: needs a directory; try --out codec")
 	}
@@ -48,16 +46,16 @@ func (c *generateCmd) Run(ctx context.Context, screen *screen) error {
 	if err != nil {
 		return fmt.Errorf("--out: %w", err)
 	}
-	opts := gen.Options{Package: c.Package, Import: c.Runtime == "import", Stream: c.Stream, NoAsm: c.NoAsm}
-	if opts.Package == "" {
-		if opts.Package, err = dir.PackageName(); err != nil {
-			return err
-		}
+	req, opts, err := c.order(dir)
+	if err == nil {
+		err = plan.Check(req)
 	}
-	if err := opts.Check(req.Params); err != nil {
+	if err == nil {
+		err = opts.CheckRequest(req)
+	}
+	if err != nil {
 		return err
 	}
-
 	code, err := c.code(ctx, req)
 	if err != nil {
 		return err
@@ -73,27 +71,80 @@ func (c *generateCmd) Run(ctx context.Context, screen *screen) error {
 	if c.Check {
 		return checkFresh(dir, pkg, c.Out, "run the command without --check")
 	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	changes, err := dir.Write(pkg)
+	var changes []gen.Change
+	guard.hold(func() bool {
+		changes, err = dir.Write(pkg)
+		return len(changes) > 0
+	})
 	if len(changes) > 0 {
-		screen.say(fmt.Sprintf("wrote %s: %s", c.Out, describe(code)))
+		c.report(ctx, screen, code, opts, pkg)
 	}
 	return err
 }
 
+// order returns what is to be generated. Without a request, that is what dir holds, and
+// any further options.
+func (c *generateCmd) order(dir *gen.Dir) (req model.Request, opts gen.Options, err error) {
+	switch {
+	case c.requestFlags == requestFlags{}:
+		lock, err := outdir.ReadLock(c.Out)
+		if errors.Is(err, fs.ErrNotExist) {
+			err = usageError{fmt.Errorf("missing flags: --message=N, --edits=K; %s has no %s to take them from", c.Out, model.LockName)}
+		}
+		if err != nil {
+			return req, opts, err
+		}
+		req = lock.Request()
+		opts, _ = dir.Options()
+	case !c.sized():
+		return req, opts, usageError{errors.New("missing flags: --message=N, or --payload or --codeword in its place")}
+	case c.Edits == nil:
+		return req, opts, usageError{errors.New("missing flags: --edits=K")}
+	default:
+		if req, err = c.request(); err != nil {
+			return req, opts, err
+		}
+	}
+	opts.Import = c.Runtime == "import" || opts.Import && c.Runtime == ""
+	opts.Stream = opts.Stream || c.Stream || c.streams()
+	opts.Salvage = opts.Salvage || c.Salvage
+	if c.Asm || c.NoAsm {
+		opts.Asm, opts.NoAsm = c.Asm, c.NoAsm
+	}
+	if opts.Package = cmp.Or(c.Package, opts.Package); opts.Package == "" {
+		opts.Package, err = dir.PackageName()
+	}
+	if c.COut != "" && err == nil {
+		opts.COut, err = c.cPath()
+	}
+	return req, opts, err
+}
+
+// cPath returns the way from --out to --c-out.
+func (c *generateCmd) cPath() (string, error) {
+	from, err := filepath.Abs(c.Out)
+	to, failed := filepath.Abs(c.COut)
+	path, unrelated := filepath.Rel(from, to)
+	if err = cmp.Or(err, failed, unrelated); err != nil {
+		return "", fmt.Errorf("--c-out: %w", err)
+	}
+	if path == "." {
+		return "", fmt.Errorf("--c-out %s: Go refuses C files inside a package; try --c-out %s", c.COut, filepath.Join(c.COut, "c"))
+	}
+	return filepath.ToSlash(path), nil
+}
+
 // code returns the locked code if there is one, and otherwise searches.
 func (c *generateCmd) code(ctx context.Context, req model.Request) (*model.Code, error) {
-	if c.Relock {
-		return plan.Build(ctx, req)
-	}
 	path := filepath.Join(c.Out, model.LockName)
-	lock, err := gen.ReadLock(c.Out)
-	switch {
-	case errors.Is(err, fs.ErrNotExist) && c.Check:
+	lock, err := outdir.ReadLock(c.Out)
+	if req.Codeword != 0 && err == nil {
+		req.MessageLen = lock.MessageLen // the search chooses it
+	}
+	switch missing := errors.Is(err, fs.ErrNotExist); {
+	case missing && c.Check && !c.Relock:
 		return nil, fmt.Errorf("%s is missing; run the command without --check", path)
-	case errors.Is(err, fs.ErrNotExist):
+	case missing || c.Relock:
 		return plan.Build(ctx, req)
 	case err == nil && lock.Request() != req:
 		return nil, fmt.Errorf("%s locks the code for %q, and this request is %q; use those flags, or pass --relock to replace the code, after which its codewords no longer decode",

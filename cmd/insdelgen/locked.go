@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"path/filepath"
 
-	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/internal/outdir"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -22,7 +22,7 @@ func (l *locked) open(ctx context.Context) (*model.Code, error) {
 	if filepath.Base(l.Dir) == model.LockName {
 		l.Dir = filepath.Dir(l.Dir)
 	}
-	lock, err := gen.ReadLock(l.Dir)
+	lock, err := outdir.ReadLock(l.Dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s has no %s; name the directory that was given to --out", l.Dir, model.LockName)
 	} else if err != nil {
@@ -42,5 +42,23 @@ func prove(ctx context.Context, dir string, lock model.Lock) (*model.Code, error
 // describe returns a code's family and sizes.
 func describe(c *model.Code) string {
 	r := c.Request
-	return fmt.Sprintf("%s code, %s in %d, alphabet %d, survives %s", c.Family.Name, count(r.MessageLen, "symbol"), c.Len(), r.Alphabet, count(r.MaxEdits, "edit"))
+	return fmt.Sprintf("%s code, %s in %d, alphabet %d, survives %s", c.Family.Name, count(r.MessageLen, "symbol"), c.Len(), r.Alphabet, budget(r.Params))
+}
+
+// budget returns what a codeword survives.
+func budget(p model.Params) string {
+	if p.MaxSubstitutions == 0 {
+		return count(p.MaxEdits, "edit")
+	}
+	return count(p.MaxEdits, "edit") + " and " + count(p.MaxSubstitutions, "substitution")
+}
+
+// describeStream returns the settings of a code's stream.
+func describeStream(c *model.Code) string {
+	f := c.Request.Framing
+	text := fmt.Sprintf("stream format %d, %s of payload in a frame", c.Format, count(f.Payload(c.Request.Params), "byte"))
+	if f.Spare > 0 {
+		text += fmt.Sprintf(", %s after every %d", count(f.Spare, "spare frame"), f.Group)
+	}
+	return text
 }

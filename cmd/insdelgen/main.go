@@ -11,9 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime/debug"
-	"syscall"
 
 	"github.com/alecthomas/kong"
 
@@ -25,60 +23,67 @@ const description = `Generate a Go package that is proved to survive inserted an
 Examples:
 
   insdelgen --message 64 --edits 2 --out codec
-  insdelgen --message 32B --edits 2 --alphabet 4 --stream --out dna
+  insdelgen --payload 40 --edits 1 --group 16 --spare 4 --salvage --out link
   insdelgen plan --message 1KiB --edits 4
-  insdelgen encode codec <file | insdelgen corrupt codec | insdelgen decode codec`
+  insdelgen plan --stream --channel del=1e-3,sub=1e-3 --failure 1e-4
+  insdelgen encode codec file | insdelgen corrupt codec | insdelgen decode codec`
 
 type commands struct {
 	Generate generateCmd `cmd:"" default:"withargs" help:"Search for a code, prove it and emit its package (the default command)."`
-	Plan     planCmd     `cmd:"" help:"Compare the families, or choose the edits for a channel. Writes no file."`
+	Plan     planCmd     `cmd:"" help:"Compare the families, or choose a code or a stream for a channel. Writes no file."`
 	Verify   verifyCmd   `cmd:"" help:"Prove a package's guarantee again, and detect stale files."`
 	Matrix   matrixCmd   `cmd:"" help:"Print the generator matrix G and the offset b."`
 	Encode   encodeCmd   `cmd:"" help:"Turn bytes into a stream of codewords."`
 	Decode   decodeCmd   `cmd:"" help:"Recover the bytes of a damaged stream."`
 	Corrupt  corruptCmd  `cmd:"" help:"Apply seeded edits to a stream."`
 	Simulate simulateCmd `cmd:"" help:"Count the frames that survive a channel."`
+	Release  versionCmd  `cmd:"" name:"version" help:"Print the version."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
 // Exit codes other than 0.
 const (
-	exitFailed      = 1
-	exitUsage       = 2
-	exitInterrupted = 130
+	exitFailed = 1
+	exitUsage  = 2
+	exitSignal = 128 // plus its number
 )
+
+// A usageError is a flag that is missing, which the parser cannot know.
+type usageError struct{ error }
 
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
-	parser := kong.Must(&commands{}, kong.Name("insdelgen"), kong.Description(description),
-		kong.Vars{"version": version()}, kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
-	if len(args) == 0 || args[0] == "help" {
-		args = append(args[min(len(args), 1):], "--help")
-	}
-	command, err := parser.Parse(args)
+	screen := newScreen(os.Stderr)
+	command, err := parse(args)
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "insdelgen: %v\nRun \"insdelgen --help\" for examples.\n", err)
+		return screen.exitCode(usageError{err})
+	}
+	return supervise(screen, func(ctx context.Context, guard *guard) error {
+		command.BindTo(model.WithProgress(ctx, screen.progress), (*context.Context)(nil))
+		return command.Run(screen, guard)
+	})
+}
+
+// exitCode reports how a command ended.
+func (s *screen) exitCode(err error) int {
+	if s.clear(); err == nil {
+		return 0
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		s.say(err.Error() + "\nRun \"insdelgen --help\" for examples.")
 		return exitUsage
 	}
-
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second signal kills
-	screen := newScreen(os.Stderr)
-	command.BindTo(model.WithProgress(ctx, screen.progress), (*context.Context)(nil))
-	err = command.Run(screen)
-	screen.clear()
-	switch {
-	case err == nil:
-		return 0
-	case errors.Is(err, context.Canceled):
-		screen.say("interrupted; no file was changed")
-		return exitInterrupted
-	}
-	screen.say(err.Error())
+	s.say(err.Error())
 	return exitFailed
+}
+
+type versionCmd struct{}
+
+func (versionCmd) Run() error {
+	_, err := fmt.Println(version())
+	return err
 }
 
 func version() string {

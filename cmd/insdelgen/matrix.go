@@ -30,6 +30,9 @@ func (c *matrixCmd) Run(ctx context.Context, screen *screen) error {
 	if err != nil {
 		return err
 	}
+	if code.Family.Kind() == model.KindNonlinear {
+		return fmt.Errorf("the %s code has no matrix: its check symbols are sums of whole numbers, and so not xG + b over any field; without --nonlinear, --family auto takes a code that has one", code.Family.Name)
+	}
 	screen.clear()
 	a := code.Affine()
 	if entries := int64(a.Rows) * int64(len(a.Offset)); entries > maxMatrixEntries {

@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
+	"slices"
 
-	"golang.org/x/term"
-
+	"github.com/insdelgen/insdelgen/internal/outdir"
+	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/stream"
 )
@@ -16,77 +18,170 @@ import (
 // pipeFlags are the flags of the commands that read and write a stream.
 type pipeFlags struct {
 	locked
-	In      string `short:"i" placeholder:"FILE" help:"Read this file instead of standard input."`
-	Out     string `short:"o" placeholder:"FILE" help:"Write this file instead of standard output. It is replaced only when it is whole."`
-	Symbols string `placeholder:"CHARS" help:"Use the text form, a codeword a line, as in 01 or ACGT. FASTA and FASTQ are read too."`
+	Files   []string `arg:"" optional:"" name:"file" help:"The input, as for --in."`
+	In      []string `short:"i" sep:"none" placeholder:"FILE" help:"Read this file instead of standard input. Several are read in turn."`
+	Out     string   `short:"o" placeholder:"FILE" help:"Write this file instead of standard output. It is replaced only when it is whole."`
+	Symbols string   `placeholder:"CHARS" help:"Use the text form, a codeword a line, as in 01 or ACGT."`
 }
 
 // A pipe is a command's input and output. The output is flushed before a read that may wait.
 type pipe struct {
-	code    *model.Code
-	stream  *stream.Stream
-	symbols *stream.Symbols // nil for the binary form
-	out     *bufio.Writer
+	code     *model.Code
+	stream   *stream.Stream
+	symbols  *stream.Symbols // nil for the binary form
+	alphabet *text.Alphabet  // nil for the binary form
+	out      *bufio.Writer
+	screen   *screen
 
 	ctx         context.Context
-	stage       string // of progress, or empty for none
-	in          *input
+	stage       string   // of progress, or empty for none
+	in          []source // those not yet read to their end
 	done, total int64
 }
 
+// The stages of the commands. Only decoding may write text.
+const decoding = "decoding"
+
 // run calls work with a pipe. If work fails, a file named by --out stays as it was.
-func (f *pipeFlags) run(ctx context.Context, stage string, work func(*pipe) error) (err error) {
-	p, in := &pipe{ctx: ctx, stage: stage}, os.Stdin
-	if p.code, err = f.open(ctx); err != nil {
+func (f *pipeFlags) run(ctx context.Context, screen *screen, guard *guard, stage string, work func(*pipe) error) error {
+	p := &pipe{ctx: ctx, screen: screen, stage: stage}
+	if err := f.openCode(p); err != nil {
+		return err
+	}
+	out, draft, err := f.openOutput(guard)
+	if err != nil {
+		return fmt.Errorf("--out: %w", err)
+	}
+	if p.out = bufio.NewWriterSize(out, chunkLen); isConsole(out) {
+		switch p.stage = ""; {
+		case f.Out != "":
+		case stage == decoding:
+			p.out.Reset(textOnly{out})
+		case p.symbols == nil:
+			return errBinary
+		}
+	}
+	names := slices.Concat(f.In, f.Files)
+	if len(names) == 0 {
+		names = []string{"-"}
+	}
+	for _, name := range names {
+		in, err := openInput(name, guard)
+		if err != nil {
+			return err
+		}
+		p.in, p.total = append(p.in, source{in, p}), p.total+in.size
+	}
+	if slices.ContainsFunc(p.in, func(in source) bool { return in.chunks != nil }) {
+		p.total = 0
+	}
+
+	inputs := p.in
+	finish := func() { err = cmp.Or(work(p), p.out.Flush()) }
+	if draft == nil {
+		finish()
+		return err
+	}
+	// A port has no end and cannot be read twice, so what came from one is kept.
+	live := stage == decoding && inputs[0].port
+	if !live {
+		finish()
+	}
+	guard.hold(func() bool {
+		if live {
+			finish()
+		}
+		if written, _ := draft.Seek(0, io.SeekCurrent); err != nil && !(live && interrupted(err) && written > 0) {
+			return false
+		}
+		for _, in := range inputs {
+			in.close()
+		}
+		failed := draft.Commit()
+		err = cmp.Or(failed, err)
+		return failed == nil
+	})
+	return err
+}
+
+func (f *pipeFlags) openCode(p *pipe) (err error) {
+	if p.code, err = f.open(p.ctx); err != nil {
 		return err
 	}
 	if p.stream, err = stream.New(p.code); err != nil {
 		return fmt.Errorf("%s: %w", f.Dir, err)
 	}
 	if f.Symbols != "" {
-		if p.symbols, err = stream.NewSymbols(f.Symbols, p.code.Request.Alphabet); err != nil {
-			return err
-		}
+		p.symbols, _ = stream.NewSymbols(f.Symbols, p.code.Request.Alphabet)
+		p.alphabet, err = text.NewAlphabet(f.Symbols, p.code.Request.Alphabet)
 	}
-	if f.In != "" && f.In != "-" {
-		if in, err = os.Open(f.In); err != nil {
-			return fmt.Errorf("--in: %w", err)
-		}
-		defer in.Close()
+	return err
+}
+
+// openOutput opens a draft of a regular file, and any other file itself.
+func (f *pipeFlags) openOutput(guard *guard) (out *os.File, draft *outdir.Draft, err error) {
+	if info, missing := os.Stat(f.Out); f.Out == "" || f.Out == "-" {
+		out = os.Stdout
+	} else if missing == nil && !info.Mode().IsRegular() {
+		out, err = os.OpenFile(f.Out, os.O_WRONLY|noTakeover, 0)
+	} else {
+		guard.hold(func() bool {
+			if draft, err = outdir.NewDraft(f.Out); err == nil {
+				out = draft.File
+				guard.atExit(draft.Discard)
+			}
+			return false
+		})
+		return out, draft, err
 	}
-	if info, err := in.Stat(); err == nil && info.Mode().IsRegular() {
-		p.total = info.Size()
+	if err == nil {
+		_, err = guard.rawIfPort(out)
 	}
-	out, finish, err := createOutput(f.Out)
-	if err != nil {
-		return fmt.Errorf("--out: %w", err)
-	}
-	if term.IsTerminal(int(out.Fd())) {
-		p.stage = ""
-	}
-	p.in, p.out = newInput(in), bufio.NewWriterSize(out, chunkLen)
-	err = cmp.Or(work(p), p.out.Flush())
-	return cmp.Or(err, finish(err == nil))
+	return out, nil, err
+}
+
+// A source reads one input of a pipe.
+type source struct {
+	*input
+	pipe *pipe
 }
 
 // Read implements io.Reader.
-func (p *pipe) Read(b []byte) (int, error) {
-	if len(p.in.rest) == 0 {
+func (s source) Read(b []byte) (int, error) {
+	p := s.pipe
+	if s.mayWait() {
 		if err := p.out.Flush(); err != nil {
 			return 0, err
 		}
 	}
-	n, err := p.in.read(p.ctx, b)
-	if p.done += int64(n); p.stage == "" {
-		return n, cmp.Or(p.ctx.Err(), err)
+	n, err := s.read(p.ctx, b)
+	if p.done += int64(n); p.stage != "" {
+		model.Step(p.ctx, p.stage, p.done, p.total)
 	}
-	return n, cmp.Or(model.Step(p.ctx, p.stage, p.done, p.total), err)
+	return n, cmp.Or(p.ctx.Err(), err)
 }
 
-// Buffered lets the stream reader look ahead when that costs no wait.
-func (p *pipe) Buffered() int {
-	if len(p.in.rest) == 0 {
-		p.out.Flush() // an error comes back with the next write
+// Buffered is positive if a read would not wait, which lets a stream reader look ahead.
+func (s source) Buffered() int {
+	if s.mayWait() {
+		s.pipe.out.Flush() // an error comes back with the next write
 	}
-	return p.in.ready()
+	if s.ready() {
+		return 1
+	}
+	return 0
 }
+
+// Read reads the inputs as one.
+func (p *pipe) Read(b []byte) (int, error) {
+	for {
+		n, err := p.in[0].Read(b)
+		if err != io.EOF || len(p.in) == 1 {
+			return n, err
+		}
+		p.in = p.in[1:]
+	}
+}
+
+// Buffered is that of the current input.
+func (p *pipe) Buffered() int { return p.in[0].Buffered() }

@@ -18,7 +18,6 @@ import (
 
 type planCmd struct {
 	requestFlags
-	Edits   *int                 `placeholder:"K" help:"Insertions and deletions that a codeword must survive."`
 	Channel *channel.Rates       `placeholder:"RATES" help:"Errors per symbol, as in del=1e-4,ins=1e-5,sub=1e-5."`
 	Failure *channel.Probability `placeholder:"P" help:"Choose the fewest edits with which a codeword fails on --channel with at most this probability."`
 	JSON    bool                 `name:"json" xor:"form" help:"Print JSON."`
@@ -89,14 +88,13 @@ func (c *planCmd) Run(ctx context.Context, screen *screen) error {
 
 // choose returns the request, with the edits that were given or that the channel needs.
 func (c *planCmd) choose(ctx context.Context) (model.Request, error) {
-	req, err := c.request(1)
+	req, err := c.request()
 	switch {
 	case err != nil:
 		return req, err
 	case c.Edits != nil && c.Failure != nil:
 		return req, errors.New("--failure chooses the edits; leave out --edits")
 	case c.Edits != nil:
-		req.MaxEdits = *c.Edits
 		return req, plan.Check(req)
 	case c.Channel == nil || c.Failure == nil:
 		return req, errors.New("give --edits 4, or both --channel del=1e-4 and --failure 1e-9")
@@ -123,11 +121,7 @@ func newReport(ctx context.Context, req model.Request, rates *channel.Rates) (*r
 		if err != nil {
 			return nil, err
 		}
-		kind := "affine"
-		if o.Code.Family.Linear {
-			kind = "linear"
-		}
-		r.Families = append(r.Families, familyRow{o.Name, kind, o.Code.Len(), rate(req.MessageLen, int64(o.Code.Len())), &pkg.Footprint.Tables, pkg.Footprint.Workspace, ""})
+		r.Families = append(r.Families, familyRow{o.Name, string(o.Code.Family.Kind()), o.Code.Len(), rate(req.MessageLen, int64(o.Code.Len())), &pkg.Footprint.Tables, pkg.Footprint.Workspace, ""})
 		if o.Code.Request == req && (best == nil || o.Code.Len() < best.Len()) {
 			best = o.Code
 		}

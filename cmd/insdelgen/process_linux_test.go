@@ -1,37 +1,13 @@
 package main
 
 import (
-	"bufio"
-	"io"
 	"maps"
 	"os"
 	"os/exec"
 	"strings"
 	"testing"
 	"time"
-
-	"github.com/creack/pty"
 )
-
-func TestProgressAndInterrupt(t *testing.T) {
-	t.Parallel()
-	dir := t.TempDir()
-	cmd := exec.Command("insdelgen", "--message", "64KiB", "--edits", "32", "--out", dir+"/codec")
-	terminal, err := pty.Start(cmd)
-	if err != nil {
-		t.Skip("there is no pseudo-terminal:", err)
-	}
-	defer terminal.Close()
-	screen := bufio.NewReader(terminal)
-	if shown, err := screen.ReadString('%'); err != nil || !strings.Contains(shown, "marker") {
-		t.Fatalf("the terminal shows %q, %v", shown, err)
-	}
-	terminal.WriteString("\x03")
-	rest, _ := io.ReadAll(screen)
-	if cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted || !strings.Contains(string(rest), "interrupted") || len(readTree(dir)) != 1 {
-		t.Errorf("the command ends with %v, shows %q and leaves %d files", cmd.ProcessState, rest, len(readTree(dir))-1)
-	}
-}
 
 // A limit on the size of files fails a write halfway, as a full disk does.
 func TestFullDisk(t *testing.T) {

@@ -1,65 +1,101 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"math/big"
-	"regexp"
-	"sort"
-	"strconv"
-	"strings"
 
 	"github.com/insdelgen/insdelgen/model"
 )
 
-// requestFlags are the flags that generate and plan share.
+// requestFlags are the flags that decide the bytes on the wire. Generate and plan share
+// them. One that is zero was not given.
 type requestFlags struct {
-	Message    string  `required:"" placeholder:"N" help:"Symbols in a message, or bytes as in 32B and 4KiB."`
-	Alphabet   int     `default:"256" placeholder:"Q" help:"Size of the alphabet: a prime power up to 256, or a power of two up to 65536 (default: 256)."`
-	Family     string  `default:"auto" placeholder:"NAME" help:"marker, paired, repetition, separator, boundary, random, or auto for the shortest (default: auto)."`
-	Linear     bool    `help:"Allow only linear codes."`
-	Systematic bool    `help:"Put the message first in the codeword."`
-	Decoder    string  `default:"fewest-edits" placeholder:"NAME" help:"The separator's decoder: fewest-edits, or the paper's matching (default: fewest-edits)."`
-	Seed       *uint64 `placeholder:"S" help:"Seed of the search. The separator then draws its uneven runs at random."`
+	Message       size    `short:"m" xor:"size" placeholder:"N" help:"Symbols in a message, or bytes as in 32B and 4KiB. A k is 1024."`
+	Payload       size    `xor:"size" placeholder:"N" help:"In place of --message: the bytes that a frame of a stream carries."`
+	Codeword      size    `xor:"size" placeholder:"N" help:"In place of --message: the most symbols that a codeword may have."`
+	Edits         *int    `short:"e" placeholder:"K" help:"Insertions and deletions that a codeword must survive."`
+	Substitutions *int    `placeholder:"S" help:"Changed symbols that it must survive as well (default: 0). Any further one costs two edits."`
+	Alphabet      *int    `placeholder:"Q" help:"Size of the alphabet: a prime power up to 256, or a power of two up to 65536 (default: 256)."`
+	Family        string  `placeholder:"NAME" help:"marker, vt, paired, repetition, separator, boundary, random, or auto for the shortest (default: auto)."`
+	Linear        bool    `help:"Allow only linear codes."`
+	Nonlinear     bool    `help:"Let auto take the vt code, which is shortest for one edit but has no matrix."`
+	Systematic    bool    `help:"Put the message first in the codeword."`
+	Decoder       string  `placeholder:"NAME" help:"The separator's decoder: fewest-edits, or the paper's matching (default: fewest-edits)."`
+	Runs          string  `placeholder:"SOURCE" help:"Take the separator, with the paper's runs: random (Section 6) or small-bias (Section 7)."`
+	Seed          *uint64 `placeholder:"S" help:"Seed of the search."`
+
+	Spare    *int   `group:"Streams" placeholder:"R" help:"Spare frames after each group, any R of whose frames may then be lost."`
+	Group    *int   `group:"Streams" placeholder:"G" help:"Data frames in a group; G + R is at most 255."`
+	Trailer  *int   `group:"Streams" placeholder:"BYTES" help:"Bytes of a frame that number and check it (default: 7). Fewer let more wrong frames pass."`
+	BitOrder string `group:"Streams" placeholder:"ORDER" help:"msb or lsb: which packed symbols of a byte the link sends first (default: msb)."`
 }
 
-func (f requestFlags) request(edits int) (model.Request, error) {
-	if err := model.CheckAlphabet(f.Alphabet); err != nil {
-		return model.Request{}, err
+// given returns the value of a flag, or otherwise its default.
+func given(flag *int, otherwise int) int {
+	if flag == nil {
+		return otherwise
 	}
-	length, err := messageLen(f.Message, f.Alphabet)
-	req := model.Request{
-		Params:  model.Params{Alphabet: f.Alphabet, MessageLen: length, MaxEdits: edits},
-		Choices: model.Choices{Family: f.Family, Decoder: f.Decoder, Linear: f.Linear, Systematic: f.Systematic},
+	return *flag
+}
+
+// sized reports whether a flag gives the message's size.
+func (f requestFlags) sized() bool { return cmp.Or(f.Message, f.Payload, f.Codeword) != "" }
+
+// streams reports whether a flag makes sense only for a stream.
+func (f requestFlags) streams() bool {
+	return f.Payload != "" || f.Spare != nil || f.Group != nil || f.Trailer != nil || f.BitOrder != ""
+}
+
+// request returns what the flags ask for. A size that is missing counts as the least
+// that a stream allows, as does one that --codeword is yet to decide; missing edits count as 1.
+func (f requestFlags) request() (req model.Request, err error) {
+	req = model.Request{
+		Params: model.Params{Alphabet: given(f.Alphabet, 256), MaxEdits: given(f.Edits, 1), MaxSubstitutions: given(f.Substitutions, 0)},
+		Choices: model.Choices{
+			Family: cmp.Or(f.Family, model.Auto), Decoder: cmp.Or(f.Decoder, model.FewestEdits), Runs: f.Runs,
+			Linear: f.Linear, Nonlinear: f.Nonlinear, Systematic: f.Systematic,
+		},
+		Framing: model.Framing{Trailer: given(f.Trailer, 0), Group: given(f.Group, 0), Spare: given(f.Spare, 0), BitOrder: f.BitOrder}.Canonical(),
 	}
 	if f.Seed != nil {
 		req.Seeded, req.Seed = true, *f.Seed
 	}
+	if err := model.CheckAlphabet(req.Alphabet); err != nil {
+		return req, err
+	}
+	if given(f.Trailer, 1) == 0 {
+		return req, errors.New("--trailer 0: a frame needs its number and its check; leave the flag out")
+	}
+	payload := 1
+	switch {
+	case f.Message != "":
+		req.MessageLen, err = f.Message.symbols("--message", req.Alphabet)
+		return req, err
+	case f.Payload != "":
+		payload, err = f.Payload.bytes("--payload")
+	case f.Codeword != "":
+		req.Codeword, err = f.codeword(req.Params)
+	}
+	if req.MessageLen = req.Framing.MessageLen(req.Alphabet, payload); err == nil && req.MessageLen*req.SymbolBits() > model.MaxMessageBits {
+		err = fmt.Errorf("--payload %s: with its trailer a frame must fit in %dKiB; try --payload 1KiB", f.Payload, model.MaxMessageBits>>13)
+	}
 	return req, err
 }
 
-var sizeText = regexp.MustCompile(`^(-?\d+) ?(|B|[Kk]i[Bb]|[MG]iB)$`)
+// codeword returns the symbols that --codeword allows: for a size in bytes, as many as fit.
+func (f requestFlags) codeword(p model.Params) (int, error) {
+	q, err := f.Codeword.read("--codeword")
+	if q.unitBits != 0 {
+		q.n = q.n * q.unitBits / p.SymbolBits()
+	}
+	if err == nil && (q.n < 2 || q.n > model.MaxCodewordLen) {
+		err = fmt.Errorf("--codeword %s: must be 2 to %d symbols; try --codeword 128", f.Codeword, model.MaxCodewordLen)
+	}
+	return q.n, err
+}
 
-// messageLen returns the symbols that --message asks for: for a size in bytes, the
-// fewest that can hold them.
-func messageLen(text string, alphabet int) (int, error) {
-	m := sizeText.FindStringSubmatch(text)
-	if m == nil {
-		return 0, fmt.Errorf("--message %q: must be a number of symbols, or of bytes as in 32B or 4KiB", text)
-	}
-	n, err := strconv.ParseInt(m[1], 10, 32)
-	if m[2] == "" && err == nil {
-		return int(n), nil
-	}
-	const most = model.MaxMessageBits / 8
-	if n *= map[string]int64{"B": 1, "KIB": 1 << 10, "MIB": 1 << 20, "GIB": 1 << 30}[strings.ToUpper(m[2])]; n < 1 || n > most {
-		return 0, fmt.Errorf("--message %s: must be 1B to %dKiB; try --message 1KiB", text, most>>10)
-	}
-	bits, width := 8*int(n), model.Params{Alphabet: alphabet}.SymbolBits()
-	least := model.CeilDiv(bits, width)
-	if alphabet == 1<<width {
-		return least, nil
-	}
-	return least + sort.Search(bits/(width-1)-least+1, func(i int) bool {
-		return new(big.Int).Exp(big.NewInt(int64(alphabet)), big.NewInt(int64(least+i)), nil).BitLen() > bits
-	}), nil
+// reading says how a size was read, if there could be doubt.
+func (f requestFlags) reading() string {
+	return cmp.Or(f.Message.reading("--message"), f.Payload.reading("--payload"), f.Codeword.reading("--codeword"))
 }

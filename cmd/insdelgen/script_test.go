@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -32,10 +33,12 @@ type snapshotKey struct{}
 
 func TestScripts(t *testing.T) {
 	frozen, _ := filepath.Abs("../../testdata/frozen")
+	cache, _ := exec.Command("go", "env", "GOCACHE").Output()
 	testscript.Run(t, testscript.Params{
 		Dir: "../../testdata/scripts",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("FROZEN", frozen)
+			env.Setenv("CACHE", strings.TrimSpace(string(cache)))
 			env.Values[snapshotKey{}] = new(tree)
 			return nil
 		},

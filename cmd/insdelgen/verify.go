@@ -16,6 +16,9 @@ func (c *verifyCmd) Run(ctx context.Context, screen *screen) error {
 	}
 	screen.clear()
 	fmt.Printf("%s: %s\nproved: %s\n", c.Dir, describe(code), code.Proof)
+	if req := code.Request; req.Framing.Check(req.Params) == nil {
+		fmt.Println(describeStream(code))
+	}
 
 	dir, err := gen.ReadDir(c.Dir)
 	if err != nil {

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/plan"
+	"github.com/insdelgen/insdelgen/model/separator"
+)
+
+// report says what was written, and what a user might have expected instead.
+func (c *generateCmd) report(ctx context.Context, screen *screen, code *model.Code, opts gen.Options, pkg *gen.Package) {
+	where, what := c.Out, describe(code)
+	if opts.COut != "" {
+		where += " and " + filepath.Join(c.Out, filepath.FromSlash(opts.COut))
+	}
+	if opts.Stream {
+		what += "; " + describeStream(code)
+	}
+	screen.say(fmt.Sprintf("wrote %s: %s", where, what))
+	for _, note := range slices.Concat([]string{c.reading()}, c.idleFlags(code, pkg), hints(ctx, code)) {
+		if note != "" {
+			screen.say("note: " + note)
+		}
+	}
+}
+
+// idleFlags names the flags that changed nothing.
+func (c *generateCmd) idleFlags(code *model.Code, pkg *gen.Package) (notes []string) {
+	idle := func(is bool, flag, why string) {
+		if is {
+			notes = append(notes, flag+" had no effect: "+why)
+		}
+	}
+	family := "the " + code.Family.Name + " code"
+	hasAsm := slices.ContainsFunc(slices.Collect(maps.Keys(pkg.Files)), func(name string) bool { return filepath.Ext(name) == ".s" })
+	idle(c.Seed != nil && !dependsOnSeed(code), "--seed", "nothing in this "+code.Family.Name+" code is drawn at random")
+	idle(c.Systematic && code.Family.Systematic, "--systematic", family+" always starts with the message")
+	idle(c.Nonlinear && code.Family.Kind() != model.KindNonlinear, "--nonlinear", "the one such code, vt, survives a single edit and no substitution, and is not always shortest")
+	idle(c.Asm && !hasAsm, "--asm", "no kernel serves this code")
+	idle(c.BitOrder != "" && !code.Request.Packed(), "--bit-order", "only alphabets 2, 4 and 16 are packed into bytes")
+	return notes
+}
+
+// dependsOnSeed reports whether another seed could have given another code of the family.
+func dependsOnSeed(code *model.Code) bool {
+	if s, ok := code.Scheme.(*separator.Code); ok {
+		return !s.EvenRuns() && code.Request.Runs != model.SmallBiasRuns
+	}
+	return slices.Contains([]string{"marker", "boundary", "random"}, code.Family.Name)
+}
+
+// hints names other codes that the user may have wanted.
+func hints(ctx context.Context, code *model.Code) (notes []string) {
+	req := code.Request
+	if s, ok := code.Scheme.(*separator.Code); ok && req.Family != model.Auto && s.EvenRuns() {
+		notes = append(notes, "equal runs of zeros are shortest here; for the paper's construction, add --runs random (Section 6) or --runs small-bias (Section 7)")
+	}
+	if req.Family == model.Auto && !req.Nonlinear && !req.Linear {
+		req.Family = "vt"
+		if vt, err := plan.Build(ctx, req); err == nil && (vt.Len() < code.Len() || vt.Request.MessageLen > code.Request.MessageLen) {
+			notes = append(notes, fmt.Sprintf("with --nonlinear, the vt code takes %s in %d; it needs a checksum, since it mistakes most words with two edits", count(vt.Request.MessageLen, "symbol"), vt.Len()))
+		}
+	}
+	return notes
+}

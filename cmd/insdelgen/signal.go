@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"sync"
+	"syscall"
+)
+
+// A guard lets a signal end the program at once, whatever the command waits for, and
+// yet leave nothing half done.
+type guard struct {
+	held    sync.Mutex
+	changed bool // a file was replaced; under held
+
+	mu     sync.Mutex
+	chores []func()
+}
+
+// hold runs work, which must not block for long, to its end before any exit. Work
+// reports whether it replaced a file.
+func (g *guard) hold(work func() (changed bool)) {
+	g.held.Lock()
+	defer g.held.Unlock()
+	g.changed = work() || g.changed
+}
+
+// atExit adds a chore that is done however the program ends.
+func (g *guard) atExit(chore func()) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.chores = append(g.chores, chore)
+}
+
+// close waits for what is held, lets nothing more begin, and does the chores.
+func (g *guard) close() {
+	g.held.Lock()
+	g.mu.Lock()
+	for _, chore := range g.chores {
+		chore()
+	}
+}
+
+// supervise runs a command until it ends or a signal comes, and returns the exit code.
+func supervise(screen *screen, command func(context.Context, *guard) error) int {
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) { // as under nohup
+			signal.Notify(signals, s)
+		}
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	g, done := new(guard), make(chan error, 1)
+	go func() { done <- command(ctx, g) }()
+
+	select {
+	case err := <-done:
+		g.close()
+		return screen.exitCode(err)
+	case s := <-signals:
+		signal.Reset() // a second signal kills
+		cancel()
+		g.close()
+		message := "interrupted; no file was changed"
+		if g.changed {
+			message = "interrupted; the output holds what was done until then"
+		}
+		screen.sayLast(message)
+		number, _ := s.(syscall.Signal)
+		return exitSignal + int(number)
+	}
+}
+
+// interrupted reports whether err comes from a signal.
+func interrupted(err error) bool { return errors.Is(err, context.Canceled) }
