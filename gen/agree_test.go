@@ -172,7 +172,7 @@ func (d *driver) addFrozen(t *testing.T) {
 	dirs, _ := filepath.Glob("../testdata/frozen/*/")
 	for _, dir := range dirs {
 		if info, err := os.Stat(dir); err == nil && info.IsDir() {
-			d.add(t, "frozen_"+filepath.Base(dir), open(t, dir), Options{})
+			d.add(t, "frozen_"+filepath.Base(dir), open(t, dir), Options{Asm: true})
 		}
 	}
 }
@@ -204,7 +204,7 @@ func TestEmittedAgreesWithReference(t *testing.T) {
 		}
 		code, err := plan.Build(t.Context(), req)
 		must(t, err)
-		d.add(t, fmt.Sprintf("%s_%d_%d_%d", c.family, c.alphabet, c.message, c.edits), code, Options{Import: has("import"), NoAsm: has("no-asm")})
+		d.add(t, fmt.Sprintf("%s_%d_%d_%d", c.family, c.alphabet, c.message, c.edits), code, Options{Import: has("import"), NoAsm: has("no-asm"), Asm: !has("no-asm")})
 	}
 	d.check(t, target{runtime.GOOS, runtime.GOARCH, ""})
 	if long() {

@@ -13,14 +13,9 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
 	"github.com/insdelgen/insdelgen/gen/internal/bundle"
 	"github.com/insdelgen/insdelgen/model"
-	"github.com/insdelgen/insdelgen/model/boundary"
-	"github.com/insdelgen/insdelgen/model/marker"
-	"github.com/insdelgen/insdelgen/model/paired"
-	"github.com/insdelgen/insdelgen/model/random"
-	"github.com/insdelgen/insdelgen/model/repetition"
-	"github.com/insdelgen/insdelgen/model/separator"
 	"github.com/insdelgen/insdelgen/templates"
 )
 
@@ -30,10 +25,12 @@ const apiFile = "insdel.go"
 // A Package is an emitted package that has passed the type check.
 type Package struct {
 	Files     map[string][]byte // by name, the lock file among them
+	CFiles    map[string][]byte // by name, for the directory Options.COut
 	Footprint Footprint
 	CFiles    map[string][]byte // by name, for the directory of Options.COut
 
 	name  string
+	cOut  string
 	names bundle.Names
 }
 
@@ -51,87 +48,88 @@ func Render(code *model.Code, opts Options) (*Package, error) {
 	if err := opts.CheckRequest(code.Request); err != nil {
 		return nil, err
 	}
-	e := newEmitter(code, opts)
-	switch scheme := code.Scheme.(type) {
-	case *separator.Code:
-		e.separator(scheme)
-	case *marker.Code:
-		e.marker(scheme)
-	case *boundary.Code:
-		e.boundary(scheme)
-	case *random.Code:
-		e.random(scheme)
-	case *paired.Code:
-		e.paired(scheme)
-	case repetition.Code:
-		e.repetition()
-	default:
-		return nil, fmt.Errorf("family %s has no emitter", code.Family.Name)
+	b, err := blueprint.New(code, blueprint.Options{
+		Package: opts.Package, Import: opts.Import, Stream: opts.Stream, Salvage: opts.Salvage, Asm: opts.Asm, NoAsm: opts.NoAsm,
+	})
+	if err != nil {
+		return nil, err
 	}
-	pkg, err := e.assemble()
+	pkg, err := renderGo(b, header(code.Request, opts))
 	if err != nil {
 		return nil, fmt.Errorf("the emitted code is invalid, which is a bug in insdelgen: %w", err)
+	}
+	pkg.cOut = opts.COut
+	return pkg, nil
+}
+
+// renderGo links the sources of a blueprint with the runtime, and puts head before each file.
+func renderGo(b *blueprint.Blueprint, head string) (*Package, error) {
+	sources, err := goSources(b)
+	if err != nil {
+		return nil, err
+	}
+	linked, err := bundle.Link(sources, bundle.Options{Package: b.Package, Inline: !b.Import, NoAsm: !b.Kernels})
+	if err != nil {
+		return nil, err
+	}
+	pkg := &Package{Files: map[string][]byte{model.LockName: b.Code.Lock().Bytes()}, name: b.Package, names: linked.Names}
+	pkg.Footprint.Workspace = linked.SizeOf("Decoder")
+	for _, t := range b.Tables {
+		switch {
+		case !linked.Names.Declared[t.Name]:
+		case t.Kernel:
+			pkg.Footprint.KernelTables += int64(len(t.Data))
+		default:
+			pkg.Footprint.Tables += int64(len(t.Data))
+		}
+	}
+	doc, err := execute("doc.tmpl", view{b, pkg.Footprint})
+	if err != nil {
+		return nil, err
+	}
+	linked.Files[apiFile] = doc + linked.Files[apiFile]
+	for name, text := range linked.Files {
+		pkg.Files[name] = []byte(head + "\n" + text)
 	}
 	return pkg, nil
 }
 
-// assemble fills the templates, and links the result with the runtime.
-func (e *emitter) assemble() (*Package, error) {
-	sources := map[string]string{}
-	for name, decls := range e.files() {
-		f := jen.NewFile(e.view.Package)
-		f.NoFormat = true
-		for _, d := range decls {
-			f.Add(d)
-		}
-		var text strings.Builder
-		if err := f.Render(&text); err != nil {
-			return nil, err
-		}
-		if len(decls) > 0 {
-			sources[name] = text.String()
-		}
-	}
-	files := map[string]string{
-		apiFile:                  "api.go.tmpl",
-		"insdel_codec.go":        e.view.Family + ".go.tmpl",
-		"insdel_test.go":         "test.go.tmpl",
-		"insdel_example_test.go": "example_test.go.tmpl",
-	}
-	if e.view.Packed() {
-		files["insdel_packed.go"] = "packed.go.tmpl"
-	}
-	if e.view.Stream {
-		files["insdel_stream.go"] = "stream.go.tmpl"
-	}
-	for name, from := range files {
-		var text strings.Builder
-		if err := loadTemplates().ExecuteTemplate(&text, from, e.view); err != nil {
-			return nil, err
-		}
-		sources[name] = text.String()
+// goSources returns the files of a package, without imports, runtime or package comment.
+func goSources(b *blueprint.Blueprint) (sources map[string]string, err error) {
+	sources = map[string]string{"insdel_tables.go": sizesSource(b) + tablesSource(b, false), "insdel_vector_tables.go": tablesSource(b, true)}
+	for name, text := range sources {
+		sources[name] = "package " + b.Package + "\n" + text
 	}
 
-	linked, err := bundle.Link(sources, bundle.Options{Package: e.view.Package, Inline: !e.view.Import, NoAsm: e.view.NoAsm})
-	if err != nil {
+	unrolled := jen.NewFile(b.Package)
+	unrolled.NoFormat = true
+	for _, unroll := range unrollers {
+		for _, decl := range unroll(b) {
+			unrolled.Add(decl)
+		}
+	}
+	var text strings.Builder
+	if err := unrolled.Render(&text); err != nil {
 		return nil, err
 	}
-	e.view.Footprint.Workspace = linked.SizeOf("Decoder")
-	pkg := &Package{
-		Files:     map[string][]byte{model.LockName: e.code.Lock().Bytes()},
-		Footprint: e.view.Footprint,
-		name:      e.view.Package,
-		names:     linked.Names,
+	sources["insdel_unrolled.go"] = text.String()
+
+	files := map[string]string{apiFile: "api", "insdel_codec.go": b.Codec}
+	for _, part := range append([]string{"test", "example_test"}, b.Parts...) {
+		files["insdel_"+part+".go"] = part
 	}
-	for name, text := range linked.Files {
-		if name == apiFile {
-			// The size is known only now that the types are.
-			text = sources[name][:strings.Index(sources[name], "\npackage ")+1] + text
-			text = strings.Replace(text, workspacePlaceholder, fmt.Sprint(pkg.Footprint.Workspace), 1)
+	for name, from := range files {
+		if sources[name], err = execute(from+".go.tmpl", view{Blueprint: b}); err != nil {
+			return nil, err
 		}
-		pkg.Files[name] = []byte(header(e.code.Request, e.view.Options) + "\n" + text)
 	}
-	return pkg, nil
+	return sources, nil
+}
+
+func execute(name string, v view) (string, error) {
+	var text strings.Builder
+	err := loadTemplates().ExecuteTemplate(&text, name, v)
+	return text.String(), err
 }
 
 var loadTemplates = sync.OnceValue(func() *template.Template {

@@ -1,0 +1,86 @@
+package blueprint
+
+import (
+	"fmt"
+
+	"github.com/insdelgen/insdelgen/internal/tables"
+)
+
+const (
+	// maxStraightBytes is the longest packed word whose scatter and gather are
+	// straight-line code. A longer one loops over a block of whole periods.
+	maxStraightBytes = 2048
+	minBlockBytes    = 96
+	// maxShuffledBytes is the longest that gets the tables of rt.Shuffle.
+	maxShuffledBytes = 8192
+	// The compiler stops inlining into a function of more statements than this.
+	maxPartCost = 220
+)
+
+// Moves are the steps of scatter and gather, which move bits between an outer word and a
+// packed word: a block of whole periods over and over, and then the rest.
+type Moves struct {
+	tables.Layout
+	Small    bool             // a 32-bit target moves a symbol at a time
+	Shuffles *tables.Shuffles // nil unless one kernel can do it all
+
+	Blocks                int
+	BlockBytes, BlockData int // in bytes of the packed word and of the outer word
+	Block, Rest           Stretch
+}
+
+// A Stretch is consecutive chunks of a word of WordLen bytes.
+type Stretch struct {
+	WordLen int
+	Table   string // names what a kernel needs to do the Covered parts
+	Covered []Part
+	Others  []Part
+}
+
+// A Part is the chunks that one function moves.
+type Part struct {
+	Name   string
+	Chunks []tables.Chunk
+}
+
+// moves adds the steps for a layout.
+func (b *Blueprint) moves(l tables.Layout) {
+	m, size := &Moves{Layout: l}, len(l.Data)
+	b.Moves = m
+	if s, ok := l.Shuffles(); ok && b.Kernels && size <= maxShuffledBytes {
+		m.Shuffles = &s
+		b.kernelTable("scatterTable", s.Scatter, "is all of scatter, for AVX-512.")
+		b.kernelTable("gatherTable", s.Gather, "is all of gather, for AVX-512.")
+	}
+	// The last bytes are left over, to keep a block's loads in bounds.
+	if wordBytes, dataBytes := l.Block(minBlockBytes); size > maxStraightBytes && wordBytes > 0 && min(l.Regular, size-16) >= 2*wordBytes {
+		m.Blocks, m.BlockBytes, m.BlockData = min(l.Regular, size-16)/wordBytes, wordBytes, dataBytes
+		m.Block = b.stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8)
+	}
+	m.Rest = b.stretch("Part", l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size)
+}
+
+func (b *Blueprint) stretch(name string, chunks []tables.Chunk, wordLen int) Stretch {
+	// The kernels load eight bytes at a time, so the last few are left to Go.
+	whole := len(chunks)
+	for whole > 0 && chunks[whole-1].At+8 > wordLen {
+		whole--
+	}
+	if !b.Kernels || whole < 2 {
+		return Stretch{WordLen: wordLen, Others: parts(name, chunks)}
+	}
+	table := "chunk" + name + "Table"
+	b.kernelTable(table, tables.ChunkTable(chunks[:whole]), "tells the BMI2 kernels where the data bits lie.")
+	return Stretch{wordLen, table, parts(name, chunks[:whole]), parts("End", chunks[whole:])}
+}
+
+func parts(name string, chunks []tables.Chunk) (list []Part) {
+	for len(chunks) > 0 {
+		count := 0
+		for cost := 0; count < len(chunks) && cost < maxPartCost; count++ {
+			cost += 8 + 2*len(chunks[count].Gaps())
+		}
+		list, chunks = append(list, Part{fmt.Sprint(name, len(list)), chunks[:count]}), chunks[count:]
+	}
+	return list
+}

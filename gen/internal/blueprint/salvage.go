@@ -1,0 +1,5 @@
+package blueprint
+
+func (b *Blueprint) salvage() {
+	b.Parts = append(b.Parts, "salvage")
+}

@@ -1,0 +1,34 @@
+package gen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
+)
+
+// unrollParity emits computeParity.
+func unrollParity(b *blueprint.Blueprint) []jen.Code {
+	c, unit := b.Outer, view{Blueprint: b}.OuterUnit
+	if c == nil {
+		return nil
+	}
+	data := jen.Line().Comment("An outerData is the part of an outer word before the parity.").Line().
+		Type().Id("outerData").Op("=").Index(jen.Id("dataLen")).Id(unit())
+	return []jen.Code{data, function("computeParity", "stores the parity of data.").
+		Params(jen.Id("parity").Op("*").Index(jen.Id("parityLen")).Id(unit()), param("data", "outerData")).BlockFunc(func(g *jen.Group) {
+		if c.Small {
+			g.If(rt("Narrow")).Block(rt("SmallParity").Call(jen.Id("rootField"), jen.Id("generator"), all("parity"), all("data")), jen.Return())
+		}
+		switch c.Kernel {
+		case blueprint.ProductKernel:
+			g.If(rt("Product").Call(jen.Id("parityMatrix"), jen.Id("productTable"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
+		case blueprint.TowerKernel:
+			g.If(rt("TowerParity").Call(jen.Id("towerTable"), jen.Id("parityMatrix"), jen.Id("towerRows"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
+		}
+		if c.Register != nil {
+			register{c.Register, unit()}.body(g)
+			return
+		}
+		g.Add(rt("Divide")).Call(jen.Id("rootField"), jen.Id("rootOrder"), jen.Id("generatorTable"), jen.Id("columns"), jen.Id("span"), all("parity"), all("data"))
+	})}
+}
