@@ -25,12 +25,10 @@ const apiFile = "insdel.go"
 // A Package is an emitted package that has passed the type check.
 type Package struct {
 	Files     map[string][]byte // by name, the lock file among them
-	CFiles    map[string][]byte // by name, for the directory Options.COut
 	Footprint Footprint
 	CFiles    map[string][]byte // by name, for the directory of Options.COut
 
 	name  string
-	cOut  string
 	names bundle.Names
 }
 
@@ -58,7 +56,11 @@ func Render(code *model.Code, opts Options) (*Package, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the emitted code is invalid, which is a bug in insdelgen: %w", err)
 	}
-	pkg.cOut = opts.COut
+	if opts.COut != "" {
+		if pkg.CFiles, err = renderC(b, header(code.Request, opts)); err != nil {
+			return nil, err
+		}
+	}
 	return pkg, nil
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/insdelgen/insdelgen/model/random"
 	"github.com/insdelgen/insdelgen/model/repetition"
 	"github.com/insdelgen/insdelgen/model/separator"
+	"github.com/insdelgen/insdelgen/model/vt"
 )
 
 // minKernelMessage is the fewest bytes of message that get the kernels unasked. Below it they
@@ -55,11 +56,15 @@ type Blueprint struct {
 	Vectors []Vector
 	Trials  int // round trips in the emitted test
 
+	Frames   *Frames // of a stream
+	Salvager *Salvager
+
 	// The parts that only some families have.
 	Outer       *Outer
 	Moves       *Moves
 	Marker      *Marker
 	Separator   *Separator
+	VT          *VT
 	SymbolField string // the name of the alphabet's table
 	Enumerates  bool   // a random code's decoder tries every message
 	Copies      int    // of each symbol in a repetition code
@@ -92,6 +97,8 @@ func New(code *model.Code, opts Options) (*Blueprint, error) {
 	switch scheme := code.Scheme.(type) {
 	case *marker.Code:
 		b.marker(scheme)
+	case *vt.Code:
+		b.vt(scheme)
 	case *separator.Code:
 		b.separator(scheme)
 	case *boundary.Code:

@@ -3,6 +3,7 @@ package bundle
 import (
 	"fmt"
 	"go/ast"
+	"go/build/constraint"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -20,13 +21,14 @@ const (
 	runtimeRoot = "github.com/insdelgen/insdelgen/runtime/"
 )
 
-// builds is a set of the two ways to build a package.
+// builds is a set of the two ways to build a package. Files with a build constraint come in
+// pairs, of which one is built for amd64 by default. That of a file named _amd64 is named _other.
 type builds uint8
 
 const (
 	portable builds = 1 << iota
-	withKernels
-	everywhere = portable | withKernels
+	native
+	everywhere = portable | native
 )
 
 // A file is a parsed source.
@@ -68,9 +70,10 @@ func (c *checker) load(importPath string, sources map[string]string) (files []*f
 		if f.tree, err = parser.ParseFile(c.fset, name, f.text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
 			return nil, nil, err
 		}
-		if line, _, _ := strings.Cut(f.text, "\n"); strings.HasPrefix(line, "//go:build ") && !c.NoAsm {
-			if f.constraint, f.builds = line, portable; strings.HasSuffix(name, "_amd64.go") {
-				f.builds, targets = withKernels, []builds{withKernels, portable}
+		line, _, _ := strings.Cut(f.text, "\n")
+		if tags, err := constraint.Parse(line); err == nil && !(c.NoAsm && strings.HasSuffix(name, "_other.go")) {
+			if f.constraint, f.builds = line, portable; tags.Eval(func(tag string) bool { return tag == "amd64" || tag == "gc" }) {
+				f.builds, targets = native, []builds{native, portable}
 			}
 		}
 		if importPath == emitted && c.packages[emitted] == nil {

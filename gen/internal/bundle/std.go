@@ -35,6 +35,13 @@ var std = map[string]string{
 		func MakeTable(uint32) *Table
 		func Update(uint32, *Table, []byte) uint32
 		func ChecksumIEEE([]byte) uint32`,
+	"hash/maphash": `type Seed struct{ s uint64 }
+		type Hash struct{ seed Seed }
+		func (*Hash) Sum64() uint64
+		func (*Hash) Write([]byte) (int, error)
+		func MakeSeed() Seed
+		func Bytes(Seed, []byte) uint64
+		func String(Seed, string) uint64`,
 	"io": `type Reader interface{ Read([]byte) (int, error) }
 		type Writer interface{ Write([]byte) (int, error) }
 		type Closer interface{ Close() error }
@@ -46,6 +53,7 @@ var std = map[string]string{
 		const MinInt16, MinInt32 = -1 << 15, -1 << 31`,
 	"math/bits": `func Len(uint) int
 		func Len8(uint8) int
+		func Len16(uint16) int
 		func Len32(uint32) int
 		func Len64(uint64) int
 		func LeadingZeros32(uint32) int
