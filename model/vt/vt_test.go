@@ -107,3 +107,9 @@ func FuzzEdit(f *testing.F) {
 		}
 	})
 }
+
+func TestExampleOfTheDocs(t *testing.T) {
+	if got := build(t, 4, 2).Encode([]model.Symbol{3, 1}); !slices.Equal(got, []model.Symbol{1, 0, 1, 2}) {
+		t.Errorf("the codeword is %v", got)
+	}
+}
