@@ -3,18 +3,21 @@ package marker
 import (
 	"bytes"
 	"slices"
+	"sort"
 
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/rng"
 )
 
-// A candidate is a layout and an outer code under search.
+// A candidate is a layout and an outer code under search. The parameters that go with it are
+// those of the walk, so they have substitutions only if it is for a mixed code.
 type candidate struct {
 	period       []byte
 	elementBytes int // 1 for GF(256), 2 for GF(65536)
 	columns      int
 	reach, ahead int
+	hit          int
 
 	// Set by judge.
 	parity int // rows
@@ -30,11 +33,30 @@ func (c candidate) mostParity(p model.Params) int {
 	if c.columns < 1 || c.columns > elements {
 		return 0
 	}
-	return min(1<<(8*c.elementBytes)-1-model.CeilDiv(elements, c.columns), 4096)
+	rows := 1<<(8*c.elementBytes) - 1
+	most := min(rows-model.CeilDiv(elements, c.columns), 4096)
+	if c.hit == 0 {
+		return most
+	}
+	// The rows also hold the bits that are fixed, and those in the parity have to be steered.
+	cell := CellBits(p.SymbolBits())
+	periodBits, fixedBits := int64(cell*len(c.period)), int64((cell-p.SymbolBits())*len(c.period)+countMarks(c.period))
+	return sort.Search(max(most, 0), func(i int) bool {
+		length := lengthOf(c.period, p.SymbolBits(), c.dataBits(p, i+1))
+		return length*int64(cell) > int64(rows)*int64(c.rowBits()) || int64(i+1)*int64(c.rowBits())*fixedBits > maxSteered*15/16*periodBits
+	})
+}
+
+// positionBits returns the most bits that a position has in the rows.
+func positionBits(p model.Params) int {
+	if p.MaxSubstitutions > 0 {
+		return CellBits(p.SymbolBits())
+	}
+	return p.SymbolBits()
 }
 
 func (c candidate) dataBits(p model.Params, parity int) int {
-	return p.MessageLen*p.SymbolBits() + parity*c.rowBits()
+	return dataBitsOf(p, c.hit > 0, parity, c.rowBits())
 }
 
 // costAt returns the cost with the given parity.
@@ -49,15 +71,15 @@ func (c candidate) costAt(p model.Params, parity int) int64 {
 func (c candidate) code(p model.Params) (*Code, error) {
 	period := c.period[:min(int64(len(c.period)), lengthOf(c.period, p.SymbolBits(), c.dataBits(p, c.parity)))]
 	spec := outer.Spec{Alphabet: 1 << (8 * c.elementBytes), Extension: 1, Roots: c.parity, Columns: c.columns}
-	return newCode(p, Layout{string(period), c.reach, c.ahead}, spec, c.cert)
+	return newCode(p, layoutSection{Layout{string(period), c.reach, c.ahead}, c.hit}, spec, c.cert)
 }
 
 // shapes returns the rows worth trying for s: the smallest that the field
 // allows, and for each reach the smallest that hide what one edit misreads.
 func shapes(p model.Params, s sketch, elementBytes int) (list []candidate) {
-	c := candidate{period: s.period, elementBytes: elementBytes, columns: 1}
-	gapBits, elementBits := s.gap*p.SymbolBits(), 8*elementBytes
-	for c.mostParity(p) < 2*p.MaxEdits+s.stretch*p.SymbolBits()/c.rowBits() {
+	c := candidate{period: s.period, elementBytes: elementBytes, columns: 1, hit: min(p.MaxSubstitutions, 1)}
+	gapBits, elementBits := s.gap*positionBits(p), 8*elementBytes
+	for c.mostParity(p) < 2*(p.MaxEdits+p.MaxSubstitutions)+s.stretch*positionBits(p)/c.rowBits() {
 		if c.columns++; c.rowBits() > p.MessageLen*p.SymbolBits() || c.columns > 1024 {
 			return nil
 		}
@@ -72,7 +94,7 @@ func shapes(p model.Params, s sketch, elementBytes int) (list []candidate) {
 		for _, c.columns = range slices.Compact([]int{max(hiding, least), max(hiding-1, least), max(inStep, least), least + least/8}) {
 			for c.ahead = 1; c.ahead >= 0; c.ahead-- {
 				if c.columns >= hiding/2 && (c.ahead == 1 || p.MaxEdits <= 8) {
-					list = append(list, c)
+					list = append(list, c.withHits()...)
 				}
 			}
 		}
@@ -80,11 +102,26 @@ func shapes(p model.Params, s sketch, elementBytes int) (list []candidate) {
 	return list
 }
 
+// withHits returns c with each number of rows that a wrong mark might well erase.
+func (c candidate) withHits() (list []candidate) {
+	if c.hit == 0 {
+		return []candidate{c}
+	}
+	for c.hit = min(c.reach, 2); c.hit <= min(c.reach, 3); c.hit++ {
+		list = append(list, c)
+	}
+	return list
+}
+
 // inStep returns c with its longest run of dots changed so that a period holds
 // whole rows, or false if no small change does that. The marks then meet every
 // row alike, and one rotation of the period may be far better than the worst.
-func (c candidate) inStep(width int) (candidate, bool) {
-	room := width*len(c.period) - countMarks(c.period)
+func (c candidate) inStep(p model.Params) (candidate, bool) {
+	width := positionBits(p)
+	room := width * len(c.period)
+	if c.hit == 0 {
+		room -= countMarks(c.period)
+	}
 	change := (c.rowBits()/2-room%c.rowBits()+c.rowBits())%c.rowBits() - c.rowBits()/2
 	dots := slices.MaxFunc(bytes.FieldsFunc(append(slices.Clip(c.period), '0', free), func(mark rune) bool { return mark != free }),
 		func(a, b []byte) int { return len(a) - len(b) })
@@ -94,6 +131,17 @@ func (c candidate) inStep(width int) (candidate, bool) {
 	}
 	c.period = slices.Concat(c.period[at+len(dots):], c.period[:at], bytes.Repeat([]byte{free}, resized))
 	return c, true
+}
+
+// complemented returns c with every mark flipped, which has the same certificate.
+func (c candidate) complemented() candidate {
+	c.period = slices.Clone(c.period)
+	for i, mark := range c.period {
+		if mark != free {
+			c.period[i] ^= '0' ^ '1'
+		}
+	}
+	return c
 }
 
 // rotated returns c with its period started at another position.
@@ -143,6 +191,9 @@ func (c candidate) mutate(k int, full bool, random *rng.Source) candidate {
 		default:
 			c.columns = max(c.columns+random.Below(3)-1, 1)
 			c.reach = min(max(c.reach+random.Below(3)-1, 1), maxReach)
+			if c.hit > 0 {
+				c.hit = min(max(c.hit+random.Below(3)-1, 1), c.reach)
+			}
 		}
 	}
 	return c

@@ -16,13 +16,18 @@ type cell struct {
 	erased       [maxReach]int32 // it and i more rows are erased
 	best         int32           // the greatest of the above
 
-	// The scores from which the aligner may delete the position before: of paths
-	// whose next received symbol was sent from the channel's position, and of
-	// those whose next is an inserted one.
-	sent, inserted int32
+	// The scores from which the aligner may delete the position before, by what is known of
+	// the next received symbol: in a mixed code its low bit, and in a plain one its origin.
+	deletable [2]int32
 }
 
-var deadCell = cell{never, never, [maxReach]int32{never, never, never, never, never, never}, never, never, never}
+// The origins of a symbol in a plain code.
+const (
+	wasSent = iota // from the channel's position
+	wasInserted
+)
+
+var deadCell = cell{never, never, [maxReach]int32{never, never, never, never, never, never}, never, [2]int32{never, never}}
 
 // merge takes the paths of from, less price.
 func (c *cell) merge(from *cell, price int32) {
@@ -42,7 +47,7 @@ func (c cell) equal(d cell) bool {
 			return false
 		}
 	}
-	return same(c.clean, d.clean) && same(c.wrong, d.wrong) && same(c.sent, d.sent) && same(c.inserted, d.inserted)
+	return same(c.clean, d.clean) && same(c.wrong, d.wrong) && same(c.deletable[0], d.deletable[0]) && same(c.deletable[1], d.deletable[1])
 }
 
 // erase takes a path on which the aligner has just made an edit.

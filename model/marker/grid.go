@@ -8,8 +8,9 @@ const (
 	endMark = '$' // stands past the last position, and fits no symbol
 )
 
-// A grid is a layout at full length, with its rows. The data bits fill the bits
-// that are not fixed, in order, and the last row ends with the last data bit.
+// A grid is a layout at full length, with its rows. In a plain code these hold the data
+// bits, which fill the bits that are not fixed, in order. In a mixed code they hold the bytes
+// of the packed word. The last row ends where those do.
 type grid struct {
 	marks    []byte
 	period   int // the marks repeat after this many positions
@@ -17,7 +18,8 @@ type grid struct {
 	dataBits int
 	rowBits  int
 	reach    int
-	ahead    int // as in rt.EraseRows
+	ahead    int // as in rt.EraseRows and rt.EraseMoves
+	hit      int // zero in a plain code
 }
 
 // layOut repeats period until it holds dataBits, and appends the marks to buf.
@@ -55,17 +57,33 @@ func bitsAt(mark byte, width int) int {
 
 func countMarks(marks []byte) int { return len(marks) - bytes.Count(marks, []byte{free}) }
 
-// bitsBefore returns the room for data before a position.
-func (g grid) bitsBefore(at int) int { return g.width*at - countMarks(g.marks[:at]) }
+// rowShare returns the number of bits that a position has in the rows.
+func (g *grid) rowShare(mark byte) int {
+	if g.hit > 0 {
+		return CellBits(g.width)
+	}
+	return bitsAt(mark, g.width)
+}
 
-// row returns the row, from the last, of the data bit before the given one. The
+// bitsBefore returns the shares of the positions before the given one.
+func (g *grid) bitsBefore(at int) int {
+	marks := countMarks(g.marks[:at])
+	return marks*g.rowShare('0') + (at-marks)*g.rowShare(free)
+}
+
+// row returns the row, from the last, of the bit before the given one. The
 // first row also stands for the start of the word.
-func (g grid) row(bit int) int { return (g.dataBits - max(min(bit, g.dataBits), 1)) / g.rowBits }
+func (g *grid) row(bit int) int {
+	end := g.dataBits
+	if g.hit > 0 {
+		end = 8 * packedLen(g.width, len(g.marks))
+	}
+	return (end - max(min(bit, end), 1)) / g.rowBits
+}
 
 // cycle returns a number of positions after which marks and rows both repeat.
-func (g grid) cycle() int64 {
-	period := g.marks[:min(g.period, len(g.marks))]
-	a, b := g.width*len(period)-countMarks(period), g.rowBits
+func (g *grid) cycle() int64 {
+	a, b := g.bitsBefore(min(g.period, len(g.marks))), g.rowBits
 	for a != 0 {
 		a, b = b%a, a
 	}
@@ -82,7 +100,7 @@ type span struct {
 }
 
 // span describes the position whose data bits are start to end−1.
-func (g grid) span(start, end int) span {
+func (g *grid) span(start, end int) span {
 	if start == end {
 		return span{}
 	}

@@ -1,6 +1,9 @@
 // Package marker builds affine codes that fix the low bit of a few symbols and
-// fill every other bit with a Reed-Solomon codeword. They answer the paper's
-// open question on sparse synchronization symbols.
+// protect the other bits with a Reed-Solomon code. They answer the paper's open
+// question on sparse synchronization symbols.
+//
+// A plain code spreads a Reed-Solomon word over the bits that are not fixed. In a mixed
+// code, which also has a budget for substitutions, the codeword is itself that word.
 package marker
 
 import (
@@ -9,30 +12,40 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/insdelgen/insdelgen/gf"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 
-// Family is the marker family.
-var Family = model.Family{Name: "marker", Floor: floor, Search: search, Open: open}
+var (
+	// Family is the marker family.
+	Family = model.Family{Name: "marker", Substitutions: true, Floor: floor, Search: search, Open: open}
+	// Quick is Family with only the first stage of its search, for a caller that weighs many
+	// requests. Its codes are proved like any other, and a little longer than Family's. If the
+	// code that it finds fits in Request.Codeword, so does Family's.
+	Quick = model.Family{Name: "marker", Substitutions: true, Floor: floor, Search: quickSearch, Open: open}
+)
 
 const (
-	maxPeriod     = 4096
-	maxPrice      = 1 << 16
-	maxExactEdits = 40
+	maxPeriod = 4096
+	maxPrice  = 1 << 16
 	// maxProofSteps limits the cells that one certificate may visit.
 	maxProofSteps = 300_000_000
 )
 
-// A Layout is the lock's layout section.
+// A Layout places the marks, and says what an edit erases.
 type Layout struct {
 	// Period repeats from the first position. A digit fixes the low bit of a
 	// symbol, and a dot fixes nothing.
 	Period string `json:"period"`
 	Reach  int    `json:"reach"`
-	Ahead  int    `json:"ahead"` // as in rt.EraseRows
+	Ahead  int    `json:"ahead"` // as in rt.EraseRows and rt.EraseMoves
+}
+
+// layoutSection is the lock's layout section.
+type layoutSection struct {
+	Layout
+	Hit int `json:"hit,omitempty"` // absent for a plain code
 }
 
 // certificate is the lock's certificate section.
@@ -41,59 +54,98 @@ type certificate struct {
 	Prices *tariff `json:"prices,omitempty"` // absent for the exact walk
 }
 
-// A Code is a marker code. The data bits are the message and then the parity;
-// any bits of the last symbol that they leave are zero.
+// A Code is a marker code.
 type Code struct {
 	model.Params
 	Layout
+	Hit     int // rows that a wrong mark erases; zero in a plain code
 	Outer   *outer.Code
 	Pattern model.Pattern
+	Mixed   *Mixed // nil in a plain code
 
 	grid        grid
 	certificate certificate
 }
 
 func floor(req model.Request) (int, error) {
-	if !req.Packed() && req.Alphabet != 256 {
-		return 0, errors.New("needs --alphabet 2, 4, 16 or 256")
+	if req.Alphabet > 256 || req.Alphabet != 1<<req.SymbolBits() {
+		return 0, errors.New("needs an --alphabet that is a power of two up to 256")
 	}
-	return req.MessageLen + req.MaxEdits, nil
+	return req.MessageLen + req.MaxEdits + 2*req.MaxSubstitutions, nil
 }
 
 func open(req model.Request, parts model.Parts) (model.Scheme, error) {
-	layout, cert, err := model.ReadParts[Layout, certificate](parts, true)
+	layout, cert, err := model.ReadParts[layoutSection, certificate](parts, true)
 	if err != nil {
 		return nil, err
 	}
 	return newCode(req.Params, layout, *parts.Outer, cert)
 }
 
-func newCode(p model.Params, layout Layout, spec outer.Spec, cert certificate) (*Code, error) {
-	period, width := []byte(layout.Period), p.SymbolBits()
-	switch {
-	case len(period) > maxPeriod || strings.Trim(layout.Period, ".01") != "" || width*len(period) <= countMarks(period):
-		return nil, fmt.Errorf("layout: period must be up to %d dots and binary digits that leave room for data", maxPeriod)
-	case layout.Reach < 1 || layout.Reach > maxReach || layout.Ahead < 0 || layout.Ahead > 1:
-		return nil, fmt.Errorf("layout: reach must be 1 to %d, and ahead 0 or 1", maxReach)
-	case cert.Prices == nil && p.MaxEdits > maxExactEdits:
-		return nil, fmt.Errorf("certificate: needs prices above %d edits", maxExactEdits)
-	case cert.Prices != nil && (min(cert.Prices.Channel, cert.Prices.Aligner) < 0 || max(cert.Prices.Channel, cert.Prices.Aligner) > maxPrice):
-		return nil, fmt.Errorf("certificate: prices must be 0 to %d", maxPrice)
+// walked returns the budgets that the aligner and the certificate of a code for p have. A
+// plain code takes a substitution for two edits.
+func walked(p model.Params, mixed bool) model.Params {
+	if !mixed {
+		p.MaxEdits, p.MaxSubstitutions = p.MaxEdits+2*p.MaxSubstitutions, 0
 	}
+	return p
+}
+
+func (l layoutSection) check(p model.Params) error {
+	switch {
+	case len(l.Period) > maxPeriod || strings.Trim(l.Period, ".01") != "" || p.SymbolBits()*len(l.Period) <= countMarks([]byte(l.Period)):
+		return fmt.Errorf("period must be up to %d dots and binary digits that leave room for data", maxPeriod)
+	case l.Reach < 1 || l.Reach > maxReach || l.Ahead < 0 || l.Ahead > 1:
+		return fmt.Errorf("reach must be 1 to %d, and ahead 0 or 1", maxReach)
+	case l.Hit < 0 || l.Hit > l.Reach || l.Hit > 0 && p.MaxSubstitutions == 0:
+		return errors.New("hit must be at most reach, and needs max_substitutions")
+	case walked(p, l.Hit > 0).MaxEdits > model.MaxEdits:
+		return fmt.Errorf("needs hit, since the substitutions would make more than %d edits", model.MaxEdits)
+	}
+	return nil
+}
+
+// check takes the budgets of the walk.
+func (c certificate) check(p model.Params) error {
+	switch t := c.Prices; {
+	case t == nil && !fitsExactWalk(p):
+		return fmt.Errorf("needs prices for %s", budgetName(p))
+	case t == nil:
+	case min(t.Channel, t.Aligner, t.Flip) < 0 || max(t.Channel, t.Aligner, t.Flip) > maxPrice:
+		return fmt.Errorf("prices must be 0 to %d", maxPrice)
+	case t.Flip != 0 && p.MaxSubstitutions == 0:
+		return errors.New("has a price for a flip, and the layout has no hit")
+	}
+	return nil
+}
+
+func newCode(p model.Params, layout layoutSection, spec outer.Spec, cert certificate) (*Code, error) {
+	if err := layout.check(p); err != nil {
+		return nil, fmt.Errorf("layout: %w", err)
+	}
+	if err := cert.check(walked(p, layout.Hit > 0)); err != nil {
+		return nil, fmt.Errorf("certificate: %w", err)
+	}
+	period, width := []byte(layout.Period), p.SymbolBits()
 	code, err := outer.OpenBytes(spec, p.MessageLen*width)
 	if err != nil {
 		return nil, err
 	}
-	dataBits := p.MessageLen*width + code.ParityRows*code.RowBits()
+	dataBits := dataBitsOf(p, layout.Hit > 0, code.ParityRows, code.RowBits())
 	if length := lengthOf(period, width, dataBits); length > model.MaxCodewordLen {
 		return nil, model.TooLong(length)
 	}
 	marks := layOut(nil, period, width, dataBits)
-	return &Code{
-		Params: p, Layout: layout, Outer: code, certificate: cert,
-		grid:    grid{marks, len(period), width, dataBits, spec.RowBits(), layout.Reach, layout.Ahead},
-		Pattern: patternOf(marks),
-	}, nil
+	c := &Code{
+		Params: p, Layout: layout.Layout, Hit: layout.Hit, Outer: code, Pattern: patternOf(marks), certificate: cert,
+		grid: grid{marks, len(period), width, dataBits, spec.RowBits(), layout.Reach, layout.Ahead, layout.Hit},
+	}
+	if c.Hit > 0 {
+		if c.Mixed, c.Outer, err = newMixed(c.grid, p.MessageLen*width, spec); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
 }
 
 func patternOf(marks []byte) model.Pattern {
@@ -110,55 +162,39 @@ func (c *Code) Len() int { return c.Pattern.Len }
 // DataBits returns the number of bits of message and parity.
 func (c *Code) DataBits() int { return c.grid.dataBits }
 
+// Band returns the most insertions and deletions that the aligner allows for: MaxEdits in a
+// mixed code, and two more for each substitution in a plain one.
+func (c *Code) Band() int { return c.walked().MaxEdits }
+
+func (c *Code) walked() model.Params { return walked(c.Params, c.Mixed != nil) }
+
 // Parts implements model.Scheme.
-func (c *Code) Parts() model.Parts { return model.NewParts(c.Outer, c.Layout, c.certificate) }
+func (c *Code) Parts() model.Parts {
+	return model.NewParts(c.Outer, layoutSection{c.Layout, c.Hit}, c.certificate)
+}
 
 // Encode implements model.Scheme.
 func (c *Code) Encode(msg []model.Symbol) []model.Symbol {
-	width := c.SymbolBits()
-	bits := c.Outer.EncodeBits(gf.Regroup(msg, width, 1, len(msg)*width))
-	bits = append(bits, make([]model.Symbol, width)...)
-
-	codeword := make([]model.Symbol, c.Len())
-	for i, mark := range c.grid.marks {
-		for range bitsAt(mark, width) {
-			codeword[i], bits = codeword[i]<<1|bits[0], bits[1:]
-		}
-		if mark != free {
-			codeword[i] = codeword[i]<<1 | model.Symbol(mark-'0')
-		}
+	if c.Mixed != nil {
+		return c.encodeMixed(msg)
 	}
-	return codeword
+	return c.encodePlain(msg)
 }
-
-// align returns the data bits that the aligner reads, and the rows that it erases.
-func (c *Code) align(received []model.Symbol) (bits []model.Symbol, erased []uint16, ok bool) {
-	word, script, ok := c.Pattern.Align(c.MaxEdits, received, func(s model.Symbol) bool { return s&1 != 0 })
-	if !ok {
-		return nil, nil, false
-	}
-	width := c.SymbolBits()
-	bits = make([]model.Symbol, 0, len(word)*width)
-	for i, s := range word {
-		for b := range bitsAt(c.grid.marks[i], width) {
-			bits = append(bits, s>>(width-1-b)&1)
-		}
-	}
-	erased = make([]uint16, c.MaxEdits*c.Reach)
-	return bits[:c.DataBits()], rt.EraseRows(c.Pattern.Fixed, width, c.DataBits(), c.Outer.RowBits(), c.Reach, c.Ahead, script, erased), true
-}
-
-// Screen implements model.Screener.
-func (c *Code) Screen() model.Screen { return c.Pattern.Screen(c.MaxEdits, rt.MarkOdd) }
 
 // Guess implements model.Scheme.
 func (c *Code) Guess(received []model.Symbol) ([]model.Symbol, bool) {
-	bits, erased, ok := c.align(received)
-	if !ok {
-		return nil, false
+	if c.Mixed != nil {
+		return c.guessMixed(received)
 	}
-	bits, ok = c.Outer.DecodeBits(bits, erased)
-	return gf.Regroup(bits, 1, c.SymbolBits(), c.MessageLen), ok
+	return c.guessPlain(received)
+}
+
+// Screen implements model.Screener.
+func (c *Code) Screen() model.Screen {
+	if c.Mixed != nil {
+		return c.screenMixed()
+	}
+	return c.Pattern.Screen(c.Band(), rt.MarkOdd)
 }
 
 // Certify implements model.Scheme.
@@ -166,9 +202,9 @@ func (c *Code) Certify(ctx context.Context) (string, error) {
 	var w *walker
 	method := "exact"
 	if p := c.certificate.Prices; p != nil {
-		w, method = newWalker(pricedBudget(c.MaxEdits, *p)), "priced"
+		w, method = newWalker(pricedBudget(c.walked(), *p)), "priced"
 	} else {
-		w = newWalker(exactBudget(c.MaxEdits))
+		w = newWalker(exactBudget(c.walked()))
 	}
 	damage := w.damage(c.grid, c.Outer.Roots, func(at int) bool {
 		return model.Step(ctx, "proving the marker code", int64(c.Len()-at), int64(c.Len())) != nil || w.steps > maxProofSteps
@@ -179,9 +215,21 @@ func (c *Code) Certify(ctx context.Context) (string, error) {
 	case w.steps > maxProofSteps:
 		return "", fmt.Errorf("the certificate takes more than %d steps to check", maxProofSteps)
 	case damage > c.Outer.Roots:
-		return "", fmt.Errorf("%d edits are not proved: the damage can pass the %d parity rows", c.MaxEdits, c.Outer.Roots)
+		return "", fmt.Errorf("%s are not proved: the damage can pass the %d parity rows", budgetName(c.Params), c.Outer.Roots)
 	case damage != c.certificate.Damage:
 		return "", fmt.Errorf("the certificate claims damage %d, but it is %d", c.certificate.Damage, damage)
 	}
-	return fmt.Sprintf("the %s walk bounds the damage by %d, and %v repairs %d", method, damage, c.Outer, c.Outer.Roots), nil
+	if c.Band() != c.MaxEdits {
+		method += fmt.Sprintf(" walk for %d edits, two for each substitution,", c.Band())
+	} else {
+		method += " walk"
+	}
+	return fmt.Sprintf("the %s bounds the damage by %d, and %v repairs %d", method, damage, c.Outer, c.Outer.Roots), nil
+}
+
+func budgetName(p model.Params) string {
+	if p.MaxSubstitutions == 0 {
+		return fmt.Sprintf("%d edits", p.MaxEdits)
+	}
+	return fmt.Sprintf("%d edits and %d substitutions", p.MaxEdits, p.MaxSubstitutions)
 }

@@ -46,7 +46,7 @@ func TestSearchAndAttack(t *testing.T) {
 
 // fixed returns an uncertified code with a given layout.
 func fixed(t *testing.T, req model.Request, layout Layout, field, columns, roots int) *model.Code {
-	c, err := newCode(req.Params, layout, outer.Spec{Alphabet: field, Extension: 1, Roots: roots, Columns: columns}, certificate{Damage: roots})
+	c, err := newCode(req.Params, layoutSection{Layout: layout}, outer.Spec{Alphabet: field, Extension: 1, Roots: roots, Columns: columns}, certificate{Damage: roots})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,7 +3,6 @@ package marker
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
@@ -26,6 +25,7 @@ type sketch struct {
 type rating struct {
 	stretch int   // positions that the edits can leave misread
 	gap     int   // the most that one edit can
+	thin    int   // sixteen times the positions for each clash, at the shift that has the fewest
 	spread  int64 // the sum over shifts and positions of the run to the next clash
 }
 
@@ -60,9 +60,13 @@ func (r *rater) rate(period []byte) (out rating) {
 				}
 			}
 		}
+		clashes := 0
 		for _, run := range ahead {
-			out.spread += int64(run) * int64(2*k+1-d)
+			if out.spread += int64(run) * int64(2*k+1-d); run == 0 {
+				clashes++
+			}
 		}
+		out.thin = max(out.thin, 64*n/max(4*clashes, 1))
 		if d == 1 {
 			out.gap = int(longest) + 1
 		}
@@ -124,11 +128,12 @@ func (r *rater) hop(n int) int {
 
 // climb improves s for about the given number of steps, keeping its length and
 // its number of marks.
-func (s sketch) climb(k int, steps int64, random *rng.Source) sketch {
+func (s sketch) climb(p model.Params, steps int64, random *rng.Source) sketch {
+	k := p.MaxEdits
 	r := rater{k: k}
 	s.rating = r.rate(s.period)
 	score := func(x rating) int64 {
-		return int64(x.stretch)*int64(len(s.period)*k) + x.spread
+		return (int64(x.stretch)+3*int64(p.MaxSubstitutions)*int64(x.thin)/32)*int64(len(s.period)*k) + x.spread
 	}
 	best, trial := s, make([]byte, len(s.period))
 	s.period = slices.Clone(s.period)
@@ -177,13 +182,15 @@ func nearby(at, k, n int, random *rng.Source) int {
 
 // breed returns the most promising periods. It starts from every
 // size and density, and gives more steps to the fewer that remain after a round.
-func breed(ctx context.Context, req model.Request, steps int64) ([]sketch, error) {
+func breed(m *meter, req model.Request, steps int64) []sketch {
 	k, width := req.MaxEdits, req.SymbolBits()
 	var pool []sketch
-	for marks := 2; marks <= 2*k+3; marks += 1 + marks/6 {
+	// With substitutions it is the share of clashes that counts, which grows with more marks.
+	extra := min(2*req.MaxSubstitutions, k+3)
+	for marks := 2; marks <= 2*k+3+extra; marks += 1 + marks/6 {
 		for n := max(marks, k+1); n <= maxPeriod/2; n += 1 + n/10 {
 			// Past this size, the parity costs far more than the marks save.
-			if saved := int64(req.MessageLen) * int64(marks*marks); int64(n*n)*int64(k*width) > 2*saved && n > max(marks, k+1)*3/2+3 {
+			if saved := int64(req.MessageLen) * int64(marks*marks); int64(n*n)*int64((k+req.MaxSubstitutions)*width) > 2*saved && n > max(marks, k+1)*3/2+3 {
 				break
 			}
 			if marks*marks < 2*k || width*n <= marks {
@@ -204,13 +211,13 @@ func breed(ctx context.Context, req model.Request, steps int64) ([]sketch, error
 	for round := range rounds {
 		share := steps / rounds / int64(len(pool))
 		pool = parallel.Map(len(pool), func(i int) sketch {
-			if model.Step(ctx, "sketching marker layouts", int64(round*len(pool)+i), int64(rounds*len(pool))) != nil {
+			if !m.advance(share / 8) {
 				return pool[i]
 			}
-			return pool[i].climb(k, share, rng.New(req.Seed, round, i, 0))
+			return pool[i].climb(req.Params, share, rng.New(req.Seed, round, i, 0))
 		})
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		if m.ctx.Err() != nil {
+			return nil
 		}
 		// Each field and each guess at the weight picks in turn.
 		keep := min(len(pool), max(len(pool)*3/5, 48))
@@ -219,7 +226,7 @@ func breed(ctx context.Context, req model.Request, steps int64) ([]sketch, error
 		}
 		pool = pool[:keep]
 	}
-	return pool, nil
+	return pool
 }
 
 // rank sorts sketches by their estimated cost over one field.
@@ -235,9 +242,11 @@ func rank(sketches []sketch, p model.Params, elementBytes, weight int) {
 }
 
 // guessParity estimates the damage for the rows of c: of edits that lie apart,
-// or of one long stretch at weight/4 for each row.
+// or of one long stretch at weight/4 for each row. A flip hides a clash, and lets the aligner
+// leave another wrong, so it adds the positions of one as wrong and of one as erased.
 func (r rating) guessParity(p model.Params, c candidate, weight int) int {
-	rows := func(positions int) int { return 1 + model.CeilDiv(max(positions-1, 0)*p.SymbolBits(), c.rowBits()) }
+	rows := func(positions int) int { return 1 + model.CeilDiv(max(positions-1, 0)*positionBits(p), c.rowBits()) }
 	apart := p.MaxEdits * (c.reach + 2*max(rows(r.gap)-c.reach, 0))
-	return max(apart, rows(r.stretch)*weight/4)
+	flips := p.MaxSubstitutions * max(32, 16*c.hit, 3*r.thin*positionBits(p)/c.rowBits()) / 16
+	return max(apart, rows(r.stretch)*weight/4) + flips
 }

@@ -25,6 +25,10 @@ func newWalker(b *budget) *walker {
 // once the result must exceed limit or stop, which may be nil, returns true.
 func (w *walker) damage(g grid, limit int, stop func(position int) bool) int {
 	w.grid = g
+	stay, advance := w.stay, w.advance
+	if g.hit > 0 {
+		stay, advance = w.stayMixed, w.advanceMixed
+	}
 	for i := range w.here {
 		w.here[i] = deadCell
 	}
@@ -39,7 +43,7 @@ func (w *walker) damage(g grid, limit int, stop func(position int) bool) int {
 			return span{}
 		}
 		end := bit
-		bit -= bitsAt(g.marks[at-1], g.width)
+		bit -= g.rowShare(g.marks[at-1])
 		return g.span(bit, end)
 	}
 	s := spanBefore(len(g.marks))
@@ -60,121 +64,37 @@ func (w *walker) damage(g grid, limit int, stop func(position int) bool) int {
 			w.earlier, check = append(w.earlier[:0], w.here...), at-cycle
 		}
 		w.steps += int64(len(w.nodes))
-		w.stay(at, s)
+		stay(at, s)
 		next := spanBefore(at - 1)
-		w.advance(at-1, s, next)
+		advance(at-1, s, next)
 		if tailNode >= 0 {
 			if tailNode = w.nodes[tailNode].alignerDeletes; tailNode >= 0 {
 				tail = w.deleted(&w.before[tailNode], tail, s, next)
 			}
 		}
 		w.here, w.before, s = w.before, w.here, next
-		if w.total(w.here[w.start].best) > limit || stop != nil && at%64 == 0 && stop(at) {
+		if w.total() > limit || stop != nil && at%64 == 0 && stop(at) {
 			return limit + 1
 		}
 	}
-	w.stay(0, s)
+	stay(0, s)
+	for _, i := range w.agreed {
+		w.here[i].leaveRow(w.unit)
+	}
+	return w.total()
+}
+
+// total returns the damage of the best path that is in agreement. It never falls, since such
+// a path can go on without edits.
+func (w *walker) total() int { return int(w.score() / w.unit) }
+
+// score is total before rounding.
+func (w *walker) score() int32 {
 	best := int32(0)
-	for i, n := range w.nodes {
-		if n.drift == 0 {
-			w.here[i].leaveRow(w.unit)
-			best = max(best, w.here[i].best)
-		}
+	for _, i := range w.agreed {
+		best = max(best, w.here[i].best)
 	}
-	return w.total(best)
-}
-
-func (w *walker) total(score int32) int { return int((score + w.refund) / w.unit) }
-
-// stay makes the moves that keep the aligner at position at. The span before it
-// is s.
-func (w *walker) stay(at int, s span) {
-	mark := byte(endMark)
-	if at < len(w.marks) {
-		mark = w.marks[at]
-	}
-	entry := int32(0) // what an erased current row costs on entering s
-	if s.enters {
-		entry = w.unit
-	}
-	for i := range w.nodes {
-		n, c := &w.nodes[i], &w.here[i]
-		source := at - int(n.drift) // the channel's position
-		if c.best < reached || source < 0 {
-			c.best = never
-			continue
-		}
-		if mark != free && n.bothInsert >= 0 {
-			to, score := &w.here[n.bothInsert], c.best-w.channelPrice-w.alignerPrice
-			to.erase(score, w.reach)
-			to.inserted = max(to.inserted, score+entry)
-		}
-		if source == 0 {
-			continue
-		}
-		if n.channelDeletes >= 0 {
-			w.here[n.channelDeletes].merge(c, w.channelPrice)
-		}
-		if mark != free && mark != w.marks[source-1] && n.alignerInserts >= 0 {
-			to, score := &w.here[n.alignerInserts], c.best-w.alignerPrice
-			to.erase(score, w.reach)
-			to.sent = max(to.sent, score+entry)
-		}
-	}
-}
-
-// advance makes the moves that take the aligner back over position at, whose
-// span is s. The span before it is next.
-func (w *walker) advance(at int, s, next span) {
-	mark, unit := w.marks[at], w.unit
-	here, before := w.here[:len(w.nodes)], w.before[:len(w.nodes)]
-	// Both consume a symbol that was sent. This leaves each cell of here as it
-	// would be after reading a wrong symbol.
-	for i := range w.nodes {
-		c, to, drift := &here[i], &before[i], int(w.nodes[i].drift)
-		if c.best < reached {
-			*to = deadCell
-			continue
-		}
-		if s.enters {
-			c.leaveRow(unit)
-		}
-		if drift == 0 {
-			if *to = *c; s.leaves {
-				to.leaveRow(unit)
-			}
-		}
-		c.misread(s, unit)
-		if drift != 0 {
-			if at < drift || clash(mark, w.marks[at-drift]) {
-				*to = deadCell
-				continue
-			}
-			*to = *c
-		}
-		to.sent, to.inserted = to.entering(next, unit), never
-	}
-	for i := range w.nodes {
-		n, c := &w.nodes[i], &here[i]
-		if c.best < reached {
-			continue
-		}
-		if n.channelInserts >= 0 {
-			to := &before[n.channelInserts]
-			to.merge(c, w.channelPrice)
-			to.inserted = max(to.inserted, c.entering(next, unit)-w.channelPrice)
-		}
-		if mark == free || n.alignerDeletes < 0 {
-			continue
-		}
-		to := &before[n.alignerDeletes]
-		if c.sent > reached && w.marks[at+1-int(n.drift)] != mark {
-			to.sent = max(to.sent, w.deleted(to, c.sent, s, next))
-		}
-		if c.inserted > reached {
-			to.inserted = max(to.inserted, w.deleted(to, c.inserted, s, next))
-		}
-	}
+	return best + w.refund
 }
 
 // deleted records in to a deletion by the aligner, and returns the score from
@@ -199,6 +119,3 @@ func (w *walker) deleted(to *cell, score int32, s, next span) int32 {
 	}
 	return score
 }
-
-// clash reports whether no symbol fits both marks.
-func clash(a, b byte) bool { return a != b && a != free && b != free }

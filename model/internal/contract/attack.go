@@ -117,7 +117,11 @@ func Attack(code *model.Code, trials int) error {
 	for trial := range trials {
 		msg := Message(r, p)
 		word, n := code.Encode(msg), p.MaxEdits+[...]int{0, 0, 0, 1, 0, 0, -1, 2}[trial%8]
-		if err := Check(code, msg, Apply(word, Edits(r, word, p.Alphabet, n))); err != nil {
+		edits := Edits(r, word, p.Alphabet, n)
+		if s := p.MaxSubstitutions; s > 0 {
+			edits = append(edits, Substitutions(r, word, p.Alphabet, s+[...]int{0, 0, 0, 1, 0, -1, 0}[trial%7], edits)...)
+		}
+		if err := Check(code, msg, Apply(word, edits)); err != nil {
 			return err
 		}
 	}
@@ -137,6 +141,9 @@ type Climb struct {
 	Damage   func(Trial) int
 	Alphabet int
 	Edits    int
+	// Substitutions follow the edits in a trial. Each changes the low bit, or if Wide may change the next.
+	Substitutions int
+	Wide          bool
 }
 
 // Run climbs from several starts, with the given steps for each.
@@ -145,6 +152,12 @@ func (c Climb) Run(starts, steps int) (worst Trial, damage int) {
 	for range starts {
 		now := Trial{Word: c.Start(r)}
 		now.Edits = Edits(r, now.Word, c.Alphabet, c.Edits)
+		if c.Substitutions > 0 {
+			now.Edits = append(now.Edits, Substitutions(r, now.Word, 2, c.Substitutions, now.Edits)...)
+			for i := range c.Substitutions {
+				now.Edits[c.Edits+i].Symbol = 1
+			}
+		}
 		score := c.Damage(now)
 		for range steps {
 			next := Trial{slices.Clone(now.Word), slices.Clone(now.Edits)}
@@ -164,16 +177,22 @@ func (c Climb) Run(starts, steps int) (worst Trial, damage int) {
 
 func (c Climb) step(r *rand.Rand, t Trial) {
 	e, other := &t.Edits[r.IntN(len(t.Edits))], t.Edits[r.IntN(len(t.Edits))]
-	switch r.IntN(9) {
-	case 0:
+	switch move := r.IntN(9); {
+	case move == 0:
 		e.At = r.IntN(len(t.Word) + 1)
-	case 1:
+	case move == 1:
 		e.At = other.At + r.IntN(65) - 32
-	case 2, 3:
+	case move <= 3:
 		e.At += r.IntN(9) - 4
-	case 4:
+	case move == 4 && e.Change:
+		e.At, e.Symbol = other.At+r.IntN(9)-4, 1
+	case move == 4:
 		e.Insert = !e.Insert
-	case 5:
+	case move == 5 && e.Change:
+		if c.Wide {
+			e.Symbol ^= 1 ^ 2
+		}
+	case move == 5:
 		e.Symbol = model.Symbol(r.IntN(2) * r.IntN(c.Alphabet))
 	default:
 		c.Change(r, t)

@@ -74,17 +74,19 @@ func Distance(a, b []model.Symbol, limit int) int {
 // Check returns an error unless Decode treats received as the contract says, given that
 // it came from the codeword of sent.
 func Check(code *model.Code, sent, received []model.Symbol) error {
-	k, before := code.Request.MaxEdits, slices.Clone(received)
+	k, s, before := code.Request.MaxEdits, code.Request.MaxSubstitutions, slices.Clone(received)
 	got, edits, err := code.Decode(received)
 	if !slices.Equal(received, before) {
 		return fmt.Errorf("decoding changed %v", before)
 	}
-	if distance := Distance(code.Encode(sent), received, k); distance <= k {
+	if distance, near := MixedDistance(code.Encode(sent), received, k, s); near {
 		if err != nil || edits != distance || !slices.Equal(got, sent) {
 			return fmt.Errorf("%d edits of message %v give %v, which decodes to %v with %d edits and error %v", distance, brief(sent), brief(received), brief(got), edits, err)
 		}
-	} else if err == nil && (edits > k || Distance(code.Encode(got), received, k) != edits) {
-		return fmt.Errorf("%v decodes to %v, whose codeword is not %d edits away", brief(received), brief(got), edits)
+	} else if err == nil {
+		if distance, near := MixedDistance(code.Encode(got), received, k, s); !near || distance != edits {
+			return fmt.Errorf("%v decodes to %v, whose codeword is not %d edits away", brief(received), brief(got), edits)
+		}
 	}
 	return nil
 }

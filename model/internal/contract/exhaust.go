@@ -104,9 +104,9 @@ func MixedBall(word []model.Symbol, alphabet, edits, substitutions int) iter.Seq
 	}
 }
 
-// Exhaust checks every word within MaxEdits edits of every codeword, with a symbol from
-// outside the alphabet among the insertions. For one message in every beyond, it also
-// checks the words that are one edit further.
+// Exhaust checks every word within the budgets of every codeword, with a symbol from outside
+// the alphabet among those inserted and substituted. For one message in every beyond, it also
+// checks the words that are one edit further, and if there are substitutions, one of those.
 func Exhaust(code *model.Code, beyond int) error {
 	req := code.Request
 	type answer struct{ message, edits int }
@@ -122,7 +122,7 @@ func Exhaust(code *model.Code, beyond int) error {
 	}
 	for msg := range Words(req.Alphabet, req.MessageLen) {
 		messages = append(messages, slices.Clone(msg))
-		for received, edits := range Ball(code.Encode(msg), req.Alphabet+1, req.MaxEdits) {
+		for received, edits := range MixedBall(code.Encode(msg), req.Alphabet+1, req.MaxEdits, req.MaxSubstitutions) {
 			if other, taken := answers[key(received)]; taken {
 				return fmt.Errorf("%v is near the codewords of both %v and %v", received, msg, messages[other.message])
 			}
@@ -132,9 +132,16 @@ func Exhaust(code *model.Code, beyond int) error {
 			}
 		}
 	}
+	further := [][2]int{{req.MaxEdits + 1, req.MaxSubstitutions}}
+	if req.MaxSubstitutions > 0 {
+		further = append(further, [2]int{req.MaxEdits, req.MaxSubstitutions + 1})
+	}
 	for i := len(messages) - 1; i >= 0 && beyond > 0; i -= beyond {
-		for received, edits := range Ball(code.Encode(messages[i]), req.Alphabet, req.MaxEdits+1) {
-			if edits > req.MaxEdits {
+		for _, budget := range further {
+			for received, changes := range MixedBall(code.Encode(messages[i]), req.Alphabet, budget[0], budget[1]) {
+				if changes <= req.MaxEdits {
+					continue
+				}
 				if err := check(received); err != nil {
 					return err
 				}

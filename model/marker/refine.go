@@ -1,0 +1,117 @@
+package marker
+
+import (
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/rng"
+)
+
+// maxPolishedBytes is the longest codeword whose marks may be aperiodic.
+const maxPolishedBytes = 1400
+
+// refine improves the best of the fitted candidates, and returns certified ones.
+func (s *searcher) refine(fitted []candidate, steps int64, thorough bool) []candidate {
+	if len(fitted) == 0 {
+		return nil
+	}
+	if !s.steersExactly(thorough) {
+		return s.prove(fitted, thorough)
+	}
+	polish := thorough && exactNodes(s.Params) <= 300 && fitted[0].cost <= 8*maxPolishedBytes && fitted[0].cost/s.SymbolBits() < maxPeriod
+	if polish {
+		steps = steps * 2 / 3
+	}
+	// Each round draws on fewer of the best.
+	rounds := []int{16, 8, 4}
+	if exactNodes(s.Params) > 300 || !thorough {
+		rounds = []int{4, 2}
+	}
+	for round, width := range rounds {
+		from := fitted[:min(len(fitted), width)]
+		fitted = s.stage(max(width, lanes), steps/int64(len(rounds)), func(i int, more func(*judge) bool) []candidate {
+			return []candidate{s.anneal(from[i%len(from)], false, rng.New(s.Seed, round, i, 1), more)}
+		})
+	}
+	if polish {
+		return []candidate{s.polish(fitted, steps/2)}
+	}
+	return fitted
+}
+
+// prove certifies at full length the best candidates that were judged on a window. A thorough
+// pass takes the exact walk if that ends in time, and otherwise the priced one stands.
+func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
+	jobs := 2
+	if thorough {
+		jobs = lanes
+	}
+	return s.stage(min(jobs, len(fitted)), maxProofSteps, func(lane int, more func(*judge) bool) []candidate {
+		j := s.newJudge(true, maxProofSteps/lanes)
+		c, ok := j.judge(fitted[lane], int(fitted[lane].costAt(s.Params, 2*fitted[lane].parity)))
+		if more(j); ok {
+			c, ok = j.usable(c)
+		}
+		if !ok {
+			return nil
+		}
+		if thorough && lane < 2 && fitsExactWalk(s.Params) {
+			tight, steps := c, int64(maxProofSteps)
+			if tight.cert.Prices = nil; s.MaxSubstitutions > 0 {
+				steps /= 4
+			}
+			if tight, ok = s.newJudge(false, steps).judge(tight, c.cost); ok {
+				if tight, ok = j.usable(tight); ok {
+					c = tight
+				}
+			}
+		}
+		return []candidate{c}
+	})
+}
+
+// anneal walks at random among neighbours that cost at most a little more, and
+// returns the best that it met.
+func (s *searcher) anneal(c candidate, full bool, random *rng.Source, more func(*judge) bool) candidate {
+	j := s.newJudge(false, maxProofSteps/lanes)
+	best := c
+	for c.cert.Prices = nil; more(j); {
+		slack := 0
+		if random.Below(8) == 0 {
+			slack = random.Below(2*c.rowBits() + 1)
+			if full {
+				slack = random.Below(3)
+			}
+		}
+		j.steps += 16
+		if next, ok := j.judge(c.mutate(s.MaxEdits, full, random), min(c.cost+slack, best.cost+3*c.rowBits())); ok {
+			if c = next; c.cost < best.cost {
+				if next, ok = j.usable(c); ok {
+					best = next
+				}
+			}
+		}
+	}
+	return best
+}
+
+// polish writes short layouts out in full and anneals their marks one by one.
+// Near the ends, and where the rows fall well, fewer will do. A periodic layout
+// is easier to review, so it wins a tie.
+func (s *searcher) polish(periodic []candidate, steps int64) candidate {
+	width := s.SymbolBits()
+	full := slices.Clone(periodic)
+	for i, c := range full {
+		full[i].period = layOut(nil, c.period, width, c.dataBits(s.Params, c.parity))
+	}
+	for round, keep := range []int{lanes, 1} {
+		from := full[:keep]
+		full = s.stage(lanes, steps/2, func(i int, more func(*judge) bool) []candidate {
+			return []candidate{s.anneal(from[i%keep], true, rng.New(s.Seed, round, i, 2), more)}
+		})
+	}
+	if length := model.CeilDiv(full[0].cost, width); length < model.CeilDiv(periodic[0].cost, width) && length <= maxPeriod {
+		return full[0]
+	}
+	return periodic[0]
+}
