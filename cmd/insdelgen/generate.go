@@ -138,7 +138,7 @@ func (c *generateCmd) cPath() (string, error) {
 func (c *generateCmd) code(ctx context.Context, req model.Request) (*model.Code, error) {
 	path := filepath.Join(c.Out, model.LockName)
 	lock, err := outdir.ReadLock(c.Out)
-	if req.Codeword != 0 && err == nil {
+	if req.Codeword != 0 && err == nil && !c.Relock {
 		req.MessageLen = lock.MessageLen // the search chooses it
 	}
 	switch missing := errors.Is(err, fs.ErrNotExist); {

@@ -32,7 +32,7 @@ func openInput(name string, guard *guard) (in *input, err error) {
 	if in = (&input{name: name}); name == "-" || name == "" {
 		in.name, in.file = "standard input", os.Stdin
 	} else if in.file, err = os.OpenFile(name, os.O_RDONLY|noTakeover, 0); err != nil {
-		return nil, fmt.Errorf("--in: %w", err)
+		return nil, err
 	}
 	if info, err := in.file.Stat(); err == nil && info.Mode().IsRegular() {
 		in.size = info.Size()

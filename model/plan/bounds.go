@@ -19,12 +19,14 @@ type Bound struct {
 // Bounds returns what the paper says of linear codes with these sizes.
 func Bounds(p model.Params) []Bound {
 	m, k, q := float64(p.MessageLen), float64(p.MaxEdits), float64(p.Alphabet)
+	// The paper's codes meet a substitution with two edits. Its lower bounds know only edits.
+	all := k + 2*float64(p.MaxSubstitutions)
 	// Section 7 takes an outer code that repairs 100k errors, here Reed-Solomon.
-	slots := m + 200*k
-	run := math.Ceil(math.Pow(5*math.E*slots/(100*k), 3))
+	slots := m + 200*all
+	run := math.Ceil(math.Pow(5*math.E*slots/(100*all), 3))
 
-	exists := 2*m + k
-	for m/exists > (1-k/exists)/2-entropy(k/exists)/math.Log2(q) {
+	exists := 2*m + all
+	for m/exists > (1-all/exists)/2-entropy(all/exists)/math.Log2(q) {
 		exists++
 	}
 	return []Bound{

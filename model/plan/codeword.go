@@ -10,9 +10,20 @@ import (
 // A builder returns the code of a request whose MessageLen is given.
 type builder func(context.Context, model.Request) (*model.Code, error)
 
+// sized returns what the last builder makes of req, having chosen the size if that is open.
+func sized(ctx context.Context, req model.Request, builders ...builder) (*model.Code, error) {
+	if err := Check(req); err != nil {
+		return nil, err
+	}
+	if req.Codeword == 0 {
+		return builders[len(builders)-1](ctx, req)
+	}
+	return largest(ctx, req, builders)
+}
+
 // largest returns the code of the largest message that fits in req.Codeword symbols. Each
 // builder starts where the one before ended, and must find codes that are no longer.
-func largest(ctx context.Context, req model.Request, builders ...builder) (best *model.Code, err error) {
+func largest(ctx context.Context, req model.Request, builders []builder) (best *model.Code, err error) {
 	trial := req
 	trial.Framing, trial.Codeword = model.Framing{}, 0
 	most := min(req.Codeword-1, model.MaxMessageBits/req.SymbolBits())

@@ -120,25 +120,13 @@ func search(ctx context.Context, f model.Family, req model.Request, limit int) (
 // Build returns the shortest certified code among the families that req allows. With
 // req.Codeword it chooses the MessageLen too.
 func Build(ctx context.Context, req model.Request) (*model.Code, error) {
-	if err := Check(req); err != nil {
-		return nil, err
-	}
-	if req.Codeword != 0 {
-		return largest(ctx, req, buildQuickly, buildWell)
-	}
-	return buildWell(ctx, req)
+	return sized(ctx, req, buildQuickly, buildWell)
 }
 
 // Sketch is Build with little effort, for weighing many requests. Its code is certified
 // too, and Build's is no longer.
 func Sketch(ctx context.Context, req model.Request) (*model.Code, error) {
-	if err := Check(req); err != nil {
-		return nil, err
-	}
-	if req.Codeword != 0 {
-		return largest(ctx, req, buildQuickly)
-	}
-	return buildQuickly(ctx, req)
+	return sized(ctx, req, buildQuickly)
 }
 
 func buildWell(ctx context.Context, req model.Request) (*model.Code, error) {
@@ -147,7 +135,7 @@ func buildWell(ctx context.Context, req model.Request) (*model.Code, error) {
 
 func buildQuickly(ctx context.Context, req model.Request) (*model.Code, error) {
 	quick := slices.Clone(families)
-	quick[slices.IndexFunc(quick, func(f model.Family) bool { return f.Name == marker.Family.Name })] = marker.Family // QUICK
+	quick[slices.IndexFunc(quick, func(f model.Family) bool { return f.Name == marker.Family.Name })] = marker.Quick
 	return shortest(ctx, req, quick)
 }
 
@@ -222,40 +210,4 @@ func Open(ctx context.Context, lock model.Lock) (*model.Code, error) {
 		code.Format = lock.Format
 	}
 	return code, err
-}
-
-// An Option is one family's answer to a request: a code, or why it has none.
-type Option struct {
-	Name string
-	Code *model.Code
-	Err  error
-}
-
-// Compare returns every family's answer to req, and the separator's with each
-// decoder.
-func Compare(ctx context.Context, req model.Request) ([]Option, error) {
-	if err := Check(req); err != nil {
-		return nil, err
-	}
-	var options []Option
-	add := func(name string, f model.Family, req model.Request) {
-		o := Option{Name: name}
-		var scheme model.Scheme
-		if scheme, o.Err = search(ctx, f, req, model.MaxCodewordLen); o.Err == nil {
-			o.Code, o.Err = model.Certify(ctx, req, f, scheme)
-		}
-		options = append(options, o)
-	}
-	for _, f := range families {
-		if req.Family != model.Auto && req.Family != f.Name {
-			continue
-		}
-		add(f.Name, f, req)
-		if f.Name == separator.Family.Name && req.Decoder != model.Matching {
-			matching := req
-			matching.Decoder = model.Matching
-			add(f.Name+" ("+model.Matching+")", f, matching)
-		}
-	}
-	return options, ctx.Err()
 }

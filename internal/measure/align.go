@@ -1,0 +1,164 @@
+// Package measure finds a link's rates of errors from the bytes that were sent over it and
+// the bytes that arrived.
+package measure
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"math/bits"
+
+	"github.com/insdelgen/insdelgen/model"
+)
+
+const (
+	// anchorLen equal bytes show that the two sides are in step again.
+	anchorLen = 16
+	// probes is the number of places of each side from which an anchor is sought in a window.
+	probes = 256
+	// maxCells limits the table that explains one gap between anchors.
+	maxCells = 1 << 22
+)
+
+// Counts are the errors between the first bytes that the two sides share and the last.
+type Counts struct {
+	Sent              int // bytes in that stretch
+	Inserted, Changed int
+	Runs              map[int]int // for each length, how often so many bytes in a row were dropped
+	// What was sent before and after the stretch: a capture may start late and end early.
+	Before, After int
+}
+
+// Align counts the errors that turn sent into received.
+func Align(ctx context.Context, sent, received []byte) (Counts, error) {
+	c := Counts{Runs: map[int]int{}}
+	i, j, found := nextAnchor(sent, received)
+	j0 := j
+	c.Before = i
+	for found {
+		for i < len(sent) && j < len(received) && sent[i] == received[j] {
+			i, j = i+1, j+1
+		}
+		var a, b int
+		if a, b, found = nextAnchor(sent[i:], received[j:]); found {
+			c.explain(sent[i:i+a], received[j:j+b])
+			i, j = i+a, j+b
+		}
+		if err := model.Step(ctx, "aligning", int64(i), int64(len(sent))); err != nil {
+			return c, err
+		}
+	}
+	c.Sent, c.After = i-c.Before, len(sent)-i
+	if c.Sent == 0 || 2*(j-j0) < min(len(sent), len(received)) || 4*(c.Changed+c.Inserted) > c.Sent {
+		return c, errors.New("the two files have too little in common; give what was sent first, and then what arrived of it")
+	}
+	return c, nil
+}
+
+// nextAnchor returns the likeliest way back into step: how many bytes of each side to
+// pass. It looks in ever larger windows.
+func nextAnchor(sent, received []byte) (a, b int, found bool) {
+	// Many bytes are dropped at once more readily than inserted.
+	cost := func(a, b int) int {
+		if a > b {
+			return b + 2*bits.Len(uint(a-b))
+		}
+		return a + 2*(b-a)
+	}
+	try := func(i, j int) {
+		for i > 0 && j > 0 && sent[i-1] == received[j-1] {
+			i, j = i-1, j-1
+		}
+		if !found || cost(i, j) < cost(a, b) {
+			a, b, found = i, j, true
+		}
+	}
+	for window := probes; !found && window/4 < max(len(sent), len(received), probes); window *= 4 {
+		s, r := sent[:min(len(sent), window+anchorLen)], received[:min(len(received), window+anchorLen)]
+		// An anchor may be any distance into one side, so the first probes stay close on the other.
+		for n := 0; n < probes; n++ {
+			at := n + n*n*(window/probes-1)/probes
+			if found && at > cost(a, b) {
+				break
+			}
+			if at+anchorLen <= len(r) {
+				near := min(max(at-anchorLen, 0), len(s))
+				if i := bytes.Index(s[near:], r[at:at+anchorLen]); i >= 0 {
+					try(near+i, at)
+				}
+				if at+anchorLen <= len(s) && bytes.Equal(s[at:at+anchorLen], r[at:at+anchorLen]) {
+					try(at, at)
+				}
+			}
+			if at+anchorLen <= len(s) && at < len(r) {
+				if j := bytes.Index(r[at:], s[at:at+anchorLen]); j >= 0 {
+					try(at, at+j)
+				}
+			}
+		}
+	}
+	return a, b, found
+}
+
+// The costs of errors, in about the bits that it takes to name one. A run of dropped
+// bytes costs the same at any length.
+const (
+	changeCost = 16
+	insertCost = 18
+	dropCost   = 11
+)
+
+// explain counts the cheapest errors that turn sent into received, by Gotoh's method.
+func (c *Counts) explain(sent, received []byte) {
+	width := len(received) + 1
+	if len(sent)+1 > maxCells/width {
+		common := min(len(sent), len(received))
+		c.Changed += common
+		c.explainRest(len(sent)-common, len(received)-common)
+		return
+	}
+	// Entry (i, j) is the least cost of the first i and j bytes. Above holds the least of a
+	// column so far, from which a run may be dropped.
+	cost, above := make([]int32, (len(sent)+1)*width), make([]int32, width)
+	step := func(i, j int) int32 {
+		if sent[i-1] == received[j-1] {
+			return cost[(i-1)*width+j-1]
+		}
+		return cost[(i-1)*width+j-1] + changeCost
+	}
+	for j := range width {
+		cost[j], above[j] = int32(j*insertCost), int32(j*insertCost)
+	}
+	for i := 1; i <= len(sent); i++ {
+		cost[i*width] = dropCost
+		for j := 1; j < width; j++ {
+			cost[i*width+j] = min(step(i, j), cost[i*width+j-1]+insertCost, above[j]+dropCost)
+			above[j] = min(above[j], cost[i*width+j])
+		}
+	}
+	i, j := len(sent), len(received)
+	for i > 0 && j > 0 {
+		switch here := cost[i*width+j]; here {
+		case step(i, j):
+			if i, j = i-1, j-1; sent[i] != received[j] {
+				c.Changed++
+			}
+		case cost[i*width+j-1] + insertCost:
+			c.Inserted, j = c.Inserted+1, j-1
+		default:
+			run := 1
+			for cost[(i-run)*width+j]+dropCost != here {
+				run++
+			}
+			c.Runs[run]++
+			i -= run
+		}
+	}
+	c.explainRest(i, j)
+}
+
+func (c *Counts) explainRest(dropped, inserted int) {
+	if c.Inserted += inserted; dropped > 0 {
+		c.Runs[dropped]++
+	}
+}
