@@ -5,15 +5,16 @@ package rt
 // the span bytes whose addition flips it.
 func Steer(fixed, value, steering string, span int, data, parity []byte) {
 	data = data[len(data)-span:]
+	row := 0
 	for i, p := range parity {
 		for bit, left := byte(0x80), fixed[i]; left != 0; bit, left = bit>>1, left&^bit {
 			if left&bit == 0 {
 				continue
 			}
 			if (p^value[i])&bit != 0 {
-				addRow(data, steering)
+				addRow(data, steering[row:])
 			}
-			steering = steering[span:]
+			row += span
 		}
 	}
 }
