@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 )
 
 // Limits on a Framing.
@@ -25,6 +26,7 @@ type Framing struct {
 	Group    int    `json:"group"`   // data frames before the spare ones
 	Spare    int    `json:"spare"`
 	BitOrder string `json:"bit_order"`
+	NoSync   bool   `json:"no_sync,omitempty"` // not even large frames have a sync word
 }
 
 // Explicit returns f with its defaults written out.
@@ -61,12 +63,45 @@ func (f Framing) Check(p Params) error {
 		return fmt.Errorf("--trailer %d: must be %d to %d bytes", f.Trailer, MinTrailer, DefaultTrailer)
 	case f.BitOrder != MSBFirst && f.BitOrder != LSBFirst:
 		return fmt.Errorf("--bit-order %q: must be %s or %s", f.BitOrder, MSBFirst, LSBFirst)
+	case f.BitOrder == LSBFirst && !p.Packed():
+		return fmt.Errorf("--bit-order %s: only the symbols of alphabets 2, 4 and 16 are packed, and this one is %d; for a link that slips by bits, try --alphabet 2", f.BitOrder, p.Alphabet)
 	case (f.Spare != 0 || f.Group != 0) && (f.Spare < 1 || f.Group < 1 || f.Spare > MaxGroupFrames-f.Group):
 		return fmt.Errorf("--spare %d --group %d: both must be at least 1, and their sum at most %d; try --spare 4 --group 32", f.Spare, f.Group, MaxGroupFrames)
 	case f.Payload(p) < 1:
 		return fmt.Errorf("a frame takes %d bytes, which leaves no room in %d symbols; try --message %d or more", f.Trailer, p.MessageLen, f.MessageLen(p.Alphabet, 1))
 	}
 	return nil
+}
+
+// The rule for sync words is part of stream format 2.
+const (
+	maxCutsWithoutSync = 256 // about the decodings that a lost frame may cost
+	maxFalseStarts     = 32  // that a sync word lets through in a frame's length of garbage
+)
+
+// SyncLen returns the symbols of the sync word that format 2 sends before a codeword of n symbols.
+// It has more than the budget can remove, and so many more that few places in garbage are like it.
+func (f Framing) SyncLen(p Params, n int) int {
+	if f.NoSync || int64(n)*int64(p.MaxEdits+1) <= maxCutsWithoutSync {
+		return 0
+	}
+	budget := p.MaxEdits + p.MaxSubstitutions
+	// starts is n times the ways to choose which symbols are lost.
+	starts := big.NewInt(int64(n))
+	for length := budget + 1; ; length++ {
+		starts.Mul(starts, big.NewInt(int64(length))).Div(starts, big.NewInt(int64(length-budget)))
+		if starts.Cmp(new(big.Int).Lsh(big.NewInt(maxFalseStarts), uint((length-budget)*p.SymbolBits()))) <= 0 {
+			return length
+		}
+	}
+}
+
+// SyncLen returns the symbols that stand before each codeword in the code's binary streams.
+func (c *Code) SyncLen() int {
+	if c.Format <= 1 {
+		return 0
+	}
+	return c.Request.Framing.SyncLen(c.Request.Params, c.Len())
 }
 
 // flags returns the settings that are not at their default, each after a space.
@@ -79,6 +114,9 @@ func (f Framing) flags() (flags string) {
 	}
 	if f.BitOrder != "" {
 		flags += " --bit-order " + f.BitOrder
+	}
+	if f.NoSync {
+		flags += " --no-sync"
 	}
 	return flags
 }

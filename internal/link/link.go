@@ -1,0 +1,126 @@
+// Package link sets up the streams of a code, for the tool itself and for what it emits.
+package link
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"io"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/internal/engine"
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/runtime/rt"
+	"github.com/insdelgen/insdelgen/runtime/stream"
+)
+
+// A Link makes the writers and readers of a code. It is safe for concurrent use.
+type Link struct {
+	Code    *model.Code
+	Framing stream.Framing // in format 1, only Trailer counts
+	Sync    int            // symbols before each codeword of the binary form
+
+	MaxEdits int
+
+	engine *engine.Codec
+	link   stream.Link // without a codec
+}
+
+// New returns the link of a code, or why it can carry no stream.
+func New(code *model.Code) (*Link, error) {
+	r := code.Request
+	if err := r.Framing.Check(r.Params); err != nil {
+		return nil, err
+	}
+	f := r.Framing.Explicit()
+	l := &Link{Code: code, Framing: stream.Framing{Trailer: f.Trailer, Group: f.Group, Spare: f.Spare}, Sync: code.SyncLen(), MaxEdits: r.MaxEdits, engine: engine.New(code)}
+	l.link = stream.Link{
+		SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions,
+		Format: stream.Format1{}, Sync: stream.NoSync{}, Packer: packer(r.SymbolBits()),
+	}
+	if code.Format > 1 {
+		l.link.Format = stream.Format2{Framing: l.Framing, Spares: stream.Products(rt.ProductsByRow)}
+	}
+	if l.Sync > 0 {
+		l.link.Sync = stream.SyncWord(l.Sync)
+	}
+	if f.BitOrder == model.LSBFirst {
+		l.link.Packer = stream.LowFirst{SymbolBits: r.SymbolBits(), HighFirst: l.link.Packer}
+	}
+	return l, nil
+}
+
+// FrameBytes returns the size of a frame.
+func (l *Link) FrameBytes() int { return l.link.FrameBytes() }
+
+// Payload returns the bytes of a stream in a full frame.
+func (l *Link) Payload() int { return l.FrameBytes() - l.Framing.Trailer }
+
+// WireBytes returns the bytes that a frame takes in the binary form.
+func (l *Link) WireBytes() int { return l.link.WireBytes() }
+
+// Packer returns what packs symbols of 1, 2 and 4 bits in the link's bit order.
+func (l *Link) Packer() stream.Packer { return l.link.Packer }
+
+// ReaderBytes returns about how much memory a reader takes, besides the workspaces of
+// decoding and salvage.
+func (l *Link) ReaderBytes() int { return l.link.ReaderBytes(l.Framing) }
+
+// NewWriter returns a writer of the binary form.
+func (l *Link) NewWriter(w io.Writer) *stream.Writer {
+	link := l.link
+	link.Codec = l.NewCodec()
+	return stream.NewWriter(link, w)
+}
+
+// NewFrameWriter returns a writer that lends each sealed frame to sink.
+func (l *Link) NewFrameWriter(sink func(frame []byte) error) *stream.Writer {
+	return stream.NewFrameWriter(l.link.Format, l.FrameBytes(), sink)
+}
+
+// NewReader returns a reader of the binary form, which salvages. Once ctx is done it decodes
+// nothing, so that a long search for a frame comes back to r at once.
+func (l *Link) NewReader(ctx context.Context, r io.Reader) *stream.Reader {
+	link := l.link
+	link.Codec = untilDone{l.NewCodec(), ctx.Done()}
+	return stream.NewReader(link, r)
+}
+
+// NewExactReader returns a reader that does not salvage.
+func (l *Link) NewExactReader(r io.Reader) *stream.Reader {
+	link := l.link
+	link.Codec = l.NewCodec()
+	return stream.NewReader(link, r)
+}
+
+// NewErasure returns the code of the spare frames, for one goroutine.
+func (l *Link) NewErasure() *stream.Erasure { return stream.NewErasure(rt.ProductsByRow, l.Framing.Spare) }
+
+// ContentID returns the identity of a stream of all the bytes of r.
+func (l *Link) ContentID(r io.Reader) (uint32, error) {
+	h := sha256.New()
+	_, err := io.Copy(h, r)
+	return binary.BigEndian.Uint32(h.Sum(nil)) >> (32 - l.Framing.IDBits()), err
+}
+
+// Seal makes a frame the full frame 0 of the stream whose identity is 0.
+func (l *Link) Seal(frame []byte) {
+	if l.Code.Format > 1 {
+		l.Framing.Seal(frame, stream.Header{})
+	} else {
+		stream.SealFrame1(frame, l.Payload(), 0, false)
+	}
+}
+
+// Believes reports whether a reader that waits for the frame that Seal makes would take this one
+// for a data frame of that stream, or for the first of another.
+func (l *Link) Believes(frame []byte) bool {
+	if l.Code.Format <= 1 {
+		_, ok := stream.OpenFrame1(frame)
+		return ok
+	}
+	frame = slices.Clone(frame)
+	h, ok := l.Framing.Open(frame)
+	_, padded := stream.Payload(frame[:l.Payload()], h.Kind)
+	return ok && padded && h.Spare == 0 && !h.Later && (h.Position == 0 || h.Tag == 0 && h.Position < l.Framing.Horizon())
+}

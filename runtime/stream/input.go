@@ -1,0 +1,78 @@
+package stream
+
+import "io"
+
+// An input holds what has arrived, a symbol a byte or two.
+type input struct {
+	src     io.Reader
+	packer  Packer
+	perByte int
+	live    bool
+
+	buf     []byte
+	raw     []byte // packed input
+	dropped int64  // what came before buf
+	pending error  // from src, once buf is exhausted
+
+	read, readBefore int // the sizes of the latest two reads; that of one that filled buf is 0
+	idle, patience   int // empty reads in a row, and the most that have come within this frame
+}
+
+// offset returns the byte of the source that holds a position.
+func (in *input) offset(at int) int64 { return max(in.dropped+int64(at), 0) / int64(in.perByte) }
+
+// moreIsReady reports whether the source says that it can be read without waiting.
+func (in *input) moreIsReady() bool {
+	src, ok := in.src.(interface{ Buffered() int })
+	return ok && in.pending == nil && src.Buffered() > 0
+}
+
+// drop forgets the start of buf.
+func (in *input) drop(n int) {
+	in.buf, in.dropped = in.buf[:copy(in.buf, in.buf[n:])], in.dropped+int64(n)
+}
+
+// fill reads more, or returns why there is no more.
+func (in *input) fill() error {
+	err := in.pending
+	in.pending = nil
+	free := in.buf[len(in.buf):cap(in.buf)]
+	into := free
+	if in.raw != nil {
+		into = in.raw[:len(free)/in.perByte]
+	}
+	for tries := 0; err == nil && (tries == 0 || !in.live); tries++ {
+		if tries == 100 {
+			return io.ErrNoProgress
+		}
+		var n int
+		if n, err = in.src.Read(into); n == 0 {
+			continue
+		}
+		if in.raw != nil {
+			in.packer.Unpack(free[:n*in.perByte], into[:n])
+		}
+		in.buf, in.pending = in.buf[:len(in.buf)+n*in.perByte], err
+		in.read, in.readBefore = n%len(into)*in.perByte, in.read
+		return nil
+	}
+	if in.live && (err == nil || err == io.EOF) {
+		return IdleError{}
+	}
+	return err
+}
+
+// paused takes what fill returned, and reports whether the sender seems to have stopped. A port that
+// is polled is idle between any two bytes of a frame, so only a longer silence than those counts.
+func (in *input) paused(err error, inFrame bool) bool {
+	if err == nil {
+		if in.patience = max(in.patience, in.idle); !inFrame {
+			in.patience = 0
+		}
+		in.idle = 0
+		return false
+	}
+	_, idle := err.(IdleError)
+	in.idle = min(in.idle+1, 1<<29)
+	return !idle || in.idle > 2*in.patience
+}

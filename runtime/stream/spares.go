@@ -1,0 +1,105 @@
+package stream
+
+func (p Products) newParity(f Framing, room int) parity {
+	return &spareSums{framing: f, erasure: NewErasure(p, f.Spare), bodies: make([]byte, f.Spare*room), held: rows(min(f.Group, batch), room)[:0]}
+}
+
+// spareSums are the spare bodies of a group, as far as it has been sent.
+type spareSums struct {
+	framing Framing
+	erasure *Erasure
+	bodies  []byte
+	held    [][]byte // the latest data bodies, which are not yet in the sums
+	size    int
+}
+
+func (s *spareSums) add(body []byte) bool {
+	s.held = s.held[:len(s.held)+1]
+	copy(s.held[len(s.held)-1], body)
+	if s.size++; len(s.held) == cap(s.held) {
+		s.catchUp()
+	}
+	return s.size == s.framing.Group
+}
+
+func (s *spareSums) catchUp() {
+	s.erasure.Add(s.bodies, s.size-len(s.held), s.held)
+	s.held = s.held[:0]
+}
+
+func (s *spareSums) send(w *Writer, h Header) {
+	if s.size == 0 {
+		return
+	}
+	s.catchUp()
+	h.Size, s.size = s.size, 0
+	for rest := s.bodies; len(rest) > 0; rest = rest[len(w.payload):] {
+		h.Spare++
+		copy(w.payload, rest)
+		s.framing.Seal(w.frame, h)
+		w.emit()
+	}
+	clear(s.bodies)
+}
+
+// A rebuilder fills the gaps of a window from spare frames.
+type rebuilder interface {
+	// take is given a spare frame of the group that ends with the frame numbered final.
+	take(w *window, p *parcel, final int64)
+	// forget drops the spare frames of a stream that is over.
+	forget()
+}
+
+func (p Products) newRebuilder(f Framing, room int) rebuilder {
+	return &spareStore{
+		framing: f, erasure: NewErasure(p, f.Spare),
+		data: make([][]byte, f.Group), spares: make([][]byte, f.Spare),
+		bodies: make([]byte, f.Spare*room), rebuilt: make([]byte, f.Spare*room),
+	}
+}
+
+// A spareStore holds spare frames until there are as many as their group has gaps.
+type spareStore struct {
+	framing Framing
+	erasure *Erasure
+
+	group           Header // of any spare frame that is held, less its index
+	data, spares    [][]byte
+	bodies, rebuilt []byte
+}
+
+func (s *spareStore) forget() { s.group = Header{} }
+
+func (s *spareStore) take(w *window, p *parcel, final int64) {
+	if w.due > final {
+		return
+	}
+	group, room := p.header, len(p.body)
+	if group.Spare = 0; group != s.group {
+		s.group = group
+		clear(s.spares)
+	}
+	j := p.header.Spare - 1
+	s.spares[j] = append(s.bodies[j*room:j*room], p.body...)
+
+	first, data := final-int64(group.Size-1), s.data[:group.Size]
+	for i := range data {
+		if data[i] = nil; w.has(first + int64(i)) {
+			data[i] = w.slot(first + int64(i)).body
+		}
+	}
+	if !s.erasure.Rebuild(s.rebuilt, data, s.spares) {
+		return
+	}
+	for i, body := range data {
+		kind, number := Full, first+int64(i)
+		if number == final {
+			kind = group.Kind
+		} else if number == final-1 && group.Kind == Last {
+			kind = KindBefore(data[i+1])
+		}
+		if _, ok := Payload(body, kind); ok && !w.has(number) {
+			w.put(slot{number: number, kind: kind, share: s.framing.Share(body, number, kind), at: p.at, rebuilt: true}, body)
+		}
+	}
+}

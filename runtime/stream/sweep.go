@@ -1,0 +1,57 @@
+package stream
+
+// A Sync says what stands before each codeword, and so how a reader looks for one.
+type Sync interface {
+	word(l *Link) []byte
+	newScanner(f *finder) scanner
+}
+
+// A scanner chooses the cuts to try.
+type scanner interface {
+	// search returns a frame among the untried cuts that end by to, if one lies there within
+	// the budget.
+	search(to int) (cut, bool)
+}
+
+// NoSync sends codewords back to back. A reader that has lost its place tries every start.
+type NoSync struct{}
+
+func (NoSync) word(*Link) []byte { return nil }
+
+func (NoSync) newScanner(f *finder) scanner { return sweeper{f} }
+
+type sweeper struct{ *finder }
+
+func (s sweeper) search(to int) (cut, bool) {
+	// A frame with few edits decodes from a cut of the full length, which is a small
+	// part of the work.
+	if c, ok := s.sweep(to, 0); ok {
+		return c, true
+	}
+	return s.sweep(to, s.slack)
+}
+
+// sweep tries the cuts that are within most of the full length, outwards from the places where
+// frames would start if nothing were lost.
+func (s sweeper) sweep(to, most int) (cut, bool) {
+	first, last := s.starts(to)
+	half := s.stride / 2
+	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
+	for away, open := 0, first <= last; open; away++ {
+		open = false
+		for place := grid; place-half <= last; place += s.stride {
+			from, upTo := max(place-half, first), min(place-half+s.stride-1, last)
+			centre := min(max(place, from), upTo)
+			for _, start := range [2]int{centre - away, centre + away + 1} {
+				if start < from || start > upTo {
+					continue
+				}
+				open = true
+				if c, ok := s.tryStart(start, to, most); ok {
+					return c, true
+				}
+			}
+		}
+	}
+	return cut{}, false
+}
