@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/insdelgen/insdelgen/internal/parallel"
 	"github.com/insdelgen/insdelgen/model"
-	"github.com/insdelgen/insdelgen/model/internal/parallel"
 	"github.com/insdelgen/insdelgen/model/rng"
 	"github.com/insdelgen/insdelgen/model/stream"
 )

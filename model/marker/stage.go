@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync/atomic"
 
+	"github.com/insdelgen/insdelgen/internal/parallel"
 	"github.com/insdelgen/insdelgen/model"
-	"github.com/insdelgen/insdelgen/model/internal/parallel"
 )
 
 // lanes is the number of independent parts of a stage, whatever the cores.
