@@ -31,9 +31,13 @@ func addRow(dst []byte, row string) {
 
 // Steered reports whether the fixed bits of parity have their values.
 func Steered(fixed, value string, parity []byte) bool {
-	var wrong byte
-	for i, p := range parity {
-		wrong |= p&fixed[i] ^ value[i]
+	var wrong uint64
+	i := 0
+	for ; !Narrow && i+8 <= len(parity); i += 8 {
+		wrong |= loadLE(parity[i:])&TableWord(fixed[i:]) ^ TableWord(value[i:])
+	}
+	for ; i < len(parity); i++ {
+		wrong |= uint64(parity[i]&fixed[i] ^ value[i])
 	}
 	return wrong == 0
 }

@@ -1,0 +1,150 @@
+package rt
+
+// CorrectBytes is quick when every wrong row is erased. These are for words in which that is
+// rare, as it is after substitutions. They take its table, and 3·roots + 2 bytes of scratch.
+// Erased needs room for roots rows.
+
+// CorrectColumn is CorrectBytes for one column.
+func CorrectColumn(table string, roots int, word, parity []byte, erased []uint16, scratch []byte) bool {
+	rows, ok := WrongRows(table, roots, 1, word, parity, erased, scratch)
+	if !ok {
+		return false
+	}
+	evaluator, points := scratch[:len(rows)], scratch[roots:][:len(rows)]
+	for i, row := range rows {
+		if points[i] = table[row&0xff]; i >= len(erased) {
+			timesFactor(table, evaluator, uint(row))
+		}
+	}
+	// Forney: the error at X is the evaluator, read backwards, at X, over the product of X's
+	// gaps to the other points.
+	for i, row := range rows {
+		var sum byte
+		power := uint(0)
+		for k := len(evaluator) - 1; k >= 0; k-- {
+			sum ^= timesPower(table, evaluator[k], power)
+			power += uint(row)
+			power = (power + power>>8) & 0xff
+		}
+		word[len(word)-1-int(row)] ^= timesPower(table, sum, 255-uint(logGaps(table, points[i], points))%255)
+	}
+	return true
+}
+
+// WrongRows appends to erased the other rows in which the sum of the columns is wrong. Those
+// are all the wrong ones, unless errors cancel. It returns false only if the damage passes
+// roots. It leaves in scratch the sum's syndromes, times the locator of the given rows.
+func WrongRows(table string, roots, columns int, word, parity []byte, erased []uint16, scratch []byte) ([]uint16, bool) {
+	if len(erased) > roots {
+		return nil, false
+	}
+	// The word minus the codeword of its data lies in the parity rows.
+	syndromes, difference, received := scratch[:roots], scratch[roots:2*roots], word[len(word)-roots*columns:]
+	for row := range difference {
+		var sum byte
+		for at := (roots - 1 - row) * columns; at < (roots-row)*columns; at++ {
+			sum ^= received[at] ^ parity[at]
+		}
+		difference[row] = sum
+	}
+	evaluate(table, syndromes, difference)
+	for _, row := range erased {
+		timesFactor(table, syndromes, uint(row))
+	}
+	// The erased rows have no part in the syndromes that follow the first few.
+	locator := recurrence(table, syndromes[len(erased):], scratch[roots:])
+	want := len(erased) + len(locator) - 1
+	if want == len(erased) || want+len(locator)-1 > roots {
+		return erased, want == len(erased)
+	}
+	// Read backwards, the locator vanishes at α^row.
+	for i, j := 0, len(locator)-1; i < j; i, j = i+1, j-1 {
+		locator[i], locator[j] = locator[j], locator[i]
+	}
+	var space [255]byte
+	values := space[:len(word)/columns]
+	evaluate(table, values, locator)
+	for _, row := range erased {
+		values[row] = 1
+	}
+	for row, value := range values {
+		if value == 0 {
+			erased = append(erased, uint16(row))
+		}
+	}
+	return erased, len(erased) == want
+}
+
+// timesPower returns a·α^power, for a power of at most 255.
+func timesPower(table string, a byte, power uint) byte {
+	log := uint(table[byteLogs+int(a)])
+	if a == 0 {
+		log = zeroLog
+	}
+	return table[(log+power)%byteLogs]
+}
+
+// timesFactor multiplies p, whose lowest coefficient is first, by 1 + α^power·x. It drops the highest term.
+func timesFactor(table string, p []byte, power uint) {
+	table = table[:byteLogs+256]
+	var carry byte
+	for k, c := range p {
+		p[k], carry = c^carry, timesPower(table, c, power)
+	}
+}
+
+// evaluate stores p(α^j) in values[j]. The lowest coefficient is first.
+func evaluate(table string, values, p []byte) {
+	// The exponents of four terms advance together, 16 bits each. One of 512 stands for zero.
+	const ones = 0x0001000100010001
+	table = table[:byteLogs+256]
+	for j := range values {
+		values[j] = p[0]
+	}
+	for k := 1; k < len(p); {
+		powers, steps := uint64(512*ones), uint64(0)
+		for n := 0; n < 4 && k < len(p); k++ {
+			if p[k] != 0 {
+				powers, steps, n = powers<<16|uint64(table[byteLogs+int(p[k])]), steps<<16|uint64(k), n+1
+			}
+		}
+		for j := range values {
+			values[j] ^= table[powers%byteLogs] ^ table[powers>>16%byteLogs] ^ table[powers>>32%byteLogs] ^ table[powers>>48%byteLogs]
+			powers += steps
+			powers = (powers + powers>>8&ones) & (0x2ff * ones)
+		}
+	}
+}
+
+// recurrence returns the shortest linear recurrence that s obeys, by Berlekamp-Massey. Its lowest
+// coefficient is first, and it lies in scratch, which has 2·len(s) + 2 bytes.
+func recurrence(table string, s, scratch []byte) []byte {
+	table = table[:byteLogs+256]
+	// Other is an earlier locator over its miss. It gains a factor of x at each step, by starting earlier.
+	locator, other := scratch[:len(s)+1], scratch[len(s)+1:][:len(s)+1]
+	clear(scratch[:2*len(s)+2])
+	locator[0], other[len(s)] = 1, 1
+	degree := 0
+	for i := range s {
+		var miss byte
+		for k, c := range locator[:degree+1] {
+			if c != 0 {
+				miss ^= timesPower(table, s[i-k], uint(table[byteLogs+int(c)]))
+			}
+		}
+		if miss == 0 {
+			continue
+		}
+		log, grow := uint(table[byteLogs+int(miss)]), 2*degree <= i
+		if grow {
+			degree = i + 1 - degree
+		}
+		shifted := other[len(s)-1-i:]
+		for k, c := range locator[:degree+1] {
+			if locator[k] ^= timesPower(table, shifted[k], log); grow {
+				shifted[k] = timesPower(table, c, 255-log)
+			}
+		}
+	}
+	return locator[:degree+1]
+}
