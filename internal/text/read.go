@@ -2,7 +2,6 @@ package text
 
 import (
 	"regexp"
-	"slices"
 	"unicode/utf8"
 )
 
@@ -21,6 +20,9 @@ type Read struct {
 
 	from, to int // the sequence's column
 }
+
+// NewRead returns a read that is all sequence.
+func NewRead(symbols []byte) Read { return Read{Symbols: symbols, to: len(symbols)} }
 
 // Column returns the part of Symbols that is likeliest to be the sequence.
 func (r Read) Column() (from, to int) { return r.from, r.to }
@@ -108,11 +110,14 @@ func (a *Alphabet) parseRow(line, symbols []byte, wordLen int) (r Read, strays i
 		}
 	}
 	end(0)
-	for _, c := range slices.Backward(best[:]) {
-		if r.from, r.to, r.Stray = c.from, c.to, c.stray; 4*c.known >= 3*wordLen {
-			break
+	// The narrowest that is long enough is the sequence, unless it is just most of the groups of one.
+	c := best[2]
+	for _, wider := range []column{best[1], best[0]} {
+		if 4*c.known < 3*wordLen || wider.stray == 0 && wider.known-wordLen < wordLen-c.known {
+			c = wider
 		}
 	}
+	r.from, r.to, r.Stray = c.from, c.to, c.stray
 	if r.Symbols = symbols; len(r.Filled) == len(symbols) || 4*len(r.Filled) > 5*wordLen {
 		r.Filled = nil
 	}

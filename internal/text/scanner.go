@@ -60,6 +60,8 @@ func (s *Scanner) Stray() string { return s.stray }
 func (s *Scanner) Place() Place {
 	if s.src == nil {
 		return Place{s.label, 1}
+	} else if !s.src.whole {
+		return Place{s.label, s.src.number}
 	}
 	return Place{s.label, s.src.number + 1}
 }
@@ -199,7 +201,10 @@ func (s *Scanner) addLoose(l line) {
 		return
 	}
 	r, strays := s.alphabet.parse(l.text, s.wordLen)
-	if n := len(r.Symbols); n > 0 && (strays < 3 || 3*strays < n || 4*n >= 3*s.wordLen) {
+	// What is as long as a word counts even so, if it has enough symbols or is all of one piece.
+	n := len(r.Symbols)
+	long := 4*(n-strays) >= 3*s.wordLen || 4*n >= 3*s.wordLen && !bytes.ContainsAny(bytes.TrimSpace(l.text), " \t,;")
+	if n > 0 && (strays < 3 || 3*strays < n || long) {
 		r.Loose = true
 		s.add(r, l)
 	}

@@ -41,21 +41,23 @@ func (a *Alphabet) ParsePrimers(flag string) (Primers, error) {
 
 // A Writer writes words in a form, each with one call.
 type Writer struct {
+	// Prefix and the number of a word, from 0, make its name.
+	Prefix string
+
 	dst      io.Writer
 	alphabet *Alphabet
 	form     Form
 	primers  Primers
-	prefix   string
 	count    int64
 	buf      []byte
 }
 
-// NewWriter returns a writer that names the words by a prefix and their number from 0.
-func NewWriter(dst io.Writer, a *Alphabet, form Form, primers Primers, prefix string) (*Writer, error) {
+// NewWriter returns a writer that puts primers around each word.
+func NewWriter(dst io.Writer, a *Alphabet, form Form, primers Primers) (*Writer, error) {
 	if (form == CSV || form == TSV) && strings.ContainsAny(a.letters, `,"`) {
 		return nil, fmt.Errorf("--symbols %s: a table cannot hold a comma or a quote as a symbol; try --form fasta", a)
 	}
-	return &Writer{dst: dst, alphabet: a, form: form, primers: primers, prefix: prefix}, nil
+	return &Writer{dst: dst, alphabet: a, form: form, primers: primers, Prefix: "strand_"}, nil
 }
 
 // WriteWord writes a word between the primers.
@@ -63,7 +65,7 @@ func (w *Writer) WriteWord(word []byte) error {
 	w.buf = w.buf[:0]
 	switch w.form {
 	case FASTA:
-		w.buf = fmt.Appendf(w.buf, ">%s%d\n", w.prefix, w.count)
+		w.buf = fmt.Appendf(w.buf, ">%s%d\n", w.Prefix, w.count)
 	case CSV:
 		w.startRow(',')
 	case TSV:
@@ -81,7 +83,7 @@ func (w *Writer) startRow(separator rune) {
 	if w.count == 0 {
 		w.buf = fmt.Appendf(w.buf, "Name%cSequence\n", separator)
 	}
-	w.buf = fmt.Appendf(w.buf, "%s%d%c", w.prefix, w.count, separator)
+	w.buf = fmt.Appendf(w.buf, "%s%d%c", w.Prefix, w.count, separator)
 }
 
 // Relay writes the sequence of each read as a plain line, after edit has changed it.
