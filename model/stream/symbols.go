@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )
@@ -79,4 +80,29 @@ type lineWriter struct {
 func (w lineWriter) Write(wire []byte) (int, error) {
 	_, err := w.dst.Write(w.symbols.line(split(wire, wireBits(w.code.Request.Params), w.code.Len())))
 	return len(wire), err
+}
+
+// relayText is RelayText.
+func (s *Stream) relayText(dst io.Writer, src io.Reader, symbols *Symbols, edit Editor) error {
+	a, _ := text.NewAlphabet(symbols.letters, len(symbols.letters))
+	return text.Relay(dst, text.NewScanner(a, s.code.Len(), "the input", false, src), func(word []byte) []byte {
+		return narrow(edit(widen(word)))
+	})
+}
+
+// widen and narrow convert a word, in which all ones stand for an unknown symbol.
+func widen(word []byte) []model.Symbol {
+	wide := make([]model.Symbol, len(word))
+	for i, symbol := range word {
+		wide[i] = model.Symbol(int8(symbol))
+	}
+	return wide
+}
+
+func narrow(wide []model.Symbol) []byte {
+	word := make([]byte, len(wide))
+	for i, symbol := range wide {
+		word[i] = byte(symbol)
+	}
+	return word
 }
