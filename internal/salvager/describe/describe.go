@@ -1,0 +1,67 @@
+// Package describe tells the soft decoder about a code. The commands and the emitted packages
+// both take their description from here, so they give the same answers.
+package describe
+
+import (
+	"github.com/insdelgen/insdelgen/gf"
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/marker"
+	"github.com/insdelgen/insdelgen/model/outer"
+	"github.com/insdelgen/insdelgen/model/vt"
+	"github.com/insdelgen/insdelgen/runtime/salvage"
+)
+
+// Code returns the description of a marker code, and nil for any other.
+func Code(code *model.Code) *salvage.Code {
+	m, ok := code.Scheme.(*marker.Code)
+	if !ok {
+		return nil
+	}
+	r := code.Request
+	c := &salvage.Code{
+		Width: r.SymbolBits(), Prefix: code.Prefix(), Len: m.Len(), Edits: r.MaxEdits + r.MaxSubstitutions/2,
+		Fixed: m.Pattern.Fixed, Value: m.Pattern.Value, Period: period(m.Pattern),
+		Field: fieldTable(m.Outer.Field), ElementBits: m.Outer.SymbolBits(), Rows: m.Outer.Rows(), Columns: m.Outer.Columns, Roots: m.Outer.Roots,
+	}
+	if m.Mixed == nil {
+		c.PadBits = c.Rows*m.Outer.RowBits() - m.DataBits()
+	} else {
+		c.PadBits, c.CellBits, c.MessageMask = 8*m.Mixed.PadBytes, m.Mixed.CellBits, string(m.Mixed.Data)
+	}
+	return c
+}
+
+// Guesses reports whether the code's decoder can find a message that Decode then refuses.
+func Guesses(code *model.Code) bool {
+	_, exact := code.Scheme.(*vt.Code)
+	return !exact
+}
+
+func fieldTable(f *gf.Field) string {
+	entries := make([]int, 2*f.Size())
+	for i := range f.Size() {
+		entries[i], entries[f.Size()+i] = int(f.Exp(i%(f.Size()-1))), f.Log(gf.Elem(i))
+	}
+	return outer.Table(entries)
+}
+
+// period returns the least shift after which three marks in four meet their like. It looks no
+// further than the decoder cares.
+func period(p model.Pattern) int {
+	const longest = 8
+	bit := func(bitmap string, i int) bool { return bitmap[i/8]>>(i%8)&1 != 0 }
+	for shift := 1; shift < longest; shift++ {
+		marks, alike := 0, 0
+		for i := range p.Len - shift {
+			if bit(p.Fixed, i) {
+				if marks++; bit(p.Fixed, i+shift) && bit(p.Value, i) == bit(p.Value, i+shift) {
+					alike++
+				}
+			}
+		}
+		if 4*alike >= 3*marks {
+			return shift
+		}
+	}
+	return longest
+}

@@ -1,0 +1,111 @@
+// Package salvager salvages for the commands, with the same answers as an emitted Salvager.
+package salvager
+
+import (
+	"github.com/insdelgen/insdelgen/internal/engine"
+	"github.com/insdelgen/insdelgen/internal/salvager/describe"
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/runtime/rt"
+	"github.com/insdelgen/insdelgen/runtime/salvage"
+)
+
+// A Salvager works on words and messages in the form of package engine. It serves one goroutine.
+type Salvager struct {
+	code   *model.Code
+	engine *engine.Codec
+	soft   *salvage.Code // nil if the family has only its own decoder
+	work   salvage.Work
+	size   int // bytes that a symbol takes
+	msg    []byte
+}
+
+// New returns the salvager of a code.
+func New(code *model.Code) *Salvager { return NewWith(code, engine.New(code)) }
+
+// NewWith is New for a caller that has the code's codec, whose tables it shares.
+func NewWith(code *model.Code, codec *engine.Codec) *Salvager {
+	return (&Salvager{code: code, engine: codec, soft: describe.Code(code)}).Clone()
+}
+
+// Clone returns a salvager for another goroutine. It shares the tables of s.
+func (s *Salvager) Clone() *Salvager {
+	r := s.code.Request
+	size := model.CeilDiv(r.SymbolBits(), 8)
+	return &Salvager{code: s.code, engine: s.engine.Clone(), soft: s.soft, size: size, msg: make([]byte, size*r.MessageLen)}
+}
+
+// Salvage offers accept the likeliest messages, starting with Decode's, and stores in msg the
+// first that it takes. If it takes none, msg is left alone.
+func (s *Salvager) Salvage(msg, received []byte, accept func(msg []byte) bool) bool {
+	taken := s.salvage(received, func() bool { return accept(s.msg) })
+	if taken {
+		copy(msg, s.msg)
+	}
+	return taken
+}
+
+// SalvageWhole is Salvage for a message that holds a frame. Each offer overwrites frame.
+func (s *Salvager) SalvageWhole(frame, received []byte, accept func(frame []byte) bool) bool {
+	return s.salvage(received, func() bool { return s.offerFrame(frame, accept) })
+}
+
+func (s *Salvager) salvage(received []byte, accept func() bool) bool {
+	if s.soft == nil {
+		return s.guess(received) && accept()
+	}
+	_, decoded := s.engine.Decode(s.msg, received)
+	return decoded && accept() || len(received) <= s.soft.Longest() && s.search(salvage.Query{Input: received, Refused: decoded}, accept).Taken
+}
+
+// SalvageFrame implements stream.Salvager.
+func (s *Salvager) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func(frame []byte) bool) (start, end, edits int, ok bool) {
+	offer := func() bool { return s.offerFrame(frame, accept) }
+	if s.soft != nil {
+		r := s.search(salvage.Query{Input: input, First: first, Likely: likely, Last: last, Open: true, Quick: !thorough}, offer)
+		return r.Start, r.End, r.Edits, r.Taken
+	}
+	if !describe.Guesses(s.code) {
+		return 0, 0, 0, false
+	}
+	r := s.code.Request
+	end = salvage.TryEnds(s.size, r.Slack(), likely+s.size*s.code.Len(), len(input), func(end int) bool { return s.guess(input[likely:end]) }, offer)
+	return likely, end, r.MaxEdits + 1, end > 0
+}
+
+func (s *Salvager) search(q salvage.Query, accept func() bool) salvage.Result {
+	if s.work.Cells == nil { // most inputs never need it
+		cells, elements, numbers := s.soft.Sizes()
+		s.work = salvage.Work{Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers)}
+	}
+	return salvage.Search(*s.soft, s.work, q, s.msg, accept)
+}
+
+// guess is Decode without the check of the distance.
+func (s *Salvager) guess(received []byte) bool {
+	if !describe.Guesses(s.code) {
+		_, ok := s.engine.Decode(s.msg, received)
+		return ok
+	}
+	r, n := s.code.Request, len(received)/s.size
+	if n < s.code.Len()-r.Slack() || n > s.code.Len()+r.Slack() {
+		return false
+	}
+	word := make([]model.Symbol, n)
+	rt.SplitBits(8*s.size, word, received)
+	msg, ok := s.code.Scheme.Guess(word[s.code.Prefix():])
+	if ok = ok && rt.InAlphabet(r.Alphabet, msg); ok {
+		rt.JoinBits(8*s.size, s.msg, msg)
+	}
+	return ok
+}
+
+func (s *Salvager) offerFrame(frame []byte, accept func(frame []byte) bool) bool {
+	if width := s.code.Request.SymbolBits(); s.size == 1 {
+		rt.JoinBits(width, frame, s.msg)
+	} else {
+		msg := make([]model.Symbol, len(s.msg)/2)
+		rt.SplitBits(16, msg, s.msg)
+		rt.JoinBits(width, frame, msg)
+	}
+	return accept(frame)
+}

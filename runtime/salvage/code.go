@@ -1,0 +1,89 @@
+// Package salvage is a soft decoder for marker codes. It offers a checksum the likeliest
+// messages of a word that has more damage than the code is proved to survive. Nothing here is
+// proved: only the checksum makes an answer right. Only emitted code should import it.
+//
+// The marks give every alignment a probability (lattice.go), and so every element of the
+// outer word a few likely values (sweep.go). Each column is decoded with its least trusted
+// elements erased (column.go). A decoded column makes more bits known, which sharpens the
+// alignment for the others (attempt.go).
+//
+// It builds under Go 1.21, works in memory that the caller supplies, and uses only integers.
+package salvage
+
+// MaxOffers is the most messages that one search offers.
+const MaxOffers = 16
+
+// A Code describes a marker code.
+type Code struct {
+	Width       int // bits in a symbol
+	Prefix, Len int // symbols of the message's copy, if it comes first, and of the rest
+	Edits       int // the proved budget, from which the rates of errors are guessed
+
+	Fixed, Value string // the marks, as in rt.Align
+	Period       int    // the least shift that the marks hardly show
+
+	// The outer word is PadBits zeros, and then the bits of the symbols that are not marks.
+	// If CellBits is set, it has that many for each symbol, marks included, and MessageMask
+	// tells which of them carry the message.
+	PadBits, CellBits int
+	MessageMask       string
+
+	Field                             string // for rt.TableEntry: α^i up to the order, and then the logarithms from 0
+	ElementBits, Rows, Columns, Roots int
+}
+
+// Work is the memory of a search. Its slices have the lengths that Code.Sizes gives.
+type Work struct {
+	Cells    []uint32
+	Elements []Element
+	Numbers  []uint16
+}
+
+// Sizes returns the lengths of the slices of a Work.
+func (c *Code) Sizes() (cells, elements, numbers int) {
+	// A narrow lattice of modest size is kept whole. Any other keeps a row now and then.
+	cells = max(min(c.Len+2, 1400)*(3+group), (2*squareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
+	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + chienBatch
+}
+
+// Effort returns the steps after which a search starts nothing new. A step is a cell of the
+// lattice or a product in the field.
+func (c *Code) Effort() int64 {
+	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)
+}
+
+// Longest returns the length past which a received word is hopeless.
+func (c *Code) Longest() int { return c.Prefix + c.Len + c.parityLen() + c.Edits }
+
+// parityLen returns the number of symbols that the parity is worth.
+func (c *Code) parityLen() int {
+	return c.Roots * c.Columns * c.ElementBits / max(c.Width, c.CellBits) * 9 / 8
+}
+
+// lanesFor returns the lanes that follow holes of a total length, as far as that is worth it.
+func (c *Code) lanesFor(holes int) int {
+	return (max(min(holes, c.parityLen(), 44), 0) + 12 + group - 1) / group * group
+}
+
+// mark returns 1 if the low bit of a position is fixed, and its value.
+func (c *Code) mark(at int) (fixed, value uint) {
+	return uint(c.Fixed[at>>3]) >> (at & 7) & 1, uint(c.Value[at>>3]) >> (at & 7) & 1
+}
+
+// held returns how many bits of the outer word a position holds, and how many of the
+// symbol's bits lie below them.
+func (c *Code) held(at int) (count int, below uint) {
+	if c.CellBits != 0 {
+		return c.CellBits, 0
+	}
+	fixed := uint(c.Fixed[at>>3]) >> (at & 7) & 1
+	return c.Width - int(fixed), fixed
+}
+
+// squareRoot rounds up.
+func squareRoot(n int) (root int) {
+	for root*root < n {
+		root++
+	}
+	return root
+}

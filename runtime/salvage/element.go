@@ -1,0 +1,123 @@
+package salvage
+
+// Order the alignments at each position by the symbols that they have used up. The one at a
+// given quantile of that order, position after position, is itself an alignment: a low
+// quantile makes its deletions early and its insertions late. So a value and a range of
+// quantiles say all that is needed of an alignment's reading.
+
+const quantiles = 255
+
+// A reading is the value that the alignments at quantiles from to to−1 read.
+type reading struct {
+	value    uint16
+	from, to uint8
+}
+
+// readings are in order of quantile. Between them lie alignments that lose or change a symbol.
+type readings struct {
+	list  [4]reading
+	count uint8
+}
+
+// An Element is what is known of an element of the outer word.
+type Element struct {
+	readings        // if it is in doubt
+	zone     uint8  // 0 if it is not; neighbours that one edit puts in doubt share it
+	value    uint16 // on trial
+}
+
+// add appends a reading, and keeps the likeliest.
+func (r *readings) add(value uint16, from, to uint8) {
+	n := int(r.count)
+	switch {
+	case from >= to:
+		return
+	case n > 0 && r.list[n-1].value == value && r.list[n-1].to == from:
+		r.list[n-1].to = to
+		return
+	case n == len(r.list):
+		least, width := n, to-from
+		for k, old := range r.list {
+			if old.to-old.from < width {
+				least, width = k, old.to-old.from
+			}
+		}
+		if least == n {
+			return
+		}
+		copy(r.list[least:], r.list[least+1:])
+		n--
+	}
+	r.list[n], r.count = reading{value, from, to}, uint8(n+1)
+}
+
+// widest returns the share of the likeliest reading.
+func (r *readings) widest() (share uint8) {
+	for _, one := range r.list[:r.count] {
+		share = max(share, one.to-one.from)
+	}
+	return share
+}
+
+// A gatherer joins what is read at the positions into elements, from the last to the first.
+type gatherer struct {
+	bit      int  // of the outer word, where the positions so far start
+	value    uint // the bits of the current element that are beyond doubt
+	doubted  bool
+	readings // of its other bits, if doubted
+	zone     uint8
+	calm     bool // the element before was almost beyond doubt
+}
+
+// gather adds a position: its readings, or if they are nil its one symbol.
+func (d *decoder) gather(g *gatherer, at int, symbol uint, doubts *readings) {
+	for count, below := d.held(at); count > 0; {
+		low := -g.bit & (d.ElementBits - 1)
+		take := min(count, d.ElementBits-low)
+		if mask := uint(1)<<(take&15) - 1; doubts == nil {
+			g.value |= symbol >> (below & 15) & mask << (low & 15)
+		} else {
+			g.join(doubts, below, mask, uint(low))
+		}
+		if count, below, g.bit = count-take, below+uint(take), g.bit-take; low+take == d.ElementBits || g.bit == d.PadBits {
+			d.settle(g, g.bit>>((d.ElementBits>>4+3)&7))
+		}
+	}
+}
+
+// join puts some bits of a symbol's readings above the low bits of the current element.
+func (g *gatherer) join(symbol *readings, below, mask, low uint) {
+	old := readings{[4]reading{{to: quantiles}}, 1}
+	if g.doubted {
+		old = g.readings
+	}
+	g.count, g.doubted = 0, true
+	for _, a := range old.list[:old.count] {
+		for _, b := range symbol.list[:symbol.count] {
+			g.add(a.value|uint16(uint(b.value)>>below&mask<<low), max(a.from, b.from), min(a.to, b.to))
+		}
+	}
+}
+
+// settle stores the current element, unless its column is decoded.
+func (d *decoder) settle(g *gatherer, index int) {
+	value, doubted := uint16(g.value), g.doubted
+	if g.value, g.doubted = 0, false; index >= len(d.elements) || d.open < d.Columns && d.decoded[uint32(index)%uint32(d.Columns)] != 0 {
+		return
+	}
+	e := &d.elements[index]
+	if !doubted {
+		e.zone, g.calm = 0, true
+		if e.value != value {
+			d.set(index, value)
+		}
+		return
+	}
+	if g.calm || g.zone == 0 {
+		g.zone = g.zone%255 + 1
+	}
+	e.readings, e.zone, g.calm = g.readings, g.zone, g.widest() >= quantiles-16
+	for k := range e.list {
+		e.list[k].value |= value
+	}
+}

@@ -1,0 +1,144 @@
+package salvage
+
+import (
+	"math/bits"
+
+	"github.com/insdelgen/insdelgen/runtime/rt"
+)
+
+// This file makes one row of the lattice from the one before. Weights have 24 more bits while
+// they are computed.
+
+const (
+	group   = 8 // lanes that are computed at a time
+	unknown = 1 << 8
+	ones    = 0x0101010101010101
+)
+
+// symbol returns a symbol of the input, or unknown if it has not arrived or is not in the alphabet.
+func (d *decoder) symbol(j int) uint {
+	if uint(j) >= uint(len(d.input)) || uint(d.input[j])>>(d.Width&15) != 0 {
+		return unknown
+	}
+	return uint(d.input[j])
+}
+
+// knownCount returns the number of known bits of a position.
+func knownCount(known uint16) uint { return uint(bits.OnesCount8(uint8(known >> 8))) }
+
+// misfit returns the cost in bits of reading a symbol at a position with the given known bits.
+func (d *decoder) misfit(symbol uint, known uint16) uint {
+	switch {
+	case symbol == unknown:
+		return knownCount(known)
+	case (symbol^uint(known))&uint(known>>8) != 0:
+		return knownCount(known) + d.changed
+	}
+	return 0
+}
+
+// misfits returns the misfit of a group of symbols from j on, a byte each, the first highest.
+func (d *decoder) misfits(j int, known uint16) (costs uint64) {
+	if j >= 0 && j+group <= len(d.input) {
+		if x := rt.LoadBE(d.input[j:]); x&d.outside == 0 {
+			x = (x ^ uint64(known&0xff)*ones) & (uint64(known>>8) * ones)
+			return (x&(0x7f*ones) + 0x7f*ones | x) >> 7 & ones * uint64(knownCount(known)+d.changed)
+		}
+	}
+	for k := 0; k < group; k++ {
+		costs = costs<<8 | uint64(d.misfit(d.symbol(j+k), known))
+	}
+	return costs
+}
+
+// advance computes the row after a position, and returns the power of two that scaled it.
+func (d *decoder) advance(to, from []uint32, at int) (up int) {
+	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
+	if top := d.step(to, from, at, 24); top>>(24+26) == 0 || top>>(24+31) != 0 {
+		up = min(24+30-bits.Len64(top), 24)
+		d.step(to, from, at, uint(24-up))
+	}
+	if at&3 == 3 {
+		d.follow(to)
+	}
+	return up
+}
+
+// step stores the next row, shifted down, and returns the union of the bits of its weights.
+func (d *decoder) step(to, from []uint32, at int, down uint) (top uint64) {
+	known, first := d.known[at], int(int32(from[0]))
+	count := knownCount(known)
+	d.steps -= int64(len(to) / 2)
+	for k := 0; k < d.lanes; k += group {
+		var costs uint64
+		if count != 0 {
+			costs = d.misfits(first+k, known)
+		}
+		// A row has a zero before and after its lanes.
+		in, out := (*[group + 2]uint32)(from[1+k:]), (*[group]uint32)(to[2+k:])
+		top |= readOn(out, in, costs, d.inserted, d.deleted+count, down)
+		if d.opened != 0 {
+			holes := 3 + d.lanes + k
+			top |= d.skipOn(out, (*[group]uint32)(to[holes:]), (*[group]uint32)(in[2:]), (*[group]uint32)(from[holes+1:]), count, down)
+		}
+	}
+	return top
+}
+
+// readOn sums for each lane the ways that read a symbol, that skip one first, and that read none.
+func readOn(out *[group]uint32, in *[group + 2]uint32, costs uint64, inserted, deleted, down uint) (top uint64) {
+	below, here := uint64(in[0])<<24, uint64(in[1])<<24
+	for k := range out {
+		above := uint64(in[k+2]) << 24
+		x := (here+below>>(inserted&63))>>(costs>>56&63) + above>>(deleted&63)
+		out[k] = uint32(x >> (down & 63))
+		top, below, here, costs = top|x, here, above, costs<<8
+	}
+	return top
+}
+
+// skipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.
+func (d *decoder) skipOn(out, holesOut, above, holesAbove *[group]uint32, count, down uint) (top uint64) {
+	lasting, opening := d.lasting>>(count&63), uint64(1<<24)>>((d.opened+count)&63)
+	for k := range out {
+		x := uint64(holesAbove[k])*lasting + uint64(above[k])*opening
+		top, holesOut[k] = top|x, uint32(x>>(down&63))
+		out[k] += holesOut[k] >> closed
+	}
+	return top
+}
+
+// centre returns the lane at which the window starts. Holes lie below it.
+func (d *decoder) centre() int {
+	if d.opened != 0 {
+		return d.lanes - 6
+	}
+	return d.lanes / 2
+}
+
+// follow moves the window of a row by one lane, if ways that matter are near its edge. With
+// holes, it stays as low as those at the top allow.
+func (d *decoder) follow(row []uint32) {
+	const matters = 1 << 12
+	low, high := row[2], row[1+d.lanes]
+	down, up := low>>4 > high+matters>>4, high>>4 > low+matters>>4
+	if d.opened != 0 {
+		down, up = high|row[d.lanes] == 0, high > matters
+	}
+	if !down && !up {
+		return
+	}
+	for part := row[2:]; len(part) > 0; part = part[d.lanes+1:] {
+		if down {
+			copy(part[1:d.lanes], part)
+			part[0] = 0
+		} else {
+			copy(part[:d.lanes], part[1:])
+		}
+	}
+	if down {
+		row[0]--
+	} else {
+		row[0]++
+	}
+}

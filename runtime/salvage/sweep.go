@@ -1,0 +1,163 @@
+package salvage
+
+import "math/bits"
+
+const (
+	lump      = 1 << 16 // the mass of a quantile
+	wholeMass = quantiles * lump
+)
+
+// A flow is the probability of each way, on its path back through the lattice. It is indexed
+// by the low byte of the count of symbols used up.
+type flow struct {
+	mass, inHole [256]uint32
+	span                // outside it there is no mass
+	chance       uint64 // spread evenly over 1 to 2^16 from one position to the next
+	edits        uint64 // their expected number so far, times wholeMass
+}
+
+// sweep goes back through the lattice that forward filled. It gives the elements of the open
+// columns their readings, and returns where the word likeliest lies and its edits.
+func (d *decoder) sweep() (start, end, edits int) {
+	var f flow
+	end = d.pour(&f)
+
+	g := gatherer{bit: d.endBit}
+	for first := (d.Len - 1) / d.segment * d.segment; first >= 0; first -= d.segment {
+		if first+d.segment < d.Len {
+			d.refill(first)
+		}
+		for at := min(first+d.segment, d.Len) - 1; at >= first; at-- {
+			row := d.slot(at - first)
+			f.chance = uint64(uint16(at+1)*40503) + 1 // 2^16 over the golden ratio
+			if symbol, ok := d.glide(&f, row, d.known[at]); !ok {
+				var doubts readings
+				if d.retreat(&f, &doubts, row, d.known[at]); d.open > 0 {
+					d.gather(&g, at, 0, &doubts)
+				}
+			} else if d.open > 0 {
+				d.gather(&g, at, symbol, nil)
+			}
+		}
+	}
+	d.steps -= 8 * int64(d.Len)
+
+	start = f.first
+	for j := f.first; j <= f.last; j++ {
+		if f.mass[uint8(j)] > f.mass[uint8(start)] {
+			start = j
+		}
+	}
+	return start, end, int((f.edits + wholeMass/2) / wholeMass)
+}
+
+// pour starts a flow at the last row, and returns the likeliest end.
+func (d *decoder) pour(f *flow) (end int) {
+	var sum uint64
+	best, first := 0, int(int32(d.last[0]))
+	for lane := 0; lane < d.lanes; lane++ {
+		if sum += d.ending(lane, d.end); d.ending(lane, d.end) > d.ending(best, d.end) {
+			best = lane
+		}
+	}
+	rest := uint32(wholeMass)
+	f.chance = 1 << 15
+	for lane := 0; lane < d.lanes; lane++ {
+		mass := f.share(rest, d.ending(lane, d.end), sum)
+		f.mass[uint8(first+lane)], rest, sum = mass, rest-mass, sum-d.ending(lane, d.end)
+	}
+	f.span = span{first, first + d.lanes - 1}
+	return max(first+best, d.end.first)
+}
+
+// share returns mass·part/sum. So that few ways need following, less than a lump becomes a
+// lump or nothing, in the right proportion.
+func (f *flow) share(mass uint32, part, sum uint64) uint32 {
+	drop := uint(max(bits.Len64(sum)-24, 0)) & 63
+	least := min(mass, lump)
+	if part, sum = uint64(mass)*(part>>drop), sum>>drop; part == 0 || part<<16 < sum*uint64(least)*f.chance {
+		return 0
+	}
+	return max(uint32(part/sum), least)
+}
+
+// glide is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
+// does nothing.
+func (d *decoder) glide(f *flow, row []uint32, known uint16) (symbol uint, ok bool) {
+	j := f.first
+	lane := j - 1 - int(int32(row[0]))
+	if j != f.last || f.inHole[uint8(j)] != 0 || uint(lane) >= uint(d.lanes) {
+		return 0, false
+	}
+	near := (*[3]uint32)(row[1+lane:])
+	others := near[0]>>(d.inserted&31) + near[2]>>(d.deleted&31)
+	if d.opened != 0 {
+		others += row[4+d.lanes+lane] >> closed
+	}
+	if symbol = d.symbol(j - 1); symbol == unknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
+		return 0, false
+	}
+	f.mass[uint8(j-1)], f.mass[uint8(j)] = f.mass[uint8(j)], 0
+	f.first, f.last = j-1, j-1
+	return symbol, true
+}
+
+// retreat moves the flow back over a position, whose row is given, and lists its readings.
+func (d *decoder) retreat(f *flow, symbol *readings, row []uint32, known uint16) {
+	count := knownCount(known)
+	first, lanes, holes := int(int32(row[0])), row[2:2+d.lanes], row[3+d.lanes:]
+	var sum uint32
+	d.steps -= 12
+	for j := f.first; j <= f.last; j++ {
+		mass, inHole := f.mass[uint8(j)], f.inHole[uint8(j)]
+		if mass|inHole == 0 {
+			continue
+		}
+		// These are the terms of step.
+		received := d.symbol(j - 1)
+		misfit := d.misfit(received, known)
+		read, inserted := weight(lanes, j-1-first)>>(misfit&63), weight(lanes, j-2-first)>>((misfit+d.inserted)&63)
+		deleted := weight(lanes, j-first) >> ((d.deleted + count) & 63)
+		var opened, hole uint64
+		if len(holes) != 0 {
+			opened = weight(lanes, j-first) >> (d.opened & 63)
+			hole = weight(holes, j-first)>>24*d.lasting + opened
+		}
+		skipped := hole >> ((count + closed) & 63)
+
+		byHole := f.share(mass, skipped, read+inserted+deleted+skipped)
+		byDeletion := f.share(mass-byHole, deleted, read+inserted+deleted)
+		byInsertion := f.share(mass-byHole-byDeletion, inserted, read+inserted)
+		d.steps -= 12
+		arrived := mass - byDeletion - byHole
+		if misfit == 0 && received != unknown {
+			symbol.add(uint16(received), uint8((sum+1<<15)>>16), uint8((sum+arrived+1<<15)>>16))
+		} else if received != unknown {
+			f.edits += 2 * uint64(arrived)
+		}
+		sum += mass + inHole
+		f.edits += uint64(byDeletion + byInsertion + byHole + inHole)
+		f.mass[uint8(j-2)] += byInsertion
+		f.mass[uint8(j-1)] += arrived - byInsertion
+		if inHole += byHole; inHole != 0 {
+			left := f.share(inHole, opened, hole)
+			f.inHole[uint8(j)], byDeletion = inHole-left, byDeletion+left
+		}
+		f.mass[uint8(j)] = byDeletion
+	}
+	// A way outside the window has no weight, so only rounding can have led there.
+	for f.first -= 2; f.first < f.last && (f.first < first || f.mass[uint8(f.first)]|f.inHole[uint8(f.first)] == 0); f.first++ {
+		f.mass[uint8(f.first)], f.inHole[uint8(f.first)] = 0, 0
+	}
+	for f.first < f.last && f.mass[uint8(f.last)]|f.inHole[uint8(f.last)] == 0 {
+		f.last--
+	}
+}
+
+// weight returns a lane with 24 more bits, or zero outside the window.
+func weight(lanes []uint32, lane int) uint64 {
+	if uint(lane) >= uint(len(lanes)) {
+		return 0
+	}
+	return uint64(lanes[lane]) << 24
+}
