@@ -36,7 +36,7 @@ func (w *workspace) peek(word *body) *Message {
 	return w.message()
 }
 
-// guess returns the message of the body within MaxEdits edits of received, and
+// guess returns the message of the body within the budget of received, and
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {
@@ -49,7 +49,7 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 
 // unstuff reads the outer word, and returns its erased rows.
 func (w *workspace) unstuff(received []Symbol) []uint16 {
-	return rt.Unstuff(syncTable, syncBits, group, rowBytes, MaxEdits, w.outer[:], received, w.claims[:], w.content[:], w.erased[:])
+	return rt.Unstuff(syncTable, syncBits, group, rowBytes, band, w.outer[:], received, w.claims[:], w.content[:], w.erased[:])
 }
 
 // message returns the message in the outer word.
@@ -61,6 +61,5 @@ func (w *workspace) message() *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.CorrectBytes(rootField, byteField, roots, columns,
-		w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
+	return rt.CorrectBytes(rootField, byteField, roots, columns, w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
 }

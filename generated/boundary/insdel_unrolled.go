@@ -4,6 +4,9 @@ package boundary
 
 import "github.com/insdelgen/insdelgen/runtime/rt"
 
+// An outerData is the part of an outer word before the parity.
+type outerData = [dataLen]byte
+
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rt.Product(parityMatrix, productTable, columns, parity[:], data[:]) {

@@ -10,9 +10,9 @@ import "github.com/insdelgen/insdelgen/runtime/rt"
 // and the outer code repairs the slots that come out wrong.
 
 type workspace struct {
-	nonZero   [slots + MaxEdits]int32
-	score     [slots * (slots + MaxEdits)]uint16
-	diagonals [2*bodyLen + MaxEdits + 1]uint16
+	nonZero   [slots + band]int32
+	score     [slots * (slots + band)]uint16
+	diagonals [2*bodyLen + slack + 1]uint16
 	outer     [outerLen]Symbol
 	parity    [parityLen]byte
 	algebra   [5 * (roots + 1)]uint16
@@ -39,7 +39,7 @@ func (w *workspace) peek(word *body) *Message {
 	return (*Message)(w.outer[padLen:])
 }
 
-// guess returns the message of the body within MaxEdits edits of received, and
+// guess returns the message of the body within the budget of received, and
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {
@@ -60,6 +60,5 @@ func (w *workspace) correct(erased []uint16) bool {
 		return rt.SmallCorrect(rootField, roots, w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
 	}
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.CorrectBytes(rootField, byteField, roots, columns,
-		w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
+	return rt.CorrectBytes(rootField, byteField, roots, columns, w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
 }

@@ -19,7 +19,7 @@ func encodeBody(dst *body, msg *Message) {
 	rt.MulMatrix(symbolField, fieldOrder, parityMatrix, dst[MessageLen:], msg[:])
 }
 
-// guess returns the message of the body within MaxEdits edits of received, and
+// guess returns the message of the body within the budget of received, and
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {

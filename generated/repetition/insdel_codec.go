@@ -10,19 +10,19 @@ type workspace struct {
 
 func encodeBody(dst *body, msg *Message) {
 	for i, s := range msg {
-		repeat((*[MaxEdits + 1]Symbol)(dst[i*(MaxEdits+1):]), s)
+		repeat((*[copies]Symbol)(dst[i*copies:]), s)
 	}
 }
 
 // peek returns the message that word holds if it is undamaged.
 func (w *workspace) peek(word *body) *Message {
 	for i := range w.msg {
-		w.msg[i] = word[i*(MaxEdits+1)]
+		w.msg[i] = word[i*copies]
 	}
 	return &w.msg
 }
 
-// guess returns the message of the body within MaxEdits edits of received, and
+// guess returns the message of the body within the budget of received, and
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {

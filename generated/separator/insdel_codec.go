@@ -8,9 +8,9 @@ package separator
 // and the outer code repairs the slots that come out wrong.
 
 type workspace struct {
-	marks   [(bodyLen+MaxEdits)/8 + 9]byte
-	script  [MaxEdits]rtEdit
-	trace   [(MaxEdits + 1) * (MaxEdits + 2) / 2]int32
+	marks   [(bodyLen+slack)/8 + 9]byte
+	script  [band]rtEdit
+	trace   [(band + 1) * (band + 2) / 2]int32
 	outer   [outerLen]Symbol
 	parity  [parityLen]byte
 	algebra [5 * (roots + 1)]uint16
@@ -36,7 +36,7 @@ func (w *workspace) peek(word *body) *Message {
 	return (*Message)(w.outer[padLen:])
 }
 
-// guess returns the message of the body within MaxEdits edits of received, and
+// guess returns the message of the body within the budget of received, and
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {

@@ -21,7 +21,7 @@ type rtEdit struct {
 //
 // It needs room for band edits in script and (band+1)(band+2)/2 entries in trace.
 func rtAlign(marks []byte, n int, script []rtEdit, trace []int32) ([]rtEdit, bool) {
-	const length, band = bodyLen, MaxEdits
+	const length = bodyLen
 	// Entry k of level e is the furthest position that k deletions and e−k
 	// insertions reach, or −1.
 	for e, level := 0, 0; e <= band; e, level = e+1, level+e+1 {
@@ -113,20 +113,12 @@ func rtRealign[S rtUnit](word, received []S, script []rtEdit) {
 
 // rtElement returns element i of word.
 func rtElement[S rtUnit](word []S, i int) int {
-	const span = 1
-	if span == 2 {
-		return int(word[2*i])<<8 | int(word[2*i+1])
-	}
 	return int(word[i])
 }
 
 // rtSetElement is the inverse of element.
 func rtSetElement[S rtUnit](word []S, i, a int) {
-	if span == 2 {
-		word[2*i], word[2*i+1] = S(a>>8), S(a&0xff)
-	} else {
-		word[i] = S(a)
-	}
+	word[i] = S(a)
 }
 
 // rtLocate returns the wrong and erased rows of one column, or none if the column is
@@ -316,16 +308,10 @@ type rtUnit interface{ ~uint8 | ~uint16 }
 func rtFieldExp(i int) int { return rtTableEntry(rtWrap(i)) }
 
 // rtWrap returns i modulo n for 0 ≤ i < 2n. A branch here would be mispredicted.
-func rtWrap(i int) int {
-	const n = 255
-	return i - n&((n-1-i)>>31)
-}
+func rtWrap(i int) int { const n = 255; return i - n&((n-1-i)>>31) }
 
 // rtFieldLog returns the logarithm of a non-zero a.
-func rtFieldLog(a int) int {
-	const n = 255
-	return rtTableEntry(n + a)
-}
+func rtFieldLog(a int) int { const n = 255; return rtTableEntry(n + a) }
 
 // rtFieldScale returns a·α^i for 0 ≤ i ≤ n.
 func rtFieldScale(a, i int) int {
@@ -348,30 +334,12 @@ func rtFieldMul(a, b int) int {
 
 // rtFieldAdd returns a + b.
 func rtFieldAdd(a, b int) int {
-	const n = 255
-	if n&1 != 0 {
-		return a ^ b
-	}
-	return rtOddSum(a, b)
-}
-
-// rtOddSum returns a + b as a·(1 + b/a).
-func rtOddSum(a, b int) int {
-	const n = 255
-	if a == 0 || b == 0 {
-		return a | b
-	}
-	la := rtFieldLog(a)
-	return rtFieldScale(rtTableEntry(2*n+1+(rtFieldLog(b)+n-la)%n), la)
+	return a ^ b
 }
 
 // rtFieldNeg returns −a.
 func rtFieldNeg(a int) int {
-	const n = 255
-	if n&1 != 0 {
-		return a
-	}
-	return rtFieldScale(a, n/2)
+	return a
 }
 
 // rtAddScaled adds α^i·src to dst, for 0 ≤ i ≤ n.
@@ -410,10 +378,7 @@ func rtTableWord(s string) uint64 {
 }
 
 // rtTableEntry returns entry i of a table of 16-bit numbers, low byte first.
-func rtTableEntry(i int) int {
-	const s = rootField
-	return int(s[2*i+1])<<8 | int(s[2*i])
-}
+func rtTableEntry(i int) int { const s = rootField; return int(s[2*i+1])<<8 | int(s[2*i]) }
 
 // rtLoadLE returns the first eight bytes of b, least significant first.
 func rtLoadLE(b []byte) uint64 {
@@ -708,3 +673,9 @@ func rtSmallDiv(a, b byte) byte {
 	}
 	return rtSmallMul(a, field[2*int(log)])
 }
+
+// rtInterpolateFast has no kernel in this build.
+func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }
+
+// rtMarkStart has no kernel in this build, and leaves every symbol to its caller.
+func rtMarkStart(marks, symbols []byte, mask byte) int { return 0 }

@@ -2,13 +2,13 @@
 
 package separator
 
+// An outerData is the part of an outer word before the parity.
+type outerData = [dataLen]byte
+
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rtNarrow {
 		rtSmallParity(parity[:], data[:])
-		return
-	}
-	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
 		return
 	}
 	var a0, a1 uint64

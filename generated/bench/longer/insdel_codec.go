@@ -15,10 +15,10 @@ type outerWord = [outerLen + 8]byte
 type packedBody = body
 
 type workspace struct {
-	marks   [(bodyLen+MaxEdits)/8 + 9]byte
-	script  [MaxEdits]rtEdit
-	trace   [(MaxEdits + 1) * (MaxEdits + 2) / 2]int32
-	erased  [MaxEdits * reach]uint16
+	marks   [(bodyLen+slack)/8 + 9]byte
+	script  [band]rtEdit
+	trace   [(band + 1) * (band + 2) / 2]int32
+	erased  [band * reach]uint16
 	outer   outerWord
 	parity  [parityLen]byte
 	algebra [5 * (roots + 1)]uint16
@@ -55,7 +55,7 @@ func (w *workspace) isCodeword(word *packedBody) bool {
 	return w.parity == *(*[parityLen]byte)(w.outer[dataLen:])
 }
 
-// guess returns the message of the body within MaxEdits edits of received, and
+// guess returns the message of the body within the budget of received, and
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {

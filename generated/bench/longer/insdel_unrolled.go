@@ -2,6 +2,9 @@
 
 package longer
 
+// An outerData is the part of an outer word before the parity.
+type outerData = [dataLen]byte
+
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
@@ -64,7 +67,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 func scatter(word *packedBody, outer *outerWord) {
 	for i := 0; i < 66; i++ {
 		word := (*[168]byte)(word[i*160:])
-		outer := (*[167]byte)(outer[padBytes+i*158:])
+		outer := (*[167]byte)(outer[i*158+8:])
 		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
 			scatterBlock0(word, outer)
 		}
@@ -77,11 +80,11 @@ func scatter(word *packedBody, outer *outerWord) {
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
-	clear(outer[:padBytes+1])
+	clear(outer[:9])
 	var wrong uint64
 	for i := 0; i < 66; i++ {
 		word := (*[168]byte)(word[i*160:])
-		outer := (*[167]byte)(outer[padBytes+i*158:])
+		outer := (*[167]byte)(outer[i*158+8:])
 		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
 			wrong |= gatherBlock0(outer, word)
 		}

@@ -7,9 +7,6 @@ package longer
 // rtProduct has no kernel in this build.
 func rtProduct(matrix, helper string, columns int, parity, data []byte) bool { return false }
 
-// rtColumnProduct has no kernel in this build.
-func rtColumnProduct(matrix string, parity, data []byte) bool { return false }
-
 // rtInterpolateFast has no kernel in this build.
 func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }
 

@@ -2,6 +2,9 @@
 
 package rougher
 
+// An outerData is the part of an outer word before the parity.
+type outerData = [dataLen]byte
+
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rtTowerParity(parity[:], data[:]) {
@@ -59,7 +62,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtShuffle(scatterTable, word[:], outer[padBytes:outerLen]); ok {
+	if _, ok := rtShuffle(scatterTable, word[:], outer[0:]); ok {
 		return
 	}
 	if !rtDeposit(chunkPartTable, word[0:], outer[0:]) {
@@ -89,8 +92,8 @@ func scatter(word *packedBody, outer *outerWord) {
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
-	clear(outer[:padBytes+1])
-	if wrong, ok := rtShuffle(gatherTable, outer[padBytes:outerLen], word[:]); ok {
+	clear(outer[:1])
+	if wrong, ok := rtShuffle(gatherTable, outer[0:], word[:]); ok {
 		return wrong == 0
 	}
 	var wrong uint64
