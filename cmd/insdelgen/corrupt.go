@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
+	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 
 type corruptCmd struct {
@@ -18,12 +20,12 @@ func (corruptCmd) Help() string {
 	return `Examples:
 
   insdelgen corrupt codec --edits 2 --seed 7 <clean >damaged
-  insdelgen corrupt codec --channel del=1e-3,ins=1e-4 <clean >damaged
+  insdelgen corrupt codec --channel del=1e-3,sub=0.1%,hole=1e-4:1-12 <clean >damaged
   insdelgen corrupt codec --burst 64 --every 100 <clean >damaged`
 }
 
 func (c *corruptCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
-	var words, edits int64
+	var words, edits, changes int64
 	err := c.run(ctx, screen, guard, "corrupting", func(p *pipe) error {
 		noise, err := c.noise(p.code)
 		if err != nil {
@@ -31,17 +33,39 @@ func (c *corruptCmd) Run(ctx context.Context, screen *screen, guard *guard) erro
 		}
 		link := channel.New(noise, p.code.Request.Alphabet, c.Seed)
 		edit := func(word []model.Symbol) []model.Symbol {
-			received, made := link.Send(word)
-			words, edits = words+1, edits+int64(made)
+			received, made, changed := link.Carry(word)
+			words, edits, changes = words+1, edits+int64(made), changes+int64(changed)
 			return received
 		}
-		if p.symbols != nil {
-			return p.stream.RelayText(p.out, p, p.symbols, edit)
+		if p.alphabet != nil {
+			return corruptText(p, edit)
 		}
-		return p.stream.Relay(p.out, p, edit)
+		return channel.Relay(p.out, p, p.code, edit)
 	})
 	if err == nil && !c.Quiet {
-		screen.say(fmt.Sprintf("made %s in %s", count(edits, "edit"), count(words, "codeword")))
+		made := count(edits, "edit")
+		if changes > 0 {
+			made += " and " + count(changes, "substitution")
+		}
+		screen.say(fmt.Sprintf("made %s in %s", made, count(words, "codeword")))
 	}
 	return err
+}
+
+// corruptText edits each read of the inputs.
+func corruptText(p *pipe, edit func([]model.Symbol) []model.Symbol) error {
+	editBytes := func(word []byte) []byte {
+		symbols := make([]model.Symbol, len(word))
+		rt.SplitBits(8, symbols, word)
+		symbols = edit(symbols)
+		word = make([]byte, len(symbols))
+		rt.JoinBits(8, word, symbols)
+		return word
+	}
+	for _, in := range p.in {
+		if err := text.Relay(p.out, text.NewScanner(p.alphabet, p.code.Len(), in.name, len(p.in) > 1, in), editBytes); err != nil {
+			return err
+		}
+	}
+	return nil
 }

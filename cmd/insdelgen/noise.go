@@ -12,33 +12,38 @@ const maxNoiseEdits = 4096
 
 // noiseFlags are the flags that corrupt and simulate share.
 type noiseFlags struct {
-	Edits   *int           `placeholder:"N" help:"Insertions and deletions in each codeword (default: the code's own, unless another kind of noise is given)."`
-	Channel *channel.Rates `placeholder:"RATES" help:"Errors per symbol, as in del=1e-4,ins=1e-5,sub=1e-5."`
-	Burst   *int           `placeholder:"N" help:"Delete N consecutive symbols at a time."`
-	Every   int            `default:"10" placeholder:"N" help:"Make one burst in every N codewords (default: 10)."`
-	Seed    uint64         `default:"1" placeholder:"S" help:"Seed of the noise (default: 1)."`
+	Edits         *int          `short:"e" placeholder:"N" help:"Insertions and deletions in each codeword (default: the code's own, unless another kind of noise is given)."`
+	Substitutions *int          `placeholder:"N" help:"Changed symbols in each codeword (default: as for --edits)."`
+	Channel       *channel.Spec `placeholder:"RATES" help:"Errors per symbol, and frames lost, as in del=1e-4,ins=1e-5,sub=0.1%,hole=1e-4:1-12,loss=1%."`
+	Burst         *int          `placeholder:"N" help:"Delete N consecutive symbols at a time."`
+	Every         int           `default:"10" placeholder:"N" help:"Make one burst in every N codewords (default: 10)."`
+	Seed          uint64        `default:"1" placeholder:"S" help:"Seed of the noise (default: 1)."`
 }
 
-func (f noiseFlags) noise(code *model.Code) (channel.Noise, error) {
-	n := channel.Noise{BurstEvery: f.Every}
+func (f noiseFlags) noise(code *model.Code) (n channel.Noise, err error) {
+	if f.Channel != nil {
+		n = f.Channel.Noise()
+	} else if f.Edits == nil && f.Substitutions == nil && f.Burst == nil {
+		n.Edits, n.Substitutions = code.Request.MaxEdits, code.Request.MaxSubstitutions
+	}
 	if f.Edits != nil {
 		n.Edits = *f.Edits
-	} else if f.Channel == nil && f.Burst == nil {
-		n.Edits = code.Request.MaxEdits
 	}
-	if f.Channel != nil {
-		n.Rates = *f.Channel
+	if f.Substitutions != nil {
+		n.Substitutions = *f.Substitutions
 	}
-	if f.Burst != nil {
+	if n.BurstEvery = f.Every; f.Burst != nil {
 		n.Burst = *f.Burst
 	}
 	switch {
 	case n.Edits < 0 || n.Edits > maxNoiseEdits:
-		return n, fmt.Errorf("--edits %d: must be 0 to %d; try --edits %d", n.Edits, maxNoiseEdits, code.Request.MaxEdits)
+		err = fmt.Errorf("--edits %d: must be 0 to %d; try --edits %d", n.Edits, maxNoiseEdits, code.Request.MaxEdits)
+	case n.Substitutions < 0 || n.Substitutions > code.Len():
+		err = fmt.Errorf("--substitutions %d: must be 0 to the codeword's %d symbols; try --substitutions %d", n.Substitutions, code.Len(), max(code.Request.MaxSubstitutions, 1))
 	case n.Burst < 0 || n.Burst > model.MaxCodewordLen:
-		return n, fmt.Errorf("--burst %d: must be 0 to %d; try --burst 64", n.Burst, model.MaxCodewordLen)
+		err = fmt.Errorf("--burst %d: must be 0 to %d; try --burst 64", n.Burst, model.MaxCodewordLen)
 	case n.BurstEvery < 1:
-		return n, fmt.Errorf("--every %d: must be at least 1; try --every 10", n.BurstEvery)
+		err = fmt.Errorf("--every %d: must be at least 1; try --every 10", n.BurstEvery)
 	}
-	return n, nil
+	return n, err
 }
