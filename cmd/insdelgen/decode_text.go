@@ -1,13 +1,166 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"io"
+	"strconv"
+	"strings"
+
+	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/pool"
+	"github.com/insdelgen/insdelgen/internal/text"
 )
 
-// decodeTextFlags are the flags that decode takes only with --symbols.
-type decodeTextFlags struct{}
+// decodeTextFlags are the flags that decode takes for a pool of reads.
+type decodeTextFlags struct {
+	Primers string    `placeholder:"LEFT,RIGHT" help:"With --symbols: what stands before and after each codeword. By default that is learned from the reads."`
+	ID      *streamID `aliases:"stream" placeholder:"HEX" help:"Decode the stream with this identity. In a pool of reads the default is the one with most."`
+}
+
+// A streamID is the identity of a stream, which people see in hexadecimal.
+type streamID uint32
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (id *streamID) UnmarshalText(b []byte) error {
+	n, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(string(b)), "0x"), 16, 32)
+	if *id = streamID(n); err != nil {
+		return fmt.Errorf("%q is no identity; give one in hexadecimal, as decode prints it", b)
+	}
+	return nil
+}
+
+func (id streamID) String() string { return fmt.Sprintf("%06x", uint32(id)) }
+
+// Validate refuses the flags that would do nothing.
+func (c *decodeCmd) Validate() error { return needsSymbols(c.Symbols, "--primers", c.Primers != "") }
+
+func needsSymbols(symbols, flag string, given bool) error {
+	if given && symbols == "" {
+		return fmt.Errorf("%s is for the text form; add --symbols, as in --symbols ACGT", flag)
+	}
+	return nil
+}
+
+// errStreamEnded ends the input at the end of the first stream.
+var errStreamEnded = errors.New("the stream has ended")
+
+// A textDecoding is one run of decode with --symbols.
+type textDecoding struct {
+	*decodeCmd
+	pipe *pipe
+	pool *pool.Pool
+
+	shuffled bool       // the input is no live link
+	place    text.Place // how far it has been read
+	stray    string     // the first character of a sequence that was no symbol
+
+	offset int64 // of the output
+	faults [pool.Mismatch + 1]int
+}
 
 // decodeText recovers a stream from the reads in the pipe's inputs.
 func (c *decodeCmd) decodeText(p *pipe) (verdict, error) {
-	return c.drain(p, p.stream.NewTextReader(io.Reader(p), p.symbols))
+	primers, err := p.alphabet.ParsePrimers(c.Primers)
+	if err != nil {
+		return verdict{}, err
+	}
+	l, err := link.New(p.code)
+	switch {
+	case err != nil:
+		return verdict{}, err
+	case c.ID != nil && p.code.Format == 1:
+		return verdict{}, errors.New("--id: the lock is of format 1, whose streams have no identity")
+	case c.ID != nil && *c.ID>>l.Framing.IDBits() != 0:
+		return verdict{}, fmt.Errorf("--id %v: an identity of this code has %d bits", c.ID, l.Framing.IDBits())
+	}
+	d := &textDecoding{decodeCmd: c, pipe: p, pool: pool.New(l, p.alphabet, pool.Options{Primers: primers, ID: (*uint32)(c.ID)})}
+	for _, in := range p.in {
+		if err := d.read(in); err == errStreamEnded {
+			break
+		} else if err != nil {
+			return verdict{}, err
+		}
+	}
+	d.pool.Finish()
+	stop, err := d.write()
+	if err != nil {
+		return verdict{}, err
+	}
+	// The counts are whole only when every part has been taken.
+	for more := true; more; _, more = d.pool.Next() {
+	}
+	return d.report(stop)
+}
+
+// read adds the reads of one input to the pool.
+func (d *textDecoding) read(in source) error {
+	p := d.pipe
+	scanner := text.NewScanner(p.alphabet, p.code.Len(), in.name, len(p.in) > 1, liveSource{in, d})
+	for {
+		read, err := scanner.Next()
+		if err == nil {
+			d.pool.Add(read)
+			continue
+		}
+		d.pool.EndInput()
+		if damage := scanner.Damage(); damage != nil && err == io.EOF {
+			p.screen.say(fmt.Sprintf("warning: %v; the reads before that are used", damage))
+		}
+		if d.place, d.stray = scanner.Place(), cmp.Or(d.stray, scanner.Stray()); err == io.EOF {
+			return nil
+		}
+		return err
+	}
+}
+
+// A liveSource writes what has come in turn, before it waits for more.
+type liveSource struct {
+	source
+	*textDecoding
+}
+
+func (s liveSource) Read(b []byte) (int, error) {
+	if d := s.textDecoding; !d.shuffled && s.Buffered() == 0 {
+		order := d.pool.Order()
+		if d.shuffled = order == pool.Shuffled; order == pool.Complete && d.Single {
+			return 0, errStreamEnded
+		} else if !d.shuffled {
+			if stop, err := d.write(); err != nil {
+				return 0, err
+			} else if stop != nil {
+				return 0, d.refusal(stop)
+			}
+		}
+	}
+	return s.source.Read(b)
+}
+
+// write writes the parts that are ready. Without --keep-going it stops at a fault, and returns that.
+func (d *textDecoding) write() (stop *pool.Fault, err error) {
+	r := d.pipe.code.Request
+	zeros := make([]byte, r.Framing.Payload(r.Params))
+	put := func(b []byte) {
+		if d.offset += int64(len(b)); err == nil {
+			_, err = d.pipe.out.Write(b)
+		}
+	}
+	for err == nil {
+		part, ok := d.pool.Next()
+		switch {
+		case !ok:
+			return nil, nil
+		case part.Fault == nil:
+			put(part.Payload)
+		case !d.KeepGoing:
+			return part.Fault, nil
+		default:
+			d.tell(part.Fault)
+			for i := int64(0); d.Fill && i < part.Fault.Count; i++ {
+				put(zeros)
+			}
+		}
+	}
+	return nil, err
 }

@@ -1,0 +1,52 @@
+// Package locate finds the frames in reads: on either strand, between primers or stray
+// symbols, several in a line or one across lines. It works on all cores, and its results
+// do not depend on their number.
+package locate
+
+import (
+	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/runtime/stream"
+)
+
+// A Verdict is what a Judge makes of a message.
+type Verdict int
+
+// Only Take ends the search of a piece of a read.
+const (
+	Refuse Verdict = iota // it is no frame
+	Doubt                 // it may prove to be one, when more is known
+	Hint                  // as Doubt, and Learn should see it
+	Take
+)
+
+// A Judge tells frames from the other messages that pieces of reads decode to.
+type Judge interface {
+	// Open judges a message, which it may change, with the odds of a Hit. It is called
+	// from many goroutines, but never during Learn.
+	Open(frame []byte, odds int) (stream.Header, Verdict)
+	// Learn sees the latest frames taken, and all hints among so many reads in doubt. It
+	// reports whether Open now takes more, in which case those reads are searched again.
+	Learn(taken, hints []Hit, reads int) bool
+}
+
+// A Hit is a frame that was found in a read.
+type Hit struct {
+	Header stream.Header
+	Frame  []byte // as Open left it
+	Edits  int
+	// Odds is what the code itself says for the frame, in bits: a search like the one
+	// that found it gets so near a codeword in about one random read of 2^Odds.
+	Odds     int
+	Salvaged bool
+	Primed   bool // it lay between the primers that were given
+	Place    text.Place
+	Order    int64 // of its read in the input
+
+	span
+	strand int
+}
+
+// A span is a piece of a read, by the positions of the strand as it was read.
+type span struct{ from, to int }
+
+func (s span) len() int { return s.to - s.from }

@@ -1,0 +1,106 @@
+package locate
+
+import (
+	"slices"
+
+	"github.com/insdelgen/insdelgen/internal/text"
+)
+
+const (
+	// maxSeam is about the most symbols that are joined, unless codewords are longer.
+	maxSeam = 64 << 10
+	// seamPatience is how many words' worth of seams may give nothing, before lines that
+	// are long enough for a word are no longer joined: they are damaged, not wrapped.
+	seamPatience = 64
+)
+
+// A piece is what one line gives to a seam.
+type piece struct {
+	span
+	place text.Place
+	order int64
+	// line is the line's own job, if it gave no frame and is yet to be counted.
+	line *job
+}
+
+// A stitcher joins what is left of loose lines once their own frames are found, since a
+// word may be wrapped over several.
+type stitcher struct {
+	sizes
+	symbols []byte
+	pieces  []piece
+
+	seams, lone []*job // for the caller to take; a lone line had nothing to join
+
+	searched     int // symbols of seams
+	found, weary bool
+}
+
+// add takes the job of a read, and reports whether a seam will account for it.
+func (s *stitcher) add(j *job) (joined bool) {
+	symbols := j.read.Symbols
+	switch {
+	case !j.read.Loose || j.likeness == enclosed || s.weary && len(symbols) >= s.length-s.reach:
+		s.end()
+	case len(j.hits) == 0:
+		s.append(j, symbols, j)
+		return true
+	default:
+		s.append(j, symbols[:min(j.hits[0].from+s.margin(), len(symbols))], nil)
+		s.end()
+		s.append(j, symbols[max(j.hits[len(j.hits)-1].to-s.margin(), 0):], nil)
+	}
+	return false
+}
+
+func (s *stitcher) append(j *job, symbols []byte, line *job) {
+	s.pieces = append(s.pieces, piece{span{len(s.symbols), len(s.symbols) + len(symbols)}, j.read.Place, j.order, line})
+	if s.symbols = append(s.symbols, symbols...); len(s.symbols) > max(maxSeam, 8*s.length) && len(s.pieces) > 1 {
+		// The next seam starts with all that a word across the cut may need.
+		rest := slices.Clone(s.symbols[len(s.symbols)-s.length-s.reach:])
+		s.end()
+		s.symbols, s.pieces = rest, []piece{{span{0, len(rest)}, j.read.Place, j.order, nil}}
+	}
+}
+
+// end closes the seam.
+func (s *stitcher) end() {
+	if len(s.pieces) > 1 && len(s.symbols) >= s.length-s.reach {
+		s.seams = append(s.seams, &job{read: text.NewRead(s.symbols), pieces: s.pieces})
+	} else {
+		for _, p := range s.pieces {
+			if p.line != nil {
+				s.lone = append(s.lone, p.line)
+			}
+		}
+	}
+	s.symbols, s.pieces = nil, nil
+}
+
+// placeHits gives each frame of a seam the line on which it starts, and returns the lines
+// that have no part in one.
+func (j *job) placeHits() (unused []*job) {
+	hits := j.hits
+	for _, p := range j.pieces {
+		for len(hits) > 0 && hits[0].to <= p.from {
+			hits = hits[1:]
+		}
+		if p.line != nil && (len(hits) == 0 || hits[0].from >= p.to) {
+			unused = append(unused, p.line)
+		}
+		for i := 0; i < len(hits) && hits[i].from < p.to; i++ {
+			if hits[i].from >= p.from {
+				hits[i].Place, hits[i].Order = p.place, p.order
+			}
+		}
+	}
+	return unused
+}
+
+// note takes the result of a seam.
+func (s *stitcher) note(seam *job) {
+	s.searched, s.found = min(s.searched+len(seam.read.Symbols), seamPatience*s.length), s.found || len(seam.hits) > 0
+}
+
+// review decides whether long lines are still worth joining.
+func (s *stitcher) review() { s.weary = !s.found && s.searched >= seamPatience*s.length }

@@ -1,0 +1,230 @@
+package locate
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/parallel"
+	"github.com/insdelgen/insdelgen/internal/text"
+)
+
+// Reads are searched in rounds, which double up to these limits. What a round teaches
+// serves from the next one on, so no result depends on which core was first.
+const (
+	maxRoundReads   = 2048
+	maxRoundSymbols = 1 << 20
+	// The latest reads in doubt wait for what later ones teach, for up to two rounds' worth.
+	maxDoubtedReads   = 2 * maxRoundReads
+	maxDoubtedSymbols = 2 * maxRoundSymbols
+)
+
+// A job is a read, or a seam of several, and what was found in it.
+type job struct {
+	read   text.Read
+	order  int64
+	pieces []piece // of a seam
+	finding
+}
+
+// Misses describes the reads that gave no frame.
+type Misses struct {
+	Damaged int64 // they look like strands
+	Short   int64 // too short to hold a codeword
+	Unlike  int64 // longer, but without the primers that others have, or too long where others are bare
+	// CommonLen is the commonest length among all of these, and CommonCount how many have it.
+	CommonLen   int
+	CommonCount int64
+}
+
+// A Search finds the frames of the reads that it is given, while its caller gets more.
+type Search struct {
+	finders sync.Pool
+	judge   Judge
+	found   func(Hit)
+
+	// The round that is filling.
+	waiting        []*job
+	reads, symbols int
+	order          int64
+	running        sync.WaitGroup
+
+	// The rest belongs to the round that is running.
+	flanks      flanks
+	samples     []sample
+	stitcher    stitcher
+	doubted     []*job
+	missed, hit [enclosed + 1]int64 // reads by their likeness
+	lengths     map[int]int64
+	offers      int64
+}
+
+// NewSearch returns a search that calls found for each frame, in an order that depends on
+// the reads alone. It does so from another goroutine, but never after Wait or Finish
+// has returned and before the next Add. Without primers it learns them from the reads.
+func NewSearch(l *link.Link, alphabet *text.Alphabet, primers text.Primers, judge Judge, found func(Hit)) *Search {
+	s := &Search{judge: judge, found: found, flanks: givenFlanks(primers), stitcher: stitcher{sizes: sizesOf(l.Code)}, lengths: map[int]int64{}}
+	s.finders.New = func() any { return &finder{trial: newTrial(l, judge), alphabet: alphabet} }
+	return s
+}
+
+// Add takes a read.
+func (s *Search) Add(read text.Read) {
+	s.waiting = append(s.waiting, &job{read: read, order: s.order})
+	s.order, s.reads, s.symbols = s.order+1, s.reads+1, s.symbols+len(read.Symbols)
+	if 2*int64(s.reads) < s.order && s.reads < maxRoundReads && s.symbols < maxRoundSymbols {
+		return
+	}
+	jobs := s.waiting
+	s.waiting, s.reads, s.symbols = nil, 0, 0
+	s.running.Wait()
+	s.running.Go(func() {
+		s.run(jobs)
+		if s.stitcher.review(); !s.flanks.final && len(s.samples) > 0 {
+			s.flanks = learnFlanks(s.samples)
+		}
+	})
+}
+
+// Wait returns once the reads so far have been searched.
+func (s *Search) Wait() {
+	s.running.Wait()
+	s.run(s.waiting)
+	s.waiting = nil
+}
+
+// EndInput says that the next read does not continue the latest, nor need it look alike.
+func (s *Search) EndInput() {
+	s.Wait()
+	s.stitcher.end()
+	s.run(nil)
+	s.stitcher = stitcher{sizes: s.stitcher.sizes}
+}
+
+// Finish ends the search.
+func (s *Search) Finish() Misses {
+	s.EndInput()
+	for _, j := range s.doubted {
+		s.record(j)
+	}
+	s.doubted = nil
+	// A read is a damaged strand if it is like most of those that gave a frame.
+	m := Misses{Damaged: s.missed[primed] + s.missed[enclosed], Short: s.missed[tooShort], Unlike: s.missed[unprimed]}
+	bare, flanked := s.hit[sized], s.hit[primed]+s.hit[enclosed]
+	if flanked > 4*bare {
+		m.Unlike += s.missed[sized]
+	} else {
+		m.Damaged += s.missed[sized]
+	}
+	if bare > 4*(flanked+s.hit[tooLong]) {
+		m.Unlike += s.missed[tooLong]
+	} else {
+		m.Damaged += s.missed[tooLong]
+	}
+	for length, count := range s.lengths {
+		if count > m.CommonCount || count == m.CommonCount && length > m.CommonLen {
+			m.CommonLen, m.CommonCount = length, count
+		}
+	}
+	return m
+}
+
+// Offers returns how many messages were put before the judge. Each was a chance for a wrong frame.
+func (s *Search) Offers() int64 { return s.offers }
+
+// run searches reads, and then the seams between them.
+func (s *Search) run(jobs []*job) {
+	s.search(jobs)
+	for _, j := range jobs {
+		if !s.stitcher.add(j) {
+			s.settle(j)
+		}
+	}
+	seams, lone := s.stitcher.seams, s.stitcher.lone
+	s.stitcher.seams, s.stitcher.lone = nil, nil
+	s.search(seams)
+	for _, j := range seams {
+		s.stitcher.note(j)
+	}
+	for _, j := range slices.Concat(seams, lone) {
+		s.settle(j)
+	}
+
+	// The oldest doubts go once there are too many.
+	reads, symbols := len(s.doubted), 0
+	for _, j := range s.doubted {
+		symbols += len(j.read.Symbols)
+	}
+	s.doubted = slices.DeleteFunc(s.doubted, func(j *job) bool {
+		if j.inDoubt() && reads <= maxDoubtedReads && symbols <= maxDoubtedSymbols {
+			return false
+		}
+		reads, symbols = reads-1, symbols-len(j.read.Symbols)
+		s.record(j)
+		return true
+	})
+}
+
+func (j *job) inDoubt() bool { return j.doubted && len(j.hits) == 0 }
+
+func (s *Search) settle(j *job) {
+	if j.inDoubt() {
+		s.doubted = append(s.doubted, j)
+	} else {
+		s.record(j)
+	}
+}
+
+// record hands over the frames of a job, or counts it as missed.
+func (s *Search) record(j *job) {
+	if j.pieces != nil {
+		for _, line := range j.placeHits() {
+			s.record(line)
+		}
+	} else if len(j.hits) == 0 {
+		s.missed[j.likeness]++
+		s.lengths[len(j.read.Sequence())]++
+	} else if s.hit[j.likeness]++; j.sample != nil && len(s.samples) < maxSamples {
+		s.samples = append(s.samples, *j.sample)
+	}
+	for _, hit := range j.hits {
+		if j.pieces == nil {
+			hit.Place, hit.Order = j.read.Place, j.order
+		}
+		s.found(hit)
+	}
+}
+
+// search finds the frames of jobs, and goes over those in doubt while the judge learns.
+func (s *Search) search(jobs []*job) {
+	for again := jobs; len(again) > 0; {
+		s.findAll(again)
+		var taken, hints []Hit
+		for _, j := range again {
+			taken, s.offers = append(taken, j.hits...), s.offers+int64(j.offers)
+		}
+		again = slices.DeleteFunc(slices.Concat(s.doubted, jobs), func(j *job) bool { return !j.doubted })
+		words := 0
+		for _, j := range again {
+			hints, words = append(hints, j.hints...), words+max(len(j.read.Symbols)/s.stitcher.length, 1)
+		}
+		if !s.judge.Learn(taken, hints, words) {
+			break
+		}
+	}
+}
+
+// findAll spreads jobs over the cores.
+func (s *Search) findAll(jobs []*job) {
+	findings := parallel.Map(len(jobs), func(i int) finding {
+		f := s.finders.Get().(*finder)
+		defer s.finders.Put(f)
+		if jobs[i].pieces != nil {
+			return f.find(jobs[i].read, &flanks{final: true})
+		}
+		return f.find(jobs[i].read, &s.flanks)
+	})
+	for i, j := range jobs {
+		j.finding = findings[i]
+	}
+}

@@ -1,0 +1,186 @@
+package pool
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/runtime/stream"
+)
+
+const (
+	// maxEnds limits the frames that are tried as the last one.
+	maxEnds = 8
+	// unknownEnd stands for the number of the last frame when no read tells it.
+	unknownEnd = -1
+)
+
+// An assembly has the frames of one stream of format 2.
+type assembly struct {
+	*judge
+	payload int
+	erasure *stream.Erasure
+	data    map[int64]*slot
+	spares  map[shape][]*slot
+	held    int64 // slots of both sorts
+
+	end    int64
+	groups []*group // in order; those of which no frame was read are left out
+}
+
+func (a *assembly) add(h stream.Header, number int64, s *slot) {
+	if a.held++; h.Spare == 0 {
+		a.data[number] = s
+		return
+	}
+	key := shape{number, h.Size, h.Kind}
+	if a.spares[key] == nil {
+		a.spares[key] = make([]*slot, a.framing.Spare)
+	}
+	a.spares[key][h.Spare-1] = s
+}
+
+// assemble returns the stream. It tries each end until the check of the whole passes, and
+// otherwise returns what the likeliest one gives, with the faults.
+func (a *assembly) assemble(summary *Summary) []Part {
+	ends, trials := a.ends(), a.maxTrials()
+	for _, end := range ends[:min(len(ends), maxEnds)] {
+		if end < a.held && trials > 0 {
+			if a.divide(end, end); a.arbitrate(&trials) {
+				summary.Checked = true
+				return a.parts(summary)
+			}
+		}
+	}
+	// A wrong word that fits the stream has any number, so a lone one is not believed.
+	top := a.top()
+	horizon := top + int64(a.groupSize())
+	i := slices.IndexFunc(ends, func(end int64) bool { return end <= horizon && (end >= top || a.readsOfEnd(end) > 1) })
+	if i >= 0 && (a.readsOfEnd(ends[i]) > 1 || a.data[ends[i]] != nil || ends[i] == top) {
+		a.divide(ends[i], ends[i])
+	} else {
+		a.divide(unknownEnd, horizon)
+	}
+	return a.parts(summary)
+}
+
+// groupSize returns that of the groups of a stream that was never flushed. Without spare
+// frames any size will do.
+func (a *assembly) groupSize() int { return cmp.Or(a.framing.Group, 64) }
+
+func readsOf(slots []*slot) (reads int64) {
+	for _, s := range slots {
+		if s != nil {
+			reads += s.versions[0].reads()
+		}
+	}
+	return reads
+}
+
+// readsOfEnd returns how many reads say that a frame is the last.
+func (a *assembly) readsOfEnd(end int64) (reads int64) {
+	if s := a.data[end]; s != nil {
+		for _, v := range s.versions {
+			if v.kind == stream.Last {
+				reads += v.reads()
+			}
+		}
+	}
+	for size := 1; size <= a.framing.Group; size++ {
+		reads += readsOf(a.spares[shape{end, size, stream.Last}])
+	}
+	return reads
+}
+
+// ends returns the numbers that reads give for the last frame, the likeliest first.
+func (a *assembly) ends() []int64 {
+	reads := map[int64]int64{}
+	for number, s := range a.data {
+		if slices.ContainsFunc(s.versions, func(v *version) bool { return v.kind == stream.Last }) {
+			reads[number] = a.readsOfEnd(number)
+		}
+	}
+	for key := range a.spares {
+		if key.kind == stream.Last {
+			reads[key.final] = a.readsOfEnd(key.final)
+		}
+	}
+	return slices.SortedFunc(maps.Keys(reads), func(x, y int64) int { return cmp.Or(cmp.Compare(reads[y], reads[x]), cmp.Compare(x, y)) })
+}
+
+// top returns the highest number that has more than one word of evidence, or 0.
+func (a *assembly) top() (top int64) {
+	sure := func(s *slot) bool {
+		return s != nil && (s.versions[0].reads() > 1 || s.versions[0].odds >= sureOdds || a.limit(1) > maxLimit)
+	}
+	for number, s := range a.data {
+		if sure(s) || a.data[number-1] != nil {
+			top = max(top, number)
+		}
+	}
+	for key, slots := range a.spares {
+		if readsOf(slots) > 1 || slices.ContainsFunc(slots, sure) {
+			top = max(top, key.final)
+		}
+	}
+	return top
+}
+
+// divide puts the frames up to a number into groups, and settles these. Where spare
+// frames disagree on the groups, those with more reads prevail.
+func (a *assembly) divide(end, upTo int64) {
+	shapes := slices.SortedFunc(maps.Keys(a.spares), func(x, y shape) int {
+		return cmp.Or(cmp.Compare(readsOf(a.spares[y]), readsOf(a.spares[x])), cmp.Compare(x.final, y.final), x.size-y.size, cmp.Compare(x.kind, y.kind))
+	})
+	a.end, a.groups = end, nil
+	// after returns the index of the first group that does not lie before a frame.
+	after := func(number int64) int {
+		i, _ := slices.BinarySearchFunc(a.groups, number, func(g *group, n int64) int { return cmp.Compare(g.final, n) })
+		return i
+	}
+	for _, s := range shapes {
+		if i := after(s.first()); s.final <= upTo && (s.kind == stream.Last) == (s.final == end) && (i == len(a.groups) || a.groups[i].first() > s.final) {
+			a.groups = slices.Insert(a.groups, i, &group{shape: s})
+		}
+	}
+	// The other frames go into groups without spare frames.
+	for _, number := range slices.Sorted(maps.Keys(a.data)) {
+		i, size := after(number), int64(a.groupSize())
+		if number > upTo || i < len(a.groups) && a.groups[i].first() <= number {
+			continue
+		}
+		first, final := number-number%size, min(number-number%size+size-1, upTo)
+		if i > 0 {
+			first = max(first, a.groups[i-1].final+1)
+		}
+		if i < len(a.groups) {
+			final = min(final, a.groups[i].first()-1)
+		}
+		a.groups = slices.Insert(a.groups, i, &group{shape: shape{final, int(final - first + 1), stream.Full}})
+	}
+	for _, g := range a.groups {
+		g.slots = make([]*slot, g.size+a.framing.Spare)
+		for i := range g.size {
+			g.slots[i] = a.dataSlot(g.first() + int64(i))
+		}
+		for j, s := range a.spares[g.shape] {
+			if s != nil && (g.kind == stream.Last) == (g.final == end) {
+				g.slots[g.size+j] = &slot{versions: s.versions}
+			}
+		}
+		a.settle(g)
+	}
+}
+
+// dataSlot returns a new slot with the versions of a data frame that agree on the end, or nil.
+func (a *assembly) dataSlot(number int64) *slot {
+	s := a.data[number]
+	if s == nil {
+		return nil
+	}
+	versions := slices.DeleteFunc(slices.Clone(s.versions), func(v *version) bool { return (v.kind == stream.Last) != (number == a.end) })
+	if len(versions) == 0 {
+		return nil
+	}
+	return &slot{versions: versions}
+}

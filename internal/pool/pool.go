@@ -1,0 +1,107 @@
+// Package pool puts a stream together from reads that come in any order and any number of
+// times, some of them missing, damaged or foreign. It keeps each frame once, with its votes.
+package pool
+
+import (
+	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/locate"
+	"github.com/insdelgen/insdelgen/internal/text"
+)
+
+// Options say what is known about a pool.
+type Options struct {
+	Primers text.Primers
+	// ID is the stream to recover, in format 2. If it is nil, that is the stream with most
+	// reads between the primers, and then with most reads.
+	ID *uint32
+}
+
+// A Part is the payload of a frame, or a fault that comes before the next one.
+type Part struct {
+	Payload []byte
+	Fault   *Fault
+}
+
+// An Order says how the frames of a stream have come so far.
+type Order int
+
+// The orders.
+const (
+	InTurn   Order = iota
+	Complete       // in turn, up to the last frame
+	Shuffled       // a frame came before its turn
+)
+
+func orderOf(shuffled, complete bool) Order {
+	if shuffled {
+		return Shuffled
+	} else if complete {
+		return Complete
+	}
+	return InTurn
+}
+
+// An assembler knows the frames of one format.
+type assembler interface {
+	locate.Judge
+	add(locate.Hit)
+	order() Order
+	// finish says that no more frames come.
+	finish()
+	// next returns the next part. Before finish, it returns only those that need not wait.
+	next() (Part, bool)
+}
+
+// A Pool recovers one stream.
+type Pool struct {
+	search    *locate.Search
+	assembler assembler
+	summary   Summary
+}
+
+// New returns an empty pool.
+func New(l *link.Link, alphabet *text.Alphabet, opts Options) *Pool {
+	p := &Pool{summary: Summary{WordLen: l.Code.Len()}}
+	if l.Code.Format <= 1 {
+		p.assembler = &format1{summary: &p.summary, payload: l.Payload(), slots: map[int64]*slot{}}
+	} else {
+		p.assembler = newFormat2(l, opts.ID, &p.summary)
+	}
+	p.search = locate.NewSearch(l, alphabet, opts.Primers, p.assembler, p.assembler.add)
+	return p
+}
+
+// Add takes a read.
+func (p *Pool) Add(read text.Read) { p.search.Add(read) }
+
+// EndInput says that the next read comes from another file.
+func (p *Pool) EndInput() { p.search.EndInput() }
+
+// Order tells whether the reads so far may come from a live link.
+func (p *Pool) Order() Order {
+	p.search.Wait()
+	return p.assembler.order()
+}
+
+// Finish says that no more reads come.
+func (p *Pool) Finish() {
+	p.summary.Misses = p.search.Finish()
+	p.summary.Offers = p.search.Offers()
+	p.assembler.finish()
+}
+
+// Next returns the next part of the stream, or false. Before Finish it returns the frames
+// that a live reader would, which a later fault may call into doubt.
+func (p *Pool) Next() (Part, bool) {
+	p.search.Wait()
+	part, ok := p.assembler.next()
+	if part.Fault == nil && ok {
+		p.summary.Frames++
+	} else if ok && part.Fault.Kind == Lost {
+		p.summary.Lost += part.Fault.Count
+	}
+	return part, ok
+}
+
+// Summary returns the counts, which are whole once Next has returned false after Finish.
+func (p *Pool) Summary() Summary { return p.summary }

@@ -1,0 +1,77 @@
+package pool
+
+import (
+	"fmt"
+
+	"github.com/insdelgen/insdelgen/internal/locate"
+	"github.com/insdelgen/insdelgen/internal/text"
+)
+
+// A FaultKind is a way in which a stream is not whole.
+type FaultKind int
+
+// The kinds of faults.
+const (
+	Lost     FaultKind = iota // frames are missing before a later one
+	CutOff                    // the last frame is missing
+	Conflict                  // format 1: reads of two streams are mixed
+	Mismatch                  // format 2: no choice among the reads passes the check of the whole
+)
+
+// A Fault tells where a stream is not whole, and why.
+type Fault struct {
+	Kind         FaultKind
+	Frame, Count int64      // the first frame that it concerns, and how many are lost
+	Place        text.Place // of the next good frame, or of the read in conflict
+	Cause        string     // may be empty
+}
+
+// A Stream is one of those in a pool of format 2.
+type Stream struct {
+	ID    uint32
+	Reads int64
+}
+
+// A Summary counts what became of the reads and of the strands. A line with several
+// codewords counts as so many reads, and the lines of a wrapped one as one.
+type Summary struct {
+	WordLen int // the length of a codeword
+
+	// The reads.
+	Decoded, Salvaged int64 // they gave a frame that was used
+	Overruled         int64 // they gave a frame of this stream that other reads or the checks refute
+	Strangers         int64 // they gave a frame of another stream
+	locate.Misses
+	Offers int64 // the words that had to pass a trailer
+
+	// The data frames.
+	Frames, Rebuilt, Lost int64
+	Edits                 int64 // in the best read of each
+
+	// The strands, spare ones too, as far as the stream is known.
+	Strands, Missing int64
+	// SpareLeft is how many more strands the worst group could have lost.
+	SpareLeft int
+
+	Streams []Stream // the one that was recovered, and then the others, most reads first
+	Checked bool     // the check of the whole stream passed
+}
+
+// Foreign returns the reads that are another stream's, or that look like no strand.
+func (s Summary) Foreign() int64 { return s.Strangers + s.Short + s.Unlike }
+
+// Seen returns the number of reads.
+func (s Summary) Seen() int64 { return s.Decoded + s.Salvaged + s.Overruled + s.Damaged + s.Foreign() }
+
+// use counts the reads of a frame that is part of the stream.
+func (s *Summary) use(v *version) {
+	s.Decoded, s.Salvaged = s.Decoded+v.decoded, s.Salvaged+v.salvaged
+}
+
+// Frames names a run of frames.
+func Frames(first, count int64) string {
+	if count == 1 {
+		return fmt.Sprint("frame ", first)
+	}
+	return fmt.Sprint("frames ", first, " to ", first+count-1)
+}
