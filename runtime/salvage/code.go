@@ -21,6 +21,7 @@ type Code struct {
 
 	Fixed, Value string // the marks, as in rt.Align
 	Period       int    // the least shift that the marks hardly show
+	Again        int    // the last position from which they repeat exactly, or 0
 
 	// The outer word is PadBits zeros, and then the bits of the symbols that are not marks.
 	// If CellBits is set, it has that many for each symbol, marks included, and MessageMask
@@ -46,7 +47,8 @@ func (c *Code) Sizes() (cells, elements, numbers int) {
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + chienBatch
 }
 
-// Effort returns the steps after which a search starts nothing new. A step is a cell of the
+// Effort returns the steps after which a search starts nothing new, and as many go to
+// the other starts than the likeliest. A step is a cell of the
 // lattice or a product in the field.
 func (c *Code) Effort() int64 {
 	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)

@@ -20,6 +20,7 @@ type hypothesis struct {
 	prior
 	start, end span
 	lanes      int // a multiple of group
+	startCost  int // log₂ of how unlikely its start is
 	fit        int // log₂ of the weight of all its alignments, by the marks alone
 	evidence   int // log₂ of how much likelier they make the input than noise does
 }
@@ -65,24 +66,18 @@ func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) 
 	if q.Open {
 		h.end = span{0, 1 << 29}
 	}
-	// Starts a period apart have no alignment in common, so each gets a hypothesis of its own.
-	width := min(d.Period, 5)
-	near := func(at int) span { return span{max(at-width/2, starts.first), min(at-width/2+width-1, starts.last)} }
-	h.start = near(likely)
+	h.start = d.around(likely, starts)
 	list := newShortlist(h)
 	d.patience = 6
 	over := d.consider(h, &list, accept)
 	d.patience = 3
-	for away := width; !over && d.steps > d.Effort()/4 && away < max(likely-starts.first, starts.last-likely)+width; away += width {
-		for _, h.start = range [2]span{near(likely - away), near(likely + away)} {
-			over = over || h.start.first <= h.start.last && d.consider(h, &list, accept)
-		}
-	}
+	h.startCost = bits.Len(uint(starts.last - starts.first))
+	over = over || d.seek(h, starts, likely, &list, accept)
 	if over || q.Quick {
 		return list[0]
 	}
 
-	h.start, d.patience = list[0].start, 6
+	h.start, h.startCost, d.patience = list[0].start, list[0].startCost, 6
 	over = d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept)
 	for _, h.prior = range [2]prior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
 		over = over || list[0].evidence > leastEvidence && d.consider(h, &list, accept)
@@ -128,8 +123,8 @@ func (d *decoder) consider(h hypothesis, list *shortlist, accept func() bool) (o
 		} else if !d.weigh(h) {
 			continue
 		}
-		if d.attempt(d.steps, accept) {
-			return true
+		if over = d.attempt(d.steps, accept); over || h.startCost > 0 && h.opened == 0 {
+			return over // an unlikely start gets one end
 		}
 	}
 	return false
@@ -171,7 +166,7 @@ func (d *decoder) weigh(h hypothesis) bool {
 // happen, as log₂(1 − p) is about −1.5·p, and pays back what holes were lent.
 func (d *decoder) judge(fit int) {
 	d.fit, d.knownFit = fit, fit
-	d.evidence = fit + d.marks - 3*(d.Len>>d.deleted+d.Len>>d.inserted+d.marks>>(d.changed+1))/2
+	d.evidence = fit + d.marks - d.startCost - 3*(d.Len>>d.deleted+d.Len>>d.inserted+d.marks>>(d.changed+1))/2
 	if d.opened != 0 {
 		d.evidence -= d.marksIn(max(d.start.last+d.Len-d.end.middle(), 0))
 	}

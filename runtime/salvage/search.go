@@ -94,7 +94,7 @@ func Search(c Code, w Work, q Query, msg []byte, accept func() bool) Result {
 			d.found.Start, d.found.End = q.Likely, q.Likely+c.Prefix+c.Len
 		}
 	}
-	d.found.Steps = c.Effort() - d.steps
+	d.found.Steps += c.Effort() - d.steps
 	return d.found
 }
 

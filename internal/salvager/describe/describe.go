@@ -20,7 +20,7 @@ func Code(code *model.Code) *salvage.Code {
 	r := code.Request
 	c := &salvage.Code{
 		Width: r.SymbolBits(), Prefix: code.Prefix(), Len: m.Len(), Edits: r.MaxEdits + r.MaxSubstitutions/2,
-		Fixed: m.Pattern.Fixed, Value: m.Pattern.Value, Period: period(m.Pattern),
+		Fixed: m.Pattern.Fixed, Value: m.Pattern.Value, Period: period(m.Pattern), Again: (m.Len()-1)/len(m.Period)*len(m.Period),
 		Field: fieldTable(m.Outer.Field), ElementBits: m.Outer.SymbolBits(), Rows: m.Outer.Rows(), Columns: m.Outer.Columns, Roots: m.Outer.Roots,
 	}
 	if m.Mixed == nil {
