@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/insdelgen/insdelgen/internal/link"
+	links "github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/pool"
 	"github.com/insdelgen/insdelgen/internal/text"
 )
@@ -66,7 +66,7 @@ func (c *decodeCmd) decodeText(p *pipe) (verdict, error) {
 	if err != nil {
 		return verdict{}, err
 	}
-	l, err := link.New(p.code)
+	l, err := links.New(p.code)
 	switch {
 	case err != nil:
 		return verdict{}, err

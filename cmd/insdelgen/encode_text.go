@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"io"
 
-	"github.com/insdelgen/insdelgen/internal/link"
+	links "github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
@@ -37,7 +37,7 @@ func (c *encodeCmd) textWriter(p *pipe) (*stream.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	l, err := link.New(p.code)
+	l, err := links.New(p.code)
 	if err != nil {
 		return nil, err
 	}

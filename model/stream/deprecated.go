@@ -2,12 +2,14 @@ package stream
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 
 	"github.com/insdelgen/insdelgen/internal/pool"
 	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
@@ -40,8 +42,20 @@ func (s *Stream) NewTextWriter(w io.Writer, symbols *Symbols) *stream.Writer {
 	})
 }
 
-// relayText is RelayText.
-func (s *Stream) relayText(dst io.Writer, src io.Reader, symbols *Symbols, edit Editor) error {
+// An Editor returns what arrives of a codeword.
+type Editor func(word []model.Symbol) []model.Symbol
+
+// Relay copies an undamaged binary stream, and edits each codeword on the way.
+//
+// Deprecated: use channel.Relay.
+func (s *Stream) Relay(dst io.Writer, src io.Reader, edit Editor) error {
+	return channel.Relay(dst, src, s.code, edit)
+}
+
+// RelayText is Relay for the text form. It writes plain lines.
+//
+// Deprecated: use the corrupt command with --symbols.
+func (s *Stream) RelayText(dst io.Writer, src io.Reader, symbols *Symbols, edit Editor) error {
 	return text.Relay(dst, s.newScanner(src, symbols), func(word []byte) []byte { return narrow(edit(widen(word))) })
 }
 
@@ -76,6 +90,7 @@ type TextReader struct {
 	eager   bool // a frame may be ready before the input ends
 	format  int
 	drained bool
+	warned  bool // of other streams
 	payload []byte
 	offset  int64
 }
@@ -115,6 +130,9 @@ func (r *TextReader) advance() error {
 		if part, ok := r.pool.Next(); ok {
 			r.payload = part.Payload
 			return r.errorOf(part.Fault)
+		} else if r.drained && !r.warned && len(r.pool.Summary().Streams) > 1 {
+			r.warned = true
+			return errors.New("the input holds frames of another stream; decode each stream's reads apart")
 		} else if r.drained {
 			return io.EOF
 		}

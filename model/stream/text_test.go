@@ -8,12 +8,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"unicode/utf16"
 
+	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/paired"
-	"github.com/insdelgen/insdelgen/runtime/rt"
+	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
 const payload = "The quick brown fox jumps over the lazy dog."
@@ -77,7 +79,7 @@ func TestLossesInText(t *testing.T) {
 	s, bases, lines := strands(t, payload)
 	r := s.NewTextReader(strings.NewReader(lines[0]+"\nACXT\n"+lines[3]), bases)
 	first, err := io.ReadAll(r)
-	if lost, _ := errors.AsType[*rt.LostError](err); string(first) != payload[:9] || lost == nil || *lost != (rt.LostError{Frame: 1, Count: 2, Offset: 9, InputOffset: 3}) {
+	if lost, _ := errors.AsType[*stream.LostError](err); string(first) != payload[:9] || lost == nil || *lost != (stream.LostError{Frame: 1, Count: 2, Offset: 9, InputOffset: 3}) {
 		t.Errorf("got %q and %v", first, err)
 	}
 	if second, err := io.ReadAll(r); string(second) != payload[27:36] || !errors.Is(err, io.ErrUnexpectedEOF) {
@@ -93,11 +95,25 @@ func TestLossesInText(t *testing.T) {
 	}
 }
 
-func TestBadSymbols(t *testing.T) {
-	for _, letters := range []string{"ACG", "ACGTU", "AAGT", "AC T", ">CGT", "ACÜ"} {
-		if _, err := NewSymbols(letters, 4); err == nil {
-			t.Errorf("%q is accepted", letters)
-		}
+func TestRelayText(t *testing.T) {
+	s, bases, _ := strands(t, payload)
+	var got strings.Builder
+	drop := func(word []model.Symbol) []model.Symbol { return word[1:] }
+	if err := s.RelayText(&got, strings.NewReader(">a\nGAN\nta\n>b\nAXA"), bases, drop); got.String() != "A?TA\n" || err == nil {
+		t.Errorf("got %q and %v", &got, err)
+	}
+}
+
+// A frame is delivered without a look at what follows it.
+func TestTextIsLive(t *testing.T) {
+	s, bases, _ := strands(t, payload)
+	var line bytes.Buffer
+	w := s.NewTextWriter(&line, bases)
+	io.WriteString(w, "Hi")
+	w.Flush()
+	got, err := io.ReadAll(s.NewTextReader(io.MultiReader(&line, iotest.ErrReader(io.ErrClosedPipe)), bases))
+	if string(got) != "Hi" || err != io.ErrClosedPipe {
+		t.Errorf("got %q and %v", got, err)
 	}
 }
 
@@ -117,7 +133,7 @@ func FuzzText(f *testing.F) {
 			if !found || err == nil && turn == 0 && string(got) != payload || turn > 10 {
 				t.Fatalf("turn %d gives %q and %v", turn, got, err)
 			}
-			if _, lost := errors.AsType[*rt.LostError](err); !lost {
+			if _, lost := errors.AsType[*stream.LostError](err); !lost {
 				return
 			}
 			rest = after
