@@ -94,7 +94,9 @@ func (l *Link) NewExactReader(r io.Reader) *stream.Reader {
 }
 
 // NewErasure returns the code of the spare frames, for one goroutine.
-func (l *Link) NewErasure() *stream.Erasure { return stream.NewErasure(rt.ProductsByRow, l.Framing.Spare) }
+func (l *Link) NewErasure() *stream.Erasure {
+	return stream.NewErasure(rt.ProductsByRow, l.Framing.Spare)
+}
 
 // ContentID returns the identity of a stream of all the bytes of r.
 func (l *Link) ContentID(r io.Reader) (uint32, error) {

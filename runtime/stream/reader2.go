@@ -95,6 +95,12 @@ func (a *assembler2) judge(c *cut, frame []byte) (ok bool) {
 }
 
 func (a *assembler2) classify(p *parcel) (standing, int64) {
+	if w := &a.window; w.due < w.top && p.header.Spare == 0 {
+		// A frame that comes late may still fill its gap.
+		if number, ok := a.framing.locate(a.roster.tracks[0].id, w.top, p.header); ok && w.due <= number && number < w.top && !w.has(number) {
+			return member, number
+		}
+	}
 	return a.roster.classify(p, a.strays(p.at))
 }
 
@@ -195,7 +201,10 @@ func (a *assembler2) release() error {
 func (a *assembler2) take() {
 	p := &a.found.parcel
 	standing, number := a.classify(p)
+	opening := &a.candidates[openerCandidate]
 	switch borne, earlier := a.borneOut(p); {
+	case borne == opening:
+		a.adopt(opening) // before all else, since it may have the identity of the current stream
 	case standing == member:
 		a.waiting = !a.place(p, number)
 	case standing == stale:
@@ -203,8 +212,8 @@ func (a *assembler2) take() {
 			a.stats.Repeated++
 		}
 		a.explain(p)
-	case a.candidates[openerCandidate].held:
-		a.adopt(&a.candidates[openerCandidate])
+	case opening.held:
+		a.adopt(opening)
 	case borne != nil && !earlier && standing != opener:
 		a.adopt(borne)
 	default:
@@ -267,7 +276,7 @@ func (a *assembler2) place(p *parcel, number int64) bool {
 		w.giveUp(number + 1)
 		a.doomed = h.Kind == Last
 	}
-	w.top = number + 1
+	w.top = max(w.top, number+1)
 	a.roster.tracks[0].top, a.open, a.over = w.top, true, false
 	for i := range a.candidates {
 		a.drop(&a.candidates[i])
