@@ -69,10 +69,11 @@ func (c *codec) DecodeFrame(frame, word []byte) (edits int, ok bool) {
 	return edits, ok
 }
 
-// untilDone is a codec that decodes nothing once done is closed.
+// untilDone decodes and salvages nothing once done is closed.
 type untilDone struct {
 	stream.Codec
-	done <-chan struct{}
+	salvager stream.Salvager
+	done     <-chan struct{}
 }
 
 func (u untilDone) DecodeFrame(frame, word []byte) (edits int, ok bool) {
@@ -80,6 +81,13 @@ func (u untilDone) DecodeFrame(frame, word []byte) (edits int, ok bool) {
 		return 0, false
 	}
 	return u.Codec.DecodeFrame(frame, word)
+}
+
+func (u untilDone) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func([]byte) bool) (start, end, edits int, ok bool) {
+	if closed(u.done) {
+		return 0, 0, 0, false
+	}
+	return u.salvager.SalvageFrame(frame, input, first, likely, last, thorough, accept)
 }
 
 func closed(done <-chan struct{}) bool {

@@ -7,8 +7,10 @@ import (
 	"encoding/binary"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/insdelgen/insdelgen/internal/engine"
+	"github.com/insdelgen/insdelgen/internal/salvager"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 	"github.com/insdelgen/insdelgen/runtime/stream"
@@ -20,10 +22,9 @@ type Link struct {
 	Framing stream.Framing // in format 1, only Trailer counts
 	Sync    int            // symbols before each codeword of the binary form
 
-	MaxEdits int
-
-	engine *engine.Codec
-	link   stream.Link // without a codec
+	engine   *engine.Codec
+	salvager func() *salvager.Salvager // its tables are made for the first reader
+	link     stream.Link               // without a codec
 }
 
 // New returns the link of a code, or why it can carry no stream.
@@ -33,7 +34,8 @@ func New(code *model.Code) (*Link, error) {
 		return nil, err
 	}
 	f := r.Framing.Explicit()
-	l := &Link{Code: code, Framing: stream.Framing{Trailer: f.Trailer, Group: f.Group, Spare: f.Spare}, Sync: code.SyncLen(), MaxEdits: r.MaxEdits, engine: engine.New(code)}
+	l := &Link{Code: code, Framing: stream.Framing{Trailer: f.Trailer, Group: f.Group, Spare: f.Spare}, Sync: code.SyncLen(), engine: engine.New(code)}
+	l.salvager = sync.OnceValue(func() *salvager.Salvager { return salvager.NewWith(code, l.engine.Clone()) })
 	l.link = stream.Link{
 		SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions,
 		Format: stream.Format1{}, Sync: stream.NoSync{}, Packer: packer(r.SymbolBits()),
@@ -82,7 +84,8 @@ func (l *Link) NewFrameWriter(sink func(frame []byte) error) *stream.Writer {
 // nothing, so that a long search for a frame comes back to r at once.
 func (l *Link) NewReader(ctx context.Context, r io.Reader) *stream.Reader {
 	link := l.link
-	link.Codec = untilDone{l.NewCodec(), ctx.Done()}
+	worker := untilDone{l.NewCodec(), l.salvager().Clone(), ctx.Done()}
+	link.Codec, link.Salvage = worker, stream.SalvageWith(worker)
 	return stream.NewReader(link, r)
 }
 

@@ -1,9 +1,6 @@
 package stream
 
-import (
-	"io"
-	"math/bits"
-)
+import "io"
 
 // A finder finds frames in a stream whose boundaries it does not know. It tries
 // cuts: pieces of the input that might be a damaged codeword. Positions and sizes
@@ -17,9 +14,8 @@ type finder struct {
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
-	overlap               int // the most that a frame with a hole can borrow from its neighbour
+	overlap, vouched      int // as the link's methods give them
 	history               int // how much of buf before low is still needed
-	vouched               int // the most edits at which a decoding is evidence of a frame
 
 	expected int  // the next codeword should start here
 	low      int  // none starts before this,
@@ -53,13 +49,7 @@ func (f *finder) prepare(link Link, src io.Reader) {
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
 	}
-	// To borrow more, a frame would need its neighbour to equal what it lost in eight bytes' worth.
-	f.overlap = 3*f.slack + 8*f.length/frameBytes
-	// Each edit spends the bits that name its place and symbol, and 16 must be left.
-	f.vouched = -1
-	if left := (link.CodewordLen-link.MessageLen)*link.SymbolBits - 16; left >= 0 {
-		f.vouched = left / (bits.Len(uint(link.CodewordLen)) + link.SymbolBits)
-	}
+	f.overlap, f.vouched = link.Overlap(), link.Vouched()
 	f.expected, f.history = f.syncLen, f.syncLen+f.slack+link.MaxSubstitutions*span+1
 	f.scanner = link.Sync.newScanner(f)
 	if link.Salvage != nil {

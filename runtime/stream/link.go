@@ -1,5 +1,7 @@
 package stream
 
+import "math/bits"
+
 // A Codec turns frames into codewords and back. A word has a byte for each
 // symbol, or two, the high one first, if a symbol has more than 8 bits.
 type Codec interface {
@@ -40,10 +42,26 @@ func (l *Link) WireBytes() int {
 	return (len(l.Sync.word(l)) + l.CodewordLen*l.span() + l.perByte() - 1) / l.perByte()
 }
 
+// Overlap returns how many bytes of a word a frame with a hole can borrow from its neighbour. For more,
+// the neighbour would have to equal what the hole took, for as long as carries eight bytes of a frame.
+func (l *Link) Overlap() int {
+	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
+}
+
+// Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
+// spends the redundancy that names its place and symbol, and 16 bits must be left.
+func (l *Link) Vouched() int {
+	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
+	if left < 0 {
+		return -1
+	}
+	return left / (bits.Len(uint(l.CodewordLen)) + l.SymbolBits)
+}
+
 // ReaderBytes returns about how much memory a Reader of format 2 takes, besides its Codec and
 // its Salvager.
 func (l *Link) ReaderBytes(f Framing) int {
-	const state, perSlot, perSpare = 2048, 80, 48
+	const state, perSlot, perSpare = 3072, 96, 64
 	input := 10 * l.WireBytes() * (l.perByte() + min(l.perByte()-1, 1))
 	bodies := max(f.Group, 1) + 2*f.Spare + candidates + 5
 	return state + input + l.CodewordLen*l.span() + bodies*l.FrameBytes() + f.Group*perSlot + f.Spare*perSpare
