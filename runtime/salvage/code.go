@@ -59,7 +59,8 @@ func (c *Code) Longest() int { return c.Prefix + c.Len + c.parityLen() + c.Edits
 
 // parityLen returns the number of symbols that the parity is worth.
 func (c *Code) parityLen() int {
-	return c.Roots * c.Columns * c.ElementBits / max(c.Width, c.CellBits) * 9 / 8
+	rowBits := int64(c.Columns * c.ElementBits)
+	return int(int64(c.Len) * int64(c.Roots) * rowBits / (int64(c.Rows)*rowBits - int64(c.PadBits)))
 }
 
 // lanesFor returns the lanes that follow holes of a total length, as far as that is worth it.

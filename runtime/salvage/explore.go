@@ -79,10 +79,12 @@ func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) 
 
 	h.start, h.startCost, d.patience = list[0].start, list[0].startCost, 6
 	over = d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept)
-	for _, h.prior = range [2]prior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
-		over = over || list[0].evidence > leastEvidence && d.consider(h, &list, accept)
-	}
+	// Unless holes explain the word better, its errors may be mostly of one kind.
+	withoutHoles := list[0].evidence
 	over = over || d.consider(d.withHoles(h), &list, accept)
+	for _, h.prior = range [2]prior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
+		over = over || list.close(withoutHoles, 4) && d.consider(h, &list, accept)
+	}
 
 	for k := 0; !over && k < len(list) && list.close(list[k].evidence, drawnBehind) && d.steps > 0; k++ {
 		var reserve int64
@@ -96,7 +98,7 @@ func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) 
 
 // withHoles returns a hypothesis that expects a hole in a word.
 func (d *decoder) withHoles(h hypothesis) hypothesis {
-	h.prior, h.lanes = d.guess(1, 2, 1), d.lanesFor(h.start.last+d.Len-h.end.first)
+	h.prior, h.lanes = d.guess(3, 4, 2), d.lanesFor(h.start.last+d.Len-h.end.first)
 	h.opened = uint(min(bits.Len(uint(d.Len)), 15) - 1)
 	// A hole goes on with probability 7/8. It skips marks that other ways match, and would fall
 	// out of the cells' range meanwhile, so it is lent 2^density a position.

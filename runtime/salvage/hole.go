@@ -13,6 +13,7 @@ func (d *decoder) tryHoles(start int, open bool, accept func() bool) (over bool)
 		most = min(most, least)
 	}
 	for length := max(least, 2); length <= most && d.steps > d.Effort()/2; length++ {
+		d.forget()
 		earliest := max(d.fitting(start-length, d.Len-1, -1)+1-length, 0)
 		places := span{earliest, min(latest, d.Len-length)}
 		if open && length == most && latest < d.Len {

@@ -82,13 +82,14 @@ func Search(c Code, w Work, q Query, msg []byte, accept func() bool) Result {
 		}
 		starts = span{max(starts.first-2*c.Edits-4, 0), starts.last + 2*c.Edits + 2}
 	}
-	d.leastMargin = offeredMargin + bits.Len(uint(starts.last-starts.first)/8)
-	best := d.explore(q, starts, q.Likely+c.Prefix, accept)
-
-	if q.Open && d.found.End == 0 {
-		d.locate(best)
+	// No more can be missing than the parity is worth.
+	if starts.last = min(starts.last, len(q.Input)-c.Len+c.parityLen()+c.Edits); starts.first <= starts.last {
+		d.leastMargin = offeredMargin + bits.Len(uint(starts.last-starts.first)/8)
+		if best := d.explore(q, starts, min(q.Likely+c.Prefix, starts.last), accept); q.Open && d.found.End == 0 {
+			d.locate(best)
+		}
+		d.found.Start = max(d.found.Start-c.Prefix, 0)
 	}
-	d.found.Start = max(d.found.Start-c.Prefix, 0)
 	if copied := q.Input[q.Likely:]; !d.found.Taken && c.Prefix > 0 && len(copied) >= c.Prefix {
 		if copy(msg, copied); rt.InAlphabet(1<<c.Width, msg) && d.offer(accept) && d.found.End == 0 {
 			d.found.Start, d.found.End = q.Likely, q.Likely+c.Prefix+c.Len
@@ -116,14 +117,15 @@ func (d *decoder) carve(w Work) {
 // locate finds where the word lay: exactly if it is known, and otherwise by the best hypothesis.
 func (d *decoder) locate(best hypothesis) {
 	if d.found.Taken {
-		if best = d.hypothesis; d.refit(impossible) != impossible {
-			d.found.Start, d.found.End, d.found.Edits = d.sweep()
-			return
-		}
+		best = d.hypothesis
+	} else if best.evidence <= leastEvidence {
+		return
 	}
-	if d.found.Taken || best.evidence > leastEvidence {
-		d.found.Start, d.found.End = best.start.middle(), best.end.middle()
+	start, end := best.start.middle(), best.end.middle()
+	if d.found.Taken && d.refit(impossible) != impossible {
+		start, end, d.found.Edits = d.sweep()
 	}
+	d.found.Start, d.found.End = start, max(end, start+1)
 }
 
 // offer calls accept for the message, unless it has had it or too many.
