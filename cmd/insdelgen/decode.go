@@ -5,10 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
-	"github.com/insdelgen/insdelgen/model/stream"
-	"github.com/insdelgen/insdelgen/runtime/rt"
+	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
 type decodeCmd struct {
@@ -27,12 +25,6 @@ func (decodeCmd) Help() string {
   insdelgen decode dna --symbols ACGT --in reads.fastq --keep-going`
 }
 
-// A frameReader is a reader of either form.
-type frameReader interface {
-	io.Reader
-	Stats() rt.Stats
-}
-
 // A verdict is how a decoding went whose output is kept.
 type verdict struct {
 	summary    string
@@ -43,10 +35,10 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error
 	c.KeepGoing = c.KeepGoing || c.Fill
 	var v verdict
 	err := c.run(ctx, screen, guard, decoding, func(p *pipe) (err error) {
-		if p.symbols != nil {
+		if p.alphabet != nil {
 			v, err = c.decodeText(p)
 		} else {
-			v, err = c.drain(p, p.stream.NewReader(p.ctx, p))
+			v, err = c.decodeBinary(p)
 		}
 		return err
 	})
@@ -59,35 +51,34 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error
 	return err
 }
 
-// drain copies every stream of r to the output.
-func (c *decodeCmd) drain(p *pipe, r frameReader) (verdict, error) {
-	gaps := 0
+// decodeBinary copies every stream of the input to the output.
+func (c *decodeCmd) decodeBinary(p *pipe) (verdict, error) {
+	r, faults := p.link.NewReader(context.WithoutCancel(p.ctx), p), 0
+	r.Multistream(!c.Single)
 	// Streams may follow each other, so io.EOF is the end only once the input has ended.
 	for {
 		before := r.Stats().Frames
 		_, err := io.Copy(struct{ io.Writer }{p.out}, r)
-		loss, lost := errors.AsType[*rt.LostError](err)
-		_, cut := errors.AsType[*rt.TruncatedError](err)
+		loss, lost := errors.AsType[*stream.LostError](err)
+		_, cut := errors.AsType[*stream.TruncatedError](err)
+		_, wrong := errors.AsType[*stream.MismatchError](err)
 		switch s := r.Stats(); {
-		case err == nil && (s.Frames == before || c.Single):
-			counts := fmt.Sprintf("%s recovered, %s repaired, %s lost", count(s.Frames, "frame"), count(s.Edits, "edit"), count(s.Lost, "frame"))
-			if gaps > 0 {
-				counts = fmt.Sprintf("the output is incomplete, with %s: %s", count(gaps, "gap"), counts)
-			}
-			return verdict{counts, gaps > 0}, nil
+		case err == nil && s.Frames == before:
+			return summarise(s, faults), nil
 		case err == nil:
-		case !lost && !cut:
+			continue
+		case !lost && !cut && !wrong:
 			return verdict{}, err
-		case !c.KeepGoing && s.Frames > 0:
-			return verdict{}, fmt.Errorf("%s; --keep-going writes all that can be recovered", explain(r, err))
+		case s.Frames == 0:
+			err = fmt.Errorf("%w; no frame was found, so check that the input was encoded with this code and the same --symbols", err)
 		case !c.KeepGoing:
-			return verdict{}, errors.New(explain(r, err))
-		default:
-			gaps++
-			p.screen.say(explain(r, err))
+			err = fmt.Errorf("%w; --keep-going writes all that can be recovered", err)
 		}
-		if lost && c.Fill {
-			zeros := make([]byte, p.code.Request.Framing.Payload(p.code.Request.Params))
+		if faults++; !c.KeepGoing {
+			return verdict{}, err
+		}
+		if p.screen.say(err.Error()); lost && c.Fill {
+			zeros := make([]byte, p.link.Payload())
 			for range loss.Count {
 				p.out.Write(zeros) // an error comes back with the next write
 			}
@@ -95,16 +86,19 @@ func (c *decodeCmd) drain(p *pipe, r frameReader) (verdict, error) {
 	}
 }
 
-// explain describes a loss.
-func explain(r frameReader, err error) string {
-	message := err.Error()
-	if r.Stats().Frames == 0 {
-		message += "; no frame was found, so check that the input was encoded with this code and the same --symbols"
-	}
-	if text, ok := r.(*stream.TextReader); ok {
-		if message = strings.Replace(message, " and byte ", " and line ", 1); text.Hint() != "" {
-			message += " (" + text.Hint() + ")"
+func summarise(s stream.Stats, faults int) verdict {
+	counts := fmt.Sprintf("%s recovered, %s repaired, %s lost", count(s.Frames, "frame"), count(s.Edits, "edit"), count(s.Lost, "frame"))
+	also := func(n int64, what string) {
+		if n > 0 {
+			counts += fmt.Sprintf(", %d %s", n, what)
 		}
 	}
-	return message
+	also(s.Salvaged, "salvaged")
+	also(s.Rebuilt, "rebuilt from spare frames")
+	also(s.Repeated, "repeated and dropped")
+	also(s.Foreign, "of another stream and dropped")
+	if faults > 0 {
+		counts = fmt.Sprintf("the output is incomplete, with %s: %s", count(faults, "gap"), counts)
+	}
+	return verdict{counts, faults > 0}
 }

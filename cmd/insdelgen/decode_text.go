@@ -5,10 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
 
-	links "github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/pool"
 	"github.com/insdelgen/insdelgen/internal/text"
 )
@@ -19,22 +16,10 @@ type decodeTextFlags struct {
 	ID      *streamID `aliases:"stream" placeholder:"HEX" help:"Decode the stream with this identity. In a pool of reads the default is the one with most."`
 }
 
-// A streamID is the identity of a stream, which people see in hexadecimal.
-type streamID uint32
-
-// UnmarshalText implements encoding.TextUnmarshaler.
-func (id *streamID) UnmarshalText(b []byte) error {
-	n, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(string(b)), "0x"), 16, 32)
-	if *id = streamID(n); err != nil {
-		return fmt.Errorf("%q is no identity; give one in hexadecimal, as decode prints it", b)
-	}
-	return nil
-}
-
-func (id streamID) String() string { return fmt.Sprintf("%06x", uint32(id)) }
-
 // Validate refuses the flags that would do nothing.
-func (c *decodeCmd) Validate() error { return needsSymbols(c.Symbols, "--primers", c.Primers != "") }
+func (c *decodeCmd) Validate() error {
+	return cmp.Or(needsSymbols(c.Symbols, "--primers", c.Primers != ""), needsSymbols(c.Symbols, "--id", c.ID != nil))
+}
 
 func needsSymbols(symbols, flag string, given bool) error {
 	if given && symbols == "" {
@@ -66,16 +51,10 @@ func (c *decodeCmd) decodeText(p *pipe) (verdict, error) {
 	if err != nil {
 		return verdict{}, err
 	}
-	l, err := links.New(p.code)
-	switch {
-	case err != nil:
+	if err := c.ID.check(p.link); err != nil {
 		return verdict{}, err
-	case c.ID != nil && p.code.Format == 1:
-		return verdict{}, errors.New("--id: the lock is of format 1, whose streams have no identity")
-	case c.ID != nil && *c.ID>>l.Framing.IDBits() != 0:
-		return verdict{}, fmt.Errorf("--id %v: an identity of this code has %d bits", c.ID, l.Framing.IDBits())
 	}
-	d := &textDecoding{decodeCmd: c, pipe: p, pool: pool.New(l, p.alphabet, pool.Options{Primers: primers, ID: (*uint32)(c.ID)})}
+	d := &textDecoding{decodeCmd: c, pipe: p, pool: pool.New(p.link, p.alphabet, pool.Options{Primers: primers, ID: (*uint32)(c.ID)})}
 	for _, in := range p.in {
 		if err := d.read(in); err == errStreamEnded {
 			break

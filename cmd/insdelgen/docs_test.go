@@ -10,7 +10,7 @@ import (
 
 var (
 	fenced = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	link   = regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
+	linked = regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
 )
 
 // A page's blocks of shell run in order, in a copy of the checkout. A block of text that
@@ -27,7 +27,7 @@ func TestDocs(t *testing.T) {
 		if filepath.Ext(page) != ".md" {
 			continue
 		}
-		for _, m := range link.FindAllStringSubmatch(text, -1) {
+		for _, m := range linked.FindAllStringSubmatch(text, -1) {
 			if _, err := os.Stat(filepath.Join("../..", filepath.Dir(page), m[1])); err != nil {
 				t.Errorf("%s: %v", page, err)
 			}

@@ -3,9 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"io"
 
-	links "github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
@@ -21,12 +19,6 @@ func (c *encodeCmd) Validate() error {
 	return cmp.Or(needsSymbols(c.Symbols, "--primers", c.Primers != ""), needsSymbols(c.Symbols, "--form", c.Form != text.Lines))
 }
 
-// A streamWriter is a writer of either form.
-type streamWriter interface {
-	io.WriteCloser
-	Flush() error
-}
-
 // textWriter returns the writer of the text form.
 func (c *encodeCmd) textWriter(p *pipe) (*stream.Writer, error) {
 	primers, err := p.alphabet.ParsePrimers(c.Primers)
@@ -37,10 +29,7 @@ func (c *encodeCmd) textWriter(p *pipe) (*stream.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	l, err := links.New(p.code)
-	if err != nil {
-		return nil, err
-	}
+	l := p.link
 	codec, word, named := l.NewCodec(), make([]byte, p.code.Len()), p.code.Format == 1
 	return l.NewFrameWriter(func(frame []byte) error {
 		// The names have the stream's identity, so that one order can hold several files.

@@ -4,15 +4,16 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
 
+	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/outdir"
 	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/model"
-	"github.com/insdelgen/insdelgen/model/stream"
 )
 
 // pipeFlags are the flags of the commands that read and write a stream.
@@ -27,9 +28,8 @@ type pipeFlags struct {
 // A pipe is a command's input and output. The output is flushed before a read that may wait.
 type pipe struct {
 	code     *model.Code
-	stream   *stream.Stream
-	symbols  *stream.Symbols // nil for the binary form
-	alphabet *text.Alphabet  // nil for the binary form
+	link     *link.Link
+	alphabet *text.Alphabet // nil for the binary form
 	out      *bufio.Writer
 	screen   *screen
 
@@ -37,6 +37,7 @@ type pipe struct {
 	stage       string   // of progress, or empty for none
 	in          []source // those not yet read to their end
 	done, total int64
+	live        bool
 }
 
 // The stages of the commands. Only decoding may write text.
@@ -57,7 +58,7 @@ func (f *pipeFlags) run(ctx context.Context, screen *screen, guard *guard, stage
 		case f.Out != "":
 		case stage == decoding:
 			p.out.Reset(textOnly{out})
-		case p.symbols == nil:
+		case p.alphabet == nil:
 			return errBinary
 		}
 	}
@@ -76,30 +77,27 @@ func (f *pipeFlags) run(ctx context.Context, screen *screen, guard *guard, stage
 		p.total = 0
 	}
 
-	inputs := p.in
-	finish := func() { err = cmp.Or(work(p), p.out.Flush()) }
-	if draft == nil {
-		finish()
-		return err
-	}
-	// A port has no end and cannot be read twice, so what came from one is kept.
-	live := stage == decoding && inputs[0].port
-	if !live {
+	inputs, done := slices.Clone(p.in), false
+	finish := func() { err, done = cmp.Or(work(p), p.out.Flush()), true }
+	// A port has no end and cannot be read twice, so a signal ends its input, and what came is kept.
+	info, _ := out.Stat()
+	if p.live = stage == decoding && inputs[0].port && info != nil && info.Mode().IsRegular(); !p.live {
 		finish()
 	}
-	guard.hold(func() bool {
-		if live {
+	guard.hold(func() (changed bool) {
+		if !done {
 			finish()
 		}
-		if written, _ := draft.Seek(0, io.SeekCurrent); err != nil && !(live && interrupted(err) && written > 0) {
-			return false
+		written, _ := out.Seek(0, io.SeekCurrent)
+		kept := p.live && ctx.Err() != nil && written > 0
+		if draft == nil || err != nil && !kept {
+			return kept
 		}
 		for _, in := range inputs {
 			in.close()
 		}
-		failed := draft.Commit()
-		err = cmp.Or(failed, err)
-		return failed == nil
+		err = draft.Commit()
+		return err == nil
 	})
 	return err
 }
@@ -108,11 +106,10 @@ func (f *pipeFlags) openCode(p *pipe) (err error) {
 	if p.code, err = f.open(p.ctx); err != nil {
 		return err
 	}
-	if p.stream, err = stream.New(p.code); err != nil {
+	if p.link, err = link.New(p.code); err != nil {
 		return fmt.Errorf("%s: %w", f.Dir, err)
 	}
 	if f.Symbols != "" {
-		p.symbols, _ = stream.NewSymbols(f.Symbols, p.code.Request.Alphabet)
 		p.alphabet, err = text.NewAlphabet(f.Symbols, p.code.Request.Alphabet)
 	}
 	return err
@@ -158,7 +155,10 @@ func (s source) Read(b []byte) (int, error) {
 	if p.done += int64(n); p.stage != "" {
 		model.Step(p.ctx, p.stage, p.done, p.total)
 	}
-	return n, cmp.Or(p.ctx.Err(), err)
+	if p.live && errors.Is(err, context.Canceled) {
+		err = io.EOF
+	}
+	return n, err
 }
 
 // Buffered is positive if a read would not wait, which lets a stream reader look ahead.

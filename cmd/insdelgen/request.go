@@ -28,6 +28,7 @@ type requestFlags struct {
 	Spare    *int   `group:"Streams" placeholder:"R" help:"Spare frames after each group, any R of whose frames may then be lost."`
 	Group    *int   `group:"Streams" placeholder:"G" help:"Data frames in a group; G + R is at most 255."`
 	Trailer  *int   `group:"Streams" placeholder:"BYTES" help:"Bytes of a frame that number and check it (default: 7). Fewer let more wrong frames pass."`
+	NoSync   bool   `group:"Streams" help:"Send no sync word before a large frame. That saves a few bytes, and makes a lost frame slow to pass."`
 	BitOrder string `group:"Streams" placeholder:"ORDER" help:"msb or lsb: which packed symbols of a byte the link sends first (default: msb)."`
 }
 
@@ -44,7 +45,7 @@ func (f requestFlags) sized() bool { return cmp.Or(f.Message, f.Payload, f.Codew
 
 // streams reports whether a flag makes sense only for a stream.
 func (f requestFlags) streams() bool {
-	return f.Payload != "" || f.Spare != nil || f.Group != nil || f.Trailer != nil || f.BitOrder != ""
+	return f.Payload != "" || f.Spare != nil || f.Group != nil || f.Trailer != nil || f.BitOrder != "" || f.NoSync
 }
 
 // request returns what the flags ask for. A size that is missing counts as the least
@@ -56,7 +57,7 @@ func (f requestFlags) request() (req model.Request, err error) {
 			Family: cmp.Or(f.Family, model.Auto), Decoder: cmp.Or(f.Decoder, model.FewestEdits), Runs: f.Runs,
 			Linear: f.Linear, Nonlinear: f.Nonlinear, Systematic: f.Systematic,
 		},
-		Framing: model.Framing{Trailer: given(f.Trailer, 0), Group: given(f.Group, 0), Spare: given(f.Spare, 0), BitOrder: f.BitOrder}.Canonical(),
+		Framing: model.Framing{Trailer: given(f.Trailer, 0), Group: given(f.Group, 0), Spare: given(f.Spare, 0), BitOrder: f.BitOrder, NoSync: f.NoSync}.Canonical(),
 	}
 	if f.Seed != nil {
 		req.Seeded, req.Seed = true, *f.Seed

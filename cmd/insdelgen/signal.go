@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"os/signal"
 	"sync"
@@ -73,6 +72,3 @@ func supervise(screen *screen, command func(context.Context, *guard) error) int 
 		return exitSignal + int(number)
 	}
 }
-
-// interrupted reports whether err comes from a signal.
-func interrupted(err error) bool { return errors.Is(err, context.Canceled) }

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"slices"
+	"time"
+)
+
+// A stream's identity is a hash of all its input, so that one file always gives the same
+// bytes, and two files that start alike are still told apart. A pipe is therefore copied to
+// a file first. It may never end, so these limit the copy.
+const (
+	maxSpoolBytes = 256 << 20
+	maxSpoolWait  = time.Second
+)
+
+// preview returns the input without consuming it, or nil if its end is not in sight.
+func (p *pipe) preview(guard *guard) (io.Reader, error) {
+	var parts []io.Reader
+	for i, in := range p.in {
+		if in.chunks != nil {
+			spool, ended, err := in.spool(p.ctx, guard)
+			if in = (source{spool, p}); err != nil || !ended {
+				p.in = slices.Insert(p.in, i, in)
+				return nil, err
+			}
+			p.in[i] = in
+		}
+		at, err := in.file.Seek(0, io.SeekCurrent)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, io.NewSectionReader(in.file, at, 1<<62))
+	}
+	return io.MultiReader(parts...), nil
+}
+
+// spool moves what comes soon from a pipe to a temporary file, and reports whether the pipe has ended.
+func (in *input) spool(ctx context.Context, guard *guard) (spool *input, ended bool, err error) {
+	spool = &input{name: in.name}
+	guard.hold(func() bool {
+		if spool.file, err = os.CreateTemp("", "insdelgen"); err == nil {
+			guard.atExit(func() {
+				spool.file.Close()
+				os.Remove(spool.file.Name())
+			})
+		}
+		return false
+	})
+	buf := make([]byte, chunkLen)
+	for patience := maxSpoolWait; err == nil && spool.size < maxSpoolBytes; {
+		start := time.Now()
+		wait, cancel := context.WithTimeout(ctx, patience)
+		n, stop := in.read(wait, buf)
+		cancel()
+		patience -= time.Since(start)
+		if ended = stop == io.EOF; ended || errors.Is(stop, context.DeadlineExceeded) {
+			break
+		}
+		_, err = spool.file.Write(buf[:n])
+		spool.size, err = spool.size+int64(n), cmp.Or(stop, err)
+	}
+	if err == nil {
+		_, err = spool.file.Seek(0, io.SeekStart)
+	}
+	return spool, ended, err
+}
