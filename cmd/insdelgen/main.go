@@ -31,6 +31,7 @@ Examples:
 type commands struct {
 	Generate generateCmd `cmd:"" default:"withargs" help:"Search for a code, prove it and emit its package (the default command)."`
 	Plan     planCmd     `cmd:"" help:"Compare the families, or choose a code or a stream for a channel. Writes no file."`
+	Measure  measureCmd  `cmd:"" help:"Find a link's --channel from the bytes sent and the bytes received."`
 	Verify   verifyCmd   `cmd:"" help:"Prove a package's guarantee again, and detect stale files."`
 	Matrix   matrixCmd   `cmd:"" help:"Print the generator matrix G and the offset b."`
 	Encode   encodeCmd   `cmd:"" help:"Turn bytes into a stream of codewords."`

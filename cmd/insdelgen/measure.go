@@ -1,0 +1,129 @@
+package main
+
+import (
+	"cmp"
+	"compress/flate"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/insdelgen/insdelgen/internal/measure"
+)
+
+// maxCaptureBytes limits each of the two files, which are held in memory.
+const maxCaptureBytes = 256 << 20
+
+type measureCmd struct {
+	Sent     string `arg:"" help:"The bytes that were sent; random ones are best."`
+	Received string `arg:"" help:"The bytes that arrived."`
+	JSON     bool   `name:"json" help:"Print JSON."`
+}
+
+func (measureCmd) Help() string {
+	return `Example:
+
+  insdelgen measure sent.bin received.bin`
+}
+
+// A measurement is what measure prints.
+type measurement struct {
+	Bytes        int    `json:"bytes_compared"`
+	Dropped      int    `json:"dropped"`
+	Inserted     int    `json:"inserted"`
+	Changed      int    `json:"changed"`
+	Holes        int    `json:"holes"`
+	ShortestHole int    `json:"shortest_hole,omitempty"`
+	LongestHole  int    `json:"longest_hole,omitempty"`
+	Channel      string `json:"channel"`
+}
+
+func (c *measureCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
+	sent, err := readCapture(ctx, c.Sent, guard)
+	if err != nil {
+		return err
+	}
+	received, err := readCapture(ctx, c.Received, guard)
+	if err != nil {
+		return err
+	}
+	if repetitive(sent) {
+		screen.say(fmt.Sprintf("note: %s is repetitive, which can hide errors; send random bytes", c.Sent))
+	}
+	counts, err := measure.Align(ctx, sent, received)
+	if err != nil {
+		return err
+	}
+	if counts.Before+counts.After > counts.Sent/100 {
+		screen.say(fmt.Sprintf("note: the first %d and the last %d bytes that were sent are not in %s, and are left out", counts.Before, counts.After, c.Received))
+	}
+	e := counts.Errors()
+	m := measurement{counts.Sent, e.Dropped, e.Inserted, e.Changed, e.Holes, e.Shortest, e.Longest, channelOf(e, counts.Sent)}
+	if screen.clear(); c.JSON {
+		return printJSON(m)
+	}
+	holes := count(e.Holes, "hole")
+	if e.Holes > 0 {
+		holes += fmt.Sprintf(" of %d to %d bytes", e.Shortest, e.Longest)
+	}
+	fmt.Printf("In %s: %d dropped, %d inserted, %d changed, and %s.\n", count(m.Bytes, "byte"), e.Dropped, e.Inserted, e.Changed, holes)
+	switch all := e.Dropped + e.Inserted + e.Changed + e.Holes; {
+	case all == 0:
+		fmt.Println("These are the highest rates that so many bytes would hide, at 95% confidence.")
+	case all < 100:
+		fmt.Println("So few errors give only rough rates; send more bytes for better ones.")
+	}
+	_, err = fmt.Println("--channel", m.Channel)
+	return err
+}
+
+// channelOf returns the value of --channel for errors in the given number of bytes.
+func channelOf(e measure.Errors, bytes int) string {
+	if e == (measure.Errors{}) {
+		e.Dropped, e.Changed = 3, 3 // the rule of three
+	}
+	var rates []string
+	add := func(name string, n, of int, suffix string) {
+		if n > 0 {
+			rates = append(rates, fmt.Sprintf("%s=%.2e%s", name, float64(n)/float64(of), suffix))
+		}
+	}
+	// A byte inside a hole can have no error of its own.
+	exposed := max(bytes-e.Holes*(e.Shortest+e.Longest-2)/2, e.Dropped+e.Inserted+e.Changed+e.Holes)
+	add("del", e.Dropped, exposed, "")
+	add("ins", e.Inserted, exposed, "")
+	add("sub", e.Changed, exposed, "")
+	add("hole", e.Holes, exposed, fmt.Sprintf(":%d-%d", e.Shortest, e.Longest))
+	return strings.Join(rates, ",")
+}
+
+func readCapture(ctx context.Context, name string, guard *guard) ([]byte, error) {
+	in, err := openInput(name, guard)
+	if err != nil {
+		return nil, err
+	}
+	defer in.close()
+	tooLarge := fmt.Errorf("%s has more than %d MiB; cut both files shorter", name, maxCaptureBytes>>20)
+	if in.size > maxCaptureBytes {
+		return nil, tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(readerFunc(func(b []byte) (int, error) { return in.read(ctx, b) }), maxCaptureBytes+1))
+	if len(data) > maxCaptureBytes {
+		err = cmp.Or(err, tooLarge)
+	}
+	return data, err
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(b []byte) (int, error) { return f(b) }
+
+// repetitive reports whether data shrinks to less than a quarter, as text does not.
+func repetitive(data []byte) bool {
+	var packed strings.Builder
+	sample := data[:min(len(data), 1<<20)]
+	w, _ := flate.NewWriter(&packed, flate.BestSpeed)
+	w.Write(sample)
+	w.Close()
+	return packed.Len() < len(sample)/4
+}

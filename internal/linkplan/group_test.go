@@ -1,0 +1,59 @@
+package linkplan
+
+import (
+	"math"
+	"testing"
+)
+
+// beyond sums the chances of every way in which the frames can cost more than spare.
+func beyond(l loss, frames, spare int) (sum float64) {
+	if spare < 0 {
+		return 1
+	} else if frames == 0 {
+		return 0
+	}
+	none := 1.0
+	for cost, p := range l {
+		if none -= p; p > 0 {
+			sum += p * beyond(l, frames-1, spare-cost)
+		}
+	}
+	return sum + none*beyond(l, frames-1, spare)
+}
+
+func TestTheGroupIsTheCheapestThatHolds(t *testing.T) {
+	for _, l := range []loss{{0, 0.05}, {0, 0.01, 0.02, 0, 0.001}, {0, 1e-9}, {0, 1e-30, 1e-40}, {0, 0.6}, append(make(loss, 20), 1e-3)} {
+		for _, failure := range []float64{1e-2, 1e-4, 1e-45} {
+			const most = 10
+			want := math.Inf(1)
+			for frames := most / 2; frames <= most; frames++ {
+				for spare := range frames {
+					if beyond(l, frames, spare) <= failure && (spare > 0 || frames == most) {
+						want = min(want, float64(frames)/float64(frames-spare))
+					}
+				}
+			}
+			g, ok := l.protect(most, 0, -1, failure)
+			if ok == math.IsInf(want, 1) || ok && (g.overhead() != want || math.Abs(g.Failure-beyond(l, g.Data+g.Spare, g.Spare)) > 1e-9*g.Failure) {
+				t.Errorf("%v at %g: got %+v and %v, want overhead %g", l, failure, g, ok, want)
+			}
+		}
+	}
+}
+
+func TestAHoleCostsEveryFrameThatItTouches(t *testing.T) {
+	const n, rate, other = 10, 1e-3, 0.2
+	for _, h := range []holes{{rate, 1, 1}, {rate, 1, 12}, {rate, 10, 11}, {rate, 64, 64}} {
+		want := loss{0, other, 0, 0, 0, 0, 0, 0, 0}
+		for length := h.shortest; length <= h.longest; length++ {
+			for start := range n {
+				want[(start+length-1)/n+1] += rate / float64(h.longest-h.shortest+1)
+			}
+		}
+		for cost, p := range h.spread(other+n*rate, n).plus(want, -1) {
+			if math.Abs(p) > 1e-12 {
+				t.Errorf("%v: the chance of losing %d frames is off by %g", h, cost, p)
+			}
+		}
+	}
+}

@@ -1,0 +1,219 @@
+package linkplan
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/marker"
+	"github.com/insdelgen/insdelgen/model/plan"
+	"github.com/insdelgen/insdelgen/model/vt"
+)
+
+// The search walks downhill on a grid of sizes and budgets, with sketches of the codes and
+// short trials. The few best then get the full search for a code, and a long trial with
+// other noise, so that the luck of a short one does not carry over.
+const (
+	maxSketches = 30
+	finalists   = 3
+)
+
+var (
+	shortTrial = effort{symbols: 1 << 20, losses: 40, seed: 1}
+	longTrial  = effort{symbols: 16 << 20, losses: 400, seed: 2}
+
+	// From 220 bytes on, a message nearly fills some columns of a code over GF(256).
+	messageBytes = []int{12, 16, 24, 32, 48, 72, 100, 150, 220, 330, 450, 680, 900, 1150, 1600, 2300, 3200, 4096}
+	editCounts   = []int{1, 2, 3, 4, 5, 6, 8, 10, 12, 16}
+	changeCounts = []int{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32}
+)
+
+// A point has an index into each of those lists.
+type point struct{ size, edits, changes int }
+
+type search struct {
+	Demand
+	ctx, quiet context.Context
+	offers     map[point]offer
+	err        error // why the latest code could not be built
+}
+
+func newSearch(ctx context.Context, d Demand) *search {
+	return &search{Demand: d, ctx: ctx, quiet: model.WithProgress(ctx, func(string, int64, int64) {}), offers: map[point]offer{}}
+}
+
+func (s *search) run() offer {
+	best := s.singleEdit()
+	if s.Base.Family == vt.Family.Name {
+		return best
+	}
+	s.descend(s.start())
+	points := slices.SortedFunc(maps.Keys(s.offers), func(a, b point) int {
+		return cmp.Or(cmp.Compare(s.offers[a].rank, s.offers[b].rank), a.size-b.size, a.edits-b.edits, a.changes-b.changes)
+	})
+	for i, at := range points[:min(len(points), finalists)] {
+		model.Step(s.ctx, "measuring the best streams", int64(i), finalists)
+		// The full search and the longer trial make up a few per cent at most.
+		if sketch := s.offers[at]; sketch.rank >= unmet || sketch.rank > 1.04*best.rank {
+			best = better(best, offer{sketch.Plan, max(sketch.rank, unmet)})
+			break
+		}
+		best = better(best, s.weigh(plan.Build, s.request(at), best.rank, longTrial, Trial.High))
+	}
+	return best
+}
+
+// singleEdit returns the best offer of the vt code, which needs no search and gains nothing
+// from salvage.
+func (s *search) singleEdit() offer {
+	best, req := noOffer, s.bare()
+	if req.Linear || req.Family != model.Auto && req.Family != vt.Family.Name {
+		return best
+	}
+	req.Family = vt.Family.Name
+	for payload := 1; payload <= s.Span; payload += 1 + payload/24 {
+		if !s.KeepSize {
+			req.MessageLen = req.Framing.MessageLen(req.Alphabet, payload)
+		}
+		p, ok := s.build(plan.Build, req)
+		if !ok {
+			break
+		}
+		o := s.proved(p)
+		if best = better(best, o); s.KeepSize || o.FrameLoss > 0.9 {
+			break
+		}
+	}
+	return best
+}
+
+// bare returns the request without spare frames.
+func (s *search) bare() model.Request {
+	req := s.Base
+	req.Framing.Group, req.Framing.Spare = 0, 0
+	return req
+}
+
+// marks reports whether the codes are marker codes, which alone have substitutions and a
+// salvage to speak of.
+func (s *search) marks() bool {
+	_, err := marker.Family.Floor(s.Base)
+	return err == nil && !s.Base.Linear && (s.Base.Family == model.Auto || s.Base.Family == marker.Family.Name)
+}
+
+func (s *search) request(at point) model.Request {
+	req := s.bare()
+	if s.marks() {
+		req.Family = marker.Family.Name
+	}
+	if !s.KeepSize {
+		req.MessageLen = model.CeilDiv(8*messageBytes[at.size], req.SymbolBits())
+	}
+	if !s.KeepEdits {
+		req.MaxEdits = editCounts[at.edits]
+	}
+	if !s.KeepSubstitutions {
+		req.MaxSubstitutions = changeCounts[at.changes]
+	}
+	return req
+}
+
+func (s *search) build(how func(context.Context, model.Request) (*model.Code, error), req model.Request) (p Plan, ok bool) {
+	code, err := how(s.quiet, req)
+	if err == nil {
+		p, err = newPlan(code)
+	}
+	s.err = cmp.Or(err, s.err)
+	return p, err == nil
+}
+
+// weigh returns the offer of a request: the proved one, unless a trial shows a cheaper one.
+// It skips the trial if no loss at all would bring the cost under limit.
+func (s *search) weigh(how func(context.Context, model.Request) (*model.Code, error), req model.Request, limit float64, e effort, share func(Trial) float64) offer {
+	p, ok := s.build(how, req)
+	if !ok {
+		return noOffer
+	}
+	o := s.proved(p)
+	if s.ProvedOnly || !s.marks() || p.bareCost() >= min(limit, o.rank) || s.mostFrames(p.WireBytes) == 0 {
+		return o
+	}
+	t := s.try(s.quiet, p, e)
+	return better(o, s.measured(p, t, share(t)))
+}
+
+// start returns a point whose budget suits the errors that a frame of middling size gets.
+func (s *search) start() (at point) {
+	c := s.Channel
+	slips, changes := c.Del.Float64()+c.Ins.Float64()+c.Hole.Rate.Float64(), c.Sub.Float64()
+	symbols := func() float64 { return float64(s.request(at).MessageLen) }
+	room := min(1000, s.Span/16)
+	for !s.KeepSize && at.size+1 < len(messageBytes) && messageBytes[at.size+1] <= room && symbols()*(slips+changes/2) < 3 {
+		at.size++
+	}
+	index := func(counts []int, mean float64) int {
+		i, _ := slices.BinarySearch(counts, int(min(mean, 1000)))
+		return min(i, len(counts)-1)
+	}
+	if slips, changes = slips*symbols(), changes*symbols(); s.ProvedOnly || !s.marks() {
+		slips, changes = slips+2*math.Sqrt(slips), changes+2*math.Sqrt(changes)
+		if s.marks() && !s.KeepSubstitutions {
+			at.changes, changes = index(changeCounts, changes), 0
+		}
+		changes *= 2
+	} else {
+		slips, changes = 1+slips/2, changes/3
+	}
+	if !s.KeepEdits {
+		at.edits = index(editCounts, slips+changes)
+	}
+	return at
+}
+
+// descend moves to the best neighbour for as long as there is a better one.
+func (s *search) descend(at point) {
+	moves := []point{{0, 1, 0}, {0, -1, 0}, {1, 0, 0}, {-1, 0, 0}, {1, 1, 0}, {-1, -1, 0}, {0, 0, 1}, {0, 0, -1}, {0, -1, 2}}
+	best := s.visit(at, math.Inf(1))
+	for from := (point{size: -1}); from != at; {
+		from = at
+		for _, m := range moves {
+			// A move that pays is made again.
+			for {
+				next := point{at.size + m.size, at.edits + m.edits, at.changes + m.changes}
+				if !s.allows(next, m) {
+					break
+				}
+				o := s.visit(next, best.rank)
+				if o.rank >= best.rank {
+					break
+				}
+				at, best = next, o
+			}
+		}
+	}
+}
+
+// allows reports whether a move keeps what is fixed, and ends on the grid.
+func (s *search) allows(at, move point) bool {
+	fits := func(i, step int, list []int, fixed bool) bool {
+		return i >= 0 && i < len(list) && (step == 0 || !fixed)
+	}
+	return fits(at.size, move.size, messageBytes, s.KeepSize) && fits(at.edits, move.edits, editCounts, s.KeepEdits) &&
+		fits(at.changes, move.changes, changeCounts, s.KeepSubstitutions || !s.marks() || s.Channel.Sub.IsZero())
+}
+
+func (s *search) visit(at point, limit float64) offer {
+	if o, seen := s.offers[at]; seen {
+		return o
+	}
+	if model.Step(s.ctx, "sketching streams", int64(len(s.offers)), maxSketches) != nil || len(s.offers) == maxSketches {
+		return noOffer
+	}
+	// What a long trial is likely to show, given the short one.
+	likely := func(t Trial) float64 { return 1.1 * (float64(t.Lost) + 0.7) / float64(t.Frames) }
+	s.offers[at] = s.weigh(plan.Sketch, s.request(at), limit, shortTrial, likely)
+	return s.offers[at]
+}
