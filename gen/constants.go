@@ -27,7 +27,7 @@ func tablesSource(b *blueprint.Blueprint, kernel bool) string {
 		}
 		fmt.Fprintf(&text, "\n%s\nconst %s = \"\"", comment(t.Name+" "+t.Doc), t.Name)
 		// Long lines keep the sum of a large table shallow enough for the compiler.
-		for line := range slices.Chunk([]byte(t.Data), max(32, model.CeilDiv(len(t.Data), 512))) {
+		for line := range slices.Chunk([]byte(t.Data), max(64, model.CeilDiv(len(t.Data), 512))) {
 			text.WriteString(" +\n\"")
 			for _, c := range line {
 				text.Write([]byte{'\\', 'x', hexDigits[c>>4], hexDigits[c&15]})

@@ -54,7 +54,12 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 		m.add(loop(block.scatters), loop(block.gathers))
 		m.funcs = block.funcs
 	}
-	rest := stretchMover(plan.Rest, "packedBody", "outerWord")
+	var rest mover
+	if plan.Alone {
+		rest.scatters, rest.gathers = partBodies(plan.Rest.Others[0], plan.Rest.WordLen)
+	} else {
+		rest = stretchMover(plan.Rest, "packedBody", "outerWord")
+	}
 	return slices.Concat([]jen.Code{
 		function("scatter", "spreads outer over the data bits of word, and sets the fixed bits.").
 			Params(param("word", "packedBody"), param("outer", "outerWord")).Block(slices.Concat(m.scatters, rest.scatters)...),
@@ -90,26 +95,27 @@ func (m *mover) part(p blueprint.Part, wordType, outerType string, wordLen int) 
 	first, last := p.Chunks[0], p.Chunks[len(p.Chunks)-1]
 	scatter, gather := "scatter"+p.Name, "gather"+p.Name
 	span := fmt.Sprintf("bytes %d to %d of word.", first.At, last.At+last.Size-1)
+	scatters, gathers := partBodies(p, wordLen)
 	m.funcs = append(m.funcs,
-		function(scatter, "writes "+span).Params(param("word", wordType), param("outer", outerType)).BlockFunc(func(g *jen.Group) {
-			g.Var().Id("x").Uint64()
-			for _, c := range p.Chunks {
-				scatterChunk(g, c, wordLen)
-			}
-		}),
-		function(gather, "reads "+span).Params(param("outer", outerType), param("word", wordType)).Params(jen.Id("wrong").Uint64()).BlockFunc(func(g *jen.Group) {
-			g.Id("x").Op(":=").Uint64().Parens(jen.Id("outer").Index(jen.Lit(first.Bit / 8))).Op("<<").Lit(56)
-			g.Var().Id("in").Uint64()
-			done := 0
-			for _, c := range p.Chunks {
-				done = gatherChunk(g, c, wordLen, done)
-			}
-			if done == 64 { // the next part starts from this byte
-				g.Id("outer").Index(jen.Lit((last.Bit + last.DataBits()) / 8)).Op("=").Lit(0)
-			}
-			g.Return(jen.Id("wrong"))
-		}))
+		function(scatter, "writes "+span).Params(param("word", wordType), param("outer", outerType)).Block(scatters...),
+		function(gather, "reads "+span).Params(param("outer", outerType), param("word", wordType)).Params(jen.Id("wrong").Uint64()).
+			Block(append(gathers, jen.Return(jen.Id("wrong")))...))
 	m.add(jen.Id(scatter).Call(jen.Id("word"), jen.Id("outer")), jen.Id("wrong").Op("|=").Id(gather).Call(jen.Id("outer"), jen.Id("word")))
+}
+
+// partBodies returns the statements that move the chunks of a part.
+func partBodies(p blueprint.Part, wordLen int) (scatters, gathers []jen.Code) {
+	first, last, done := p.Chunks[0], p.Chunks[len(p.Chunks)-1], 0
+	scatters = []jen.Code{jen.Var().Id("x").Uint64()}
+	gathers = []jen.Code{jen.Var().Id("in").Uint64(), jen.Id("x").Op(":=").Uint64().Parens(jen.Id("outer").Index(jen.Lit(first.Bit / 8))).Op("<<").Lit(56)}
+	for _, c := range p.Chunks {
+		scatters, gathers = append(scatters, scatterChunk(c, wordLen)...), append(gathers, gatherChunk(c, wordLen, done)...)
+		done = (c.Bit%8 + c.DataBits()) &^ 7
+	}
+	if done == 64 { // the next part starts from this byte
+		gathers = append(gathers, jen.Id("outer").Index(jen.Lit((last.Bit+last.DataBits())/8)).Op("=").Lit(0))
+	}
+	return scatters, gathers
 }
 
 // access names the function that loads or stores c in a word of the given length.
@@ -120,55 +126,55 @@ func access(c tables.Chunk, verb string, wordLen int) *jen.Statement {
 	return rt(verb + "BE")
 }
 
-// moveUp returns the statement that shifts the masked bits of a variable left by n.
-func moveUp(name string, mask uint64, n int) *jen.Statement {
-	if n == 1 {
-		return jen.Id(name).Op("+=").Id(name).Op("&").Add(hex(mask))
+// lifted returns what a lift adds to a variable.
+func lifted(name string, l tables.Lift) *jen.Statement {
+	moved := jen.Id(name).Op("&").Add(hex(l.Mask))
+	if l.Shift > 1 {
+		moved.Op("*").Id(fmt.Sprint(l.Factor()))
 	}
-	return jen.Id(name).Op("=").Id(name).Op("&").Add(hex(mask)).Op("<<").Lit(n).Op("|").Id(name).Op("&").Add(hex(^mask))
+	return moved
 }
 
-// scatterChunk emits the writing of c. It puts the last data bit in place, and then
-// opens each gap by moving up the bits above it.
-func scatterChunk(g *jen.Group, c tables.Chunk, wordLen int) {
-	x := func() *jen.Statement { return jen.Id("x") }
-	shift := 0
-	if c.Data != 0 {
-		shift = bits.TrailingZeros64(c.Data) - (64 - c.Bit%8 - c.DataBits())
+// scatterChunk returns the writing of c. It puts the last data bit in place, and then
+// opens the gaps by moving up the bits above them.
+func scatterChunk(c tables.Chunk, wordLen int) []jen.Code {
+	start, lifts := c.Opening()
+	list, word := []jen.Code{jen.Id("x").Op("=").Add(shifted(rt("LoadBE").Call(from("outer", c.Bit/8)), c.Offset())).Op("&").Add(hex(start))}, jen.Id("x")
+	for i, l := range lifts {
+		if i+1 < len(lifts) {
+			list = append(list, jen.Id("x").Op("+=").Add(lifted("x", l)))
+		} else {
+			word.Op("+").Add(lifted("x", l))
+		}
 	}
-	g.Line().Add(x()).Op("=").Add(shifted(rt("LoadBE").Call(from("outer", c.Bit/8)), shift))
-	for _, gap := range c.Gaps() {
-		g.Add(moveUp("x", ^uint64(0)<<gap.Low, gap.Size))
-	}
-	word := x().Op("&").Add(hex(c.Data))
 	if c.Value != 0 {
 		word.Op("|").Add(hex(c.Value))
 	}
-	g.Add(access(c, "Store", wordLen)).Call(from("word", c.At), word)
+	return append(list, access(c, "Store", wordLen).Call(from("word", c.At), word))
 }
 
-// gatherChunk emits the reading of c. It closes each gap by moving up the bits below
-// it, and appends the result to the bits of x after the first done. It returns
-// the bits of x that make whole bytes.
-func gatherChunk(g *jen.Group, c tables.Chunk, wordLen, done int) int {
+// gatherChunk returns the reading of c. It closes the gaps by moving up the bits below
+// them, and appends the result to the bits of x after the first done.
+func gatherChunk(c tables.Chunk, wordLen, done int) []jen.Code {
 	in := func() *jen.Statement { return jen.Id("in") }
-	g.Line().Add(in()).Op("=").Add(access(c, "Load", wordLen)).Call(from("word", c.At))
-	if c.Fixed != 0 {
-		check := g.Id("wrong").Op("|=").Add(in()).Op("&").Add(hex(c.Fixed))
-		if c.Value != 0 {
-			check.Op("^").Add(hex(c.Value))
+	list := []jen.Code{in().Op("=").Add(access(c, "Load", wordLen)).Call(from("word", c.At))}
+	if check := jen.Id("wrong").Op("|=").Add(in()).Op("&").Add(hex(c.Fixed)); c.Value != 0 {
+		list = append(list, check.Op("^").Add(hex(c.Value)))
+	} else if c.Fixed != 0 {
+		list = append(list, check)
+	}
+	first := in().Op("=").Add(in()).Op("&").Add(hex(c.Data))
+	list = append(list, first)
+	for i, l := range c.Closing() {
+		if i == 0 {
+			first.Op("+").Add(lifted("in", l))
+		} else {
+			list = append(list, in().Op("+=").Add(lifted("in", l)))
 		}
 	}
-	g.Add(in()).Op("&=").Add(hex(c.Data))
-	for _, gap := range c.Gaps() {
-		g.Add(moveUp("in", 1<<gap.Low-1, gap.Size))
+	next := shifted(in(), bits.LeadingZeros64(c.Data)%64-c.Bit%8)
+	if done < 64 {
+		next = shifted(jen.Id("x"), done).Op("|").Add(next)
 	}
-	bitsIn := shifted(in(), bits.LeadingZeros64(c.Data)%64-c.Bit%8)
-	if done == 64 {
-		g.Id("x").Op("=").Add(bitsIn)
-	} else {
-		g.Id("x").Op("=").Add(shifted(jen.Id("x"), done)).Op("|").Add(bitsIn)
-	}
-	g.Add(rt("StoreBE")).Call(from("outer", c.Bit/8), jen.Id("x"))
-	return (c.Bit%8 + c.DataBits()) &^ 7
+	return append(list, jen.Id("x").Op("=").Add(next), rt("StoreBE").Call(from("outer", c.Bit/8), jen.Id("x")))
 }

@@ -17,13 +17,13 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 	return []jen.Code{data, function("computeParity", "stores the parity of data.").
 		Params(jen.Id("parity").Op("*").Index(jen.Id("parityLen")).Id(unit()), param("data", "outerData")).BlockFunc(func(g *jen.Group) {
 		if c.Small {
-			g.If(rt("Narrow")).Block(rt("SmallParity").Call(jen.Id("rootField"), jen.Id("generator"), all("parity"), all("data")), jen.Return())
+			g.If(rt("Narrow")).Block(rt("DivideBytes").Call(jen.Id("byteField"), jen.Id("generator"), all("parity"), all("data")), jen.Return())
 		}
 		switch c.Kernel {
 		case blueprint.ProductKernel:
 			g.If(rt("Product").Call(jen.Id("parityMatrix"), jen.Id("productTable"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
-		case blueprint.TowerKernel:
-			g.If(rt("TowerParity").Call(jen.Id("towerTable"), jen.Id("parityMatrix"), jen.Id("towerRows"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
+		case blueprint.PairKernel:
+			g.If(rt("PairParity").Call(jen.Id("parityMatrix"), jen.Id("roots"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
 		}
 		if c.Register != nil {
 			register{c.Register, unit()}.body(g)

@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
+	"github.com/insdelgen/insdelgen/internal/tables"
 )
 
 // A register emits a shift register over entries of the type unit.
@@ -46,14 +47,16 @@ func (r register) columns(g *jen.Group, n int, first func() *jen.Statement, at f
 			if column > 0 {
 				define = "="
 			}
-			planes := []string{"low", "high"}[:r.LaneBytes]
-			for plane, name := range planes {
-				in := jen.Id("row").Index(jen.Lit(column*r.Span + (r.Span-1)*(1-plane)))
-				if r.unit != "byte" {
-					in = jen.Byte().Parens(shifted(in, -8*plane))
+			feedback := r.feedback(state(column, 0), column*r.Span)
+			if len(r.Planes) > 1 {
+				g.Id("feedback").Op(define).Add(feedback)
+			}
+			for i, plane := range r.Planes {
+				value := feedback
+				if len(r.Planes) > 1 {
+					value = shifted(jen.Id("feedback"), -plane.Shift).Op("&").Lit(1<<plane.Bits - 1)
 				}
-				index := jen.Lit(r.Stride()).Op("*").Int().Parens(jen.Byte().Parens(shifted(state(column, 0), -8*plane)).Op("^").Add(in))
-				g.Id(name).Op(define).Add(r.entry(index, plane))
+				g.Id(planeNames[i]).Op(define).Add(r.entry(jen.Lit(r.Stride()).Op("*").Int().Parens(value), plane))
 			}
 			g.Id("top").Op(define).Add(shifted(state(column, 0), -8*r.LaneBytes))
 			for word := range r.Words {
@@ -61,8 +64,8 @@ func (r register) columns(g *jen.Group, n int, first func() *jen.Statement, at f
 				if word+1 < r.Words {
 					next = state(column, word+1)
 				}
-				for plane, name := range planes {
-					next.Op("^").Add(rt("TableWord").Call(r.word(name, word, plane)))
+				for i, plane := range r.Planes {
+					next.Op("^").Add(rt("TableWord").Call(r.word(planeNames[i], word, plane)))
 				}
 				g.Add(state(column, word)).Op("=").Add(next)
 			}
@@ -81,9 +84,21 @@ func (r register) columns(g *jen.Group, n int, first func() *jen.Statement, at f
 	}
 }
 
+// planeNames name what a step keeps of each plane.
+var planeNames = [...]string{"low", "high", "higher", "highest"}
+
+// feedback returns the first lane of a word plus the element at an index of the row.
+func (r register) feedback(word *jen.Statement, at int) *jen.Statement {
+	in := func(i int) *jen.Statement { return jen.Id("row").Index(jen.Lit(at + i)) }
+	if r.Span == 2 {
+		return jen.Uint16().Parens(word).Op("^").Uint16().Parens(in(0)).Op("<<").Lit(8).Op("^").Uint16().Parens(in(1))
+	}
+	return jen.Id(r.unit).Parens(word).Op("^").Add(in(0))
+}
+
 // entry returns what a step keeps of an index into the table: for a long register, the
 // words that stand there.
-func (r register) entry(index *jen.Statement, plane int) *jen.Statement {
+func (r register) entry(index *jen.Statement, plane tables.Plane) *jen.Statement {
 	if r.Words <= 2 {
 		return index
 	}
@@ -91,7 +106,7 @@ func (r register) entry(index *jen.Statement, plane int) *jen.Statement {
 }
 
 // word returns the string that starts with one word of a named entry.
-func (r register) word(entry string, word, plane int) *jen.Statement {
+func (r register) word(entry string, word int, plane tables.Plane) *jen.Statement {
 	if r.Words <= 2 {
 		return jen.Id("parityTable").Index(plus(jen.Id(entry), r.Offset(word, plane)), jen.Empty())
 	}

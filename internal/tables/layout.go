@@ -4,6 +4,7 @@ package tables
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/insdelgen/insdelgen/model"
 )
@@ -60,6 +61,15 @@ type Chunk struct {
 	Data, Fixed, Value uint64
 }
 
+// Offset returns how far to shift the eight bytes that hold the data bits to the left, to put
+// the last of those in its place.
+func (c Chunk) Offset() int {
+	if c.Data == 0 {
+		return 0
+	}
+	return bits.TrailingZeros64(c.Data) - (64 - c.Bit%8 - c.DataBits())
+}
+
 // DataBits returns the number of bits that carry data.
 func (c Chunk) DataBits() int { return bits.OnesCount64(c.Data) }
 
@@ -86,18 +96,58 @@ func (l Layout) chunk(at, size, bit int) Chunk {
 	return Chunk{at, size, bit, load(l.Data), load(l.Fixed), load(l.Value)}
 }
 
-// A Gap is a run of bits that carry no data, between two that do.
-type Gap struct{ Low, Size int }
+// A Lift moves the bits in Mask up by Shift. Where they land is clear, or moves too.
+type Lift struct {
+	Mask  uint64
+	Shift int
+}
 
-// Gaps lists the gaps of c from the least significant.
-func (c Chunk) Gaps() (list []Gap) {
-	for i := bits.TrailingZeros64(c.Data); i < 64; {
-		i += bits.TrailingZeros64(^(c.Data >> i))
-		if i >= 64 || c.Data>>i == 0 {
-			break
-		}
-		size := bits.TrailingZeros64(c.Data >> i)
-		list, i = append(list, Gap{i, size}), i+size
+// Factor returns the number that makes the lift x += x & Mask * Factor.
+func (l Lift) Factor() uint64 { return 1<<l.Shift - 1 }
+
+// Opening returns where the data bits start out, side by side and with the last in its place,
+// and the lifts that take them to their places.
+func (c Chunk) Opening() (start uint64, lifts []Lift) {
+	start = (1<<c.DataBits() - 1) << bits.TrailingZeros64(c.Data)
+	return start, plan(start, c.Data, true)
+}
+
+// Closing returns the lifts that bring the data bits up to the first of them.
+func (c Chunk) Closing() []Lift {
+	return plan(c.Data, ^(^uint64(0)>>c.DataBits())>>bits.LeadingZeros64(c.Data), false)
+}
+
+// plan returns lifts from one set of bits to another: one for each gap, or if those are fewer,
+// one for each power of two. No bits meet if gaps open by the largest first, and close by the smallest.
+func plan(from, to uint64, opening bool) (lifts []Lift) {
+	var places, ways []int
+	for ; from != 0; from, to = from&(from-1), to&(to-1) {
+		places, ways = append(places, bits.TrailingZeros64(from)), append(ways, bits.TrailingZeros64(to)-bits.TrailingZeros64(from))
 	}
-	return list
+	lift := func(shift int, moves func(way int) bool) {
+		l := Lift{Shift: shift}
+		for i, way := range ways {
+			if moves(way) {
+				l.Mask, places[i], ways[i] = l.Mask|1<<places[i], places[i]+shift, way-shift
+			}
+		}
+		if l.Mask != 0 {
+			lifts = append(lifts, l)
+		}
+	}
+	distinct := slices.Compact(slices.Sorted(slices.Values(append([]int{0}, ways...))))
+	if len(distinct)-1 <= bits.Len(uint(slices.Max(distinct))) {
+		for i, way := range distinct[1:] {
+			lift(way-distinct[i], func(way int) bool { return way > 0 })
+		}
+		return lifts
+	}
+	shifts := []int{1, 2, 4, 8, 16, 32}
+	if opening {
+		slices.Reverse(shifts)
+	}
+	for _, shift := range shifts {
+		lift(shift, func(way int) bool { return way&shift != 0 })
+	}
+	return lifts
 }

@@ -26,10 +26,18 @@ func parityOfRows(c *outer.Code, n int) gf.Matrix {
 
 func byteField() *gf.Field { return model.Params{Alphabet: 256}.Field() }
 
-// toGFNI returns the map from GF(256) to GFNI's field, modulo 0x11B, that takes x to x+1.
+// gfniPowers returns the first powers of x+1 in GFNI's field, modulo 0x11B.
+func gfniPowers(n int) (powers []byte) {
+	for b := byte(1); len(powers) < n; b ^= b<<1 ^ b>>7*0x1b {
+		powers = append(powers, b)
+	}
+	return powers
+}
+
+// toGFNI returns the map from GF(256) to GFNI's field that takes x to x+1.
 func toGFNI() (image [256]byte) {
-	for i, b := 0, 1; i < 255; i, b = i+1, b^b<<1^b>>7*0x11b {
-		image[byteField().Exp(i)] = byte(b)
+	for i, b := range gfniPowers(255) {
+		image[byteField().Exp(i)] = b
 	}
 	return image
 }
@@ -62,5 +70,5 @@ func productTable(columns int) string {
 	for i := range 192 {
 		table = append(table, byte(16*(i%columns)+i/columns))
 	}
-	return string(table)
+	return string(append(table, gfniPowers(768)...))
 }

@@ -8,30 +8,51 @@ import (
 	"github.com/insdelgen/insdelgen/model/outer"
 )
 
+const (
+	// maxRegisterWords is the longest shift register, in 64-bit words, that gets a table.
+	maxRegisterWords = 64
+	// maxPlanesLen is the size of a table above which a wide element is cut into more planes.
+	maxPlanesLen = 24 << 10
+)
+
 // A Register divides by the generator polynomial in characteristic 2. Coefficient
 // i of the remainder, from the highest, is in lane i/Words of word i%Words, so a
 // step shifts only one word and renames the others.
 type Register struct {
 	*outer.Code
 	LaneBytes, Words int
+	Planes           []Plane
 }
 
-// maxRegisterWords is the longest shift register, in 64-bit words, that gets a table.
-const maxRegisterWords = 64
+// A Plane is some bits of the feedback, which are looked up together.
+type Plane struct {
+	Shift, Bits int
+	start       int // of its entries in the table
+}
 
 // NewRegister returns the register of a code, or false if it must multiply by logarithms.
 func NewRegister(c *outer.Code) (Register, bool) {
-	laneBytes := model.CeilDiv(c.SymbolBits(), 8)
-	words := model.CeilDiv(c.ParityRows*laneBytes, 8)
-	return Register{c, laneBytes, words}, c.Field.Char() == 2 && words <= maxRegisterWords
+	r := Register{Code: c, LaneBytes: model.CeilDiv(c.SymbolBits(), 8)}
+	r.Words = model.CeilDiv(c.ParityRows*r.LaneBytes, 8)
+	for count := r.LaneBytes; r.Planes == nil || r.LaneBytes == 2 && count <= 4 && r.tableLen() > maxPlanesLen; count++ {
+		r.Planes = nil
+		for shift := 0; shift < c.SymbolBits(); shift += r.Planes[len(r.Planes)-1].Bits {
+			r.Planes = append(r.Planes, Plane{shift, model.CeilDiv(c.SymbolBits()-shift, count-len(r.Planes)), r.tableLen()})
+		}
+	}
+	return r, c.Field.Char() == 2 && r.Words <= maxRegisterWords
 }
 
-// planeLen returns the number of values of one byte of an element.
-func (r Register) planeLen(plane int) int { return min(r.Alphabet>>(8*plane), 256) }
+func (r Register) tableLen() (size int) {
+	for _, p := range r.Planes {
+		size += 8 * r.Words << p.Bits
+	}
+	return size
+}
 
-// Stride returns the bytes in the table from one value of a feedback byte to the next.
-// The words of a long register stand together, to share cache lines. Those of a short
-// one stand apart, so that an address needs no multiplication.
+// Stride returns the bytes in the table from one value of a plane to the next. The words
+// of a long register stand together, to share cache lines. Those of a short one stand
+// apart, so that an address needs no multiplication.
 func (r Register) Stride() int {
 	if r.Words <= 2 {
 		return 8
@@ -39,27 +60,25 @@ func (r Register) Stride() int {
 	return 8 * r.Words
 }
 
-// Offset returns where the table holds what a zero byte of the feedback adds to a word.
-func (r Register) Offset(word, plane int) int {
-	start := 8 * r.Words * plane * r.planeLen(0)
+// Offset returns where the table holds what the value zero of a plane adds to a word.
+func (r Register) Offset(word int, p Plane) int {
 	if r.Words <= 2 {
-		return start + 8*word*r.planeLen(plane)
+		return p.start + 8*word<<p.Bits
 	}
-	return start + 8*word
+	return p.start + 8*word
 }
 
-// Table returns what each byte of the feedback adds to each word.
+// Table returns what each value of each plane adds to each word.
 func (r Register) Table() string {
-	g := r.Generator()[1:]
-	table := make([]byte, 8*r.Words*(r.planeLen(0)+(r.LaneBytes-1)*r.planeLen(1)))
+	g, table := r.Generator()[1:], make([]byte, r.tableLen())
 	for word := range r.Words {
-		for plane := range r.LaneBytes {
-			for b := range r.planeLen(plane) {
+		for _, p := range r.Planes {
+			for b := range 1 << p.Bits {
 				var entry uint64
 				for i := word; i < len(g); i += r.Words {
-					entry |= uint64(r.Field.Mul(gf.Elem(b<<(8*plane)), g[i])) << (i / r.Words * 8 * r.LaneBytes)
+					entry |= uint64(r.Field.Mul(gf.Elem(b<<p.Shift), g[i])) << (i / r.Words * 8 * r.LaneBytes)
 				}
-				binary.LittleEndian.PutUint64(table[r.Offset(word, plane)+b*r.Stride():], entry)
+				binary.LittleEndian.PutUint64(table[r.Offset(word, p)+b*r.Stride():], entry)
 			}
 		}
 	}

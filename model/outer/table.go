@@ -46,7 +46,7 @@ func (c *Code) GeneratorTable() string {
 	return Table(logs)
 }
 
-// ByteTable returns GF(256) in the form that rt.CorrectBytes reads.
+// ByteTable returns GF(256) in the form that rt.RepairBytes reads.
 func ByteTable() string {
 	f, _ := gf.New(256)
 	table := make([]byte, 1024+256)

@@ -57,9 +57,11 @@ func leave() {
 const abreast = 12
 
 // ladder emits step for 0 to count−1, where count is 1 to abreast.
-func ladder(end string, count reg.Register, step func(i int)) {
-	for i := range abreast {
-		if step(i); i+1 < abreast {
+func ladder(end string, count reg.Register, step func(i int)) { ladderOf(abreast, end, count, step) }
+
+func ladderOf(most int, end string, count reg.Register, step func(i int)) {
+	for i := range most {
+		if step(i); i+1 < most {
 			build.CMPQ(count, operand.U8(i+1))
 			build.JEQ(operand.LabelRef(end))
 		}
@@ -73,6 +75,14 @@ func firstBytes(n reg.Register, k reg.OpmaskVirtual) reg.OpmaskVirtual {
 	build.BZHIQ(n, mask, mask)
 	build.KMOVQ(mask, k)
 	return k
+}
+
+// firstUpTo is firstBytes for an n that may be more than the most lanes of a vector.
+func firstUpTo(most uint64, n reg.Register, k reg.OpmaskVirtual) reg.OpmaskVirtual {
+	count := word(most)
+	build.CMPQ(n, count)
+	build.CMOVQLT(n, count)
+	return firstBytes(count, k)
 }
 
 func zero(v reg.VecVirtual) reg.VecVirtual {

@@ -21,48 +21,72 @@ func loadByte(m operand.Mem) reg.GPVirtual {
 
 func loadBE(m operand.Mem) reg.GPVirtual {
 	r := build.GP64()
-	build.MOVQ(m, r)
-	build.BSWAPQ(r)
+	build.MOVBEQQ(m, r)
 	return r
 }
 
-func storeBE(x reg.Register, m operand.Mem) {
-	r := build.GP64()
-	build.MOVQ(x, r)
-	build.BSWAPQ(r)
-	build.MOVQ(r, m)
+// A bounded is a place in a slice, and the last from which a given number of bytes lie within it.
+type bounded struct {
+	operand.Mem
+	last reg.Register
+}
+
+func boundedBy(name string, size int) bounded {
+	b := bounded{base(name), length(name)}
+	build.LEAQ(b.Idx(b.last, 1).Offset(-size), b.last)
+	return b
+}
+
+// check leaves the kernel's loop if an address is past the last.
+func (b bounded) check(address reg.Register) {
+	build.CMPQ(address, b.last)
+	build.JG(operand.LabelRef("end"))
+}
+
+// finish ends a loop over a table, and returns whether none of it is left.
+func finish(left reg.Register) {
+	ok := build.GP8()
+	build.Label("end")
+	build.TESTQ(left, left)
+	build.SETEQ(ok)
+	build.Store(ok, build.Return("ok"))
 }
 
 func deposit() {
-	build.TEXT("depositBMI2", build.NOSPLIT, "func(word, outer []byte, table string)")
-	word, outer, entry := base("word"), base("outer"), base("table")
-	loop(length("table"), operand.U8(chunkLen), func() {
-		x := loadBE(outer)
+	build.TEXT("depositBMI2", build.NOSPLIT, "func(word, outer []byte, table string) (ok bool)")
+	word, outer, entry, left := boundedBy("word", 8), boundedBy("outer", 8), base("table"), length("table")
+	loop(left, operand.U8(chunkLen), func() {
+		word.check(word.Base)
+		outer.check(outer.Base)
+		x := loadBE(outer.Mem)
 		build.SHRXQ(loadByte(entry.Offset(chunkOffset)), x, x)
 		build.PDEPQ(entry.Offset(chunkData), x, x)
 		build.ORQ(entry.Offset(chunkValue), x)
-		storeBE(x, word)
+		build.MOVBEQQ(x, word.Mem)
 		build.ADDQ(loadByte(entry.Offset(chunkSize)), word.Base)
 		build.ADDQ(loadByte(entry.Offset(chunkWhole)), outer.Base)
 		advance(entry, chunkLen)
 	})
+	finish(left)
 	build.RET()
 }
 
 func extract() {
-	build.TEXT("extractBMI2", build.NOSPLIT, "func(outer, word []byte, table string) (wrong uint64)")
-	outer, in, entry, wrong := base("outer"), base("word"), base("table"), word(0)
-	held := loadByte(outer)
+	build.TEXT("extractBMI2", build.NOSPLIT, "func(outer, word []byte, table string) (wrong uint64, ok bool)")
+	outer, in, entry, left, wrong := boundedBy("outer", 8), boundedBy("word", 8), base("table"), length("table"), word(0)
+	held := loadByte(outer.Mem)
 	build.SHLQ(operand.U8(56), held)
-	loop(length("table"), operand.U8(chunkLen), func() {
-		x, bits := loadBE(in), build.GP64()
+	loop(left, operand.U8(chunkLen), func() {
+		in.check(in.Base)
+		outer.check(outer.Base)
+		x, bits := loadBE(in.Mem), build.GP64()
 		build.PEXTQ(entry.Offset(chunkData), x, bits)
 		build.XORQ(entry.Offset(chunkValue), x)
 		build.ANDQ(entry.Offset(chunkFixed), x)
 		build.ORQ(x, wrong)
 		build.SHLXQ(loadByte(entry.Offset(chunkOffset)), bits, bits)
 		build.ORQ(bits, held)
-		storeBE(held, outer)
+		build.MOVBEQQ(held, outer.Mem)
 		build.ADDQ(loadByte(entry.Offset(chunkSize)), in.Base)
 		whole := loadByte(entry.Offset(chunkWhole))
 		build.ADDQ(whole, outer.Base)
@@ -72,8 +96,14 @@ func extract() {
 		build.SHLXQ(whole, held, held)
 		advance(entry, chunkLen)
 	})
+	build.Comment("Storing the last byte counts as what is left.")
+	build.INCQ(left)
+	build.ADDQ(operand.U8(7), outer.last)
+	outer.check(outer.Base)
 	build.SHRQ(operand.U8(56), held)
-	build.MOVB(held.As8(), outer)
+	build.MOVB(held.As8(), outer.Mem)
+	build.DECQ(left)
+	finish(left)
 	build.Store(wrong, build.Return("wrong"))
 	build.RET()
 }
@@ -89,8 +119,8 @@ const (
 )
 
 func shuffle() {
-	build.TEXT("shuffleVBMI", build.NOSPLIT, "func(dst, src []byte, table string) (wrong uint64)")
-	dst, src, entry, wrong := base("dst"), base("src"), base("table"), word(0)
+	build.TEXT("shuffleVBMI", build.NOSPLIT, "func(dst, src []byte, table string) (wrong uint64, ok bool)")
+	dst, src, entry, left, wrong := boundedBy("dst", 64), boundedBy("src", 64), base("table"), length("table"), word(0)
 	ones, sevens := splat(lanes, build.ZMM()), splat(7*lanes, build.ZMM())
 	own, pastOwn := splat(0x3830282018100800, build.ZMM()), splat(0x3830282018100800+lanes, build.ZMM())
 	topBits := splat(0xfffefcf8f0e0c080, build.ZMM())
@@ -99,9 +129,18 @@ func shuffle() {
 		build.KMOVQ(entry.Offset(field), k)
 		return k
 	}
-	loop(length("table"), operand.U32(stepLen), func() {
+	// within returns the mask of a load or a store, which must end within the slice.
+	within := func(b bounded, field int) reg.OpmaskVirtual {
+		end := build.GP64()
+		build.LZCNTQ(entry.Offset(field), end)
+		build.NEGQ(end)
+		build.ADDQ(b.Base, end)
+		b.check(end)
+		return mask(field)
+	}
+	loop(left, operand.U32(stepLen), func() {
 		in, first, second, skip, take := build.ZMM(), build.ZMM(), build.ZMM(), build.ZMM(), build.ZMM()
-		build.VMOVDQU8_Z(src, mask(stepLoad), in)
+		build.VMOVDQU8_Z(src.Mem, within(src, stepLoad), in)
 		odd, clash := build.K(), build.GP64()
 		build.VPTESTMB(ones, in, odd)
 		build.KMOVQ(odd, clash)
@@ -127,11 +166,12 @@ func shuffle() {
 		build.VPANDNQ(take, ones, first)
 		build.VMOVDQU8(first, mask(stepSetFixed), take)
 		build.VPADDB(ones, take, mask(stepSetValue), take)
-		build.VMOVDQU8(take, mask(stepStore), dst)
+		build.VMOVDQU8(take, within(dst, stepStore), dst.Mem)
 		build.ADDQ(loadByte(entry.Offset(stepRead)), src.Base)
 		build.ADDQ(loadByte(entry.Offset(stepWritten)), dst.Base)
 		advance(entry, stepLen)
 	})
+	finish(left)
 	build.Store(wrong, build.Return("wrong"))
 	leave()
 }

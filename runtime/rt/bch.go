@@ -1,11 +1,11 @@
 package rt
 
+// element returns element i of word.
+//
 // An outer word is a list of rows, each with one element of every column. A
 // column is a polynomial, highest coefficient first, so row r from the end is
 // the coefficient of x^r. An element takes span entries of the word: one, or
 // two bytes with the high one first.
-
-// element returns element i of word.
 func element[S Unit](span int, word []S, i int) int {
 	if span == 2 {
 		return int(word[2*i])<<8 | int(word[2*i+1])
@@ -13,7 +13,7 @@ func element[S Unit](span int, word []S, i int) int {
 	return int(word[i])
 }
 
-// setElement is the inverse of element.
+// setElement sets element i of word to a.
 func setElement[S Unit](span int, word []S, i, a int) {
 	if span == 2 {
 		word[2*i], word[2*i+1] = S(a>>8), S(a&0xff)
@@ -44,73 +44,83 @@ func Divide[S Unit](field string, n int, generator string, columns, span int, pa
 	}
 }
 
-// Correct repairs an outer word of a BCH code over the subfield of the given
-// size, whose generator has the roots α^first to α^(first+roots−1). Parity is
-// what the word's data encodes to, and erased lists distinct doubtful rows.
+// A BCH describes an outer code whose generator has the roots α^FirstRoot to
+// α^(FirstRoot+Roots−1), over a subfield of the field of those roots.
+type BCH struct {
+	Field            string // the table of the roots' field
+	Order            int    // its non-zero elements
+	Subfield         int    // the size of the code's alphabet
+	FirstRoot, Roots int
+	Columns, Span    int
+}
+
+// Repair repairs an outer word. Parity is what the word's data encodes to, and erased
+// lists distinct doubtful rows.
 //
-// It succeeds if twice the wrong rows plus the erased rows are at most roots.
+// It succeeds if twice the wrong rows plus the erased rows are at most the roots.
 // Whenever it succeeds, word is a codeword. It needs 5·(roots+1) entries of work.
-func Correct[S Unit](field string, n, subfield, first, roots, columns, span int, word, parity []S, erased, work []uint16) bool {
-	if len(erased) > roots {
+func Repair[S Unit](c BCH, word, parity []S, erased, work []uint16) bool {
+	if len(erased) > c.Roots {
 		return false
 	}
-	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:]
-	for column := 0; column < columns; column++ {
-		found, ok := locate(field, n, first, roots, columns, span, column, word, parity, erased, work)
-		if !ok {
+	size := c.Roots + 1
+	syndromes, locator, scratch := work[:c.Roots], work[size:2*size], work[3*size:5*size]
+	for column := 0; column < c.Columns; column++ {
+		if !findSyndromes(c, syndromes, word, parity, column) {
+			continue
+		}
+		degree := findLocator(c.Field, c.Order, syndromes, erased, locator, scratch)
+		found := work[2*size:][:degree]
+		if 2*degree-len(erased) > c.Roots || !findRows(c.Field, c.Order, locator[:degree+1], erased, len(word)/c.Span/c.Columns, found, scratch) {
 			return false
 		}
-		degree := len(found)
-
-		// Forney: the error at X = α^row is −X^(1−first)·Ω(1/X)/Λ'(1/X), where
-		// Λ is the locator and Ω is its product with the syndromes.
 		evaluator, slope := scratch[:degree], scratch[degree:2*degree]
-		clear(evaluator)
-		for k, c := range locator[:degree] {
-			if c != 0 {
-				addScaled(field, n, evaluator[k:], syndromes[:degree-k], fieldLog(field, n, int(c)))
-			}
-		}
-		for k, times := 0, 0; k < degree; k++ {
-			times = fieldAdd(field, n, times, 1)
-			slope[k] = uint16(fieldMul(field, n, times, int(locator[k+1])))
-		}
-		for _, r := range found {
-			row := int(r)
-			inverse := (n - row) % n
-			scale := n - fieldLog(field, n, evalPoly(field, n, slope, inverse)) + (1-first)*row
-			fix := fieldScale(field, n, evalPoly(field, n, evaluator, inverse), scale%n)
-			if fix >= subfield {
+		prepareForney(c.Field, c.Order, evaluator, slope, syndromes, locator)
+		for _, row := range found {
+			fix := forney(c.Field, c.Order, c.FirstRoot, evaluator, slope, int(row))
+			if fix >= c.Subfield {
 				return false
 			}
-			i := len(word)/span - (row+1)*columns + column
-			setElement(span, word, i, fieldAdd(field, n, element(span, word, i), fix))
+			i := len(word)/c.Span - (int(row)+1)*c.Columns + column
+			setElement(c.Span, word, i, fieldAdd(c.Field, c.Order, element(c.Span, word, i), fix))
 		}
 	}
 	return true
 }
 
-// locate returns the wrong and erased rows of one column, or none if the column is
-// right. It leaves the syndromes at the start of work, and then the locator.
-func locate[S Unit](field string, n, first, roots, columns, span, column int, word, parity []S, erased, work []uint16) (found []uint16, ok bool) {
-	size, checks := len(word)/span, len(parity)/span
-	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:5*roots+5]
+// findSyndromes stores the syndromes of a column, and reports whether it is wrong.
+func findSyndromes[S Unit](c BCH, syndromes []uint16, word, parity []S, column int) (wrong bool) {
 	// The word minus the codeword of its data lies in the parity rows.
 	clear(syndromes)
-	clean := true
-	for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
-		diff := fieldAdd(field, n, element(span, word, size-checks+i), fieldNeg(field, n, element(span, parity, i)))
+	received := word[len(word)-len(parity):]
+	for i, row := len(parity)/c.Span-c.Columns+column, 0; i >= 0; i, row = i-c.Columns, row+1 {
+		diff := fieldAdd(c.Field, c.Order, element(c.Span, received, i), fieldNeg(c.Field, c.Order, element(c.Span, parity, i)))
 		if diff != 0 {
-			clean = false
-			addPowers(field, n, syndromes, wrap(n, fieldLog(field, n, diff)+first*row), row)
+			wrong = true
+			addPowers(c.Field, c.Order, syndromes, wrap(c.Order, fieldLog(c.Field, c.Order, diff)+c.FirstRoot*row), row)
 		}
 	}
-	if clean {
-		return nil, true
+	return wrong
+}
+
+// prepareForney stores the product Ω of the locator Λ and the syndromes, and the slope Λ'.
+func prepareForney(field string, n int, evaluator, slope, syndromes, locator []uint16) {
+	clear(evaluator)
+	times := 0
+	for k, c := range locator[:len(slope)] {
+		if c != 0 {
+			addScaled(field, n, evaluator[k:], syndromes[:len(slope)-k], fieldLog(field, n, int(c)))
+		}
+		times = fieldAdd(field, n, times, 1)
+		slope[k] = uint16(fieldMul(field, n, times, int(locator[k+1])))
 	}
-	degree := findLocator(field, n, syndromes, erased, locator, scratch)
-	found = work[2*roots+2:][:degree]
-	return found, 2*degree-len(erased) <= roots && findRows(field, n, locator[:degree+1], erased, size/columns, found, scratch)
+}
+
+// forney returns what to add to a row: X^(1−first)·Ω(1/X)/Λ'(1/X), where X = α^row.
+func forney(field string, n, first int, evaluator, slope []uint16, row int) int {
+	inverse := (n - row) % n
+	scale := n - fieldLog(field, n, evalPoly(field, n, slope, inverse)) + (1-first)*row
+	return fieldScale(field, n, evalPoly(field, n, evaluator, inverse), scale%n)
 }
 
 // findLocator runs Berlekamp-Massey from the erased rows. It stores the
@@ -174,7 +184,7 @@ func findRows(field string, n int, locator, erased []uint16, rows int, found, sc
 			}
 		}
 		for i, v := range batch {
-			if v == 0 && !containsRow(erased, base+i) {
+			if v == 0 && !contains(erased, uint16(base+i)) {
 				found[count] = uint16(base + i)
 				count++
 			}
@@ -183,10 +193,10 @@ func findRows(field string, n int, locator, erased []uint16, rows int, found, sc
 	return count == len(locator)-1
 }
 
-// containsRow reports whether row is one of rows.
-func containsRow(rows []uint16, row int) bool {
-	for _, r := range rows {
-		if int(r) == row {
+// contains reports whether x is in list.
+func contains[S Unit](list []S, x S) bool {
+	for _, s := range list {
+		if s == x {
 			return true
 		}
 	}

@@ -10,11 +10,14 @@ const reversed = 0x8040201008040201
 func Pack(width int, dst, symbols []byte) bool {
 	mask := uint64(1<<width-1) * lanes
 	var seen uint64
-	if width == 1 {
-		n, ok := packStart(dst, symbols)
-		if dst, symbols = dst[n/8:], symbols[n:]; !ok {
+	if width == 1 && vectorUnits&unitAVX2 != 0 && len(symbols) >= 32 {
+		n := vectorLen(symbols)
+		if !packAVX2(dst[:n/8], symbols[:n]) {
 			seen = ^mask
 		}
+		dst, symbols = dst[n/8:], symbols[n:]
+	}
+	if width == 1 {
 		for ; len(symbols) >= 32 && len(dst) >= 4; symbols, dst = symbols[32:], dst[4:] {
 			a, b, c, d := loadLE(symbols), loadLE(symbols[8:]), loadLE(symbols[16:]), loadLE(symbols[24:])
 			seen |= a | b | c | d
@@ -44,9 +47,13 @@ func squeeze(width int, x uint64) uint64 {
 
 // Unpack is the inverse of Pack: it fills symbols from the start of src.
 func Unpack(width int, symbols, src []byte) {
+	if width == 1 && vectorUnits&unitAVX2 != 0 && len(symbols) >= 32 {
+		n := vectorLen(symbols)
+		unpackAVX2(symbols[:n], src[:n/8])
+		symbols, src = symbols[n:], src[n/8:]
+	}
 	if width == 1 {
-		n := unpackStart(symbols, src)
-		for symbols, src = symbols[n:], src[n/8:]; len(symbols) >= 32 && len(src) >= 4; symbols, src = symbols[32:], src[4:] {
+		for ; len(symbols) >= 32 && len(src) >= 4; symbols, src = symbols[32:], src[4:] {
 			a, b, c, d := uint64(src[0]), uint64(src[1]), uint64(src[2]), uint64(src[3])
 			storeLE(symbols, a*reversed>>7&lanes)
 			storeLE(symbols[8:], b*reversed>>7&lanes)

@@ -37,33 +37,41 @@ func checkEntry(field string, n int, matrix string, checks, i, check int) int {
 	return 0
 }
 
-// TryPatterns finds the message of a codeword within band edits of received. It
+// A RandomCode describes a random code.
+type RandomCode struct {
+	Field  string // the table of the alphabet's field
+	Order  int    // its non-zero elements
+	Matrix string
+	Checks int // parity symbols
+}
+
+// SolvePatterns finds the message of a codeword within band edits of received. It
 // tries each way to skip received symbols and to leave positions unknown, until
 // the parity checks can be solved for those positions.
 //
 // With length symbols in a codeword, it needs band entries in script and
 // (band+1)·((length+1)·checks + band+1) in work.
-func TryPatterns[S Unit](field string, n int, matrix string, checks, band int, msg, received []S, script []Edit, work []uint16) bool {
+func SolvePatterns[S Unit](c RandomCode, band int, msg, received []S, script []Edit, work []uint16) bool {
 	// A pattern with fewer edits than these is covered by one that skips a symbol
 	// and leaves its position unknown.
-	length := len(msg) + checks
+	length := len(msg) + c.Checks
 	skips := (band + len(received) - length) / 2
 	script = script[:2*skips+length-len(received)]
 	unknowns := len(script) - skips
 
 	// For each shift, the running sums of each check.
-	sums, system := work[:(band+1)*(length+1)*checks], work[(band+1)*(length+1)*checks:]
+	sums, system := work[:(band+1)*(length+1)*c.Checks], work[(band+1)*(length+1)*c.Checks:]
 	for shift := 0; shift <= len(script); shift++ {
-		for check := 0; check < checks; check++ {
-			sum := sums[(shift*checks+check)*(length+1):][:length+1]
+		for check := 0; check < c.Checks; check++ {
+			sum := sums[(shift*c.Checks+check)*(length+1):][:length+1]
 			sum[0] = 0
 			for i := 0; i < length; i++ {
-				term := fieldMul(field, n, symbolAt(n, received, i+shift-unknowns), checkEntry(field, n, matrix, checks, i, check))
-				sum[i+1] = uint16(fieldAdd(field, n, int(sum[i]), term))
+				term := fieldMul(c.Field, c.Order, symbolAt(c.Order, received, i+shift-unknowns), checkEntry(c.Field, c.Order, c.Matrix, c.Checks, i, check))
+				sum[i+1] = uint16(fieldAdd(c.Field, c.Order, int(sum[i]), term))
 			}
 		}
 	}
-	if !tryFrom(field, n, matrix, checks, script, 0, unknowns, sums, system[:(unknowns+1)*(unknowns+1)]) {
+	if !tryFrom(c.Field, c.Order, c.Matrix, c.Checks, script, 0, unknowns, sums, system[:(unknowns+1)*(unknowns+1)]) {
 		return false
 	}
 	shift, solved := 0, 0
@@ -72,10 +80,10 @@ func TryPatterns[S Unit](field string, n int, matrix string, checks, band int, m
 			shift++
 		}
 		if len(script) > 0 && script[0].Deleted && int(script[0].Next) == i+1 {
-			msg[i] = S(fieldNeg(field, n, int(system[solved*(unknowns+1)+unknowns])))
+			msg[i] = S(fieldNeg(c.Field, c.Order, int(system[solved*(unknowns+1)+unknowns])))
 			script, shift, solved = script[1:], shift-1, solved+1
 		} else {
-			msg[i] = S(symbolAt(n, received, i+shift))
+			msg[i] = S(symbolAt(c.Order, received, i+shift))
 		}
 	}
 	return true

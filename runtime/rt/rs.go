@@ -1,148 +1,189 @@
 package rt
 
-// The table of GF(256) for CorrectBytes has α^i for i < 510, zeros up to 1024, and
-// then the logarithms, with 0 for zero. A product needs no reduction and no test.
+// The table of GF(256) for RepairBytes has α^i for i < 510, zeros up to 1024, and
+// then the logarithms, with 0 for zero. A product needs no reduction.
 const (
 	byteLogs = 1024
 	zeroLog  = 511 // stands for the logarithm of zero
 )
 
-// CorrectBytes is Correct for a Reed-Solomon code over GF(256) whose first root is 1.
-// The columns share their erased rows, so it solves for those once. A wrong row that
-// one column shows is erased in all.
+// A ReedSolomon describes an outer code over GF(256) or GF(65536) whose first root is 1.
+type ReedSolomon struct {
+	Field          string // the table of RepairBytes or of RepairPairs
+	Helper         string // that of Product, or nothing
+	Roots, Columns int
+}
+
+// RepairBytes repairs an outer word over GF(256), given the parity that its data encode to
+// and its distinct doubtful rows. It succeeds if twice the wrong rows plus the erased rows
+// are at most the roots, and then word is a codeword.
 //
-// It also needs len(parity) entries of logs, and 3·roots + 2·len(parity) of scratch.
-func CorrectBytes(field, table string, roots, columns int, word, parity []byte, erased, work, logs []uint16, scratch []byte) bool {
-	if len(erased) > roots {
+// It needs len(parity) entries of logs, and 3·roots + 2·len(parity) of scratch.
+func RepairBytes(c ReedSolomon, word, parity []byte, erased, logs []uint16, scratch []byte) bool {
+	// Row r has the point α^r. The targets are those of some parity rows, which serve as
+	// checks, and then those of the erased rows.
+	targets, checks := scratch[:c.Roots], c.Roots-len(erased)
+	if checks < 0 {
 		return false
 	}
+	for i, row := range erased {
+		targets[checks+i] = c.Field[row&0xff]
+	}
+	// The columns share their erased rows. A wrong row that one shows is erased in all.
 	for {
-		column := fillRows(table, roots, columns, word, parity, erased, logs, scratch)
-		if column < 0 {
+		misses := fillRows(c, word, parity, targets, checks, logs, scratch[c.Roots:])
+		if misses == nil {
 			return true
 		}
-		found, ok := locate(field, 255, 0, roots, columns, 1, column, word, parity, erased, work)
-		if !ok || len(found) <= len(erased) {
+		found := findWrong(c, misses, targets, len(word)/c.Columns, scratch[c.Roots:])
+		if found == 0 {
 			return false
 		}
-		erased = found
+		checks -= found
 	}
 }
 
-// fillRows repairs a word that is wrong only in erased rows, and returns −1. Otherwise
-// it changes nothing, and returns a column that is wrong elsewhere.
+// fillRows chooses the checks. If word is wrong only in erased rows, it repairs them and
+// returns nil. Otherwise it returns by how much one column misses each check.
 //
-// Let D be the word minus the codeword of its data. The error minus D is a codeword
-// that is zero outside the erased rows and the parity rows. Of those rows, take as many
-// as there are roots, the erased ones among them, as targets. At the others, the
-// sources, that codeword equals D, which determines it. Row r has the point α^r.
-func fillRows(table string, roots, columns int, word, parity []byte, erased, logs []uint16, scratch []byte) int {
-	targets, sources, isErased := scratch[:roots], scratch[roots:roots], scratch[2*roots:3*roots]
-	values, fixes := scratch[3*roots:3*roots], scratch[3*roots+roots*columns:]
-	received := word[len(word)-roots*columns:]
-
-	// The targets that are not erased come first: they must need no repair.
-	checks := roots - len(erased)
+// Let D be the word minus the codeword of its data. The error minus D is a codeword that
+// is zero outside the erased rows and the parity rows. At the parity rows that are no
+// targets, the sources, that codeword equals D, which determines it.
+func fillRows(c ReedSolomon, word, parity, targets []byte, checks int, logs []uint16, scratch []byte) (misses []byte) {
+	sources, isErased := scratch[:c.Roots], scratch[c.Roots:2*c.Roots]
+	values, fixes := scratch[2*c.Roots:][:len(parity)], scratch[2*c.Roots+len(parity):][:len(parity)]
+	received, count := word[len(word)-len(parity):], 0
 	clear(isErased)
-	for i, row := range erased {
-		if targets[checks+i] = table[row&0xff]; int(row) < roots {
+	for _, t := range targets[checks:] {
+		if row := int(c.Field[byteLogs+int(t)]); row < c.Roots {
 			isErased[row] = 1
 		}
 	}
-	for row, done := 0, 0; row < roots; row++ {
-		switch at := (roots - 1 - row) * columns; {
+	for row, done := 0, 0; row < c.Roots; row++ {
+		switch at := (c.Roots - 1 - row) * c.Columns; {
 		case isErased[row] != 0:
 		case done < checks:
-			targets[done] = table[row]
+			targets[done] = c.Field[row]
 			done++
 		default:
-			sources, values = append(sources, table[row]), values[:len(values)+columns]
-			subtract(values[len(values)-columns:], received[at:], parity[at:])
-		}
-	}
-	if !interpolateFast(fixes, targets, sources, values, columns) {
-		interpolate(table, roots, columns, fixes, targets, sources, values, isErased, logs)
-	}
-
-	for k, t := range targets {
-		row := int(table[byteLogs+int(t)])
-		into := word[len(word)-(row+1)*columns:][:columns]
-		base := into
-		if row < roots {
-			base = parity[(roots-1-row)*columns:][:columns]
-		}
-		for column, b := range base {
-			if b ^= fixes[column*roots+k]; k < checks && b != into[column] {
-				return column
+			for column, p := range parity[at:][:c.Columns] {
+				values[count*c.Columns+column] = p ^ received[at+column]
 			}
-			into[column] = b
+			sources[count] = c.Field[row]
+			count++
 		}
 	}
-	return -1
-}
-
-// subtract stores a − b in dst.
-func subtract(dst, a, b []byte) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = a[i] ^ b[i]
-	}
-}
-
-// interpolate stores in fixes, column by column, the values at the targets of the
-// codewords that have the given rows of values at the sources, and zeros elsewhere.
-//
-// The value at t is the sum of value(u)·L(u), where L is the Lagrange polynomial of t:
-// the product of u's gaps to the other targets, over that of t's.
-func interpolate(table string, roots, columns int, fixes, targets, sources, values, gaps []byte, logs []uint16) {
-	if len(sources) == 0 {
+	if sources = sources[:count]; count == 0 {
 		clear(fixes)
-		return
+	} else if vectorUnits&unitAVX2 == 0 || !interpolateFast(c, fixes, targets, sources, values) {
+		interpolate(c, fixes, targets, sources, values, isErased, logs)
 	}
-	for i, u := range sources {
-		scale := uint(logGaps(table, u, targets))
-		for column, v := range values[i*columns:][:columns] {
-			logs[column*roots+i] = zeroLog
-			if v != 0 {
-				logs[column*roots+i] = uint16((uint(table[byteLogs+int(v)]) + scale) % 255)
-			}
-		}
-	}
-	gaps = gaps[:len(sources)]
+
+	// The fixes are the error minus D, so D makes them the error.
 	for k, t := range targets {
-		for i, u := range sources {
-			gaps[i] = 255 - table[byteLogs+int(t^u)]
-		}
-		scale := 255 - uint(logGaps(table, t, targets))%255
-		for column := 0; column < columns; column++ {
-			fix := sumPowers(table, logs[column*roots:], gaps)
-			if fix != 0 {
-				fix = table[uint(table[byteLogs+int(fix)])+scale]
+		if row := int(c.Field[byteLogs+int(t)]); row < c.Roots {
+			for column, at := 0, (c.Roots-1-row)*c.Columns; column < c.Columns; column++ {
+				fixes[column*c.Roots+k] ^= received[at+column] ^ parity[at+column]
 			}
-			fixes[column*roots+k] = fix
 		}
 	}
+	for column := 0; column < c.Columns; column++ {
+		for _, miss := range fixes[column*c.Roots:][:checks] {
+			if miss != 0 {
+				return fixes[column*c.Roots:][:checks]
+			}
+		}
+	}
+	for k := checks; k < c.Roots; k++ {
+		row := word[len(word)-(int(c.Field[byteLogs+int(targets[k])])+1)*c.Columns:][:c.Columns]
+		for column := range row {
+			row[column] ^= fixes[column*c.Roots+k]
+		}
+	}
+	return nil
 }
 
-// logGaps returns a logarithm of the product of the differences between x and the
-// other points.
-func logGaps(table string, x byte, points []byte) (sum int) {
-	table = table[byteLogs : byteLogs+256]
-	for _, p := range points {
-		sum += int(table[x^p])
+// findWrong puts the points of a column's wrong rows in place of the last checks, and returns
+// their number, or zero if they are too many. The misses have the syndromes of the error.
+// Weighting each by its gaps to the erased rows takes those out.
+func findWrong(c ReedSolomon, misses, targets []byte, rowCount int, scratch []byte) (found int) {
+	checks, erased := len(misses), targets[len(misses):]
+	syndromes, locator, previous := scratch[:checks], scratch[checks:][:checks/2+1], scratch[checks+checks/2+1:][:checks/2+1]
+	clear(syndromes)
+	for k, term := range misses {
+		term = byteMul(c.Field, term, c.Field[uint(logGaps(c.Field, targets[k], erased))%255])
+		for j := range syndromes {
+			syndromes[j], term = syndromes[j]^term, byteMul(c.Field, term, targets[k])
+		}
 	}
-	return sum
+	degree, row := findRecurrence(c.Field, 1, syndromes, locator, previous), 0
+	if degree == 1 { // no search is needed
+		row = (255 + int(c.Field[byteLogs+int(locator[1])]) - int(c.Field[byteLogs+int(locator[0])])) % 255
+	}
+	for ; row < rowCount && found < degree; row++ {
+		x, y := c.Field[row], byte(0)
+		for _, a := range locator[:degree+1] {
+			y = byteMul(c.Field, y, x) ^ a
+		}
+		if y == 0 && !contains(erased, x) {
+			found++
+			targets[checks-found] = x
+		}
+	}
+	if found != degree {
+		return 0
+	}
+	return found
 }
 
-// sumPowers returns the sum of α^(a[i]+b[i]).
-func sumPowers(table string, a []uint16, b []byte) (sum byte) {
-	table, a = table[:byteLogs], a[:len(b)]
-	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
-		sum ^= table[(a[0]+uint16(b[0]))%byteLogs] ^ table[(a[1]+uint16(b[1]))%byteLogs] ^
-			table[(a[2]+uint16(b[2]))%byteLogs] ^ table[(a[3]+uint16(b[3]))%byteLogs]
+// findRecurrence is Berlekamp-Massey without division, over the field of span bytes. It stores
+// the polynomial whose roots are the points of the wrong rows, highest coefficient first, and
+// returns its degree, or −1 if that does not fit. Previous is as long as locator.
+func findRecurrence[S Unit](field string, span int, syndromes, locator, previous []S) (degree int) {
+	clear(locator)
+	clear(previous)
+	locator[0], previous[0] = 1, 1
+	lastMiss := S(1)
+	for i := range syndromes {
+		var miss S
+		for k, a := range locator[:degree+1] {
+			miss ^= spanMul(field, span, a, syndromes[i-k])
+		}
+		grow := miss != 0 && 2*degree <= i
+		if grow {
+			degree = i + 1 - degree
+		}
+		if degree >= len(locator) {
+			return -1
+		}
+		var below S
+		for k, a := range locator {
+			if miss != 0 && k <= degree {
+				locator[k] = spanMul(field, span, a, lastMiss) ^ spanMul(field, span, miss, below)
+			}
+			if below, previous[k] = previous[k], below; grow {
+				previous[k] = a
+			}
+		}
+		if grow {
+			lastMiss = miss
+		}
 	}
-	for i, log := range b {
-		sum ^= table[(a[i]+uint16(log))%byteLogs]
+	return degree
+}
+
+// spanMul returns a·b in the field of span bytes.
+func spanMul[S Unit](field string, span int, a, b S) S {
+	if span == 2 {
+		return S(towerMul(field, uint16(a), uint16(b)))
 	}
-	return sum
+	return S(byteMul(field, byte(a), byte(b)))
+}
+
+// byteMul returns a·b.
+func byteMul(field string, a, b byte) byte {
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return field[int(field[byteLogs+int(a)])+int(field[byteLogs+int(b)])]
 }

@@ -35,9 +35,9 @@ func SmallGather(fixed, value string, outer, word []byte) bool {
 	return wrong|held&(1<<(count&7)-1) == 0
 }
 
-// SmallParity is Divide for one column over GF(256), with the generator's coefficients
-// after the leading one.
-func SmallParity(field, generator string, parity, data []byte) {
+// DivideBytes stores the parity of one column over GF(256), given the table of RepairBytes and
+// the generator's coefficients after the leading one.
+func DivideBytes(field, generator string, parity, data []byte) {
 	clear(parity)
 	for _, lead := range data {
 		lead ^= parity[0]
@@ -47,8 +47,9 @@ func SmallParity(field, generator string, parity, data []byte) {
 	}
 }
 
-// SmallCorrect is CorrectBytes for one column. It needs 3·(roots+1) bytes of work.
-func SmallCorrect(field string, roots int, word []byte, erased []uint16, work []byte) bool {
+// RepairSmall is RepairBytes for one column, and without the parity of its data. It needs
+// 3·(roots+1) bytes of work.
+func RepairSmall(field string, roots int, word []byte, erased []uint16, work []byte) bool {
 	// The polynomials have their lowest coefficient first.
 	clear(work)
 	syndromes, locator, previous := work[:roots+1], work[roots+1:][:roots+1], work[2*roots+2:][:roots+1]
@@ -57,10 +58,10 @@ func SmallCorrect(field string, roots int, word []byte, erased []uint16, work []
 	// Berlekamp-Massey, whose first steps multiply in the erased rows.
 	degree := len(erased)
 	for i := 0; i < roots; i++ {
-		syndromes[i] = smallHorner(field, word, field[2*i])
+		syndromes[i] = smallHorner(field, word, field[i])
 		miss := smallConvolve(field, locator, syndromes[:i+1])
 		if i < len(erased) {
-			miss = field[2*int(erased[i])]
+			miss = field[erased[i]&0xff]
 		}
 		grow := i >= len(erased) && miss != 0 && 2*degree <= i+len(erased)
 		if grow {
@@ -87,7 +88,7 @@ func SmallCorrect(field string, roots int, word []byte, erased []uint16, work []
 	evaluator[roots] = 0
 	found := 0
 	for i := range word {
-		if x := field[2*(len(word)-1-i)]; smallHorner(field, locator, x) == 0 {
+		if x := field[len(word)-1-i]; smallHorner(field, locator, x) == 0 {
 			word[i] ^= smallDiv(field, smallHorner(field, evaluator, x), smallHorner(field, odd, x))
 			found++
 		}
@@ -116,22 +117,9 @@ func smallConvolve(field string, a, b []byte) (sum byte) {
 }
 
 //go:noinline
-func smallMul(field string, a, b byte) byte {
-	if a == 0 || b == 0 {
-		return 0
-	}
-	log := uint(field[510+2*int(a)]) + uint(field[510+2*int(b)])
-	if log >= 255 {
-		log -= 255
-	}
-	return field[2*log]
-}
+func smallMul(field string, a, b byte) byte { return byteMul(field, a, b) }
 
 //go:noinline
 func smallDiv(field string, a, b byte) byte {
-	log := field[510+2*int(b)]
-	if log != 0 {
-		log = 255 - log
-	}
-	return smallMul(field, a, field[2*int(log)])
+	return smallMul(field, a, field[255-field[byteLogs+int(b)]])
 }

@@ -722,186 +722,161 @@ done:
 
 // func stripAVX2(sums *[192]byte, data []byte, matrix string, nibbles string, count int, columns int)
 // Requires: AVX, AVX2
-TEXT ·stripAVX2(SB), NOSPLIT, $0-80
+TEXT ·stripAVX2(SB), NOSPLIT, $416-80
 	MOVQ         data_base+8(FP), AX
 	MOVQ         data_len+16(FP), CX
 	MOVQ         matrix_base+32(FP), DX
 	MOVQ         nibbles_base+48(FP), BX
-	MOVQ         count+64(FP), SI
-	MOVQ         columns+72(FP), DI
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y1, Y1, Y1
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0000000000000004, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPERM2I128   $0x08, Y1, Y1, Y1
+	MOVQ         columns+72(FP), SI
+	IMUL3Q       $0x03, SI, DI
+	IMUL3Q       $0x05, SI, R8
+	IMUL3Q       $0x07, SI, R9
 	VPXOR        Y2, Y2, Y2
-	VPXOR        Y3, Y3, Y3
-	VPXOR        Y4, Y4, Y4
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPXOR        Y8, Y8, Y8
-	VPXOR        Y9, Y9, Y9
-	VPXOR        Y10, Y10, Y10
-	VPXOR        Y11, Y11, Y11
-	MOVQ         $0x0f0f0f0f0f0f0f0f, R8
-	VMOVQ        R8, X12
-	VPBROADCASTQ X12, Y12
-	MOVQ         $0x0000000000000004, R8
-	VMOVQ        R8, X13
-	VPBROADCASTQ X13, Y13
-	VPERM2I128   $0x08, Y13, Y13, Y13
+	LEAQ         31(SP), R10
+	ANDQ         $-32, R10
+	MOVQ         count+64(FP), R11
 
-loop:
-	VBROADCASTI128 (DX), Y14
-	VPSRLVQ        Y13, Y14, Y14
-	VPAND          Y12, Y14, Y14
-	MOVBLZX        (AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y0, Y0
-	CMPQ           SI, $0x01
-	JEQ            next
-	MOVBLZX        1(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y1, Y1
-	CMPQ           SI, $0x02
-	JEQ            next
-	MOVBLZX        2(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y2, Y2
-	CMPQ           SI, $0x03
-	JEQ            next
-	MOVBLZX        3(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y3, Y3
-	CMPQ           SI, $0x04
-	JEQ            next
-	MOVBLZX        4(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y4, Y4
-	CMPQ           SI, $0x05
-	JEQ            next
-	MOVBLZX        5(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y5, Y5
-	CMPQ           SI, $0x06
-	JEQ            next
-	MOVBLZX        6(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y6, Y6
-	CMPQ           SI, $0x07
-	JEQ            next
-	MOVBLZX        7(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y7, Y7
-	CMPQ           SI, $0x08
-	JEQ            next
-	MOVBLZX        8(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y8, Y8
-	CMPQ           SI, $0x09
-	JEQ            next
-	MOVBLZX        9(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y9, Y9
-	CMPQ           SI, $0x0a
-	JEQ            next
-	MOVBLZX        10(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y10, Y10
-	CMPQ           SI, $0x0b
-	JEQ            next
-	MOVBLZX        11(AX), R8
-	SHLL           $0x05, R8
-	VMOVDQU        (BX)(R8*1), Y15
-	VPSHUFB        Y14, Y15, Y15
-	VPXOR          Y15, Y11, Y11
+clear:
+	VMOVDQA Y2, (R10)
+	ADDQ    $+32, R10
+	SUBQ    $0x01, R11
+	JG      clear
 
-next:
-	ADDQ         DI, AX
-	ADDQ         $+16, DX
-	SUBQ         DI, CX
-	JG           loop
-	MOVQ         sums+0(FP), AX
-	VEXTRACTI128 $0x01, Y0, X12
-	VPXOR        X0, X12, X12
-	VMOVDQU      X12, (AX)
-	CMPQ         SI, $0x01
-	JEQ          done
-	VEXTRACTI128 $0x01, Y1, X0
-	VPXOR        X1, X0, X0
-	VMOVDQU      X0, 16(AX)
-	CMPQ         SI, $0x02
-	JEQ          done
-	VEXTRACTI128 $0x01, Y2, X0
-	VPXOR        X2, X0, X0
-	VMOVDQU      X0, 32(AX)
-	CMPQ         SI, $0x03
-	JEQ          done
-	VEXTRACTI128 $0x01, Y3, X0
-	VPXOR        X3, X0, X0
-	VMOVDQU      X0, 48(AX)
-	CMPQ         SI, $0x04
-	JEQ          done
-	VEXTRACTI128 $0x01, Y4, X0
-	VPXOR        X4, X0, X0
-	VMOVDQU      X0, 64(AX)
-	CMPQ         SI, $0x05
-	JEQ          done
-	VEXTRACTI128 $0x01, Y5, X0
-	VPXOR        X5, X0, X0
-	VMOVDQU      X0, 80(AX)
-	CMPQ         SI, $0x06
-	JEQ          done
-	VEXTRACTI128 $0x01, Y6, X0
-	VPXOR        X6, X0, X0
-	VMOVDQU      X0, 96(AX)
-	CMPQ         SI, $0x07
-	JEQ          done
-	VEXTRACTI128 $0x01, Y7, X0
-	VPXOR        X7, X0, X0
-	VMOVDQU      X0, 112(AX)
-	CMPQ         SI, $0x08
-	JEQ          done
-	VEXTRACTI128 $0x01, Y8, X0
-	VPXOR        X8, X0, X0
-	VMOVDQU      X0, 128(AX)
-	CMPQ         SI, $0x09
-	JEQ          done
-	VEXTRACTI128 $0x01, Y9, X0
-	VPXOR        X9, X0, X0
-	VMOVDQU      X0, 144(AX)
-	CMPQ         SI, $0x0a
-	JEQ          done
-	VEXTRACTI128 $0x01, Y10, X0
-	VPXOR        X10, X0, X0
-	VMOVDQU      X0, 160(AX)
-	CMPQ         SI, $0x0b
-	JEQ          done
-	VEXTRACTI128 $0x01, Y11, X0
-	VPXOR        X11, X0, X0
-	VMOVDQU      X0, 176(AX)
+rows:
+	CMPQ           CX, R9
+	JLE            few
+	VBROADCASTI128 (DX), Y2
+	VPSRLVQ        Y1, Y2, Y2
+	VPAND          Y0, Y2, Y2
+	VBROADCASTI128 16(DX), Y3
+	VPSRLVQ        Y1, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 32(DX), Y4
+	VPSRLVQ        Y1, Y4, Y4
+	VPAND          Y0, Y4, Y4
+	VBROADCASTI128 48(DX), Y5
+	VPSRLVQ        Y1, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 64(DX), Y6
+	VPSRLVQ        Y1, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VBROADCASTI128 80(DX), Y7
+	VPSRLVQ        Y1, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 96(DX), Y8
+	VPSRLVQ        Y1, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VBROADCASTI128 112(DX), Y9
+	VPSRLVQ        Y1, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVQ           AX, R10
+	LEAQ           31(SP), R11
+	ANDQ           $-32, R11
+	MOVQ           count+64(FP), R12
+
+eight:
+	VMOVDQA (R11), Y10
+	MOVBLZX (R10), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y2, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	MOVBLZX (R10)(SI*1), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y3, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	MOVBLZX (R10)(SI*2), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y4, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	MOVBLZX (R10)(DI*1), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y5, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	MOVBLZX (R10)(SI*4), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y6, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	MOVBLZX (R10)(R8*1), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y7, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	MOVBLZX (R10)(DI*2), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y8, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	MOVBLZX (R10)(R9*1), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y11
+	VPSHUFB Y9, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	VMOVDQA Y10, (R11)
+	ADDQ    $+1, R10
+	ADDQ    $+32, R11
+	SUBQ    $0x01, R12
+	JG      eight
+	IMUL3Q  $0x08, SI, R10
+	ADDQ    R10, AX
+	ADDQ    $+128, DX
+	SUBQ    R10, CX
+	JG      rows
+	JMP     done
+
+few:
+	VBROADCASTI128 (DX), Y2
+	VPSRLVQ        Y1, Y2, Y2
+	VPAND          Y0, Y2, Y2
+	MOVQ           AX, R10
+	LEAQ           31(SP), R11
+	ANDQ           $-32, R11
+	MOVQ           count+64(FP), R12
+
+one:
+	VMOVDQA (R11), Y3
+	MOVBLZX (R10), R13
+	SHLL    $0x05, R13
+	VMOVDQU (BX)(R13*1), Y4
+	VPSHUFB Y2, Y4, Y4
+	VPXOR   Y4, Y3, Y3
+	VMOVDQA Y3, (R11)
+	ADDQ    $+1, R10
+	ADDQ    $+32, R11
+	SUBQ    $0x01, R12
+	JG      one
+	IMUL3Q  $0x01, SI, R10
+	ADDQ    R10, AX
+	ADDQ    $+16, DX
+	SUBQ    R10, CX
+	JG      rows
 
 done:
+	MOVQ sums+0(FP), AX
+	LEAQ 31(SP), CX
+	ANDQ $-32, CX
+	MOVQ count+64(FP), DX
+
+store:
+	VMOVDQA      (CX), Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPXOR        X0, X1, X1
+	VMOVDQU      X1, (AX)
+	ADDQ         $+16, AX
+	ADDQ         $+32, CX
+	SUBQ         $0x01, DX
+	JG           store
 	VZEROUPPER
 	RET
 
@@ -1126,105 +1101,700 @@ done:
 	VZEROUPPER
 	RET
 
-// func depositBMI2(word []byte, outer []byte, table string)
-// Requires: BMI2
-TEXT ·depositBMI2(SB), NOSPLIT, $0-64
-	MOVQ word_base+0(FP), AX
-	MOVQ outer_base+24(FP), CX
-	MOVQ table_base+48(FP), DX
-	MOVQ table_len+56(FP), BX
+// func combineAVX2(sum *[16]byte, coefficients []byte, values []byte, nibbles string, columns int)
+// Requires: AVX, AVX2
+TEXT ·combineAVX2(SB), NOSPLIT, $0-80
+	MOVQ         coefficients_base+8(FP), AX
+	MOVQ         values_base+32(FP), CX
+	MOVQ         columns+72(FP), DX
+	MOVQ         nibbles_base+56(FP), BX
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0000000000000004, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPERM2I128   $0x08, Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         coefficients_len+16(FP), SI
 
 loop:
-	MOVQ    (CX), SI
-	BSWAPQ  SI
-	MOVBLZX 26(DX), DI
-	SHRXQ   DI, SI, SI
-	PDEPQ   (DX), SI, SI
-	ORQ     16(DX), SI
-	BSWAPQ  SI
-	MOVQ    SI, (AX)
-	MOVBLZX 24(DX), SI
-	ADDQ    SI, AX
-	MOVBLZX 25(DX), SI
-	ADDQ    SI, CX
-	ADDQ    $+27, DX
-	SUBQ    $0x1b, BX
-	JG      loop
+	VBROADCASTI128 (AX), Y3
+	VPSRLVQ        Y1, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	MOVBLZX        (CX), DI
+	SHLL           $0x05, DI
+	VMOVDQU        (BX)(DI*1), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y4, Y2, Y2
+	ADDQ           DX, CX
+	ADDQ           $+16, AX
+	SUBQ           $0x10, SI
+	JG             loop
+	MOVQ           sum+0(FP), AX
+	VEXTRACTI128   $0x01, Y2, X0
+	VPXOR          X2, X0, X0
+	VMOVDQU        X0, (AX)
+	VZEROUPPER
 	RET
 
-// func extractBMI2(outer []byte, word []byte, table string) (wrong uint64)
-// Requires: BMI2
-TEXT ·extractBMI2(SB), NOSPLIT, $0-72
-	MOVQ    outer_base+0(FP), AX
-	MOVQ    word_base+24(FP), CX
-	MOVQ    table_base+48(FP), DX
-	MOVQ    $0x0000000000000000, BX
-	MOVBLZX (AX), SI
-	SHLQ    $0x38, SI
-	MOVQ    table_len+56(FP), DI
+// func matricesGFNI(matrices *[256]uint64, factors []byte)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·matricesGFNI(SB), NOSPLIT, $0-32
+	MOVQ           matrices+0(FP), AX
+	MOVQ           factors_base+8(FP), CX
+	MOVQ           factors_len+16(FP), DX
+	MOVQ           $0xffaacc88f0a0c080, BX
+	VPBROADCASTQ   BX, Z0
+	MOVQ           $0xffaacc88f0a0c080, BX
+	VPBROADCASTQ   BX, Z1
+	MOVQ           $0x0102040810204080, BX
+	VPBROADCASTQ   BX, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z3
+	VPXORQ         Z4, Z4, Z4
 
 loop:
-	MOVQ    (CX), R8
-	BSWAPQ  R8
-	PEXTQ   (DX), R8, R9
-	XORQ    16(DX), R8
-	ANDQ    8(DX), R8
-	ORQ     R8, BX
-	MOVBLZX 26(DX), R8
-	SHLXQ   R8, R9, R9
-	ORQ     R9, SI
-	MOVQ    SI, R8
-	BSWAPQ  R8
-	MOVQ    R8, (AX)
-	MOVBLZX 24(DX), R8
-	ADDQ    R8, CX
-	MOVBLZX 25(DX), R8
+	MOVQ           $0x0000000000000008, BX
+	CMPQ           DX, BX
+	CMOVQLT        DX, BX
+	MOVQ           $0xffffffffffffffff, SI
+	BZHIQ          BX, SI, SI
+	KMOVQ          SI, K1
+	VPMOVZXBQ.Z    (CX), K1, Z5
+	VPMULTISHIFTQB Z5, Z4, Z5
+	VGF2P8AFFINEQB $0x00, Z0, Z5, Z5
+	VGF2P8MULB     Z3, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z5, Z2, Z5
+	VMOVDQU64      Z5, (AX)
+	ADDQ           $+8, CX
+	ADDQ           $+64, AX
+	SUBQ           $0x08, DX
+	JG             loop
+	VZEROUPPER
+	RET
+
+// func addProductsGFNI(dst []byte, sources [][]byte, matrices []uint64, size int, count int, rows int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, GFNI
+TEXT ·addProductsGFNI(SB), NOSPLIT, $0-96
+	MOVQ size+72(FP), AX
+	MOVQ count+80(FP), CX
+	MOVQ rows+88(FP), DX
+	MOVQ $0x0000000000000000, BX
+
+loop:
+	LEAQ    (AX), SI
+	TESTQ   SI, SI
+	MOVQ    $0x0000000000000000, DI
+	CMOVQLT DI, SI
+	MOVQ    $0x0000000000000040, DI
+	CMPQ    SI, DI
+	CMOVQLT SI, DI
+	MOVQ    $0xffffffffffffffff, SI
+	BZHIQ   DI, SI, SI
+	KMOVQ   SI, K1
+	VPXORQ  Z0, Z0, Z0
+	VPXORQ  Z1, Z1, Z1
+	VPXORQ  Z2, Z2, Z2
+	VPXORQ  Z3, Z3, Z3
+	LEAQ    -64(AX), SI
+	TESTQ   SI, SI
+	MOVQ    $0x0000000000000000, DI
+	CMOVQLT DI, SI
+	MOVQ    $0x0000000000000040, DI
+	CMPQ    SI, DI
+	CMOVQLT SI, DI
+	MOVQ    $0xffffffffffffffff, SI
+	BZHIQ   DI, SI, SI
+	KMOVQ   SI, K2
+	VPXORQ  Z4, Z4, Z4
+	VPXORQ  Z5, Z5, Z5
+	VPXORQ  Z6, Z6, Z6
+	VPXORQ  Z7, Z7, Z7
+	LEAQ    -128(AX), SI
+	TESTQ   SI, SI
+	MOVQ    $0x0000000000000000, DI
+	CMOVQLT DI, SI
+	MOVQ    $0x0000000000000040, DI
+	CMPQ    SI, DI
+	CMOVQLT SI, DI
+	MOVQ    $0xffffffffffffffff, SI
+	BZHIQ   DI, SI, SI
+	KMOVQ   SI, K3
+	VPXORQ  Z8, Z8, Z8
+	VPXORQ  Z9, Z9, Z9
+	VPXORQ  Z10, Z10, Z10
+	VPXORQ  Z11, Z11, Z11
+	LEAQ    -192(AX), SI
+	TESTQ   SI, SI
+	MOVQ    $0x0000000000000000, DI
+	CMOVQLT DI, SI
+	MOVQ    $0x0000000000000040, DI
+	CMPQ    SI, DI
+	CMOVQLT SI, DI
+	MOVQ    $0xffffffffffffffff, SI
+	BZHIQ   DI, SI, SI
+	KMOVQ   SI, K4
+	VPXORQ  Z12, Z12, Z12
+	VPXORQ  Z13, Z13, Z13
+	VPXORQ  Z14, Z14, Z14
+	VPXORQ  Z15, Z15, Z15
+	MOVQ    matrices_base+48(FP), SI
+	MOVQ    sources_base+24(FP), DI
+	MOVQ    sources_len+32(FP), R8
+
+source:
+	MOVQ           (DI), R9
+	VMOVDQU8.Z     (R9)(BX*1), K1, Z16
+	VMOVDQU8.Z     64(R9)(BX*1), K2, Z17
+	VMOVDQU8.Z     128(R9)(BX*1), K3, Z18
+	VMOVDQU8.Z     192(R9)(BX*1), K4, Z19
+	VPBROADCASTQ   (SI), Z20
+	VGF2P8AFFINEQB $0x00, Z20, Z16, Z21
+	VPXORQ         Z21, Z0, Z0
+	VGF2P8AFFINEQB $0x00, Z20, Z17, Z21
+	VPXORQ         Z21, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z20, Z18, Z21
+	VPXORQ         Z21, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z20, Z19, Z20
+	VPXORQ         Z20, Z12, Z12
+	CMPQ           CX, $0x01
+	JEQ            next
+	VPBROADCASTQ   8(SI), Z20
+	VGF2P8AFFINEQB $0x00, Z20, Z16, Z21
+	VPXORQ         Z21, Z1, Z1
+	VGF2P8AFFINEQB $0x00, Z20, Z17, Z21
+	VPXORQ         Z21, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z20, Z18, Z21
+	VPXORQ         Z21, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z20, Z19, Z20
+	VPXORQ         Z20, Z13, Z13
+	CMPQ           CX, $0x02
+	JEQ            next
+	VPBROADCASTQ   16(SI), Z20
+	VGF2P8AFFINEQB $0x00, Z20, Z16, Z21
+	VPXORQ         Z21, Z2, Z2
+	VGF2P8AFFINEQB $0x00, Z20, Z17, Z21
+	VPXORQ         Z21, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z20, Z18, Z21
+	VPXORQ         Z21, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z20, Z19, Z20
+	VPXORQ         Z20, Z14, Z14
+	CMPQ           CX, $0x03
+	JEQ            next
+	VPBROADCASTQ   24(SI), Z20
+	VGF2P8AFFINEQB $0x00, Z20, Z16, Z16
+	VPXORQ         Z16, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z20, Z17, Z16
+	VPXORQ         Z16, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z20, Z18, Z16
+	VPXORQ         Z16, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z20, Z19, Z16
+	VPXORQ         Z16, Z15, Z15
+
+next:
+	LEAQ       (SI)(DX*8), SI
+	ADDQ       $+24, DI
+	SUBQ       $0x01, R8
+	JG         source
+	MOVQ       dst_base+0(FP), SI
+	MOVQ       size+72(FP), DI
+	VMOVDQU8.Z (SI)(BX*1), K1, Z16
+	VPXORQ     Z16, Z0, Z0
+	VMOVDQU8.Z 64(SI)(BX*1), K2, Z16
+	VPXORQ     Z16, Z4, Z4
+	VMOVDQU8.Z 128(SI)(BX*1), K3, Z16
+	VPXORQ     Z16, Z8, Z8
+	VMOVDQU8.Z 192(SI)(BX*1), K4, Z16
+	VPXORQ     Z16, Z12, Z12
+	VMOVDQU8   Z0, K1, (SI)(BX*1)
+	VMOVDQU8   Z4, K2, 64(SI)(BX*1)
+	VMOVDQU8   Z8, K3, 128(SI)(BX*1)
+	VMOVDQU8   Z12, K4, 192(SI)(BX*1)
+	ADDQ       DI, SI
+	CMPQ       CX, $0x01
+	JEQ        done
+	VMOVDQU8.Z (SI)(BX*1), K1, Z16
+	VPXORQ     Z16, Z1, Z1
+	VMOVDQU8.Z 64(SI)(BX*1), K2, Z16
+	VPXORQ     Z16, Z5, Z5
+	VMOVDQU8.Z 128(SI)(BX*1), K3, Z16
+	VPXORQ     Z16, Z9, Z9
+	VMOVDQU8.Z 192(SI)(BX*1), K4, Z16
+	VPXORQ     Z16, Z13, Z13
+	VMOVDQU8   Z1, K1, (SI)(BX*1)
+	VMOVDQU8   Z5, K2, 64(SI)(BX*1)
+	VMOVDQU8   Z9, K3, 128(SI)(BX*1)
+	VMOVDQU8   Z13, K4, 192(SI)(BX*1)
+	ADDQ       DI, SI
+	CMPQ       CX, $0x02
+	JEQ        done
+	VMOVDQU8.Z (SI)(BX*1), K1, Z16
+	VPXORQ     Z16, Z2, Z2
+	VMOVDQU8.Z 64(SI)(BX*1), K2, Z16
+	VPXORQ     Z16, Z6, Z6
+	VMOVDQU8.Z 128(SI)(BX*1), K3, Z16
+	VPXORQ     Z16, Z10, Z10
+	VMOVDQU8.Z 192(SI)(BX*1), K4, Z16
+	VPXORQ     Z16, Z14, Z14
+	VMOVDQU8   Z2, K1, (SI)(BX*1)
+	VMOVDQU8   Z6, K2, 64(SI)(BX*1)
+	VMOVDQU8   Z10, K3, 128(SI)(BX*1)
+	VMOVDQU8   Z14, K4, 192(SI)(BX*1)
+	ADDQ       DI, SI
+	CMPQ       CX, $0x03
+	JEQ        done
+	VMOVDQU8.Z (SI)(BX*1), K1, Z16
+	VPXORQ     Z16, Z3, Z3
+	VMOVDQU8.Z 64(SI)(BX*1), K2, Z16
+	VPXORQ     Z16, Z7, Z7
+	VMOVDQU8.Z 128(SI)(BX*1), K3, Z16
+	VPXORQ     Z16, Z11, Z11
+	VMOVDQU8.Z 192(SI)(BX*1), K4, Z16
+	VPXORQ     Z16, Z15, Z15
+	VMOVDQU8   Z3, K1, (SI)(BX*1)
+	VMOVDQU8   Z7, K2, 64(SI)(BX*1)
+	VMOVDQU8   Z11, K3, 128(SI)(BX*1)
+	VMOVDQU8   Z15, K4, 192(SI)(BX*1)
+	ADDQ       DI, SI
+
+done:
+	ADDQ $+256, BX
+	SUBQ $+256, AX
+	JG   loop
+	VZEROUPPER
+	RET
+
+// func addProductsAVX2(dst []byte, sources [][]byte, nibbles *[32][4]uint64, offset int)
+// Requires: AVX, AVX2
+TEXT ·addProductsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         offset+56(FP), CX
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         dst_len+8(FP), DX
+
+loop:
+	MOVQ    nibbles+48(FP), BX
+	VMOVDQU (AX), Y1
+	VMOVDQU 32(AX), Y2
+	MOVQ    sources_base+24(FP), SI
+	MOVQ    sources_len+32(FP), DI
+
+source:
+	MOVQ           (SI), R8
+	VBROADCASTI128 (BX), Y3
+	VBROADCASTI128 16(BX), Y4
+	VMOVDQU        (R8)(CX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y5, Y3, Y5
+	VPXOR          Y5, Y1, Y1
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y6, Y4, Y6
+	VPXOR          Y6, Y1, Y1
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y5, Y3, Y5
+	VPXOR          Y5, Y2, Y2
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y6, Y4, Y6
+	VPXOR          Y6, Y2, Y2
+	ADDQ           $+32, BX
+	ADDQ           $+24, SI
+	SUBQ           $0x01, DI
+	JG             source
+	VMOVDQU        Y1, (AX)
+	VMOVDQU        Y2, 32(AX)
+	ADDQ           $+64, AX
+	ADDQ           $0x40, CX
+	SUBQ           $0x40, DX
+	JG             loop
+	VZEROUPPER
+	RET
+
+// func towerGFNI(state []byte, data []byte, matrix string, tiles int)
+// Requires: AVX, AVX512BW, AVX512F, GFNI
+TEXT ·towerGFNI(SB), NOSPLIT, $384-72
+	MOVQ  state_base+0(FP), AX
+	MOVQ  state_len+8(FP), CX
+	MOVQ  data_base+24(FP), DX
+	MOVQ  matrix_base+48(FP), BX
+	MOVQ  tiles+64(FP), SI
+	SHLQ  $0x07, SI
+	MOVQ  $0xaaaaaaaaaaaaaaaa, DI
+	KMOVQ DI, K1
+	MOVQ  data_len+32(FP), DI
+
+block:
+	XORL R8, R8
+
+load:
+	VMOVDQU64 (DX)(R8*1), Z0
+	VMOVDQU64 64(DX)(R8*1), Z1
+	CMPQ      R8, CX
+	JGE       loaded
+	VPXORQ    (AX)(R8*1), Z0, Z0
+	VPXORQ    64(AX)(R8*1), Z1, Z1
+
+loaded:
+	VPSLLW              $0x08, Z1, Z2
+	VPSRLW              $0x08, Z0, Z3
+	VMOVDQU8            Z2, K1, Z0
+	VPBLENDMB           Z1, Z3, K1, Z1
+	VGF2P8AFFINEQB.BCST $0x00, (BX), Z0, Z3
+	VGF2P8AFFINEQB.BCST $0x00, 8(BX), Z1, Z2
+	VPXORQ              Z2, Z3, Z3
+	VGF2P8AFFINEQB.BCST $0x00, 16(BX), Z0, Z0
+	VGF2P8AFFINEQB.BCST $0x00, 24(BX), Z1, Z1
+	VPXORQ              Z1, Z0, Z0
+	VMOVDQU64           Z3, (SP)(R8*1)
+	VMOVDQU64           Z0, 64(SP)(R8*1)
+	ADDQ                $+128, R8
+	CMPQ                R8, SI
+	JL                  load
+	LEAQ                64(BX), R9
+	XORL                R10, R10
+
+output:
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+
+	// The last tile comes first, since it need not wait for the block before.
+	MOVQ SI, R8
+
+input:
+	VMOVDQU64 -128(SP)(R8*1), Z0
+	VMOVDQU64 -64(SP)(R8*1), Z1
+	VPXORQ    Z0, Z1, Z2
+	MOVQ      $0x0000000000000008, R11
+
+rotate:
+	VALIGND             $0x01, Z0, Z0, Z3
+	VGF2P8MULB          (R9), Z0, Z16
+	VGF2P8MULB          64(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z4
+	VGF2P8MULB          128(R9), Z0, Z16
+	VGF2P8MULB          192(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z5
+	VGF2P8MULB          256(R9), Z0, Z16
+	VGF2P8MULB          320(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z6
+	VGF2P8MULB          384(R9), Z0, Z16
+	VGF2P8MULB          448(R9), Z3, Z3
+	VPTERNLOGQ          $0x96, Z16, Z3, Z7
+	VALIGND             $0x02, Z0, Z0, Z0
+	VALIGND             $0x01, Z1, Z1, Z3
+	VGF2P8MULB          512(R9), Z1, Z16
+	VGF2P8MULB          576(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z8
+	VGF2P8MULB          640(R9), Z1, Z16
+	VGF2P8MULB          704(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z9
+	VGF2P8MULB          768(R9), Z1, Z16
+	VGF2P8MULB          832(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z10
+	VGF2P8MULB          896(R9), Z1, Z16
+	VGF2P8MULB          960(R9), Z3, Z3
+	VPTERNLOGQ          $0x96, Z16, Z3, Z11
+	VALIGND             $0x02, Z1, Z1, Z1
+	VALIGND             $0x01, Z2, Z2, Z3
+	VGF2P8MULB          1024(R9), Z2, Z16
+	VGF2P8MULB          1088(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z12
+	VGF2P8MULB          1152(R9), Z2, Z16
+	VGF2P8MULB          1216(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z13
+	VGF2P8MULB          1280(R9), Z2, Z16
+	VGF2P8MULB          1344(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z14
+	VGF2P8MULB          1408(R9), Z2, Z16
+	VGF2P8MULB          1472(R9), Z3, Z3
+	VPTERNLOGQ          $0x96, Z16, Z3, Z15
+	VALIGND             $0x02, Z2, Z2, Z2
+	ADDQ                $+1536, R9
+	SUBQ                $0x01, R11
+	JG                  rotate
+	SUBQ                $+128, R8
+	JG                  input
+	VPRORD              $0x08, Z5, Z5
+	VPRORD              $0x10, Z6, Z6
+	VPRORD              $0x18, Z7, Z7
+	VPTERNLOGQ          $0x96, Z5, Z6, Z7
+	VPRORD              $0x08, Z9, Z9
+	VPRORD              $0x10, Z10, Z10
+	VPRORD              $0x18, Z11, Z11
+	VPTERNLOGQ          $0x96, Z9, Z10, Z11
+	VPRORD              $0x08, Z13, Z13
+	VPRORD              $0x10, Z14, Z14
+	VPRORD              $0x18, Z15, Z15
+	VPTERNLOGQ          $0x96, Z13, Z14, Z15
+	VPXORQ              Z7, Z4, Z4
+	VPTERNLOGQ          $0x96, Z4, Z11, Z8
+	VPTERNLOGQ          $0x96, Z4, Z15, Z12
+	VGF2P8AFFINEQB.BCST $0x00, 32(BX), Z8, Z1
+	VGF2P8AFFINEQB.BCST $0x00, 40(BX), Z12, Z0
+	VPXORQ              Z0, Z1, Z1
+	VGF2P8AFFINEQB.BCST $0x00, 48(BX), Z8, Z2
+	VGF2P8AFFINEQB.BCST $0x00, 56(BX), Z12, Z0
+	VPXORQ              Z0, Z2, Z2
+	VPSLLW              $0x08, Z2, Z0
+	VPSRLW              $0x08, Z1, Z3
+	VMOVDQU8            Z0, K1, Z1
+	VPBLENDMB           Z2, Z3, K1, Z2
+	VMOVDQU64           Z1, (AX)(R10*1)
+	VMOVDQU64           Z2, 64(AX)(R10*1)
+	ADDQ                $+128, R10
+	CMPQ                R10, CX
+	JL                  output
+	ADDQ                SI, DX
+	SUBQ                SI, DI
+	JG                  block
+	VZEROUPPER
+	RET
+
+// func evaluateGFNI(values []uint16, poly []uint16, points []uint16)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·evaluateGFNI(SB), NOSPLIT, $0-72
+	MOVQ         values_base+0(FP), AX
+	MOVQ         points_base+48(FP), CX
+	MOVQ         points_len+56(FP), DX
+	MOVQ         $0x3038202810180008, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         $0x3838282818180808, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0x0120012001200120, BX
+	VPBROADCASTQ BX, Z2
+
+points:
+	VPXORQ         Z4, Z4, Z4
+	MOVQ           $0x0000000000000020, BX
+	CMPQ           DX, BX
+	CMOVQLT        DX, BX
+	MOVQ           $0xffffffffffffffff, SI
+	BZHIQ          BX, SI, SI
+	KMOVQ          SI, K1
+	VMOVDQU16.Z    (CX), K1, Z3
+	VPSLLW         $0x08, Z3, Z5
+	VPXORQ         Z3, Z5, Z5
+	VPMULTISHIFTQB Z3, Z1, Z3
+	VGF2P8MULB     Z2, Z3, Z3
+	MOVQ           poly_base+24(FP), BX
+	MOVQ           poly_len+32(FP), SI
+
+loop:
+	VPBROADCASTW   (BX), Z6
+	VPMULTISHIFTQB Z4, Z0, Z7
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8MULB     Z3, Z7, Z7
+	VPTERNLOGQ     $0x96, Z4, Z7, Z6
+	VMOVDQA64      Z6, Z4
+	ADDQ           $+2, BX
+	SUBQ           $0x01, SI
+	JG             loop
+	VMOVDQU16      Z4, K1, (AX)
+	ADDQ           $+64, CX
+	ADDQ           $+64, AX
+	SUBQ           $0x20, DX
+	JG             points
+	VZEROUPPER
+	RET
+
+// func timesRootsGFNI(poly []uint16, points []uint16)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·timesRootsGFNI(SB), NOSPLIT, $0-48
+	MOVQ         points_base+24(FP), AX
+	MOVQ         $0x3038202810180008, CX
+	VPBROADCASTQ CX, Z0
+	MOVQ         $0x3838282818180808, CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         $0x0120012001200120, CX
+	VPBROADCASTQ CX, Z2
+	MOVQ         points_len+32(FP), CX
+
+points:
+	VPXORQ         Z4, Z4, Z4
+	MOVQ           poly_base+0(FP), DX
+	MOVQ           poly_len+8(FP), BX
+	VPBROADCASTW   (AX), Z3
+	VPSLLW         $0x08, Z3, Z5
+	VPXORQ         Z3, Z5, Z5
+	VPMULTISHIFTQB Z3, Z1, Z3
+	VGF2P8MULB     Z2, Z3, Z3
+
+loop:
+	MOVQ           $0x0000000000000020, SI
+	CMPQ           BX, SI
+	CMOVQLT        BX, SI
+	MOVQ           $0xffffffffffffffff, DI
+	BZHIQ          SI, DI, DI
+	KMOVQ          DI, K1
+	VMOVDQU16.Z    (DX), K1, Z6
+	VALIGNQ        $0x06, Z4, Z6, Z7
+	VPALIGNR       $0x0e, Z7, Z6, Z7
+	VMOVDQA64      Z6, Z4
+	VPMULTISHIFTQB Z7, Z0, Z8
+	VGF2P8MULB     Z5, Z7, Z7
+	VGF2P8MULB     Z3, Z8, Z8
+	VPTERNLOGQ     $0x96, Z7, Z8, Z6
+	VMOVDQU16      Z6, K1, (DX)
+	ADDQ           $+64, DX
+	SUBQ           $0x20, BX
+	JG             loop
+	ADDQ           $+2, AX
+	SUBQ           $0x01, CX
+	JG             points
+	VZEROUPPER
+	RET
+
+// func depositBMI2(word []byte, outer []byte, table string) (ok bool)
+// Requires: BMI2, MOVBE
+TEXT ·depositBMI2(SB), NOSPLIT, $0-65
+	MOVQ word_base+0(FP), AX
+	MOVQ word_len+8(FP), CX
+	LEAQ -8(AX)(CX*1), CX
+	MOVQ outer_base+24(FP), DX
+	MOVQ outer_len+32(FP), BX
+	LEAQ -8(DX)(BX*1), BX
+	MOVQ table_base+48(FP), SI
+	MOVQ table_len+56(FP), DI
+
+loop:
+	CMPQ    AX, CX
+	JG      end
+	CMPQ    DX, BX
+	JG      end
+	MOVBEQQ (DX), R8
+	MOVBLZX 26(SI), R9
+	SHRXQ   R9, R8, R8
+	PDEPQ   (SI), R8, R8
+	ORQ     16(SI), R8
+	MOVBEQQ R8, (AX)
+	MOVBLZX 24(SI), R8
 	ADDQ    R8, AX
+	MOVBLZX 25(SI), R8
+	ADDQ    R8, DX
+	ADDQ    $+27, SI
+	SUBQ    $0x1b, DI
+	JG      loop
+
+end:
+	TESTQ DI, DI
+	SETEQ AL
+	MOVB  AL, ok+64(FP)
+	RET
+
+// func extractBMI2(outer []byte, word []byte, table string) (wrong uint64, ok bool)
+// Requires: BMI2, MOVBE
+TEXT ·extractBMI2(SB), NOSPLIT, $0-73
+	MOVQ    outer_base+0(FP), AX
+	MOVQ    outer_len+8(FP), CX
+	LEAQ    -8(AX)(CX*1), CX
+	MOVQ    word_base+24(FP), DX
+	MOVQ    word_len+32(FP), BX
+	LEAQ    -8(DX)(BX*1), BX
+	MOVQ    table_base+48(FP), SI
+	MOVQ    table_len+56(FP), DI
+	MOVQ    $0x0000000000000000, R8
+	MOVBLZX (AX), R9
+	SHLQ    $0x38, R9
+
+loop:
+	CMPQ    DX, BX
+	JG      end
+	CMPQ    AX, CX
+	JG      end
+	MOVBEQQ (DX), R10
+	PEXTQ   (SI), R10, R11
+	XORQ    16(SI), R10
+	ANDQ    8(SI), R10
+	ORQ     R10, R8
+	MOVBLZX 26(SI), R10
+	SHLXQ   R10, R11, R11
+	ORQ     R11, R9
+	MOVBEQQ R9, (AX)
+	MOVBLZX 24(SI), R10
+	ADDQ    R10, DX
+	MOVBLZX 25(SI), R10
+	ADDQ    R10, AX
 
 	// The whole bytes go in two halves, since a shift by 64 does nothing.
-	SHLL  $0x02, R8
-	SHLXQ R8, SI, SI
-	SHLXQ R8, SI, SI
-	ADDQ  $+27, DX
+	SHLL  $0x02, R10
+	SHLXQ R10, R9, R9
+	SHLXQ R10, R9, R9
+	ADDQ  $+27, SI
 	SUBQ  $0x1b, DI
 	JG    loop
-	SHRQ  $0x38, SI
-	MOVB  SI, (AX)
-	MOVQ  BX, wrong+64(FP)
+
+	// Storing the last byte counts as what is left.
+	INCQ DI
+	ADDQ $0x07, CX
+	CMPQ AX, CX
+	JG   end
+	SHRQ $0x38, R9
+	MOVB R9, (AX)
+	DECQ DI
+
+end:
+	TESTQ DI, DI
+	SETEQ AL
+	MOVB  AL, ok+72(FP)
+	MOVQ  R8, wrong+64(FP)
 	RET
 
-// func shuffleVBMI(dst []byte, src []byte, table string) (wrong uint64)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·shuffleVBMI(SB), NOSPLIT, $0-72
+// func shuffleVBMI(dst []byte, src []byte, table string) (wrong uint64, ok bool)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, LZCNT
+TEXT ·shuffleVBMI(SB), NOSPLIT, $0-73
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         $0x0000000000000000, BX
-	MOVQ         $0x0101010101010101, SI
-	VPBROADCASTQ SI, Z0
-	MOVQ         $0x0707070707070707, SI
-	VPBROADCASTQ SI, Z1
-	MOVQ         $0x3830282018100800, SI
-	VPBROADCASTQ SI, Z2
-	MOVQ         $0x3931292119110901, SI
-	VPBROADCASTQ SI, Z3
-	MOVQ         $0xfffefcf8f0e0c080, SI
-	VPBROADCASTQ SI, Z4
-	MOVQ         table_len+56(FP), SI
+	MOVQ         dst_len+8(FP), CX
+	LEAQ         -64(AX)(CX*1), CX
+	MOVQ         src_base+24(FP), DX
+	MOVQ         src_len+32(FP), BX
+	LEAQ         -64(DX)(BX*1), BX
+	MOVQ         table_base+48(FP), SI
+	MOVQ         table_len+56(FP), DI
+	MOVQ         $0x0000000000000000, R8
+	MOVQ         $0x0101010101010101, R9
+	VPBROADCASTQ R9, Z0
+	MOVQ         $0x0707070707070707, R9
+	VPBROADCASTQ R9, Z1
+	MOVQ         $0x3830282018100800, R9
+	VPBROADCASTQ R9, Z2
+	MOVQ         $0x3931292119110901, R9
+	VPBROADCASTQ R9, Z3
+	MOVQ         $0xfffefcf8f0e0c080, R9
+	VPBROADCASTQ R9, Z4
 
 loop:
-	KMOVQ          128(DX), K1
-	VMOVDQU8.Z     (CX), K1, Z5
+	LZCNTQ         128(SI), R9
+	NEGQ           R9
+	ADDQ           DX, R9
+	CMPQ           R9, BX
+	JG             end
+	KMOVQ          128(SI), K1
+	VMOVDQU8.Z     (DX), K1, Z5
 	VPTESTMB       Z0, Z5, K1
-	KMOVQ          K1, DI
-	XORQ           168(DX), DI
-	ANDQ           160(DX), DI
-	ORQ            DI, BX
-	VMOVDQU64      (DX), Z6
+	KMOVQ          K1, R9
+	XORQ           168(SI), R9
+	ANDQ           160(SI), R9
+	ORQ            R9, R8
+	VMOVDQU64      (SI), Z6
 	VPADDB         Z0, Z6, Z7
 	VPERMB         Z5, Z6, Z6
 	VPERMB         Z5, Z7, Z7
-	VMOVDQU64      64(DX), Z5
+	VMOVDQU64      64(SI), Z5
 	VPSRLW         $0x04, Z5, Z8
 	VPANDQ         Z1, Z5, Z5
 	VPANDQ         Z1, Z8, Z8
@@ -1235,20 +1805,30 @@ loop:
 	VPSHUFB        Z8, Z4, Z8
 	VPTERNLOGQ     $0xca, Z7, Z6, Z8
 	VPANDNQ        Z8, Z0, Z6
-	KMOVQ          144(DX), K1
+	KMOVQ          144(SI), K1
 	VMOVDQU8       Z6, K1, Z8
-	KMOVQ          152(DX), K1
+	KMOVQ          152(SI), K1
 	VPADDB         Z0, Z8, K1, Z8
-	KMOVQ          136(DX), K1
+	LZCNTQ         136(SI), R9
+	NEGQ           R9
+	ADDQ           AX, R9
+	CMPQ           R9, CX
+	JG             end
+	KMOVQ          136(SI), K1
 	VMOVDQU8       Z8, K1, (AX)
-	MOVBLZX        176(DX), DI
-	ADDQ           DI, CX
-	MOVBLZX        177(DX), DI
-	ADDQ           DI, AX
-	ADDQ           $+178, DX
-	SUBQ           $0x000000b2, SI
+	MOVBLZX        176(SI), R9
+	ADDQ           R9, DX
+	MOVBLZX        177(SI), R9
+	ADDQ           R9, AX
+	ADDQ           $+178, SI
+	SUBQ           $0x000000b2, DI
 	JG             loop
-	MOVQ           BX, wrong+64(FP)
+
+end:
+	TESTQ DI, DI
+	SETEQ AL
+	MOVB  AL, ok+72(FP)
+	MOVQ  R8, wrong+64(FP)
 	VZEROUPPER
 	RET
 

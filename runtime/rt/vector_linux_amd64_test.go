@@ -107,8 +107,9 @@ func TestInterpolateKernel(t *testing.T) {
 			}
 			values, got, want := room(len(sources)*columns), room(roots*columns), make([]byte, roots*columns)
 			copy(values, randomBytes(r, len(values), 2+trial%2*254))
-			interpolate(string(table), roots, columns, want, targets, sources, values, make([]byte, roots), make([]uint16, roots*columns))
-			if !interpolateFast(got, targets, sources, values, columns) || !bytes.Equal(got, want) {
+			c := ReedSolomon{Field: string(table), Roots: roots, Columns: columns}
+			interpolate(c, want, targets, sources, values, make([]byte, roots), make([]uint16, roots*columns))
+			if !interpolateFast(c, got, targets, sources, values) || !bytes.Equal(got, want) {
 				t.Fatalf("%d columns, %d targets, %d sources: the kernel differs", columns, roots, len(sources))
 			}
 		}

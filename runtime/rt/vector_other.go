@@ -2,41 +2,47 @@
 
 package rt
 
-// Product has no kernel in this build.
-func Product(matrix, helper string, columns int, parity, data []byte) bool { return false }
+// This build has no kernels, so it calls none of the functions below.
+const vectorUnits = 0
 
-// columnProduct has no kernel in this build.
-func columnProduct(matrix string, parity, data []byte) bool { return false }
+func rowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
 
-// hasColumnProduct reports whether columnProduct has its kernel.
-func hasColumnProduct() bool { return false }
+func stripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) {}
 
-// interpolateFast has no kernel in this build.
-func interpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }
+func columnGFNI(sums *[192]byte, data []byte, matrix string, count int) {}
 
-// Deposit has no kernel in this build.
-func Deposit(table string, word, outer []byte) bool { return false }
+func stripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
 
-// Extract has no kernel in this build.
-func Extract(table string, outer, word []byte, wrong *uint64) bool { return false }
+func interpolateGFNI(fixes, targets, sources, values []byte, count, columns int) {}
 
-// Shuffle has no kernel in this build.
-func Shuffle(table string, dst, src []byte) (wrong uint64, ok bool) { return 0, false }
+func combineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int) {}
 
-// markStart has no kernel in this build, and leaves every symbol to its caller.
-func markStart(marks, symbols []byte, mask byte) int { return 0 }
+func matricesGFNI(matrices *[256]uint64, factors []byte) {}
 
-// packStart has no kernel in this build, and leaves every symbol to its caller.
-func packStart(dst, symbols []byte) (n int, ok bool) { return 0, true }
+func addProductsGFNI(dst []byte, sources [][]byte, matrices []uint64, size, count, rows int) {}
 
-// unpackStart has no kernel in this build, and leaves every symbol to its caller.
-func unpackStart(symbols, src []byte) int { return 0 }
+func addProductsAVX2(dst []byte, sources [][]byte, nibbles *[32][4]uint64, offset int) {}
 
-// stepsStart has no kernel in this build, and leaves every symbol to its caller.
-func stepsStart(steps, word []byte, mask byte) int { return 0 }
+func towerGFNI(state, data []byte, matrix string, tiles int) {}
 
-// accumulateStart has no kernel in this build, and leaves every symbol to its caller.
-func accumulateStart(word []byte, mask byte) int { return 0 }
+func evaluateGFNI(values, poly, points []uint16) {}
 
-// momentStart has no kernel in this build, and leaves every symbol to its caller.
-func momentStart(steps []byte) (n int, sum, moment int64) { return 0, 0, 0 }
+func timesRootsGFNI(poly, points []uint16) {}
+
+func depositBMI2(word, outer []byte, table string) (ok bool) { return }
+
+func extractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
+
+func shuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
+
+func marksAVX2(marks, symbols []byte, mask byte) {}
+
+func packAVX2(dst, symbols []byte) (ok bool) { return }
+
+func unpackAVX2(symbols, src []byte) {}
+
+func stepsAVX2(steps, word []byte, mask byte) {}
+
+func accumulateAVX2(word []byte, mask byte) {}
+
+func momentAVX2(steps []byte) (sum, moment int64) { return }

@@ -49,7 +49,6 @@ type Blueprint struct {
 	Codec   string   // names the template of the codec
 	Parts   []string // name the templates of further files
 	Checks  bool     // the codec knows an undamaged word without encoding it again
-	Decodes bool     // the codec does all of Decode, and counts the edits itself
 
 	Sizes   []Size
 	Tables  []Table

@@ -9,7 +9,7 @@ import (
 const (
 	// maxStraightBytes is the longest packed word whose scatter and gather are
 	// straight-line code. A longer one loops over a block of whole periods.
-	maxStraightBytes = 2048
+	maxStraightBytes = 256
 	minBlockBytes    = 96
 	// maxShuffledBytes is the longest that gets the tables of rt.Shuffle.
 	maxShuffledBytes = 8192
@@ -27,6 +27,7 @@ type Moves struct {
 	Blocks                int
 	BlockBytes, BlockData int // in bytes of the packed word and of the outer word
 	Block, Rest           Stretch
+	Alone                 bool // the rest is all, and one part, which needs no function of its own
 }
 
 // A Stretch is consecutive chunks of a word of WordLen bytes.
@@ -58,6 +59,7 @@ func (b *Blueprint) moves(l tables.Layout) {
 		m.Block = b.stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8)
 	}
 	m.Rest = b.stretch("Part", l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size)
+	m.Alone = m.Blocks == 0 && len(m.Rest.Covered) == 0 && len(m.Rest.Others) == 1
 }
 
 func (b *Blueprint) stretch(name string, chunks []tables.Chunk, wordLen int) Stretch {
@@ -78,7 +80,7 @@ func parts(name string, chunks []tables.Chunk) (list []Part) {
 	for len(chunks) > 0 {
 		count := 0
 		for cost := 0; count < len(chunks) && cost < maxPartCost; count++ {
-			cost += 8 + 2*len(chunks[count].Gaps())
+			cost += 8 + 2*len(chunks[count].Closing())
 		}
 		list, chunks = append(list, Part{fmt.Sprint(name, len(list)), chunks[:count]}), chunks[count:]
 	}

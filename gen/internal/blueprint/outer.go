@@ -6,7 +6,6 @@ import (
 	"github.com/insdelgen/insdelgen/internal/tables"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
-	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 
 const (
@@ -23,7 +22,7 @@ type Kernel int
 const (
 	NoKernel Kernel = iota
 	ProductKernel
-	TowerKernel
+	PairKernel
 )
 
 // An Outer is an outer code, and how its word is held and its parity computed.
@@ -41,6 +40,7 @@ type Outer struct {
 
 	ByteField bool // it is Reed-Solomon over GF(256)
 	Small     bool // and so short that a 32-bit target uses plain loops
+	PairField bool // it is Reed-Solomon over GF(65536), in pairs of bytes
 	Kernel    Kernel
 	Register  *Register // nil if the division multiplies by logarithms
 }
@@ -60,6 +60,7 @@ func (b *Blueprint) outer(c *outer.Code, bytewise bool) {
 	}
 	o.DataEntries, o.ParityEntries = (c.Pad()+c.DataLen)*o.Span, c.ParityLen()*o.Span
 	o.Small = o.ByteField && c.Columns == 1 && c.Roots > 1
+	o.PairField = o.Span == 2
 	b.Outer = o
 	b.size("outerAlphabet", c.Alphabet, "")
 	b.size("rootOrder", c.Field.Size()-1, "non-zero elements in the field of the roots")
@@ -82,6 +83,10 @@ func (b *Blueprint) outer(c *outer.Code, bytewise bool) {
 		b.table("generator", string(generator), "holds the coefficients of the generator polynomial after the first.")
 	}
 
+	if o.PairField {
+		b.table("towerField", tables.Tower(), "holds GF(65536) as pairs over GF(256).")
+	}
+
 	if r, ok := tables.NewRegister(c); ok {
 		most := min(max(liveWords/r.Words, 1), c.Columns)
 		o.Register = &Register{r, o.Span, model.CeilDiv(c.Columns, model.CeilDiv(c.Columns, most))}
@@ -97,14 +102,14 @@ func (b *Blueprint) outer(c *outer.Code, bytewise bool) {
 		o.Kernel = ProductKernel
 		b.kernelTable("parityMatrix", matrix, "is the generator matrix of a column, without the identity.")
 		b.kernelTable("productTable", helper, "holds the products of each byte and each half of a coefficient, and the order of the sums.")
-	case o.Span == 2 && c.ParityRows <= rt.MaxTowerRows:
-		table, matrix, rows := tables.Tower(c)
-		o.Kernel = TowerKernel
-		b.size("towerRows", rows, "rows in a block of the kernel")
-		b.kernelTable("towerTable", table, "changes the basis of GF(65536) to one over GF(256), and back.")
-		b.kernelTable("parityMatrix", matrix, "is the end of a column's generator matrix in that basis, without the identity.")
+	case o.PairField && c.Roots <= tables.MaxPairRoots:
+		o.Kernel = PairKernel
+		b.kernelTable("parityMatrix", tables.PairMatrix(c), "is the end of a column's generator matrix, over the tower, without the identity.")
 	}
 }
+
+// HasHelper reports whether the table productTable exists.
+func (o *Outer) HasHelper() bool { return o.Kernel == ProductKernel }
 
 // bitwise adds an outer code whose data are the bits of the message.
 func (b *Blueprint) bitwise(c *outer.Code) {

@@ -11,8 +11,8 @@ import (
 
 // A value is a literal, a constant of the emitted package, or a struct of those.
 type value struct {
-	expr   ast.Expr // unless it is a struct
-	fields map[string]value
+	expr   ast.Expr
+	fields map[string]value // of a struct
 }
 
 func (v value) String() (text string) {
@@ -36,14 +36,14 @@ func (l *linker) valueOf(arg ast.Expr) (v value, ok bool) {
 		}
 		v, ok = l.bound[l.info.Uses[arg]]
 	case *ast.CompositeLit:
-		v.fields = map[string]value{}
+		v = value{arg, map[string]value{}}
 		for _, e := range arg.Elts {
 			pair, keyed := e.(*ast.KeyValueExpr)
 			if !keyed {
 				return v, false
 			}
-			if v.fields[types.ExprString(pair.Key)], ok = l.valueOf(pair.Value); !ok {
-				break
+			if v.fields[types.ExprString(pair.Key)], ok = l.valueOf(pair.Value); !ok || v.fields[types.ExprString(pair.Key)].fields != nil {
+				return v, false
 			}
 		}
 	}
@@ -97,7 +97,7 @@ func (l *linker) bindFirst(f *ast.FuncDecl, calls []*ast.CallExpr) bool {
 			continue // a recursive call passes it on
 		}
 		arg, ok := l.valueOf(call.Args[0])
-		if !ok || (v.expr != nil || v.fields != nil) && v.String() != arg.String() {
+		if !ok || v.expr != nil && v.String() != arg.String() {
 			return false
 		}
 		v = arg
@@ -110,7 +110,9 @@ func (l *linker) bindFirst(f *ast.FuncDecl, calls []*ast.CallExpr) bool {
 		params.List = params.List[1:]
 	}
 	for _, call := range calls {
-		call.Args = call.Args[1:]
+		if call.Args = call.Args[1:]; len(call.Args) > 0 {
+			l.joined = append(l.joined, [2]token.Pos{call.Lparen, call.Args[0].Pos()})
+		}
 	}
 	if v.fields != nil {
 		astutil.Apply(f.Body, func(c *astutil.Cursor) bool {
@@ -190,7 +192,20 @@ func (l *linker) placed(e ast.Expr, at token.Pos) ast.Expr {
 	return id
 }
 
-// declareBound declares as constants the removed parameters that are still in use.
+// assignment returns the declaration of a variable that holds a struct.
+func (l *linker) assignment(name string, v value, at token.Pos) ast.Stmt {
+	typ := v.expr.(*ast.CompositeLit).Type
+	if s, ok := typ.(*ast.SelectorExpr); ok {
+		typ = s.Sel
+	}
+	literal := &ast.CompositeLit{Type: l.placed(typ, at), Lbrace: at, Rbrace: at}
+	for _, field := range sortedKeys(v.fields) {
+		literal.Elts = append(literal.Elts, &ast.KeyValueExpr{Key: &ast.Ident{NamePos: at, Name: field}, Colon: at, Value: l.placed(v.fields[field].expr, at)})
+	}
+	return &ast.AssignStmt{Lhs: []ast.Expr{&ast.Ident{NamePos: at, Name: name}}, TokPos: at, Tok: token.DEFINE, Rhs: []ast.Expr{literal}}
+}
+
+// declareBound declares the removed parameters that are still in use.
 func (l *linker) declareBound() {
 	for _, f := range l.functions() {
 		var used []types.Object
@@ -202,10 +217,14 @@ func (l *linker) declareBound() {
 		slices.SortFunc(used, func(a, b types.Object) int { return int(a.Pos() - b.Pos()) })
 		at, spec := f.Body.Lbrace, &ast.ValueSpec{}
 		for _, param := range used {
+			if v := l.bound[param]; v.fields != nil {
+				f.Body.List = slices.Insert(f.Body.List, 0, l.assignment(param.Name(), v, at))
+				continue
+			}
 			spec.Names = append(spec.Names, &ast.Ident{NamePos: at, Name: param.Name()})
 			spec.Values = append(spec.Values, l.placed(l.bound[param].expr, at))
 		}
-		if len(used) > 0 {
+		if len(spec.Names) > 0 {
 			f.Body.List = slices.Insert(f.Body.List, 0, ast.Stmt(&ast.DeclStmt{Decl: &ast.GenDecl{TokPos: at, Tok: token.CONST, Specs: []ast.Spec{spec}}}))
 		}
 	}

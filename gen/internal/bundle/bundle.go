@@ -4,6 +4,7 @@ package bundle
 
 import (
 	"go/format"
+	"go/token"
 	"go/types"
 	"maps"
 	"slices"
@@ -30,10 +31,11 @@ func (r *Result) SizeOf(name string) int64 { return sizes.Sizeof(r.pkg.Scope().L
 // A linker rewrites the syntax trees of the emitted package and the runtime in place.
 type linker struct {
 	*checker
-	decls []*decl
-	named map[symbol][]*decl // a name has a declaration for each build, or one for all
-	bound map[types.Object]value
-	names map[symbol]string // of the copies
+	decls  []*decl
+	named  map[symbol][]*decl // a name has a declaration for each build, or one for all
+	bound  map[types.Object]value
+	names  map[symbol]string // of the copies
+	joined [][2]token.Pos    // what stood between these is gone, so they share a line
 }
 
 // Link turns sources, which have no imports, into a complete package.

@@ -165,7 +165,7 @@ func (w walk) uses(n ast.Node, in builds) {
 				w.shown[typeSymbol(o.Type())] = true
 			}
 		}
-		if v, ok := w.bound[w.info.Uses[id]]; ok && v.fields == nil {
+		if v, ok := w.bound[w.info.Uses[id]]; ok {
 			w.uses(v.expr, in)
 		}
 		w.need(symbolOf(w.info.Uses[id]), in)

@@ -87,6 +87,8 @@ var std = map[string]string{
 	"strconv": `func FormatInt(int64, int) string
 		func FormatUint(uint64, int) string
 		func Itoa(int) string`,
+	"strings": `func LastIndex(s, substr string) int`,
+	"syscall": `func Getenv(string) (string, bool)`,
 	"testing": `type T struct{}
 		func (*T) Error(...interface{})
 		func (*T) Errorf(string, ...interface{})

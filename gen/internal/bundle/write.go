@@ -58,6 +58,13 @@ func (l *linker) closeGaps(f *file) {
 	for _, c := range f.tree.Comments {
 		use(c)
 	}
+	for _, span := range l.joined {
+		if l.fset.File(span[0]) == positions {
+			for line := positions.Line(span[1]); line > positions.Line(span[0]); line-- {
+				delete(used, line)
+			}
+		}
+	}
 	var starts []int
 	for i, start := range positions.Lines() {
 		if used[i+1] || f.text[start] == '\n' {

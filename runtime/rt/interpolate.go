@@ -1,0 +1,94 @@
+package rt
+
+// interpolate stores in fixes, column by column, the values at the targets of the
+// codewords that have the given rows of values at the sources, and zeros elsewhere.
+//
+// The value at t is the sum of value(u)·L(u), where L is the Lagrange polynomial of t:
+// the product of u's gaps to the other targets, over that of t's.
+func interpolate(c ReedSolomon, fixes, targets, sources, values, gaps []byte, logs []uint16) {
+	for i, u := range sources {
+		scale := uint(logGaps(c.Field, u, targets))
+		for column, v := range values[i*c.Columns:][:c.Columns] {
+			logs[column*c.Roots+i] = zeroLog
+			if v != 0 {
+				logs[column*c.Roots+i] = uint16((uint(c.Field[byteLogs+int(v)]) + scale) % 255)
+			}
+		}
+	}
+	gaps = gaps[:len(sources)]
+	for k, t := range targets {
+		for i, u := range sources {
+			gaps[i] = 255 - c.Field[byteLogs+int(t^u)]
+		}
+		scale := 255 - uint(logGaps(c.Field, t, targets))%255
+		for column := 0; column < c.Columns; column++ {
+			fix := sumPowers(c.Field, logs[column*c.Roots:], gaps)
+			if fix != 0 {
+				fix = c.Field[uint(c.Field[byteLogs+int(fix)])+scale]
+			}
+			fixes[column*c.Roots+k] = fix
+		}
+	}
+}
+
+// interpolateFast is interpolate, and returns false if there is no kernel for that.
+func interpolateFast(c ReedSolomon, fixes, targets, sources, values []byte) bool {
+	if c.Roots > 64 {
+		return false
+	}
+	fixes, values = fixes[:c.Columns*len(targets)], values[:c.Columns*len(sources)]
+	if vectorUnits&unitGFNI != 0 {
+		for first := 0; first < c.Columns; first += 12 {
+			interpolateGFNI(fixes[first*len(targets):], targets, sources, values[first:], min(c.Columns-first, 12), c.Columns)
+		}
+		return true
+	}
+	if c.Columns == 1 || c.Helper == "" {
+		return false
+	}
+	// The Lagrange polynomials are made once for all columns, for 16 targets at a time.
+	var scales [64]byte
+	var weights [64 * 16]byte
+	var sum [16]byte
+	for i, u := range sources {
+		scales[i] = byte(uint(logGaps(c.Field, u, targets)) % 255)
+	}
+	logs, powers := c.Field[byteLogs:byteLogs+256], c.Helper[helperPowers:helperPowers+768]
+	for first := 0; first < len(targets); first += 16 {
+		some := targets[first:min(first+16, len(targets))]
+		for k, t := range some {
+			scale := 510 - uint(logGaps(c.Field, t, targets))%255
+			for i, u := range sources {
+				weights[(16*i+k)%len(weights)] = powers[scale+uint(scales[i%64])-uint(logs[t^u])]
+			}
+		}
+		for column := 0; column < c.Columns; column++ {
+			combineAVX2(&sum, weights[:16*len(sources)], values[column:], c.Helper[:helperOrder], c.Columns)
+			copy(fixes[column*len(targets)+first:], sum[:len(some)])
+		}
+	}
+	return true
+}
+
+// logGaps returns a logarithm of the product of the differences between x and the
+// other points.
+func logGaps(table string, x byte, points []byte) (sum int) {
+	table = table[byteLogs : byteLogs+256]
+	for _, p := range points {
+		sum += int(table[x^p])
+	}
+	return sum
+}
+
+// sumPowers returns the sum of α^(a[i]+b[i]).
+func sumPowers(table string, a []uint16, b []byte) (sum byte) {
+	table, a = table[:byteLogs], a[:len(b)]
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		sum ^= table[(a[0]+uint16(b[0]))%byteLogs] ^ table[(a[1]+uint16(b[1]))%byteLogs] ^
+			table[(a[2]+uint16(b[2]))%byteLogs] ^ table[(a[3]+uint16(b[3]))%byteLogs]
+	}
+	for i, log := range b {
+		sum ^= table[(a[i]+uint16(log))%byteLogs]
+	}
+	return sum
+}
