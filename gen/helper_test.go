@@ -16,6 +16,29 @@ import (
 
 func long() bool { return os.Getenv("INSDELGEN_LONG") != "" }
 
+// thorough is set in CI, which has time for every target and configuration.
+func thorough() bool { return long() || os.Getenv("INSDELGEN_ALL_TARGETS") != "" }
+
+// leaveToCI skips a test that takes too long for every run.
+func leaveToCI(t *testing.T, what string) {
+	t.Helper()
+	if !thorough() {
+		skipAloud(t, what+" is left to CI; set INSDELGEN_ALL_TARGETS=1")
+	}
+}
+
+// skipAloud also tells the terminal, since without -v the go command hides what a passing test prints.
+func skipAloud(t testing.TB, notice string) {
+	t.Helper()
+	if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil {
+		if !testing.Verbose() {
+			fmt.Fprintln(terminal, "SKIP", notice)
+		}
+		terminal.Close()
+	}
+	t.Skip(notice)
+}
+
 func request(family string, alphabet, message, edits int) model.Request {
 	return model.Request{
 		Params:  model.Params{Alphabet: alphabet, MessageLen: message, MaxEdits: edits},
@@ -23,7 +46,7 @@ func request(family string, alphabet, message, edits int) model.Request {
 	}
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -31,7 +54,7 @@ func must(t *testing.T, err error) {
 }
 
 // open returns the code that is locked in dir.
-func open(t *testing.T, dir string) *model.Code {
+func open(t testing.TB, dir string) *model.Code {
 	lock, err := outdir.ReadLock(dir)
 	must(t, err)
 	code, err := plan.Open(t.Context(), lock)
@@ -52,13 +75,13 @@ func emit(t *testing.T, code *model.Code, opts Options, path string) {
 	must(t, err)
 }
 
-func writeFile(t *testing.T, path, text string) {
+func writeFile(t testing.TB, path, text string) {
 	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
 	must(t, os.WriteFile(path, []byte(text), 0o666))
 }
 
 // run runs a program in dir, and returns what it prints.
-func run(t *testing.T, dir string, env []string, program string, args ...string) string {
+func run(t testing.TB, dir string, env []string, program string, args ...string) string {
 	t.Helper()
 	out, err := output(t.Context(), dir, env, program, args...)
 	must(t, err)

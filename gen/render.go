@@ -39,6 +39,7 @@ type Footprint struct {
 	Tables       int64 // bytes of constant tables
 	KernelTables int64 // and of those that only amd64 links
 	Workspace    int64 // bytes of a Decoder
+	Salvager     int64 // and of a Salvager, if there is one
 }
 
 // Render returns the package of a code.
@@ -76,6 +77,9 @@ func renderGo(b *blueprint.Blueprint, head string) (*Package, error) {
 	}
 	pkg := &Package{Files: map[string][]byte{model.LockName: b.Code.Lock().Bytes()}, name: b.Package, names: linked.Names}
 	pkg.Footprint.Workspace = linked.SizeOf("Decoder")
+	if b.Salvage {
+		pkg.Footprint.Salvager = linked.SizeOf("Salvager")
+	}
 	for _, t := range b.Tables {
 		switch {
 		case !linked.Names.Declared[t.Name]:

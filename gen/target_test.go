@@ -59,13 +59,7 @@ func (on target) execFlags(t *testing.T) []string {
 		if os.Getenv("INSDELGEN_ALL_TARGETS") != "" {
 			t.Fatal(err)
 		}
-		notice := fmt.Sprintf("%s is not tested: %s is not installed", on.arch, on.runner)
-		// Without -v, the go command hides what a passing test prints.
-		if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil && !testing.Verbose() {
-			fmt.Fprintln(terminal, "SKIP", notice)
-			terminal.Close()
-		}
-		t.Skip(notice)
+		skipAloud(t, fmt.Sprintf("%s is not tested: %s is not installed", on.arch, on.runner))
 	}
 	if on.runner == "node" {
 		root := strings.TrimSpace(run(t, ".", nil, "go", "env", "GOROOT"))
@@ -74,15 +68,12 @@ func (on target) execFlags(t *testing.T) []string {
 	return []string{"-exec", on.runner}
 }
 
-// With INSDELGEN_ALL_TARGETS this runs the tests of every emitted package, and otherwise of two.
 func TestEmittedTestsOnOtherTargets(t *testing.T) {
-	packages := []string{"./kib", "./radio"}
-	if os.Getenv("INSDELGEN_ALL_TARGETS") != "" {
-		locks, _ := filepath.Glob("../generated/*/insdel.json")
-		packages = nil
-		for _, lock := range locks {
-			packages = append(packages, "./"+filepath.Base(filepath.Dir(lock)))
-		}
+	leaveToCI(t, "running emitted code on other targets")
+	locks, _ := filepath.Glob("../generated/*/insdel.json")
+	var packages []string
+	for _, lock := range locks {
+		packages = append(packages, "./"+filepath.Base(filepath.Dir(lock)))
 	}
 	all := targets
 	if runtime.GOOS == "linux" && runtime.GOARCH == "amd64" {
@@ -101,6 +92,7 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 }
 
 func TestBudgetOnARM(t *testing.T) {
+	leaveToCI(t, "measuring a binary for 32-bit arm")
 	t.Parallel()
 	dir, code := t.TempDir(), open(t, "../generated/serial")
 	writeFile(t, dir+"/go.mod", "module budget\n\ngo 1.21\n")
@@ -143,9 +135,7 @@ func main() {
 
 // The search and the emitter must not depend on the platform or the cores.
 func TestGeneratorOnOtherTargets(t *testing.T) {
-	if os.Getenv("INSDELGEN_ALL_TARGETS") == "" {
-		t.Skip("building the command for other targets is left to CI; set INSDELGEN_ALL_TARGETS=1")
-	}
+	leaveToCI(t, "building the command for other targets")
 	t.Parallel()
 	requests := []string{
 		"--message 24 --edits 2 --stream", "--message 50 --edits 1 --alphabet 2", "--message 32 --edits 1 --decoder matching --seed 3",

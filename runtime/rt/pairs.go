@@ -31,7 +31,7 @@ func repairColumn(c ReedSolomon, word, parity []byte, erased, work []uint16) boo
 		return true
 	}
 	firstPowers(c.Field, points[:c.Roots])
-	evaluate(c.Field, evaluator, diffs, points[:c.Roots])
+	towerValues(c.Field, evaluator, diffs, points[:c.Roots])
 
 	// The syndromes times the locator of some rows are, past that many terms, syndromes of the others.
 	known := copy(found, erased)
@@ -61,8 +61,8 @@ func repairColumn(c ReedSolomon, word, parity []byte, erased, work []uint16) boo
 		locator[k] = 0
 	}
 	above, below := scratch[:size], scratch[size:]
-	evaluate(c.Field, above, evaluator[:len(locator)], points)
-	evaluate(c.Field, below, locator, points)
+	towerValues(c.Field, above, evaluator[:len(locator)], points)
+	towerValues(c.Field, below, locator, points)
 	for i, row := range found {
 		y := towerMul(c.Field, above[i], towerInverse(c.Field, below[i]))
 		fix, at := TableEntry(c.Field, towerFromU+int(y&0xff))^TableEntry(c.Field, towerFromV+int(y>>8)), (rowCount-1-int(row))*stride
@@ -91,7 +91,7 @@ func searchRows(field string, found, locator []uint16, rowCount int, scratch []u
 		steps[k] = towerPower(field, uint16((len(steps)-1-k)*len(points)%0xffff))
 	}
 	for base := 0; base < rowCount && count < len(found); base += len(points) {
-		evaluate(field, values[:], locator, points[:])
+		towerValues(field, values[:], locator, points[:])
 		for i, y := range values[:min(len(values), rowCount-base)] {
 			if y == 0 && !contains(found[:count], uint16(base+i)) {
 				found[count] = uint16(base + i)

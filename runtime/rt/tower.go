@@ -56,8 +56,8 @@ func newTowerFactor(field string, a uint16) towerFactor {
 	return towerFactor{uint16(towerLog(field, a)), uint16(towerLog(field, timesConstant(field, a>>8))), uint16(towerLog(field, a>>8)), uint16(towerLog(field, a^a>>8))}
 }
 
-// evaluate stores the values of poly, highest coefficient first, at the points.
-func evaluate(field string, values, poly, points []uint16) {
+// towerValues stores the values of poly, highest coefficient first, at the points.
+func towerValues(field string, values, poly, points []uint16) {
 	values = values[:len(points)]
 	if vectorUnits&unitGFNI != 0 && len(points) > 0 && len(poly) > 0 {
 		evaluateGFNI(values, poly, points)

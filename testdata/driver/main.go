@@ -1,4 +1,4 @@
-// Driver runs emitted packages on cases from the reference codec. The tests of package
+// Driver runs emitted packages on cases with known answers. The tests of package
 // gen copy it beside those packages, and add a file that registers each.
 package main
 
@@ -12,7 +12,7 @@ import (
 	"unsafe"
 )
 
-// Cases are the answers of the reference codec for one package.
+// Cases are the right answers for one package.
 type Cases struct {
 	Encodings []struct{ Message, Codeword []uint16 }
 	Decodings []struct {
@@ -29,7 +29,7 @@ type subject struct {
 	decode                  func(msg, received []byte) (int, error)
 	encodePacked            func(word, msg []byte)
 	decodePacked            func(msg, received []byte, symbols int) (int, error)
-	newWriter               func(io.Writer) io.WriteCloser
+	newWriter               func(io.Writer) writer
 	newReader               func(io.Reader) io.Reader
 	units                   *uint8 // the kernels in use, if there are any
 }
@@ -55,8 +55,14 @@ func addPacked[Word, Message any](s *subject, bits int, encode func(*Word, *Mess
 	s.decodePacked = func(msg, received []byte, n int) (int, error) { return decode(array[Message](msg), received, n) }
 }
 
-func addStream[W io.WriteCloser, R io.Reader](s *subject, newWriter func(io.Writer) W, newReader func(io.Reader) R) {
-	s.newWriter = func(w io.Writer) io.WriteCloser { return newWriter(w) }
+// A writer's identity must be that of the reference, for the bytes to be the same.
+type writer interface {
+	io.WriteCloser
+	SetID(uint32)
+}
+
+func addStream[W writer, R io.Reader](s *subject, newWriter func(io.Writer) W, newReader func(io.Reader) R) {
+	s.newWriter = func(w io.Writer) writer { return newWriter(w) }
 	s.newReader = func(r io.Reader) io.Reader { return newReader(r) }
 }
 
@@ -118,6 +124,7 @@ func (s subject) run(c Cases) error {
 	}
 	var stream bytes.Buffer
 	w := s.newWriter(&stream)
+	w.SetID(7)
 	w.Write(c.Payload)
 	w.Close()
 	if got, err := io.ReadAll(s.newReader(bytes.NewReader(c.Damaged))); err != nil || !bytes.Equal(got, c.Payload) || !bytes.Equal(stream.Bytes(), c.Stream) {

@@ -45,10 +45,13 @@ type Blueprint struct {
 	Slack       int // how far the length of a word that decodes may be from CodewordLen
 	Payload     int // bytes in a frame of a stream, if there is one
 
-	Kernels bool     // the amd64 kernels come with it
-	Codec   string   // names the template of the codec
-	Parts   []string // name the templates of further files
-	Checks  bool     // the codec knows an undamaged word without encoding it again
+	Kernels      bool     // the amd64 kernels come with it
+	Codec        string   // names the template of the codec
+	Parts        []string // name the templates of further files
+	Checks       bool     // the codec knows an undamaged word without encoding it again
+	NativePacked bool     // and has encodePacked and checkPacked, which need not unpack
+
+	Decodes bool // never set
 
 	Sizes   []Size
 	Tables  []Table

@@ -1,0 +1,125 @@
+package gen
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/channel"
+	"github.com/insdelgen/insdelgen/model/stream"
+)
+
+// cases has the fields of Cases in testdata/driver.
+type cases struct {
+	Encodings                []encoding
+	Decodings                []decoding
+	Payload, Stream, Damaged []byte
+}
+
+type encoding struct{ Message, Codeword []uint16 }
+
+type decoding struct {
+	Received, Message []uint16
+	Edits             int
+}
+
+// fewestChanges fills the textbook table near its diagonal, once for each number of substitutions.
+// It shares nothing with the runtime, which both the reference codec and emitted code call.
+func fewestChanges(p model.Params, word, received []model.Symbol) (changes int, within bool) {
+	k, layers := p.MaxEdits, p.MaxSubstitutions+1
+	if len(word) > len(received)+k || len(received) > len(word)+k {
+		return 0, false
+	}
+	// Entry (s, j−i+k+1) is the fewest edits from word[:i] to received[:j] with s substitutions.
+	width := 2*k + 3
+	edits := slices.Repeat([]int{k + 1}, layers*width)
+	for i := 0; i <= len(word); i++ {
+		for s := layers - 1; s >= 0; s-- {
+			for j := max(i-k, 0); j <= min(i+k, len(received)); j++ {
+				at := s*width + j - i + k + 1
+				switch {
+				case i == 0 || j == 0:
+					edits[at] = i + j
+				case word[i-1] == received[j-1]:
+				case s > 0:
+					edits[at] = min(edits[at-1]+1, edits[at+1]+1, edits[at-width])
+				default:
+					edits[at] = min(edits[at-1], edits[at+1]) + 1
+				}
+			}
+		}
+	}
+	for s := range layers {
+		if e := edits[s*width+len(received)-len(word)+k+1]; e <= k && (!within || e+s < changes) {
+			changes, within = e+s, true
+		}
+	}
+	return changes, within
+}
+
+// answer returns what Decode must make of a word that left as sent. If it is still within the
+// budget, that is the sent message and the true distance. Otherwise it is a refusal, unless the
+// reference codec names another codeword that is truly as near.
+func answer(code *model.Code, sent encoding, received []model.Symbol) decoding {
+	if changes, ok := fewestChanges(code.Request.Params, sent.Codeword, received); ok {
+		return decoding{received, sent.Message, changes}
+	}
+	if msg, _, err := code.Decode(received); err == nil {
+		if changes, ok := fewestChanges(code.Request.Params, code.Encode(msg), received); ok {
+			return decoding{received, msg, changes}
+		}
+	}
+	return decoding{Received: received}
+}
+
+// referenceCases returns codewords of the reference encoder, damaged words with their answers, and a stream.
+func referenceCases(code *model.Code) (c cases) {
+	r, p := rand.New(rand.NewPCG(1, 1)), code.Request.Params
+	c.Decodings = []decoding{{}}
+	for trial := range min(4+30_000/code.Len(), 60) {
+		msg := make([]model.Symbol, p.MessageLen)
+		for i := range msg {
+			msg[i] = model.Symbol([...]int{r.IntN(p.Alphabet), p.Alphabet - 1, r.IntN(p.Alphabet) * r.IntN(2), 0, r.IntN(p.Alphabet)}[trial%5])
+		}
+		word := code.Encode(msg)
+		c.Encodings = append(c.Encodings, encoding{msg, word})
+		decode := func(received []model.Symbol) {
+			c.Decodings = append(c.Decodings, answer(code, encoding{msg, word}, received))
+		}
+		decode(word)
+		decode(word[:len(word)-p.MaxEdits])
+		for edits := max(p.MaxEdits-1, 1); edits <= p.MaxEdits+1; edits++ {
+			// The alphabet is widened now and then, and the damage falls in a part of the word.
+			alphabet := p.Alphabet + trial%2*min(2, -p.Alphabet&0xff)
+			from := r.IntN(len(word)) * r.IntN(2)
+			to := from + 1 + r.IntN(1+r.IntN(len(word)-from))
+			part, _ := channel.New(channel.Noise{Edits: edits}, alphabet, r.Uint64()).Send(word[from:to])
+			for n := min(p.MaxSubstitutions, 1) * (p.MaxSubstitutions - 1 + r.IntN(3)); n > 0 && len(part) > 0; n-- {
+				at := r.IntN(len(part))
+				part[at] = [...]model.Symbol{part[at] ^ 1, model.Symbol(r.IntN(alphabet))}[r.IntN(2)]
+			}
+			decode(slices.Concat(word[:from], part, word[to:]))
+		}
+		// One changed bit must never pass for an undamaged word.
+		for _, at := range []int{r.IntN(len(word)), r.IntN(len(word)), len(word) - 1} {
+			changed := slices.Clone(word)
+			changed[at] ^= 1 << r.IntN(p.SymbolBits())
+			decode(changed)
+		}
+	}
+	if s, err := stream.New(code); err == nil && code.Len() < 20_000 {
+		var clean, damaged bytes.Buffer
+		c.Payload = bytes.Repeat([]byte("payload"), p.MessageLen*p.SymbolBits()/24)
+		w, link := s.NewWriter(&clean), channel.New(channel.Noise{Edits: p.MaxEdits, Substitutions: p.MaxSubstitutions}, p.Alphabet, 1)
+		w.SetID(7)
+		w.Write(c.Payload)
+		w.Close()
+		channel.Relay(&damaged, bytes.NewReader(clean.Bytes()), code, func(word []model.Symbol) []model.Symbol {
+			word, _ = link.Send(word)
+			return word
+		})
+		c.Stream, c.Damaged = clean.Bytes(), damaged.Bytes()
+	}
+	return c
+}

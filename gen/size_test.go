@@ -1,0 +1,61 @@
+package gen
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/plan"
+)
+
+func hasAssembly(pkg *Package) bool { return pkg.Files["insdel_vector_amd64.s"] != nil }
+
+// People review these lines in their diffs.
+func TestPackagesAreSmall(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		lock  string
+		lines int
+		asm   bool
+	}{{"serial", 1300, false}, {"kib", 4200, true}} {
+		codes := []*model.Code{open(t, "../generated/"+c.lock)}
+		if c.lock == "serial" || thorough() {
+			fresh, err := plan.Build(t.Context(), codes[0].Request)
+			must(t, err)
+			codes = append(codes, fresh)
+		}
+		for _, code := range codes {
+			pkg, lines := render(t, code, Options{Package: "codec"}), 0
+			for _, text := range pkg.Files {
+				lines += bytes.Count(text, []byte("\n"))
+			}
+			if t.Logf("%s: %d lines", code.Request.Flags(), lines); lines > c.lines || hasAssembly(pkg) != c.asm {
+				t.Errorf("want at most %d lines, and assembly: %v", c.lines, c.asm)
+			}
+		}
+	}
+}
+
+func TestOnlyReachableKernelsAreEmitted(t *testing.T) {
+	t.Parallel()
+	for lock, want := range map[string]map[string]bool{
+		"serial": {"ColumnGFNI": true, "RowsGFNI": false, "StripGFNI": false, "PackAVX2": false},
+		"kib":    {"ColumnGFNI": false, "RowsGFNI": true, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
+		"page":   {"TowerGFNI": true, "StripAVX2": false, "InterpolateGFNI": false},
+	} {
+		text := string(render(t, open(t, "../generated/"+lock), Options{Package: "codec", Asm: true}).Files["insdel_vector_amd64.s"])
+		for kernel, reachable := range want {
+			if strings.Contains(text, "TEXT ·rt"+kernel+"(") != reachable {
+				t.Errorf("%s: %s should be there: %v", lock, kernel, reachable)
+			}
+		}
+	}
+}
+
+func TestTablesOfTheLargeFieldAreSmall(t *testing.T) {
+	t.Parallel()
+	if size := render(t, open(t, "../generated/page"), Options{Package: "codec", NoAsm: true}).Footprint.Tables; size > 32<<10 {
+		t.Errorf("the 4 KiB code has %d bytes of tables, which is over 32 KiB", size)
+	}
+}
