@@ -58,7 +58,7 @@ func addPacked[Word, Message any](s *subject, bits int, encode func(*Word, *Mess
 // A writer's identity must be that of the reference, for the bytes to be the same.
 type writer interface {
 	io.WriteCloser
-	SetID(uint32)
+	SetID(uint32) error
 }
 
 func addStream[W writer, R io.Reader](s *subject, newWriter func(io.Writer) W, newReader func(io.Reader) R) {
