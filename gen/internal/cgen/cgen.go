@@ -1,0 +1,80 @@
+// Package cgen writes a code as one header and one source file of freestanding C99.
+package cgen
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"text/template"
+
+	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
+	"github.com/insdelgen/insdelgen/gen/internal/bundle"
+)
+
+// includedHeaders are those that the emitted header includes, or that they include in
+// turn. A file of such a name would hide one from the whole program.
+var includedHeaders = []string{"features", "inttypes", "stdbool", "stddef", "stdint"}
+
+// Render returns the files of a blueprint by name. Each starts with the given line.
+func Render(b *blueprint.Blueprint, head string) (map[string][]byte, error) {
+	if err := check(b); err != nil {
+		return nil, fmt.Errorf("--c-out: %w", err)
+	}
+	v, err := newView(b, head)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{}
+	for extension, name := range map[string]string{".h": "header.h.tmpl", ".c": "source.c.tmpl"} {
+		var text strings.Builder
+		if err := loadTemplates().ExecuteTemplate(&text, name, v); err != nil {
+			return nil, fmt.Errorf("the C code cannot be written, which is a bug in insdelgen: %w", err)
+		}
+		files[b.Package+extension] = []byte(alignComments(text.String()))
+	}
+	return files, nil
+}
+
+func check(b *blueprint.Blueprint) error {
+	switch {
+	case b.Marker == nil && b.VT == nil:
+		return fmt.Errorf("C is written for the families marker and vt, and this code is of %s; try --family marker, without --linear", b.Family)
+	case b.Alphabet > 256:
+		return fmt.Errorf("in C a symbol takes a byte, which cannot hold an alphabet of %d; try --alphabet 256", b.Alphabet)
+	case b.Stream && b.Code.Format == 1:
+		return errors.New("C has streams of format 2 only, and this lock has format 1; leave out --stream, or give --relock if both ends of the link can change")
+	case slices.Contains(includedHeaders, strings.ToLower(b.Package)):
+		return fmt.Errorf("%s.h would hide the C library's header of that name; try --package codec", b.Package)
+	}
+	return nil
+}
+
+//go:embed templates
+var templateFiles embed.FS
+
+// controlLine matches a line of a template that has just one action, which prints nothing or
+// whole lines. Such a line leaves no line break of its own.
+var controlLine = regexp.MustCompile(`(?m)^(\{\{(?:if|else|end|range|with|template|\$\w+ :?=)[^{}]*\}\})\n`)
+
+var loadTemplates = sync.OnceValue(func() *template.Template {
+	root := template.New("").Funcs(template.FuncMap{
+		"comment": comment, "bytes": byteLines, "triples": tripleLines, "text": textLines,
+		"count": count, "hex32": func(x uint32) string { return fmt.Sprintf("UINT32_C(0x%08x)", x) },
+		"when": func(holds bool, text string) string { return map[bool]string{true: text}[holds] },
+		"add":  func(a, b int) int { return a + b },
+		"sub":  func(a, b int) int { return a - b },
+		"mul":  func(a, b int) int { return a * b },
+	})
+	names, _ := fs.Glob(templateFiles, "templates/*.tmpl")
+	for _, name := range names {
+		text, _ := templateFiles.ReadFile(name)
+		template.Must(root.New(path.Base(name)).Parse(controlLine.ReplaceAllString(bundle.UnixLines(text), "$1")))
+	}
+	return root
+})
