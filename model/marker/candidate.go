@@ -39,7 +39,8 @@ func (c candidate) mostParity(p model.Params) int {
 		return most
 	}
 	// The rows also hold the bits that are fixed, and those in the parity have to be steered.
-	cell := CellBits(p.SymbolBits())
+	// With more roots than half the field, a bit that every row fixes may ask the impossible.
+	cell, most := CellBits(p.SymbolBits()), min(most, (rows+1)/2)
 	periodBits, fixedBits := int64(cell*len(c.period)), int64((cell-p.SymbolBits())*len(c.period)+countMarks(c.period))
 	return sort.Search(max(most, 0), func(i int) bool {
 		length := lengthOf(c.period, p.SymbolBits(), c.dataBits(p, i+1))
@@ -69,9 +70,14 @@ func (c candidate) costAt(p model.Params, parity int) int64 {
 
 // code builds the candidate's code.
 func (c candidate) code(p model.Params) (*Code, error) {
-	period := c.period[:min(int64(len(c.period)), lengthOf(c.period, p.SymbolBits(), c.dataBits(p, c.parity)))]
+	written := min(int64(len(c.period)), lengthOf(c.period, p.SymbolBits(), c.dataBits(p, c.parity)))
 	spec := outer.Spec{Alphabet: 1 << (8 * c.elementBytes), Extension: 1, Roots: c.parity, Columns: c.columns}
-	return newCode(p, layoutSection{Layout{string(period), c.reach, c.ahead}, c.hit}, spec, c.cert)
+	return newCode(p, c.layout(int(written)), spec, c.cert)
+}
+
+// layout returns the lock's section, with the given number of the period's positions.
+func (c candidate) layout(positions int) layoutSection {
+	return layoutSection{Layout{string(c.period[:positions]), c.reach, c.ahead}, c.hit}
 }
 
 // shapes returns the rows worth trying for s: the smallest that the field
@@ -133,7 +139,7 @@ func (c candidate) inStep(p model.Params) (candidate, bool) {
 	return c, true
 }
 
-// complemented returns c with every mark flipped, which has the same certificate.
+// complemented returns c with every mark flipped. That matters only to freeOddColumns.
 func (c candidate) complemented() candidate {
 	c.period = slices.Clone(c.period)
 	for i, mark := range c.period {

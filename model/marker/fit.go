@@ -23,10 +23,11 @@ func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int, 
 	for turn := range min(len(sketches), 6) {
 		rank(sketches[min(2*turn, len(sketches)):], guide, elementBytes, [...]int{8, 4, 6}[turn%3])
 	}
-	return s.stage(lanes, effort/3, func(lane int, more func(*judge) bool) (found []candidate) {
+	jobs := lanesOf(thorough)
+	return s.stage(jobs, effort/3, func(lane int, more func(*judge) bool) (found []candidate) {
 		j := s.newJudge(!s.steersExactly(thorough), maxProofSteps/lanes)
 		limit := int64(model.MaxCodewordLen * s.SymbolBits())
-		for i := lane; i < len(sketches); i += lanes {
+		for i := lane; i < len(sketches); i += jobs {
 			sketch, best := sketches[i], candidate{}
 			if j.priced {
 				j.window = 2*sketch.stretch + 2*len(sketch.period) + s.MaxSubstitutions*sketch.thin/8
@@ -44,10 +45,8 @@ func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int, 
 					if best.cost != 0 {
 						bound = min(bound, int64(best.cost-1))
 					}
-					if c, ok := j.judge(c, int(bound)); ok {
-						if c, ok = j.usable(c); ok {
-							best = c
-						}
+					if c, ok := j.judge(c, int(bound)); ok && j.usable(c) {
+						best = c
 					}
 				}
 			}
@@ -65,6 +64,8 @@ func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int, 
 func (s *searcher) variants(c candidate, priced bool) []candidate {
 	inStep, ok := c.inStep(s.Params)
 	switch {
+	case c.hit > 0 && !priced && countMarks(c.period) == len(c.period):
+		return []candidate{c, c.complemented(), c.rotated(1)}
 	case !ok:
 		return []candidate{c}
 	case s.MaxEdits > 8 || priced:

@@ -13,13 +13,46 @@ const (
 // of the packed word. The last row ends where those do.
 type grid struct {
 	marks    []byte
-	period   int // the marks repeat after this many positions
+	period   int // the marks repeat after this many positions, up to the irregular ones
 	width    int // bits in a symbol
 	dataBits int
 	rowBits  int
 	reach    int
 	ahead    int // as in rt.EraseRows and rt.EraseMoves
 	hit      int // zero in a plain code
+}
+
+// newGrid lays out a period in the memory of buf.
+func newGrid(buf []byte, l layoutSection, period []byte, width, dataBits, rowBits int) grid {
+	g := grid{layOut(buf[:0], period, width, dataBits), len(period), width, dataBits, rowBits, l.Reach, l.Ahead, l.Hit}
+	if g.hit > 0 {
+		g.freeOddColumns()
+	}
+	return g
+}
+
+// freeOddColumns removes the marks that no word of a mixed code can meet. Its rows add up to
+// zero. So if a place is marked in every row, and in an odd number of them with 1, the last of
+// those marks has to go.
+func (g *grid) freeOddColumns() {
+	rowLen := g.rowBits / CellBits(g.width)
+	for last := max(len(g.marks)-rowLen, 0); last < len(g.marks); last++ {
+		at, ones := last, 0
+		for ; at >= 0 && g.marks[at] != free; at -= rowLen {
+			ones += int(g.marks[at] - '0')
+		}
+		if at < 0 && ones%2 == 1 {
+			g.marks[last] = free
+		}
+	}
+}
+
+// irregular returns the number of positions at the end whose marks may depart from the period.
+func (g *grid) irregular() int {
+	if g.hit == 0 {
+		return 0
+	}
+	return g.rowBits / CellBits(g.width)
 }
 
 // layOut repeats period until it holds dataBits, and appends the marks to buf.

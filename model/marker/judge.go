@@ -13,7 +13,6 @@ type judge struct {
 	priced bool
 	window int // if not zero, walk only this many positions, which proves nothing
 	stop   func(position int) bool
-	marks  []byte
 }
 
 func (j *judge) walk(c candidate, parity, limit int) int {
@@ -21,9 +20,9 @@ func (j *judge) walk(c candidate, parity, limit int) int {
 	if j.window != 0 {
 		dataBits = min(dataBits, j.window*width+4*c.reach*c.rowBits())
 	}
-	j.marks = layOut(j.marks[:0], c.period, width, dataBits)
-	j.steps += int64(len(j.marks))/8 + 32
-	return j.damage(grid{j.marks, len(c.period), width, dataBits, c.rowBits(), c.reach, c.ahead, c.hit}, limit, j.stop)
+	g := newGrid(j.marks, c.layout(0), c.period, width, dataBits, c.rowBits())
+	j.steps += int64(len(g.marks))/8 + 32
+	return j.damage(g, limit, j.stop)
 }
 
 // judge returns c with the least parity that it can certify, or false if that
@@ -56,56 +55,12 @@ func (j *judge) judge(c candidate, limit int) (candidate, bool) {
 	return c, true
 }
 
-// usable returns a judged candidate, or its complement, if the marks in its parity can be steered.
-func (j *judge) usable(c candidate) (candidate, bool) {
-	if c.hit == 0 {
-		return c, true
+// usable reports whether the marks in the parity of a judged candidate can be steered.
+func (j *judge) usable(c candidate) bool {
+	if c.hit == 0 || j.window != 0 {
+		return true
 	}
-	for _, c := range [...]candidate{c, c.complemented()} {
-		j.steps += int64(c.cost)
-		if _, err := c.code(j.Params); err == nil {
-			return c, true
-		}
-	}
-	return c, false
-}
-
-// findPrices sets and returns prices at which the bound is low. The bound is
-// convex in them, so it descends in ever smaller steps.
-func (j *judge) findPrices(c candidate, parity int) *tariff {
-	even := int(j.unit) * parity / (j.MaxEdits + j.MaxSubstitutions)
-	best, step := tariff{2 * even, 2 * even, 2 * even}, even
-	if p := c.cert.Prices; p != nil {
-		step = 1 + (p.Channel+p.Aligner)/16
-		best = tariff{p.Channel + 3*step, p.Aligner + 3*step, p.Flip + 3*step}
-	}
-	directions := []tariff{{-1, -1, 0}, {-1, 0, 0}, {0, -1, 0}, {1, -2, 0}, {-2, 1, 0}, {1, 0, 0}, {0, 1, 0}}
-	if c.hit == 0 {
-		best.Flip = 0
-	} else {
-		directions = []tariff{
-			{-1, -1, -1}, {0, 0, -1}, {0, -1, 0}, {-1, 0, 0}, {1, -1, 0}, {1, 0, -1}, {2, -1, 1}, {1, -2, 1}, {-2, 1, -2}, {-1, 1, -1},
-			{4, 0, -1}, {4, -1, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1},
-		}
-	}
-	j.setPrices(best)
-	bound := j.walk(c, parity, 8*parity)
-	score := j.score()
-	for step > 0 && bound <= 8*parity {
-		from := best
-		for _, d := range directions {
-			moved := func(price, by int) int { return min(max(price+by*step, 0), maxPrice) }
-			p := tariff{moved(from.Channel, d.Channel), moved(from.Aligner, d.Aligner), moved(from.Flip, d.Flip)}
-			j.setPrices(p)
-			if b := j.walk(c, parity, bound); b <= bound && j.score() < score {
-				best, bound, score = p, b, j.score()
-				break
-			}
-		}
-		if best == from {
-			step /= 2
-		}
-	}
-	j.setPrices(best)
-	return &best
+	j.steps += int64(c.cost)
+	_, err := c.code(j.Params)
+	return err == nil
 }

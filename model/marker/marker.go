@@ -135,11 +135,8 @@ func newCode(p model.Params, layout layoutSection, spec outer.Spec, cert certifi
 	if length := lengthOf(period, width, dataBits); length > model.MaxCodewordLen {
 		return nil, model.TooLong(length)
 	}
-	marks := layOut(nil, period, width, dataBits)
-	c := &Code{
-		Params: p, Layout: layout.Layout, Hit: layout.Hit, Outer: code, Pattern: patternOf(marks), certificate: cert,
-		grid: grid{marks, len(period), width, dataBits, spec.RowBits(), layout.Reach, layout.Ahead, layout.Hit},
-	}
+	g := newGrid(nil, layout, period, width, dataBits, spec.RowBits())
+	c := &Code{Params: p, Layout: layout.Layout, Hit: layout.Hit, Outer: code, Pattern: patternOf(g.marks), grid: g, certificate: cert}
 	if c.Hit > 0 {
 		if c.Mixed, c.Outer, err = newMixed(c.grid, p.MessageLen*width, spec); err != nil {
 			return nil, err

@@ -42,17 +42,10 @@ func (s *searcher) refine(fitted []candidate, steps int64, thorough bool) []cand
 // prove certifies at full length the best candidates that were judged on a window. A thorough
 // pass takes the exact walk if that ends in time, and otherwise the priced one stands.
 func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
-	jobs := 2
-	if thorough {
-		jobs = lanes
-	}
-	return s.stage(min(jobs, len(fitted)), maxProofSteps, func(lane int, more func(*judge) bool) []candidate {
+	return s.stage(min(lanesOf(thorough), len(fitted)), maxProofSteps, func(lane int, more func(*judge) bool) []candidate {
 		j := s.newJudge(true, maxProofSteps/lanes)
 		c, ok := j.judge(fitted[lane], int(fitted[lane].costAt(s.Params, 2*fitted[lane].parity)))
-		if more(j); ok {
-			c, ok = j.usable(c)
-		}
-		if !ok {
+		if more(j); !ok || !j.usable(c) {
 			return nil
 		}
 		if thorough && lane < 2 && fitsExactWalk(s.Params) {
@@ -60,10 +53,8 @@ func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
 			if tight.cert.Prices = nil; s.MaxSubstitutions > 0 {
 				steps /= 4
 			}
-			if tight, ok = s.newJudge(false, steps).judge(tight, c.cost); ok {
-				if tight, ok = j.usable(tight); ok {
-					c = tight
-				}
+			if tight, ok = s.newJudge(false, steps).judge(tight, c.cost); ok && j.usable(tight) {
+				c = tight
 			}
 		}
 		return []candidate{c}
@@ -85,10 +76,8 @@ func (s *searcher) anneal(c candidate, full bool, random *rng.Source, more func(
 		}
 		j.steps += 16
 		if next, ok := j.judge(c.mutate(s.MaxEdits, full, random), min(c.cost+slack, best.cost+3*c.rowBits())); ok {
-			if c = next; c.cost < best.cost {
-				if next, ok = j.usable(c); ok {
-					best = next
-				}
+			if c = next; c.cost < best.cost && j.usable(c) {
+				best = c
 			}
 		}
 	}

@@ -53,19 +53,24 @@ func quickSearch(ctx context.Context, req model.Request, limit int) (model.Schem
 	return code, nil
 }
 
-// newSearchers returns a searcher for each kind of code that is worth a try.
+// newSearchers returns a searcher for each kind of code that may be the shortest. A plain code
+// wins from about three edits for each substitution.
 func newSearchers(ctx context.Context, req model.Request, thorough bool) (kinds []*searcher) {
 	m := &meter{ctx: ctx}
-	for _, mixed := range []bool{false, true} {
+	add := func(mixed bool) {
 		s := &searcher{Request: req, meter: m}
 		s.Params = walked(req.Params, mixed)
 		s.exact = sync.OnceValue(func() *budget { return exactBudget(s.Params) })
-		if mixed && req.MaxSubstitutions == 0 || s.MaxEdits > model.MaxEdits {
-			continue
-		}
 		if kinds, m.total = append(kinds, s), m.total+s.quickEffort(); thorough {
 			m.total += s.effort()
 		}
+	}
+	plain := req.MaxEdits >= req.MaxSubstitutions && walked(req.Params, false).MaxEdits <= model.MaxEdits
+	if plain {
+		add(false)
+	}
+	if !plain || req.MaxEdits < 8*req.MaxSubstitutions {
+		add(true)
 	}
 	return kinds
 }
@@ -137,7 +142,7 @@ func (s *searcher) pass(effort int64, thorough bool) {
 		guide := s.Request
 		guide.MessageLen = model.CeilDiv(s.MessageLen, share)
 		sketches := breed(s.meter, guide, 4*effort)
-		if small = s.fit(sketches, guide.Params, 1, effort, thorough); len(small) == 0 || small[0].columns > 1 && s.MessageLen*s.SymbolBits() > 8*150 {
+		if small = s.fit(sketches, guide.Params, 1, effort, thorough); len(small) == 0 || small[0].columns > 1 && small[0].cost > 8*240 {
 			large = s.fit(sketches, guide.Params, 2, effort, thorough)
 		}
 		if len(small)+len(large) > 0 {

@@ -11,6 +11,14 @@ import (
 // lanes is the number of independent parts of a stage, whatever the cores.
 const lanes = 4
 
+// lanesOf returns the lanes of a stage in which each must do much, however little its effort.
+func lanesOf(thorough bool) int {
+	if thorough {
+		return lanes
+	}
+	return lanes / 2
+}
+
 // A meter reports the progress of a whole search.
 type meter struct {
 	ctx   context.Context

@@ -39,9 +39,7 @@ func (m *Mixed) steer(code *outer.Code) error {
 	// The lowest bit that levers[k] flips is fixed bit k.
 	levers, missing, head := make([]lever, len(fixed)), len(fixed), (len(fixed)+7)/8
 	for k, bit := range fixed {
-		if implied, right := m.implied(bit, code.RowBits()/8); implied && !right {
-			return errors.New("layout: marks every symbol of a column, and an odd number of them with 1")
-		} else if implied {
+		if m.implied(bit, code.RowBits()/8) {
 			levers[k] = make(lever, head)
 			levers[k][k/8], missing = 1<<(k%8), missing-1
 		}
@@ -77,19 +75,19 @@ func (m *Mixed) steer(code *outer.Code) error {
 
 // implied reports whether a fixed bit of the parity is in its first row, and is fixed in every
 // other row too. The rows of an outer word add up to zero, so such a bit follows from the
-// others and cannot be steered. The second result says whether it follows with the right value.
-func (m *Mixed) implied(bit, rowBytes int) (implied, right bool) {
+// others and needs no steering, if their values add up to zero too.
+func (m *Mixed) implied(bit, rowBytes int) bool {
 	if bit >= 8*rowBytes {
-		return false, false
+		return false
 	}
 	mask, sum := byte(0x80)>>(bit%8), byte(0)
 	for at := (m.dataLen() + bit/8) % rowBytes; at < m.PackedLen; at += rowBytes {
 		if m.Fixed[at]&mask == 0 {
-			return false, false
+			return false
 		}
 		sum ^= m.Value[at]
 	}
-	return true, sum&mask == 0
+	return sum&mask == 0
 }
 
 // reduce adds levers to l until it flips no fixed bit from the given one on, and returns −1.

@@ -208,6 +208,7 @@ func randomGrid(r *rand.Rand, positions, periodLen int, mixed bool) grid {
 			// The fill must lie in the last row, as it does in rows of whole bytes.
 			cell := CellBits(width)
 			g.hit, g.rowBits = 1+r.IntN(g.reach), cell*(1+r.IntN(3)+-len(g.marks)&(8/cell-1))
+			g.freeOddColumns()
 		}
 		return g
 	}

@@ -52,7 +52,7 @@ func (w *walker) damage(g grid, limit int, stop func(position int) bool) int {
 	// whole cycles can be skipped.
 	margin := w.edits + g.period + 4
 	cycle := int(min(g.cycle(), int64(len(g.marks))))
-	check := len(g.marks) - margin
+	check := len(g.marks) - g.irregular() - margin
 	w.earlier = w.earlier[:0]
 
 	for at := len(g.marks); at > 0; at-- {
