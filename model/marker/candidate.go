@@ -1,13 +1,11 @@
 package marker
 
 import (
-	"bytes"
 	"slices"
 	"sort"
 
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
-	"github.com/insdelgen/insdelgen/model/rng"
 )
 
 // A candidate is a layout and an outer code under search. The parameters that go with it are
@@ -119,26 +117,6 @@ func (c candidate) withHits() (list []candidate) {
 	return list
 }
 
-// inStep returns c with its longest run of dots changed so that a period holds
-// whole rows, or false if no small change does that. The marks then meet every
-// row alike, and one rotation of the period may be far better than the worst.
-func (c candidate) inStep(p model.Params) (candidate, bool) {
-	width := positionBits(p)
-	room := width * len(c.period)
-	if c.hit == 0 {
-		room -= countMarks(c.period)
-	}
-	change := (c.rowBits()/2-room%c.rowBits()+c.rowBits())%c.rowBits() - c.rowBits()/2
-	dots := slices.MaxFunc(bytes.FieldsFunc(append(slices.Clip(c.period), '0', free), func(mark rune) bool { return mark != free }),
-		func(a, b []byte) int { return len(a) - len(b) })
-	at, resized := bytes.Index(c.period, dots), len(dots)+change/width
-	if change%width != 0 || at < 0 || resized < 0 || 4*max(change, -change) > room {
-		return c, false
-	}
-	c.period = slices.Concat(c.period[at+len(dots):], c.period[:at], bytes.Repeat([]byte{free}, resized))
-	return c, true
-}
-
 // complemented returns c with every mark flipped. That matters only to freeOddColumns.
 func (c candidate) complemented() candidate {
 	c.period = slices.Clone(c.period)
@@ -153,54 +131,5 @@ func (c candidate) complemented() candidate {
 // rotated returns c with its period started at another position.
 func (c candidate) rotated(by int) candidate {
 	c.period = slices.Concat(c.period[by:], c.period[:by])
-	return c
-}
-
-// mutate returns a neighbour of c. If c is written out at full length, only
-// changes that stay in one place are made.
-func (c candidate) mutate(k int, full bool, random *rng.Source) candidate {
-	c.period = slices.Clone(c.period)
-	for range 1 + random.Below(4)/2 + random.Below(4)/3 {
-		n, marks := len(c.period), countMarks(c.period)
-		if marks == 0 {
-			c.period[random.Below(n)] = '1'
-			continue
-		}
-		at := randomMark(c.period, random)
-		near := nearby(at, min(k, 3), n, random)
-		switch move := random.Below(16); {
-		case move < 3:
-			c.period[at] = free
-		case move < 5:
-			c.period[near] = byte('0' + random.Below(2))
-		case move < 8 && full:
-			c.period[at], c.period[near] = c.period[near], c.period[at]
-		case move < 8:
-			rearrange(c.period, k, random)
-		case move < 11 && n < maxPeriod:
-			c.period = slices.Insert(c.period, random.Below(n+1), free)
-		case move < 12 && n > 2:
-			c.period = slices.Delete(c.period, near, near+1)
-		case move < 13 && full:
-			// Moving a dot slides the marks between its two places.
-			if from := near + bytes.IndexByte(c.period[near:], free); from >= near {
-				c.period = slices.Insert(slices.Delete(c.period, from, from+1), nearby(from, 16, n, random), free)
-			}
-		case full:
-			c.period[at] = free
-		case move < 14:
-			c = c.rotated(random.Below(n))
-		case move < 15 && n <= 16 && random.Below(2) == 0:
-			c.period = bytes.Repeat(c.period, 2+random.Below(2))
-		case move < 15:
-			c.ahead ^= 1
-		default:
-			c.columns = max(c.columns+random.Below(3)-1, 1)
-			c.reach = min(max(c.reach+random.Below(3)-1, 1), maxReach)
-			if c.hit > 0 {
-				c.hit = min(max(c.hit+random.Below(3)-1, 1), c.reach)
-			}
-		}
-	}
 	return c
 }

@@ -17,6 +17,14 @@ func (s *searcher) steersExactly(thorough bool) bool {
 	return s.MaxEdits <= 8
 }
 
+// slow reports whether walks take so long that few candidates can be judged.
+func (s *searcher) slow() bool { return exactNodes(s.Params) > 1000 || s.MaxEdits > 8 }
+
+// window returns a number of positions that has room for the worst that p allows.
+func (r rating) window(p model.Params, period int) int {
+	return 2*r.stretch + 2*period + p.MaxSubstitutions*r.thin/8
+}
+
 // fit finds the best rows over one field for as many sketches as it has time for, in
 // the order of their promise for the guide.
 func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int, effort int64, thorough bool) []candidate {
@@ -30,12 +38,15 @@ func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int, 
 		for i := lane; i < len(sketches); i += jobs {
 			sketch, best := sketches[i], candidate{}
 			if j.priced {
-				j.window = 2*sketch.stretch + 2*len(sketch.period) + s.MaxSubstitutions*sketch.thin/8
+				j.window = sketch.window(s.Params, len(sketch.period))
 			}
 			list := shapes(s.Params, sketch, elementBytes)
 			slices.SortStableFunc(list, func(a, b candidate) int {
 				return sketch.guessParity(s.Params, a, 7)*a.rowBits() - sketch.guessParity(s.Params, b, 7)*b.rowBits()
 			})
+			if s.slow() { // the time is better spent on other sketches
+				list = list[:min(len(list), 6)]
+			}
 			for _, c := range list {
 				if !more(j) && (len(found) > 0 || best.cost != 0 || j.steps > s.effort()/lanes || s.ctx.Err() != nil) {
 					break
@@ -62,7 +73,7 @@ func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int, 
 // variants returns the forms of c to try: itself, and rotations that are in step
 // with the rows. With prices or many edits there is time for only one.
 func (s *searcher) variants(c candidate, priced bool) []candidate {
-	inStep, ok := c.inStep(s.Params)
+	inStep, ok := c.inStep(s.Params, 0)
 	switch {
 	case c.hit > 0 && !priced && countMarks(c.period) == len(c.period):
 		return []candidate{c, c.complemented(), c.rotated(1)}

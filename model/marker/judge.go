@@ -10,19 +10,43 @@ import (
 type judge struct {
 	model.Params
 	*walker
+	probe  *walker // if not nil, a walker for fewer edits
 	priced bool
 	window int // if not zero, walk only this many positions, which proves nothing
 	stop   func(position int) bool
 }
 
 func (j *judge) walk(c candidate, parity, limit int) int {
+	return j.damage(j.gridOf(c, parity), limit, j.stop)
+}
+
+// gridOf returns the grid to walk. It takes the memory of the last one.
+func (j *judge) gridOf(c candidate, parity int) grid {
 	width, dataBits := j.SymbolBits(), c.dataBits(j.Params, parity)
 	if j.window != 0 {
 		dataBits = min(dataBits, j.window*width+4*c.reach*c.rowBits())
 	}
 	g := newGrid(j.marks, c.layout(0), c.period, width, dataBits, c.rowBits())
 	j.steps += int64(len(g.marks))/8 + 32
-	return j.damage(g, limit, j.stop)
+	j.marks = g.marks
+	return g
+}
+
+// hopeless reports whether edits that lie apart do more damage than the given parity repairs,
+// if the word has room for them. That takes far less time to see than the whole walk.
+func (j *judge) hopeless(c candidate, parity int) bool {
+	apart := j.MaxEdits*c.reach + j.MaxSubstitutions*max(c.hit, 2)
+	if c.dataBits(j.Params, 0) <= 2*apart*c.rowBits() {
+		return false
+	}
+	if parity < apart || j.probe == nil {
+		return parity < apart
+	}
+	groups, rest := j.MaxEdits/j.probe.edits, j.MaxEdits%j.probe.edits
+	limit := (parity - rest*c.reach) / groups
+	damage := j.probe.damage(j.gridOf(c, parity), limit, nil)
+	j.steps, j.probe.steps = j.steps+j.probe.steps, 0
+	return damage > limit
 }
 
 // judge returns c with the least parity that it can certify, or false if that
@@ -32,8 +56,7 @@ func (j *judge) judge(c candidate, limit int) (candidate, bool) {
 		return c, false
 	}
 	most := sort.Search(max(c.mostParity(j.Params), 0), func(i int) bool { return c.costAt(j.Params, i+1) > int64(limit) })
-	// Edits that lie apart erase this much, if the word has room for them.
-	if apart := j.MaxEdits*c.reach + j.MaxSubstitutions*max(c.hit, 2); most == 0 || most < apart && c.dataBits(j.Params, 0) > 2*apart*c.rowBits() {
+	if most == 0 || j.hopeless(c, most) {
 		return c, false
 	}
 	if j.priced {
@@ -43,13 +66,13 @@ func (j *judge) judge(c candidate, limit int) (candidate, bool) {
 	if c.cert.Damage > most {
 		return c, false
 	}
-	// Less parity makes a shorter word, which has to be walked again.
-	for c.cert.Damage < c.parity && c.cert.Damage > 0 {
-		damage := j.walk(c, c.cert.Damage, c.cert.Damage)
-		if damage > c.cert.Damage {
-			break
+	// Less parity makes a shorter word, whose rows fall differently, so it has to be walked again.
+	for try := c.cert.Damage; 0 < try && try < c.parity; {
+		if damage := j.walk(c, try, try); damage <= try {
+			c.parity, c.cert.Damage, try = try, damage, damage
+		} else {
+			try += 1 + (try-c.cert.Damage)/2
 		}
-		c.parity, c.cert.Damage = c.cert.Damage, damage
 	}
 	c.cost = int(c.costAt(j.Params, c.parity))
 	return c, true

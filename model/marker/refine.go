@@ -65,7 +65,11 @@ func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
 // returns the best that it met.
 func (s *searcher) anneal(c candidate, full bool, random *rng.Source, more func(*judge) bool) candidate {
 	j := s.newJudge(false, maxProofSteps/lanes)
-	best := c
+	best, r, screens := c, rater{k: s.MaxEdits}, !full && s.MaxEdits >= 6
+	var stretch int
+	if screens {
+		stretch = r.rate(c.period).stretch
+	}
 	for c.cert.Prices = nil; more(j); {
 		slack := 0
 		if random.Below(8) == 0 {
@@ -75,8 +79,22 @@ func (s *searcher) anneal(c candidate, full bool, random *rng.Source, more func(
 			}
 		}
 		j.steps += 16
-		if next, ok := j.judge(c.mutate(s.MaxEdits, full, random), min(c.cost+slack, best.cost+3*c.rowBits())); ok {
-			if c = next; c.cost < best.cost && j.usable(c) {
+		next, limit := c.mutate(s.Params, full, random), min(c.cost+slack, best.cost+3*c.rowBits())
+		nextStretch := 0
+		if screens {
+			// A walk costs far more than a rating, and the damage grows about as the stretch does.
+			if s.SymbolBits()*len(next.period) <= countMarks(next.period) {
+				continue
+			}
+			nextStretch = r.rate(next.period).stretch
+			j.steps, r.steps = j.steps+r.steps/8, 0
+			parity := c.parity * c.columns * nextStretch / (stretch * next.columns)
+			if random.Below(16) > 0 && next.costAt(s.Params, max(parity-1, 1)) > int64(limit) {
+				continue
+			}
+		}
+		if next, ok := j.judge(next, limit); ok {
+			if c, stretch = next, nextStretch; c.cost < best.cost && j.usable(c) {
 				best = c
 			}
 		}

@@ -117,8 +117,10 @@ func (s *searcher) best() (candidate, bool) {
 func (s *searcher) effort() int64 {
 	k := int64(s.MaxEdits)
 	most := int64(60_000_000)
-	if k > 8 || s.MessageLen*s.SymbolBits() > 8<<10 {
+	if k > 8 {
 		most = 250_000_000
+	} else if s.MessageLen*s.SymbolBits() > 8<<10 {
+		most = 120_000_000
 	}
 	if s.MaxSubstitutions > 0 {
 		return min(30_000_000, 2_500*(int64(s.MessageLen)+24*k)*int64(exactNodes(s.Params))) // each takes longer
@@ -135,15 +137,21 @@ func (s *searcher) thoroughPass() { s.pass(s.effort(), true) }
 // pass sketches periods, fits rows to them, and refines the best together with those of the pass
 // before. A field that is well behind is not refined.
 func (s *searcher) pass(effort int64, thorough bool) {
+	share := func(own, other []candidate) int64 {
+		if len(own) == 0 && len(other) > 0 && s.slow() {
+			return effort / 4
+		}
+		return effort
+	}
 	// The sparse marks that suit a long message with many edits may take too long to
 	// judge. Those for a shorter message are denser.
 	var small, large []candidate
-	for _, share := range []int{1, 32} {
+	for _, part := range []int{1, 32} {
 		guide := s.Request
-		guide.MessageLen = model.CeilDiv(s.MessageLen, share)
-		sketches := breed(s.meter, guide, 4*effort)
-		if small = s.fit(sketches, guide.Params, 1, effort, thorough); len(small) == 0 || small[0].columns > 1 && small[0].cost > 8*240 {
-			large = s.fit(sketches, guide.Params, 2, effort, thorough)
+		guide.MessageLen = model.CeilDiv(s.MessageLen, part)
+		sketches := breed(s.meter, guide, 6*effort)
+		if small = s.fit(sketches, guide.Params, 1, share(s.small, s.large), thorough); len(small) == 0 || small[0].columns > 1 && small[0].cost > 8*240 {
+			large = s.fit(sketches, guide.Params, 2, share(s.large, s.small), thorough)
 		}
 		if len(small)+len(large) > 0 {
 			break
@@ -151,9 +159,9 @@ func (s *searcher) pass(effort int64, thorough bool) {
 	}
 	small, large = byCost(small, s.small), byCost(large, s.large)
 	switch {
-	case wins(small, large, 1000):
+	case wins(small, large, 1000), s.slow() && !wins(large, small, 1010):
 		small, large = s.refine(small, effort, thorough), nil
-	case wins(large, small, 1020):
+	case wins(large, small, 1020), s.slow():
 		small, large = nil, s.refine(large, effort, thorough)
 	default:
 		small, large = s.refine(small, effort*2/3, thorough), s.refine(large, effort/3, thorough)

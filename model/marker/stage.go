@@ -54,6 +54,9 @@ func (s *searcher) newJudge(priced bool, steps int64) *judge {
 	} else {
 		j.walker = newWalker(s.exact())
 	}
+	if s.MaxSubstitutions == 0 && s.MaxEdits >= 6 {
+		j.probe = newWalker(exactBudget(model.Params{MaxEdits: min(s.MaxEdits/3, 4)}))
+	}
 	j.stop = func(int) bool { return j.steps > steps || s.ctx.Err() != nil }
 	return j
 }
