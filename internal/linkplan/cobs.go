@@ -22,11 +22,13 @@ func (a Alternative) Cost() float64 { return float64(a.WireBytes) / float64(a.Pa
 // It is for links that carry bytes.
 func (d Demand) Alternative() (best Alternative, ok bool) {
 	c, h := d.Channel, holesOf(d.Channel)
-	unharmed := (1 - c.Ins.Float64()) * max(1-c.Del.Float64()-c.Sub.Float64()-h.rate, 0)
-	for payload := 1; d.Base.Alphabet == 256 && payload <= model.MaxMessageBits/8; payload += 1 + payload/32 {
+	// The logarithms of the chances that a byte has no error, and that nothing else loses a frame.
+	unharmed := math.Log1p(-c.Ins.Float64()) + math.Log1p(-min(c.Del.Float64()+c.Sub.Float64()+h.rate, 1))
+	outside := math.Log1p(-c.Loss.Float64()) - h.rate*float64(h.shortest+h.longest-2)/2
+	for payload := 1; d.Base.Alphabet == 256 && payload <= model.MaxMessageBits/8; payload += 1 + payload/128 {
 		// COBS adds a byte for every 254 at worst, and a delimiter. A frame needs the one before it too.
 		a := Alternative{Payload: payload, WireBytes: payload + 5 + model.CeilDiv(payload+5, 254) + 1}
-		l := h.spread(1-math.Pow(unharmed, float64(a.WireBytes+1))*(1-c.Loss.Float64()), a.WireBytes)
+		l := h.spread(-math.Expm1(float64(a.WireBytes+1)*unharmed+outside), a.WireBytes)
 		var fits bool
 		a.FrameLoss = l.share()
 		if a.Group, fits = l.protect(d.mostFrames(a.WireBytes), 0, -1, d.Failure); fits && (!ok || a.Cost() < best.Cost()) {

@@ -30,28 +30,27 @@ type holes struct {
 	shortest, longest int
 }
 
-// spread returns the loss if a frame of n symbols is hit with the chance p. The holes that
-// reach into later frames are among those hits, and cost these frames too.
-func (h holes) spread(p float64, n int) loss {
-	l := loss{0, p}
-	if h.rate == 0 {
-		return l
-	}
-	each := h.rate / float64(h.longest-h.shortest+1)
-	for length := h.shortest; length <= h.longest; length++ {
+// spread returns the loss of the given share of frames of n symbols. As many of them as
+// the holes can account for go in the runs that holes make, and the rest singly.
+func (h holes) spread(share float64, n int) loss {
+	var runs loss
+	for length := h.shortest; length <= h.longest && h.rate > 0; length++ {
 		// From rest of its n starting places, a hole touches one frame more.
 		frames, rest := 1+(length-1)/n, (length-1)%n
 		for more, places := range [2]int{n - rest, rest} {
-			c := min(frames+more, model.MaxGroupFrames+1)
-			for len(l) <= c {
-				l = append(l, 0)
-			}
-			moved := min(each*float64(places), l[1])
-			l[1], l[c] = l[1]-moved, l[c]+moved
+			c := min(frames+more, maxRun)
+			runs = append(runs, make(loss, max(c+1-len(runs), 0))...)
+			runs[c] += h.rate * float64(places) / float64(h.longest-h.shortest+1)
 		}
 	}
-	return l
+	if all := runs.share(); all > share {
+		return loss{}.plus(runs, share/all)
+	}
+	return runs.plus(loss{0, 1}, share-runs.share())
 }
+
+// maxRun stands for any longer run of frames too: no group survives it.
+const maxRun = model.MaxGroupFrames + 1
 
 // A Group is the frames that spare ones protect together.
 type Group struct {
@@ -70,7 +69,7 @@ func (l loss) protect(most, data, spare int, failure float64) (best Group, ok bo
 	for _, p := range l {
 		hit += p
 	}
-	if hit >= 1 {
+	if hit >= 1 || l.share() >= 1 {
 		return best, false
 	}
 	// Entry c of more is the chance that more than c of the frames so far are lost. Only

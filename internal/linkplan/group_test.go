@@ -50,7 +50,7 @@ func TestAHoleCostsEveryFrameThatItTouches(t *testing.T) {
 				want[(start+length-1)/n+1] += rate / float64(h.longest-h.shortest+1)
 			}
 		}
-		for cost, p := range h.spread(other+n*rate, n).plus(want, -1) {
+		for cost, p := range h.spread(want.share(), n).plus(want, -1) {
 			if math.Abs(p) > 1e-12 {
 				t.Errorf("%v: the chance of losing %d frames is off by %g", h, cost, p)
 			}

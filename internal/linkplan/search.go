@@ -74,7 +74,7 @@ func (s *search) singleEdit() offer {
 		return best
 	}
 	req.Family = vt.Family.Name
-	for payload := 1; payload <= s.Span; payload += 1 + payload/24 {
+	for payload := 1; payload <= s.Span; payload += 1 + payload/128 {
 		if !s.KeepSize {
 			req.MessageLen = req.Framing.MessageLen(req.Alphabet, payload)
 		}

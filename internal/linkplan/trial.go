@@ -98,8 +98,7 @@ func (d Demand) measured(p Plan, t Trial, share float64) offer {
 	for n, times := range t.runs {
 		seen[n] = float64(times) / float64(t.Frames)
 	}
-	h := holesOf(d.Channel)
-	unseen := h.spread(min(max(h.rate*float64(p.symbols()), 1e-9), 1), p.symbols())
+	unseen := holesOf(d.Channel).spread(max(share-seen.share(), 0), p.symbols())
 	p.Trial = &t
-	return d.complete(p, seen.plus(unseen, max(share-seen.share(), 0)/unseen.share()))
+	return d.complete(p, seen.plus(unseen, 1))
 }

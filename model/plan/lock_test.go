@@ -152,11 +152,14 @@ func TestLockAsEditorsSaveIt(t *testing.T) {
 		"":                  "line 1",
 		string(plain[:200]): "unexpected end",
 		`{"format": 3}`:     "has format 3",
-		strings.Repeat(" ", model.MaxLockBytes) + string(plain):               "larger than",
-		strings.Replace(string(plain), `"reach"`, `"path": "/x", "reach"`, 1): "unknown field",
-		strings.Replace(string(plain), `"marker"`, `"marker\n//x"`, 1):        "unknown",
-		strings.Replace(string(plain), `"auto"`, `"auto\"; func init()"`, 1):  "impossible request",
-		strings.Replace(string(plain), `"period": "`, `"period": "*/`, 1):     "period must be",
+		strings.Replace(string(plain), `"format": 1`, `"format": 2`, 1):                                                                           "stream: is missing",
+		strings.Replace(string(plain), `"request"`, `"max_substitutions": 1, "request"`, 1):                                                       "a field of format 2",
+		strings.Replace(string(plain), `"format": 1`, `"format": 2, "stream": {"trailer": 7, "bit_order": "msb", "spare": 200, "group": 200}`, 1): "their sum at most 255",
+		strings.Repeat(" ", model.MaxLockBytes) + string(plain):                                                                                   "larger than",
+		strings.Replace(string(plain), `"reach"`, `"path": "/x", "reach"`, 1):                                                                     "unknown field",
+		strings.Replace(string(plain), `"marker"`, `"marker\n//x"`, 1):                                                                            "unknown",
+		strings.Replace(string(plain), `"auto"`, `"auto\"; func init()"`, 1):                                                                      "impossible request",
+		strings.Replace(string(plain), `"period": "`, `"period": "*/`, 1):                                                                         "period must be",
 	} {
 		if _, err := openText(t.Context(), []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q gives %v, want %q", text, err, want)

@@ -84,7 +84,11 @@ func floor(f model.Family, req model.Request) (int, error) {
 		return 0, fmt.Errorf("is %s, and --linear was given", f.Kind())
 	}
 	if req.MaxSubstitutions > 0 && !f.Substitutions {
-		return 0, fmt.Errorf("has no --substitutions, but --edits %d covers them", req.MaxEdits+2*req.MaxSubstitutions)
+		req.MaxEdits, req.MaxSubstitutions = req.MaxEdits+2*req.MaxSubstitutions, 0
+		if _, err := floor(f, req); err != nil {
+			return 0, fmt.Errorf("has no --substitutions, and with the --edits %d that covers them it %w", req.MaxEdits, err)
+		}
+		return 0, fmt.Errorf("has no --substitutions, but --edits %d covers them", req.MaxEdits)
 	}
 	if req.Runs != "" && f.Name != separator.Family.Name {
 		return 0, errors.New("has no --runs")

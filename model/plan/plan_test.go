@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/gf"
+	"github.com/insdelgen/insdelgen/internal/least"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
@@ -32,8 +33,10 @@ func TestMatrixAndLinearity(t *testing.T) {
 		req.Systematic = i%3 == 1
 		for _, code := range compare(t, req) {
 			seen[code.Family.Name] = true
-			checkMatrix(t, r, code)
-			if code.Family.Linear {
+			if code.Family.Kind() != model.KindNonlinear {
+				checkMatrix(t, r, code)
+			}
+			if code.Family.Kind() == model.KindLinear {
 				checkLinear(t, r, code)
 			}
 			if err := contract.Attack(code, 1+4000/code.Len()); err != nil {
@@ -106,6 +109,9 @@ func TestAutoIsShortestAndWithinTheBounds(t *testing.T) {
 				if n < best.Len() && code.Request == req {
 					t.Errorf("%s gives %d symbols, and %s has %d", req.Flags(), best.Len(), code.Family.Name, n)
 				}
+				if n < least.Len(req.Params) {
+					t.Errorf("%s %s is shorter than any code can be", code.Family.Name, req.Flags())
+				}
 				if code.Family.Linear && n < 2*c[1]+c[2]-1 {
 					t.Errorf("%s %s passes the half-Singleton bound", code.Family.Name, req.Flags())
 				}
@@ -149,5 +155,66 @@ func TestEditsForIsLeast(t *testing.T) {
 	rates.UnmarshalText([]byte("del=0.9"))
 	if _, err := EditsFor(t.Context(), req, rates, failure); err == nil || !strings.Contains(err.Error(), "more than 128 edits") {
 		t.Errorf("a hopeless channel gives %v", err)
+	}
+}
+
+func TestBudgetForIsShortest(t *testing.T) {
+	var link channel.Spec
+	var failure channel.Probability
+	if link.UnmarshalText([]byte("del=2e-4,sub=2e-3")) != nil || failure.UnmarshalText([]byte("1e-3")) != nil {
+		t.Fatal("the channel does not parse")
+	}
+	req := contract.Request(256, 16, 1)
+	req.Family = "marker"
+	chosen, err := BudgetFor(t.Context(), req, true, link, failure)
+	if err != nil || chosen.MaxSubstitutions == 0 {
+		t.Fatalf("got %s and %v", chosen.Flags(), err)
+	}
+	best, _ := Sketch(t.Context(), chosen)
+	for req.MaxEdits = 1; req.MaxEdits <= 3; req.MaxEdits++ {
+		for req.MaxSubstitutions = 0; req.MaxSubstitutions <= 3; req.MaxSubstitutions++ {
+			code, _ := Sketch(t.Context(), req)
+			holds := link.Beyond(code.Len(), req.MaxEdits, req.MaxSubstitutions).AtMost(failure)
+			if req == chosen && !holds || holds && code.Len() < best.Len() {
+				t.Errorf("%s is chosen, with %d symbols; %s has %d, and holds: %v", chosen.Flags(), best.Len(), req.Flags(), code.Len(), holds)
+			}
+		}
+	}
+}
+
+func TestCodewordTakesTheLargestMessage(t *testing.T) {
+	for _, c := range []struct {
+		family                    string
+		alphabet, edits, codeword int
+	}{{"vt", 4, 1, 129}, {"vt", 256, 1, 258}, {"vt", 2, 1, 3}, {"paired", 256, 3, 1000}, {"repetition", 3, 4, 24}, {"marker", 256, 1, 30}} {
+		req := contract.Request(c.alphabet, 1, c.edits)
+		req.Family, req.Codeword = c.family, c.codeword
+		code, err := Build(t.Context(), req)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := openText(t.Context(), code.Lock().Bytes()); err != nil {
+			t.Errorf("%v: the lock does not open: %v", c, err)
+		}
+		req.Codeword, req.MessageLen = 0, code.Request.MessageLen+1
+		if larger, _ := Build(t.Context(), req); code.Len() > c.codeword || larger.Len() <= c.codeword {
+			t.Errorf("%v: %d symbols take %d, and one more %d", c, code.Request.MessageLen, code.Len(), larger.Len())
+		}
+	}
+}
+
+func TestThePapersRunsAtAnySize(t *testing.T) {
+	for _, c := range [][3]int{{256, 1, 1}, {256, 8, 2}, {3, 20, 2}, {256, 300, 9}, {2, 300_000, 2}} {
+		for _, runs := range []string{model.RandomRuns, model.SmallBiasRuns} {
+			req := contract.Request(c[0], c[1], c[2])
+			req.Runs = runs
+			code, err := Build(t.Context(), req)
+			if err == nil {
+				err = contract.Attack(code, 20_000/code.Len())
+			}
+			if err != nil || !strings.Contains(string(code.Lock().Layout), runs) {
+				t.Errorf("%s: %v", req.Flags(), err)
+			}
+		}
 	}
 }
