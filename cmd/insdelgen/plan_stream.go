@@ -133,7 +133,7 @@ func newLinkReport(d linkplan.Demand, p linkplan.Plan) (*linkReport, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.ReaderBytes = int64(s.ReaderBytes()) + pkg.Footprint.Workspace // SALV
+	r.ReaderBytes = int64(s.ReaderBytes()) + pkg.Footprint.Workspace + pkg.Footprint.Salvager
 	return r, nil
 }
 

@@ -109,7 +109,7 @@ func (c *Code) unstuffer(word []byte) func(received []byte) []uint16 {
 	rows, rowBits := c.Outer.Rows(), c.Outer.RowBits()
 	sync, claims, content, erased := outer.Table(c.Sync), make([]byte, rows), make([]byte, c.SyncBits+rowBits), make([]uint16, rows)
 	return func(received []byte) []uint16 {
-		return rt.Unstuff(sync, c.SyncBits, c.Group, rowBits/8, c.MaxEdits, word, received, claims, content, erased)
+		return rt.ReadBlocks(rt.Blocks{Sync: sync, SyncBits: c.SyncBits, Group: c.Group, RowBytes: rowBits / 8}, c.MaxEdits, word, received, claims, content, erased)
 	}
 }
 

@@ -108,7 +108,8 @@ func (c *Code) Guess(received []model.Symbol) ([]model.Symbol, bool) {
 	if !c.Enumerates() {
 		checks := c.Len() - c.MessageLen
 		work := make([]uint16, (k+1)*((c.Len()+1)*checks+k+1))
-		return msg, rt.TryPatterns(c.table(), c.Alphabet-1, c.parityTable(), checks, k, msg, received, make([]rt.Edit, k), work)
+		code := rt.RandomCode{Field: c.table(), Order: c.Alphabet - 1, Matrix: c.parityTable(), Checks: checks}
+		return msg, rt.SolvePatterns(code, k, msg, received, make([]rt.Edit, k), work)
 	}
 	front := make([]int32, 2*k+3)
 	for more := true; more; more = rt.NextMessage(c.Alphabet, msg) {
