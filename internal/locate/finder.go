@@ -58,7 +58,8 @@ type finder struct {
 
 // find goes from the likeliest words to the least likely, since each that it tries is a
 // chance for a wrong frame: the sites, every cut within the budget, and then salvage.
-func (f *finder) find(read text.Read, around *flanks) finding {
+func (f *finder) find(j *job, around *flanks) finding {
+	read := j.read
 	f.hits, f.hints, f.doubted, f.offers = nil, nil, false, 0
 	f.strands = append(f.strands[:0], read.Symbols)
 	if f.alphabet.Bases() {
@@ -80,8 +81,11 @@ func (f *finder) find(read text.Read, around *flanks) finding {
 	if len(f.hits) == 0 {
 		f.trySites(f.salvageWhole)
 	}
-	if len(f.hits) > 0 || len(f.sites) == 0 || !f.sites[0].closed || column.len() >= 2*f.length {
-		f.salvageGaps()
+	switch n := len(read.Symbols); {
+	case j.pieces != nil:
+		f.salvageGaps(column, j.breaks())
+	case n >= 2*(f.length-f.reach) && (len(f.hits) > 0 || n >= 2*f.length), len(f.hits) == 0 && (len(f.sites) == 0 || !f.sites[0].closed):
+		f.salvageGaps(span{0, n}, nil)
 	}
 
 	for i := range f.hits {

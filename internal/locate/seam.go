@@ -28,6 +28,7 @@ type piece struct {
 type stitcher struct {
 	sizes
 	symbols []byte
+	lead    int // how many of the first are in the frame before
 	pieces  []piece
 
 	seams, lone []*job // for the caller to take; a lone line had nothing to join
@@ -41,14 +42,21 @@ func (s *stitcher) add(j *job) (joined bool) {
 	symbols := j.read.Symbols
 	switch {
 	case !j.read.Loose || j.likeness == enclosed || s.weary && len(symbols) >= s.length-s.reach:
-		s.end()
+		s.end(0)
 	case len(j.hits) == 0:
 		s.append(j, symbols, j)
 		return true
 	default:
-		s.append(j, symbols[:min(j.hits[0].from+s.margin(), len(symbols))], nil)
-		s.end()
-		s.append(j, symbols[max(j.hits[len(j.hits)-1].to-s.margin(), 0):], nil)
+		first, last := j.hits[0].from, j.hits[len(j.hits)-1].to
+		margin := s.margin()
+		if j.hits[0].Salvaged || j.hits[len(j.hits)-1].Salvaged {
+			margin = max(margin, min(s.reach+s.slack, s.length/2)) // its ends are a guess
+		}
+		head, tail := min(first+margin, len(symbols)), max(last-margin, 0)
+		s.append(j, symbols[:head], nil)
+		s.end(head - first)
+		s.lead = last - tail
+		s.append(j, symbols[tail:], nil)
 	}
 	return false
 }
@@ -58,15 +66,15 @@ func (s *stitcher) append(j *job, symbols []byte, line *job) {
 	if s.symbols = append(s.symbols, symbols...); len(s.symbols) > max(maxSeam, 8*s.length) && len(s.pieces) > 1 {
 		// The next seam starts with all that a word across the cut may need.
 		rest := slices.Clone(s.symbols[len(s.symbols)-s.length-s.reach:])
-		s.end()
+		s.end(0)
 		s.symbols, s.pieces = rest, []piece{{span{0, len(rest)}, j.read.Place, j.order, nil}}
 	}
 }
 
-// end closes the seam.
-func (s *stitcher) end() {
+// end closes the seam, of which so many last symbols are in the frame after.
+func (s *stitcher) end(trail int) {
 	if len(s.pieces) > 1 && len(s.symbols) >= s.length-s.reach {
-		s.seams = append(s.seams, &job{read: text.NewRead(s.symbols), pieces: s.pieces})
+		s.seams = append(s.seams, &job{read: text.NewRead(s.symbols, s.lead, max(len(s.symbols)-trail, s.lead)), pieces: s.pieces})
 	} else {
 		for _, p := range s.pieces {
 			if p.line != nil {
@@ -74,7 +82,16 @@ func (s *stitcher) end() {
 			}
 		}
 	}
-	s.symbols, s.pieces = nil, nil
+	s.symbols, s.lead, s.pieces = nil, 0, nil
+}
+
+// breaks returns where the lines of a seam start.
+func (j *job) breaks() []int {
+	starts := make([]int, len(j.pieces))
+	for i, p := range j.pieces {
+		starts[i] = p.from
+	}
+	return starts
 }
 
 // placeHits gives each frame of a seam the line on which it starts, and returns the lines

@@ -96,7 +96,7 @@ func (s *Search) Wait() {
 // EndInput says that the next read does not continue the latest, nor need it look alike.
 func (s *Search) EndInput() {
 	s.Wait()
-	s.stitcher.end()
+	s.stitcher.end(0)
 	s.run(nil)
 	s.stitcher = stitcher{sizes: s.stitcher.sizes}
 }
@@ -220,9 +220,9 @@ func (s *Search) findAll(jobs []*job) {
 		f := s.finders.Get().(*finder)
 		defer s.finders.Put(f)
 		if jobs[i].pieces != nil {
-			return f.find(jobs[i].read, &flanks{final: true})
+			return f.find(jobs[i], &flanks{final: true})
 		}
-		return f.find(jobs[i].read, &s.flanks)
+		return f.find(jobs[i], &s.flanks)
 	})
 	for i, j := range jobs {
 		j.finding = findings[i]

@@ -1,6 +1,10 @@
 package locate
 
-import "github.com/insdelgen/insdelgen/runtime/rt"
+import (
+	"slices"
+
+	"github.com/insdelgen/insdelgen/runtime/rt"
+)
 
 // A sweep tries cuts: pieces of a read that might be a damaged codeword. From each start
 // it tries the full length N, and N ± K, N ± (K − 2) and so on, where K is the slack. A
@@ -73,17 +77,58 @@ func (f *finder) sweepPiece(strand int, piece span, last int, full bool) {
 	}
 }
 
-// salvageGaps salvages what is left of the read, where the primers do not say where a word lies.
-func (f *finder) salvageGaps() {
-	for strand, symbols := range f.strands {
+// salvageGaps salvages what is left of a part of the read, where no primers say where a
+// word lies. Known ends help most, so words between line breaks come first, and last the
+// gaps that the other words have narrowed to one.
+func (f *finder) salvageGaps(part span, breaks []int) {
+	gaps := func() (gaps []span) {
 		for _, gap := range f.gaps(0, f.length-f.reach) {
-			gap = f.on(strand, gap)
-			if word := symbols[gap.from:gap.to]; f.near(len(word), f.reach) && (f.decodeWhole(word) || f.salvageWhole(word)) {
-				f.keep(strand, gap)
-			} else if len(word) > f.length {
-				f.salvagePiece(strand, gap)
+			if gap = (span{max(gap.from, part.from), min(gap.to, part.to)}); gap.len() >= f.length-f.reach {
+				gaps = append(gaps, gap)
 			}
 		}
+		return gaps
+	}
+	tried := map[span]bool{}
+	whole := func(s span) bool {
+		if tried[s] || !f.near(s.len(), f.reach) {
+			return false
+		}
+		tried[s] = true
+		for strand, symbols := range f.strands {
+			at := f.on(strand, s)
+			if word := symbols[at.from:at.to]; f.decodeWhole(word) || f.salvageWhole(word) {
+				f.keep(strand, at)
+				return true
+			}
+		}
+		return false
+	}
+
+	for _, gap := range gaps() {
+		from, _ := slices.BinarySearch(breaks, gap.from+1)
+		to, _ := slices.BinarySearch(breaks, gap.to)
+		ends := slices.Concat([]int{gap.from}, breaks[from:to], []int{gap.to})
+		for i := 0; i < len(ends)-1; i++ {
+			// The end that gives the length nearest to a codeword's.
+			j, _ := slices.BinarySearch(ends, ends[i]+f.length)
+			if j == len(ends) || j-1 > i && ends[j]+ends[j-1] > 2*(ends[i]+f.length) {
+				j--
+			}
+			if whole(span{ends[i], ends[j]}) {
+				i = j - 1
+			}
+		}
+	}
+	for strand := range f.strands {
+		for _, gap := range gaps() {
+			if gap.len() > f.length {
+				f.salvagePiece(strand, f.on(strand, gap))
+			}
+		}
+	}
+	for _, gap := range gaps() {
+		whole(gap)
 	}
 }
 

@@ -124,13 +124,30 @@ func TestTypedText(t *testing.T) {
 	}
 }
 
+// Salvage needs the ends of a word, which line breaks and neighbours give.
+func TestTyposInWrappedText(t *testing.T) {
+	l := newLab(t, "marker", base32, 40, model.Framing{})
+	file := l.file(400)
+	var wrapped, reflowed string
+	for i, w := range l.strands(1, file) {
+		wrapped += fold(l.change(w), 20)
+		if i%2 == 0 {
+			w = l.change(w)
+		}
+		reflowed += w
+	}
+	l.wantFile("wrapped", l.decode(Options{}, []string{wrapped}), file)
+	l.wantFile("reflowed", l.decode(Options{}, []string{fold(reflowed, 72)}), file)
+}
+
 // Words must survive the cuts between the pieces of a long line, and between seams.
 func TestLongText(t *testing.T) {
 	l := newLab(t, "vt", bases, 124, model.Framing{})
-	file := l.file(60_000)
+	file := l.file(50_000)
 	merged := strings.Join(l.strands(1, file), "")
 	l.wantFile("one line", l.decode(Options{}, []string{merged}), file)
-	l.wantFile("lines", l.decode(Options{}, []string{strings.Join(slices.Collect(strings.Lines(fold(merged[:len(merged)/2], 1000))), "") + merged[len(merged)/2:]}), file)
+	file = file[:15_000]
+	l.wantFile("short lines", l.decode(Options{}, []string{fold(strings.Join(l.strands(1, file), ""), 60)}), file)
 }
 
 func TestUnknownSymbolsCostNoEdits(t *testing.T) {

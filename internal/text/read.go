@@ -21,8 +21,8 @@ type Read struct {
 	from, to int // the sequence's column
 }
 
-// NewRead returns a read that is all sequence.
-func NewRead(symbols []byte) Read { return Read{Symbols: symbols, to: len(symbols)} }
+// NewRead returns a read whose sequence is symbols[from:to].
+func NewRead(symbols []byte, from, to int) Read { return Read{Symbols: symbols, from: from, to: to} }
 
 // Column returns the part of Symbols that is likeliest to be the sequence.
 func (r Read) Column() (from, to int) { return r.from, r.to }
