@@ -51,7 +51,7 @@ var knownMixed = []known{
 	{request(256, 64, 2, 4), section("001", 3, 2, 1), 256, 1, 26},
 	{request(256, 180, 1, 8), section("10", 2, 2, 1), 256, 1, 26},
 	{request(256, 1024, 2, 8), section(".01101", 3, 3, 1), 65536, 1, 30},
-	{request(32, 26, 1, 2), section("01", 1, 1, 0), 256, 1, 7},
+	{request(32, 27, 1, 2), section("10", 1, 1, 0), 256, 1, 7},
 }
 
 // Both the certificate and the attack, which shares nothing with it, must notice a missing row.

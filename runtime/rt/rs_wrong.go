@@ -1,10 +1,10 @@
 package rt
 
-// CorrectBytes is quick when every wrong row is erased. These are for words in which that is
+// RepairBytes is quick when every wrong row is erased. These are for words in which that is
 // rare, as it is after substitutions. They take its table, and 3·roots + 2 bytes of scratch.
 // Erased needs room for roots rows.
 
-// CorrectColumn is CorrectBytes for one column.
+// CorrectColumn is RepairBytes for one column.
 func CorrectColumn(table string, roots int, word, parity []byte, erased []uint16, scratch []byte) bool {
 	rows, ok := WrongRows(table, roots, 1, word, parity, erased, scratch)
 	if !ok {

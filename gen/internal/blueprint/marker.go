@@ -8,9 +8,8 @@ import (
 // A Marker is a marker code.
 type Marker struct {
 	*marker.Code
-	NativePacked bool // the packed functions need not unpack
-	OddWidth     bool // its symbols have 3, 5, 6 or 7 bits, and so do not fill bytes
-	Cells        bool // it is mixed, and several symbols share a byte of its outer word
+	OddWidth bool // its symbols have 3, 5, 6 or 7 bits, and so do not fill bytes
+	Cells    bool // it is mixed, and several symbols share a byte of its outer word
 }
 
 func (b *Blueprint) marker(c *marker.Code) {
@@ -32,7 +31,7 @@ func (b *Blueprint) plainMarker(c *marker.Code) {
 		cellBits = 8
 		b.size("padBits", b.Outer.PadBits, "zeros before the message")
 	}
-	b.Marker.NativePacked = b.Packed() && b.Outer.HeadSymbols == 0 && b.PrefixLen == 0
+	b.NativePacked = b.Packed() && b.Outer.HeadSymbols == 0 && b.PrefixLen == 0
 	b.moves(tables.MarkedLayout(c.Pattern, len(c.Period), width, cellBits, b.Outer.PadBits, c.DataBits()))
 	b.Moves.Small = b.Outer.Small && width == 8
 	b.size("packedLen", len(b.Moves.Data), "")
