@@ -1,22 +1,12 @@
 package gf
 
+import "github.com/insdelgen/insdelgen/runtime/rt"
+
 // Regroup reads symbols of from bits each as one string, most significant bit
 // first, and cuts it into n symbols of to bits. Zeros extend the string if it is
 // too short.
 func Regroup(symbols []Elem, from, to, n int) []Elem {
 	out := make([]Elem, n)
-	var held uint32
-	count := 0
-	for i := range out {
-		for ; count < to; count += from {
-			held <<= from
-			if len(symbols) > 0 {
-				held |= uint32(symbols[0]) & (1<<from - 1)
-				symbols = symbols[1:]
-			}
-		}
-		count -= to
-		out[i] = Elem(held >> count & (1<<to - 1))
-	}
+	rt.Regroup(from, to, out, symbols)
 	return out
 }

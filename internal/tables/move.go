@@ -18,6 +18,9 @@ func ChunkTable(chunks []Chunk) string {
 	return string(table)
 }
 
+// maxShuffledBytes is the longest word whose Shuffles are worth their size.
+const maxShuffledBytes = 8192
+
 // Shuffles are the tables with which rt.Shuffle does all of scatter and gather. They take
 // six bytes for each of the word's.
 type Shuffles struct {
@@ -29,9 +32,12 @@ type Shuffles struct {
 // skip, and then the first bits of the next.
 type piece struct{ source, skip, take int }
 
-// Shuffles returns those tables. It returns false unless the data are whole bytes, and every
-// byte but the last has seven or eight of their bits and a mark.
+// Shuffles returns those tables. It returns false unless the word is short, the data are whole
+// bytes, and every byte but the last has eight of their bits, or seven and a mark.
 func (l Layout) Shuffles() (Shuffles, bool) {
+	if len(l.Data) > maxShuffledBytes {
+		return Shuffles{}, false
+	}
 	var spread, joined []piece
 	bit, last := 0, len(l.Data)-1
 	for i, data := range l.Data {

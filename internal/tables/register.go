@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// maxRegisterWords is the longest shift register, in 64-bit words, that gets a table.
-	maxRegisterWords = 64
+	// MaxRegisterWords is the longest shift register, in 64-bit words, that gets a table.
+	MaxRegisterWords = 64
 	// maxPlanesLen is the size of a table above which a wide element is cut into more planes.
 	maxPlanesLen = 24 << 10
 )
@@ -40,7 +40,7 @@ func NewRegister(c *outer.Code) (Register, bool) {
 			r.Planes = append(r.Planes, Plane{shift, model.CeilDiv(c.SymbolBits()-shift, count-len(r.Planes)), r.tableLen()})
 		}
 	}
-	return r, c.Field.Char() == 2 && r.Words <= maxRegisterWords
+	return r, c.Field.Char() == 2 && r.Words <= MaxRegisterWords
 }
 
 func (r Register) tableLen() (size int) {

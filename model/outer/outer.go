@@ -179,12 +179,16 @@ func (c *Code) Encode(data []gf.Elem) []gf.Elem {
 func (c *Code) Decode(received []gf.Elem, erased []uint16) ([]gf.Elem, bool) {
 	word := slices.Concat(make([]gf.Elem, c.Pad()), received)
 	data := word[c.Pad():][:c.DataLen]
-	ok := rt.Repair(c.bch(), word, c.Encode(data)[c.DataLen:], erased, make([]uint16, 5*(c.Roots+1)))
+	ok := rt.Repair(c.BCH(c.table()), word, c.Encode(data)[c.DataLen:], erased, make([]uint16, 5*(c.Roots+1)))
 	return data, ok
 }
 
-func (c *Code) bch() rt.BCH {
-	return rt.BCH{Field: c.table(), Order: c.Field.Size() - 1, Subfield: c.Alphabet, FirstRoot: c.FirstRoot, Roots: c.Roots, Columns: c.Columns, Span: 1}
+// IsOverBytes reports whether rt.RepairBytes serves the code.
+func (s Spec) IsOverBytes() bool { return s.Alphabet == 256 && s.Extension == 1 && s.FirstRoot == 0 }
+
+// BCH describes the code to rt.Repair, given the FieldTable of its roots.
+func (c *Code) BCH(field string) rt.BCH {
+	return rt.BCH{Field: field, Order: c.Field.Size() - 1, Subfield: c.Alphabet, FirstRoot: c.FirstRoot, Roots: c.Roots, Columns: c.Columns, Span: 1}
 }
 
 // String names the code, as in "Reed-Solomon (80, 64) over GF(256)".

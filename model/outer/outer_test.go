@@ -82,7 +82,7 @@ func TestErrorsAndErasures(t *testing.T) {
 
 			// Emitted code trusts a repaired word without encoding it again.
 			parity := c.Encode(word[c.Pad():][:c.DataLen])[c.DataLen:]
-			if !rt.Repair(c.bch(), word, parity, erased, make([]uint16, 5*c.Roots+5)) {
+			if !rt.Repair(c.BCH(c.table()), word, parity, erased, make([]uint16, 5*c.Roots+5)) {
 				continue
 			}
 			rt.Divide(c.table(), c.Field.Size()-1, c.GeneratorTable(), c.Columns, 1, parity, word[:len(word)-len(parity)])

@@ -1,30 +1,22 @@
 package rt
 
-// SplitBits fills symbols with width bits each of src, most significant first,
-// and then with zeros.
-func SplitBits[S Unit](width int, symbols []S, src []byte) {
+// Regroup reads the low from bits of each entry of src as one string, most significant bit
+// first, and fills dst with to bits each of it, and then with zeros.
+func Regroup[D, S Unit](from, to int, dst []D, src []S) {
 	held, count := uint32(0), 0
-	for i := range symbols {
-		for ; count < width; count += 8 {
-			if held <<= 8; len(src) > 0 {
-				held, src = held|uint32(src[0]), src[1:]
+	for i := range dst {
+		for ; count < to; count += from {
+			if held <<= from; len(src) > 0 {
+				held, src = held|uint32(src[0])&(1<<from-1), src[1:]
 			}
 		}
-		count -= width
-		symbols[i] = S(held >> count & (1<<width - 1))
+		count -= to
+		dst[i] = D(held >> count & (1<<to - 1))
 	}
 }
 
+// SplitBits fills symbols with width bits each of src.
+func SplitBits[S Unit](width int, symbols []S, src []byte) { Regroup(8, width, symbols, src) }
+
 // JoinBits is the inverse of SplitBits: it fills dst.
-func JoinBits[S Unit](width int, dst []byte, symbols []S) {
-	held, count := uint32(0), 0
-	for i := range dst {
-		for ; count < 8; count += width {
-			if held <<= width; len(symbols) > 0 {
-				held, symbols = held|uint32(symbols[0]), symbols[1:]
-			}
-		}
-		count -= 8
-		dst[i] = byte(held >> count)
-	}
-}
+func JoinBits[S Unit](width int, dst []byte, symbols []S) { Regroup(width, 8, dst, symbols) }

@@ -86,6 +86,20 @@ func TestRepairOverBytes(t *testing.T) {
 	})
 }
 
+func TestProduct(t *testing.T) {
+	rt.WithEachUnit(t, func(t *testing.T, room func(int) []byte) {
+		r := rand.New(rand.NewPCG(5, 5))
+		for trial := range 300 {
+			c := newByteCode(t, 256, 1+r.IntN(1+r.IntN(214)), 1+r.IntN(40), 1+trial%30)
+			matrix, helper := tables.Product(c.Code)
+			data, parity := noise(r, room(c.dataLen)), room(c.ParityLen())
+			if rt.Product(matrix, helper, c.Columns, parity, data) && !bytes.Equal(parity, c.encode(data)[c.dataLen:]) {
+				t.Fatalf("%v: the kernel's parity is wrong", c.Code)
+			}
+		}
+	})
+}
+
 func TestPairs(t *testing.T) {
 	field := tables.Tower()
 	rt.WithEachUnit(t, func(t *testing.T, room func(int) []byte) {

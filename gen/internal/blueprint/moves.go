@@ -11,8 +11,6 @@ const (
 	// straight-line code. A longer one loops over a block of whole periods.
 	maxStraightBytes = 256
 	minBlockBytes    = 96
-	// maxShuffledBytes is the longest that gets the tables of rt.Shuffle.
-	maxShuffledBytes = 8192
 	// The compiler stops inlining into a function of more statements than this.
 	maxPartCost = 220
 )
@@ -48,7 +46,7 @@ type Part struct {
 func (b *Blueprint) moves(l tables.Layout) {
 	m, size := &Moves{Layout: l}, len(l.Data)
 	b.Moves = m
-	if s, ok := l.Shuffles(); ok && b.Kernels && size <= maxShuffledBytes {
+	if s, ok := l.Shuffles(); ok && b.Kernels {
 		m.Shuffles = &s
 		b.kernelTable("scatterTable", s.Scatter, "is all of scatter, for AVX-512.")
 		b.kernelTable("gatherTable", s.Gather, "is all of gather, for AVX-512.")

@@ -54,7 +54,7 @@ type Register struct {
 
 // outer adds an outer code, with the field of its roots and the tables of its parity.
 func (b *Blueprint) outer(c *outer.Code, bytewise bool) {
-	o := &Outer{Code: c, Bytewise: bytewise, Span: 1, ByteField: c.Alphabet == 256 && c.Extension == 1 && c.FirstRoot == 0}
+	o := &Outer{Code: c, Bytewise: bytewise, Span: 1, ByteField: c.IsOverBytes()}
 	if bytewise {
 		o.Span = c.SymbolBits() / 8
 	}

@@ -6,9 +6,12 @@ import (
 	"go/format"
 	"go/token"
 	"go/types"
+	"io/fs"
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/insdelgen/insdelgen/runtime"
 )
 
 // Options say how to link.
@@ -40,7 +43,11 @@ type linker struct {
 
 // Link turns sources, which have no imports, into a complete package.
 func Link(sources map[string]string, opts Options) (*Result, error) {
-	l := &linker{checker: newChecker(opts), named: map[symbol][]*decl{}, bound: map[types.Object]value{}, names: map[symbol]string{}}
+	return link(sources, opts, runtime.Source)
+}
+
+func link(sources map[string]string, opts Options, library fs.FS) (*Result, error) {
+	l := &linker{checker: newChecker(opts, library), named: map[symbol][]*decl{}, bound: map[types.Object]value{}, names: map[symbol]string{}}
 	if _, _, err := l.load(emitted, sources); err != nil {
 		return nil, err
 	}

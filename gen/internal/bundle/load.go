@@ -11,8 +11,6 @@ import (
 	"path"
 	"strconv"
 	"strings"
-
-	"github.com/insdelgen/insdelgen/runtime"
 )
 
 // The import path of the emitted package, and the start of those of the runtime.
@@ -43,6 +41,7 @@ type file struct {
 // A checker parses and type-checks packages, and loads those that they import.
 type checker struct {
 	Options
+	library  fs.FS // the runtime packages
 	fset     *token.FileSet
 	info     *types.Info
 	packages map[string]*types.Package
@@ -50,9 +49,9 @@ type checker struct {
 	assembly map[string]string // by import path and file name
 }
 
-func newChecker(opts Options) *checker {
+func newChecker(opts Options, library fs.FS) *checker {
 	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Scopes: map[ast.Node]*types.Scope{}}
-	return &checker{Options: opts, fset: token.NewFileSet(), info: info, packages: map[string]*types.Package{}, assembly: map[string]string{}}
+	return &checker{Options: opts, library: library, fset: token.NewFileSet(), info: info, packages: map[string]*types.Package{}, assembly: map[string]string{}}
 }
 
 // UnixLines returns text with its line ends as Git stores them. A checkout on
@@ -127,7 +126,7 @@ func (c *checker) Import(importPath string) (pkg *types.Package, err error) {
 		return c.packages[importPath], err
 	}
 	dir, ok := strings.CutPrefix(importPath, runtimeRoot)
-	entries, err := fs.ReadDir(runtime.Source, dir)
+	entries, err := fs.ReadDir(c.library, dir)
 	if !ok || err != nil {
 		return nil, fmt.Errorf("emitted code may not import %s", importPath)
 	}
@@ -137,7 +136,7 @@ func (c *checker) Import(importPath string) (pkg *types.Package, err error) {
 		if strings.HasSuffix(name, "_test.go") || strings.HasPrefix(name, "deprecated") || c.NoAsm && strings.Contains(name, "_amd64.") {
 			continue
 		}
-		text, err := runtime.Source.ReadFile(path.Join(dir, name))
+		text, err := fs.ReadFile(c.library, path.Join(dir, name))
 		if err != nil {
 			return nil, err
 		}

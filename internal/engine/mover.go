@@ -1,0 +1,91 @@
+package engine
+
+import (
+	"math/bits"
+	"sync"
+
+	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/runtime/rt"
+)
+
+// A mover moves bits between a packed word and the string that holds its data. Both have spare bytes.
+type mover struct {
+	start, last int // the first byte of the data, and the last of the word
+	shuffles    tables.Shuffles
+	table       string
+	steps       func() []step // made only where there is no kernel
+}
+
+// A step is a chunk, and the lifts that open and close its gaps.
+type step struct {
+	tables.Chunk
+	*lifts
+}
+
+type lifts struct {
+	packed           uint64 // the data bits before the opening
+	opening, closing []tables.Lift
+}
+
+func newMover(l tables.Layout) *mover {
+	chunks := l.Chunks(0, len(l.Data), l.Start)
+	m := &mover{start: l.Start / 8, last: len(l.Data) - 1, table: tables.ChunkTable(chunks)}
+	m.shuffles, _ = l.Shuffles()
+	m.steps = sync.OnceValue(func() (steps []step) {
+		known := map[uint64]*lifts{}
+		for _, c := range chunks {
+			if known[c.Data] == nil {
+				packed, opening := c.Opening()
+				known[c.Data] = &lifts{packed, opening, c.Closing()}
+			}
+			steps = append(steps, step{c, known[c.Data]})
+		}
+		return steps
+	})
+	return m
+}
+
+func lift(x uint64, lifts []tables.Lift) uint64 {
+	for _, l := range lifts {
+		x += x & l.Mask * l.Factor()
+	}
+	return x
+}
+
+// scatter spreads data over word, and sets the fixed bits. It may clear bytes after the word.
+func (m *mover) scatter(word, data []byte) {
+	if m.shuffles.Scatter != "" {
+		if _, ok := rt.Shuffle(m.shuffles.Scatter, word, data[m.start:]); ok {
+			return
+		}
+	}
+	if rt.Deposit(m.table, word, data[m.start:]) {
+		return
+	}
+	for _, s := range m.steps() {
+		x := bits.RotateLeft64(rt.LoadBE(data[s.Bit/8:]), s.Offset()) & s.packed
+		rt.StoreBE(word[s.At:], lift(x, s.opening)|s.Value)
+	}
+}
+
+// gather is the inverse of scatter. It reports whether the fixed bits were right.
+func (m *mover) gather(data, word []byte) bool {
+	clear(data[:m.start+1])
+	if m.shuffles.Gather != "" {
+		if wrong, ok := rt.Shuffle(m.shuffles.Gather, data[m.start:], word); ok {
+			return wrong == 0 && word[m.last]&m.shuffles.Padding == 0
+		}
+	}
+	var wrong, held uint64
+	if rt.Extract(m.table, data[m.start:], word, &wrong) {
+		return wrong == 0
+	}
+	for _, s := range m.steps() {
+		x := rt.LoadBE(word[s.At:])
+		wrong |= x&s.Fixed ^ s.Value
+		held |= lift(x&s.Data, s.closing) << bits.LeadingZeros64(s.Data) >> (s.Bit % 8)
+		rt.StoreBE(data[s.Bit/8:], held)
+		held <<= (s.Bit%8 + s.DataBits()) &^ 7
+	}
+	return wrong == 0
+}

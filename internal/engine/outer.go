@@ -1,0 +1,118 @@
+package engine
+
+import (
+	"sync"
+
+	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/outer"
+	"github.com/insdelgen/insdelgen/runtime/rt"
+)
+
+// spare is the bytes after a word that leave room to load and store eight at a time.
+const spare = 16
+
+// outerTables are those of an outer code whose word is bytes: over GF(65536), two for an element.
+type outerTables struct {
+	*outer.Code
+	span, dataLen, parityLen int
+
+	field, matrix, helper string
+	divide                func() func(parity, data []byte) // made only where there is no kernel
+}
+
+func newOuterTables(c *outer.Code) *outerTables {
+	span := model.CeilDiv(c.SymbolBits(), 8)
+	t := &outerTables{Code: c, span: span, dataLen: (c.Pad() + c.DataLen) * span, parityLen: c.ParityLen() * span}
+	t.divide = sync.OnceValue(t.newDivider)
+	switch {
+	case c.IsOverBytes():
+		t.field = outer.ByteTable()
+		t.matrix, t.helper = tables.Product(c)
+	case span == 2:
+		if t.field = tables.Tower(); c.Roots <= tables.MaxPairRoots {
+			t.matrix = tables.PairMatrix(c)
+		}
+	default:
+		t.field = outer.FieldTable(c.Field)
+	}
+	return t
+}
+
+// computeParity stores the parity of the data with which word starts.
+func (t *outerTables) computeParity(parity, word []byte) {
+	parity, data := parity[:t.parityLen], word[:t.dataLen]
+	switch {
+	case t.helper != "" && rt.Product(t.matrix, t.helper, t.Columns, parity, data):
+	case t.span == 2 && t.matrix != "" && rt.PairParity(t.matrix, t.Roots, t.Columns, parity, data):
+	default:
+		t.divide()(parity, data)
+	}
+}
+
+// newDivider returns computeParity without the kernels.
+func (t *outerTables) newDivider() func(parity, data []byte) {
+	r, ok := tables.NewRegister(t.Code)
+	if !ok {
+		field, generator := outer.FieldTable(t.Field), t.GeneratorTable()
+		return func(parity, data []byte) {
+			rt.Divide(field, t.Field.Size()-1, generator, t.Columns, t.span, parity, data)
+		}
+	}
+	table, rowLen := r.Table(), t.Columns*t.span
+	return func(parity, data []byte) {
+		for first := 0; first < rowLen; first += t.span {
+			var space [tables.MaxRegisterWords]uint64
+			words := space[:r.Words]
+			for at := first; at < len(data); at += rowLen {
+				feedback := int(data[at])
+				if t.span == 2 {
+					feedback = feedback<<8 | int(data[at+1])
+				}
+				feedback ^= int(words[0] & 0xffff)
+				top := words[0] >> (8 * r.LaneBytes)
+				words[copy(words, words[1:])] = top
+				for _, p := range r.Planes {
+					entry, step := table[r.Offset(0, p)+feedback>>p.Shift&(1<<p.Bits-1)*r.Stride():], r.Offset(1, p)-r.Offset(0, p)
+					for i := range words {
+						words[i] ^= rt.TableWord(entry[i*step:])
+					}
+				}
+			}
+			rt.StoreRemainder(8*r.LaneBytes, t.span, rowLen, parity[first:], words...)
+		}
+	}
+}
+
+// An outerWord is a word of an outer code, and the workspace of its repair.
+type outerWord struct {
+	*outerTables
+	word, parity, scratch []byte
+	work                  []uint16
+}
+
+func (t *outerTables) newWord() outerWord {
+	return outerWord{
+		t, make([]byte, t.dataLen+t.parityLen+spare), make([]byte, t.parityLen),
+		make([]byte, 3*t.Roots+2*t.parityLen), make([]uint16, max(t.parityLen, 6*(t.Roots+1))),
+	}
+}
+
+// whole returns the word without its spare bytes.
+func (o *outerWord) whole() []byte { return o.word[:o.dataLen+o.parityLen] }
+
+// addParity completes the word.
+func (o *outerWord) addParity() { o.computeParity(o.word[o.dataLen:], o.word) }
+
+// repair repairs the word, given the rows that are in doubt.
+func (o *outerWord) repair(erased []uint16) bool {
+	o.computeParity(o.parity, o.word)
+	code := rt.ReedSolomon{Field: o.field, Helper: o.helper, Roots: o.Roots, Columns: o.Columns}
+	switch {
+	case o.IsOverBytes():
+		return rt.RepairBytes(code, o.whole(), o.parity, erased, o.work, o.scratch)
+	case o.span == 2:
+		return rt.RepairPairs(code, o.whole(), o.parity, erased, o.work)
+	}
+	return rt.Repair(o.BCH(o.field), o.whole(), o.parity, erased, o.work)
+}
