@@ -4,12 +4,13 @@ import (
 	"bytes"
 	"maps"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
 	"unsafe"
 
-	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/generated/bench/longer"
 	"github.com/insdelgen/insdelgen/generated/bench/rougher"
 	"github.com/insdelgen/insdelgen/generated/boundary"
@@ -21,6 +22,7 @@ import (
 	"github.com/insdelgen/insdelgen/generated/random"
 	"github.com/insdelgen/insdelgen/generated/separator"
 	"github.com/insdelgen/insdelgen/generated/serial"
+	"github.com/insdelgen/insdelgen/internal/engine"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -64,7 +66,11 @@ type job struct {
 
 func newJob(b *testing.B, name string) *job {
 	j := &job{codec: codecs[name]}
-	lock, err := gen.ReadLock(j.dir)
+	text, err := os.ReadFile(filepath.Join(j.dir, model.LockName))
+	if err != nil {
+		b.Fatal(err)
+	}
+	lock, err := model.ReadLock(bytes.NewReader(text))
 	if err == nil {
 		j.code, err = plan.Open(b.Context(), lock)
 	}
@@ -107,6 +113,21 @@ func BenchmarkReference(b *testing.B) {
 			}
 			measure(b, "encode", func(i int) { j.code.Encode(messages[i]) })
 			measure(b, "repair", func(i int) { j.code.Decode(damaged[i]) })
+		})
+	}
+}
+
+// BenchmarkEngine times the codec of the commands.
+func BenchmarkEngine(b *testing.B) {
+	for _, name := range []string{"kib", "page", "serial"} {
+		b.Run(name, func(b *testing.B) {
+			j := newJob(b, name)
+			c := engine.New(j.code)
+			j.encode, j.decode = c.Encode, func(msg, received []byte) (int, error) {
+				edits, _ := c.Decode(msg, received)
+				return edits, nil
+			}
+			j.run(b)
 		})
 	}
 }
