@@ -85,6 +85,9 @@ func PairMatrix(c *outer.Code) string {
 		}
 		table = binary.LittleEndian.AppendUint64(table, bits)
 	}
+	for lane := range 64 {
+		table = append(table, byte(lane))
+	}
 	parity := parityOfRows(c, 64*inputs)
 	for out := range outputs {
 		for in := inputs - 1; in >= 0; in-- {
@@ -98,11 +101,11 @@ func PairMatrix(c *outer.Code) string {
 // meets it. The bytes of a plane take turns from the first and the second half of its rows.
 func (t tower) appendTile(table []byte, m gf.Matrix, column int) []byte {
 	row := func(place int) int { return place/2 + place%2*32 }
-	for i := range 3 * 64 * 64 {
-		place, rotation, diagonal, plane := i%64, i/64%2+i/(64*24)*2, i/128%4, i/512%3
+	for i := range 3 * 8 * 9 * 64 {
+		place, rotation, run, plane := i%64, (i/64%9+7)%8, i/(9*64)%8, i/(8*9*64)
 		var a gf.Elem
-		if out := column + row(place&^3|(place-diagonal)&3); out < len(m[0]) {
-			a = t.coordinates[m[row((place+4*rotation)%64)][out]]
+		if out := column + row((place+run-7)&63); out < len(m[0]) {
+			a = t.coordinates[m[row((place+8*rotation)%64)][out]]
 		}
 		scaled := t.coordinates[t.field.Mul(t.element[a>>8], t.element[towerConstant])]
 		table = append(table, byte([...]gf.Elem{a, scaled, a ^ a>>8}[plane]))

@@ -129,18 +129,24 @@ func shuffle() {
 		build.KMOVQ(entry.Offset(field), k)
 		return k
 	}
-	// within returns the mask of a load or a store, which must end within the slice.
-	within := func(b bounded, field int) reg.OpmaskVirtual {
-		end := build.GP64()
-		build.LZCNTQ(entry.Offset(field), end)
-		build.NEGQ(end)
-		build.ADDQ(b.Base, end)
-		b.check(end)
-		return mask(field)
+	// Only a step near the end of a slice needs a look at its mask.
+	checkMasks := func() {
+		for i, b := range []bounded{src, dst} {
+			end := build.GP64()
+			build.LZCNTQ(entry.Offset([...]int{stepLoad, stepStore}[i]), end)
+			build.NEGQ(end)
+			build.ADDQ(b.Base, end)
+			b.check(end)
+		}
 	}
 	loop(left, operand.U32(stepLen), func() {
+		for _, b := range []bounded{src, dst} {
+			build.CMPQ(b.Base, b.last)
+			build.JG(operand.LabelRef("near"))
+		}
+		build.Label("step")
 		in, first, second, skip, take := build.ZMM(), build.ZMM(), build.ZMM(), build.ZMM(), build.ZMM()
-		build.VMOVDQU8_Z(src.Mem, within(src, stepLoad), in)
+		build.VMOVDQU8_Z(src.Mem, mask(stepLoad), in)
 		odd, clash := build.K(), build.GP64()
 		build.VPTESTMB(ones, in, odd)
 		build.KMOVQ(odd, clash)
@@ -166,7 +172,7 @@ func shuffle() {
 		build.VPANDNQ(take, ones, first)
 		build.VMOVDQU8(first, mask(stepSetFixed), take)
 		build.VPADDB(ones, take, mask(stepSetValue), take)
-		build.VMOVDQU8(take, within(dst, stepStore), dst.Mem)
+		build.VMOVDQU8(take, mask(stepStore), dst.Mem)
 		build.ADDQ(loadByte(entry.Offset(stepRead)), src.Base)
 		build.ADDQ(loadByte(entry.Offset(stepWritten)), dst.Base)
 		advance(entry, stepLen)
@@ -174,4 +180,7 @@ func shuffle() {
 	finish(left)
 	build.Store(wrong, build.Return("wrong"))
 	leave()
+	build.Label("near")
+	checkMasks()
+	build.JMP(operand.LabelRef("step"))
 }

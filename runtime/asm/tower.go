@@ -12,11 +12,21 @@ const towerConstant = 0x20
 // xor3 adds a and b to sum.
 func xor3(a, b operand.Op, sum reg.VecVirtual) { build.VPTERNLOGQ(operand.U8(0x96), a, b, sum) }
 
+// The parts of the table of rt.PairParity.
+const (
+	towerLanes, towerMatrix = 64, 128
+	runLen                  = 9 * 64
+)
+
 // towerParity takes a tile of 64 elements as two planes: their u and their v. It multiplies
 // by Karatsuba's three products, of u, v and u+v, each with a 64×64 matrix over GF(256).
 //
-// A plane is rotated by each multiple of four bytes. Every rotation meets four diagonals of
-// the matrix, whose sums are rotated by zero to three more bytes at the end.
+// A plane is rotated by each multiple of eight bytes. A run of the matrix has a diagonal for
+// each rotation, and the sum is rotated by one byte from one run to the next.
+//
+// A constant may lie at any address, and a load across cache lines takes twice as long. So
+// each load starts skew bytes early, and its first lanes hold the end of the diagonal before;
+// a run has its last also before its first. The rotations make up for that.
 func towerParity() {
 	build.TEXT("towerGFNI", build.NOSPLIT, "func(state, data []byte, matrix string, tiles int)")
 	planes := build.AllocLocal(3 * 128)
@@ -24,6 +34,21 @@ func towerParity() {
 	blockLen, odd := build.Load(build.Param("tiles"), build.GP64()), build.K()
 	build.SHLQ(operand.U8(7), blockLen)
 	build.KMOVQ(word(0xaaaaaaaaaaaaaaaa), odd)
+
+	skew, byOne, unskew, eights := build.GP64(), splat(lanes, build.ZMM()), build.ZMM(), splat(8*lanes, build.ZMM())
+	build.MOVQ(maps.Base, skew)
+	build.ANDQ(operand.U8(63), skew)
+	build.VPBROADCASTB(skew.As32(), unskew)
+	rotations := []reg.VecVirtual{build.ZMM()}
+	build.VMOVDQU64(maps.Offset(towerLanes), rotations[0])
+	build.VPADDB(rotations[0], byOne, byOne)
+	build.VPSUBB(unskew, rotations[0], rotations[0])
+	build.VPADDB(maps.Offset(towerLanes), unskew, unskew)
+	build.VPSUBB(eights, rotations[0], firstBytes(skew, build.K()), rotations[0])
+	for k := range 7 {
+		rotations = append(rotations, build.ZMM())
+		build.VPADDB(eights, rotations[k], rotations[k+1])
+	}
 
 	// transpose swaps the odd bytes of a with the even bytes of b.
 	transpose := func(a, b reg.VecVirtual) {
@@ -66,15 +91,11 @@ func towerParity() {
 		build.JL(operand.LabelRef("load"))
 
 		matrix, out := operand.Mem{Base: build.GP64()}, build.GP64()
-		build.LEAQ(maps.Offset(64), matrix.Base)
+		build.LEAQ(maps.Offset(towerMatrix+64), matrix.Base)
+		build.SUBQ(skew, matrix.Base)
 		build.XORL(out.As32(), out.As32())
 		build.Label("output")
-		var sums [3][4]reg.VecVirtual
-		for p := range sums {
-			for d := range sums[p] {
-				sums[p][d] = zero(build.ZMM())
-			}
-		}
+		u, v := zero(build.ZMM()), zero(build.ZMM())
 		build.Comment("The last tile comes first, since it need not wait for the block before.")
 		build.MOVQ(blockLen, at)
 		loopAt("input", at, operand.I32(128), func() {
@@ -82,31 +103,15 @@ func towerParity() {
 			build.VMOVDQU64(planes.Idx(at, 1).Offset(-128), in[0])
 			build.VMOVDQU64(planes.Idx(at, 1).Offset(-64), in[1])
 			build.VPXORQ(in[0], in[1], in[2])
-			loopAt("rotate", word(8), operand.U8(1), func() {
-				for p, x := range in {
-					next := build.ZMM()
-					build.VALIGND(operand.U8(1), x, x, next)
-					for d, sum := range sums[p] {
-						one, two := build.ZMM(), build.ZMM()
-						build.VGF2P8MULB(matrix.Offset(128*(4*p+d)), x, one)
-						build.VGF2P8MULB(matrix.Offset(128*(4*p+d)+64), next, two)
-						xor3(one, two, sum)
-					}
-					build.VALIGND(operand.U8(2), x, x, x)
-				}
-				advance(matrix, 128*12)
-			})
-		})
-		for _, s := range sums {
-			for d := 1; d < 4; d++ {
-				build.VPRORD(operand.U8(8*d), s[d], s[d])
+			for p, x := range in {
+				in[p] = multiplyPlane([...]string{"u", "v", "both"}[p], matrix, x, rotations, byOne)
 			}
-			xor3(s[1], s[2], s[3])
-		}
-		build.VPXORQ(sums[0][3], sums[0][0], sums[0][0])
-		xor3(sums[0][0], sums[1][3], sums[1][0])
-		xor3(sums[0][0], sums[2][3], sums[2][0])
-		bytes := change(4, sums[1][0], sums[2][0])
+			xor3(in[0], in[1], u)
+			xor3(in[0], in[2], v)
+		})
+		build.VPERMB(u, unskew, u)
+		build.VPERMB(v, unskew, v)
+		bytes := change(4, u, v)
 		transpose(bytes[0], bytes[1])
 		build.VMOVDQU64(bytes[0], state.Idx(out, 1))
 		build.VMOVDQU64(bytes[1], state.Idx(out, 1).Offset(64))
@@ -116,6 +121,27 @@ func towerParity() {
 		build.ADDQ(blockLen, data.Base)
 	})
 	leave()
+}
+
+// multiplyPlane returns x times the next eight runs of the matrix.
+func multiplyPlane(label string, matrix operand.Mem, x reg.VecVirtual, rotations []reg.VecVirtual, byOne reg.VecVirtual) reg.VecVirtual {
+	var rotated, terms [8]reg.VecVirtual
+	for k, rotation := range rotations {
+		rotated[k], terms[k] = build.ZMM(), build.ZMM()
+		build.VPERMB(x, rotation, rotated[k])
+	}
+	sum := zero(build.ZMM())
+	loopAt(label, word(8), operand.U8(1), func() {
+		build.VPERMB(sum, byOne, sum)
+		for k, term := range terms {
+			if build.VGF2P8MULB(matrix.Offset(64*k), rotated[k], term); k > 0 && k%2 == 0 {
+				xor3(terms[k-1], term, terms[0])
+			}
+		}
+		xor3(terms[0], terms[7], sum)
+		advance(matrix, runLen)
+	})
+	return sum
 }
 
 // A towerMultiplier multiplies 32 elements of the tower at a time, as y·same + swapped(y)·cross.

@@ -105,11 +105,11 @@ func searchRows(field string, found, locator []uint16, rowCount int, scratch []u
 	return count == len(found)
 }
 
-// The matrix of PairParity has the 8×8 bit matrices that lead into the tower and back, and then
-// a tile for each 64 rows of parity and each 64 rows of a block.
+// The matrix of PairParity has the 8×8 bit matrices that lead into the tower and back, the
+// numbers 0 to 63, and then a tile for each 64 rows of parity and each 64 rows of a block.
 const (
 	tileBytes     = 2 * 64
-	tileMatrixLen = 3 * 64 * 64
+	tileMatrixLen = 3 * 8 * 9 * 64
 	maxTiles      = 3
 )
 
@@ -126,7 +126,7 @@ func PairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	state := stateSpace[:(max(roots, 1)+63)/64*tileBytes]
 	block := blockSpace[:max(len(state), 2*tileBytes)]
 	tiles := len(block) / tileBytes
-	matrix = matrix[:64+len(state)/tileBytes*tiles*tileMatrixLen]
+	matrix = matrix[:128+len(state)/tileBytes*tiles*tileMatrixLen]
 	for column := 0; column < columns; column++ {
 		clear(state)
 		clear(block)

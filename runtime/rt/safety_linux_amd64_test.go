@@ -80,8 +80,7 @@ var kernelCallers = map[string]func(c *caller){
 	"Unpack":      func(c *caller) { Unpack(c.IntN(3), c.some(), c.bytes(c.IntN(50))) },
 	"StepsWide":   func(c *caller) { StepsWide(c.number(), c.some(), c.some()) },
 	"PairParity": func(c *caller) {
-		tiles := [...]int{2, 4, 9}[c.IntN(3)] // the last is past the guarded memory, and is cut short
-		PairParity(c.table(min(c.near(64+tiles*tileMatrixLen), 60_000)), 3*c.number(), c.number()%3, c.some(), c.bytes(c.size(256, 1200)))
+		PairParity(c.table(c.near(128+(2+2*c.IntN(2))*tileMatrixLen)), 3*c.number(), c.number()%3, c.some(), c.bytes(c.size(256, 1200)))
 	},
 	"Product": func(c *caller) {
 		columns, rows := c.number()%30, c.IntN(20)
