@@ -15,3 +15,5 @@ package generated
 //go:generate go run ../cmd/insdelgen --message 4 --edits 2 --family repetition --out repetition
 //go:generate go run ../cmd/insdelgen --payload 40 --edits 1 --group 16 --spare 4 --out packet
 //go:generate go run ../cmd/insdelgen --message 200 --edits 4 --stream --salvage --runtime import --out rough
+//go:generate go run ../cmd/insdelgen --message 64 --edits 2 --group 16 --spare 4 --out device --c-out device/c
+//go:generate go run ../cmd/insdelgen --message 1KiB --edits 1 --family vt --out single

@@ -7,3 +7,11 @@ package bench
 //
 //go:generate go run -C ../.. ./cmd/insdelgen --message 10KiB --edits 4 --out generated/bench/longer
 //go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 40 --out generated/bench/rougher
+
+// These set the vt code beside the marker code of the same size.
+//
+//go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 1 --out generated/bench/marked
+//go:generate go run -C ../.. ./cmd/insdelgen --message 64 --edits 1 --out generated/bench/markedshort
+//go:generate go run -C ../.. ./cmd/insdelgen --message 64 --edits 1 --family vt --out generated/bench/singleshort
+//go:generate go run -C ../.. ./cmd/insdelgen --message 2048 --edits 1 --alphabet 2 --out generated/bench/markedbits
+//go:generate go run -C ../.. ./cmd/insdelgen --message 2048 --edits 1 --alphabet 2 --family vt --out generated/bench/singlebits
