@@ -15,7 +15,6 @@ type workspace struct {
 	erased  [rows]uint16
 	outer   [outerLen]byte
 	parity  [parityLen]byte
-	algebra [5 * (roots + 1)]uint16
 	logs    [parityLen]uint16
 	scratch [3*roots + 2*parityLen]byte
 	msg     Message
@@ -27,7 +26,8 @@ func encodeBody(dst *body, msg *Message) {
 	clear(outer[:padBytes+1])
 	rt.Pack(symbolBits, outer[padBytes:], msg[:])
 	computeParity((*[parityLen]byte)(outer[dataLen:]), (*outerData)(outer[:]))
-	rt.Stuff(syncTable, syncBits, group, rowBytes, dst[:], outer[:])
+	rt.WriteBlocks(rt.Blocks{Sync: syncTable, SyncBits: syncBits, Group: group, RowBytes: rowBytes},
+		dst[:], outer[:])
 }
 
 // peek returns the message that word holds if it is undamaged.
@@ -49,7 +49,8 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 
 // unstuff reads the outer word, and returns its erased rows.
 func (w *workspace) unstuff(received []Symbol) []uint16 {
-	return rt.Unstuff(syncTable, syncBits, group, rowBytes, band, w.outer[:], received, w.claims[:], w.content[:], w.erased[:])
+	return rt.ReadBlocks(rt.Blocks{Sync: syncTable, SyncBits: syncBits, Group: group, RowBytes: rowBytes},
+		band, w.outer[:], received, w.claims[:], w.content[:], w.erased[:])
 }
 
 // message returns the message in the outer word.
@@ -61,5 +62,6 @@ func (w *workspace) message() *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.CorrectBytes(rootField, byteField, roots, columns, w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
+	return rt.RepairBytes(rt.ReedSolomon{Field: byteField, Helper: productTable, Roots: roots, Columns: columns},
+		w.outer[:outerLen], w.parity[:], erased, w.logs[:], w.scratch[:])
 }

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x23f27fea3bb3ec1b, []Symbol{1, 0, 1, 1, 0, 1, 0, 0, 1, 0, 1, 0}},
 		{3735928559, 0xfce5c7862d5de9bb, []Symbol{0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 1, 0}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -23,7 +23,6 @@ type workspace struct {
 	erased  [band * reach]uint16
 	outer   outerWord
 	parity  [parityLen]byte
-	algebra [5 * (roots + 1)]uint16
 	logs    [parityLen]uint16
 	scratch [3*roots + 2*parityLen]byte
 	packed  packedBody
@@ -62,6 +61,21 @@ func (w *workspace) isCodeword(word *packedBody) bool {
 	return w.parity == *(*[parityLen]byte)(w.outer[dataLen:])
 }
 
+func encodePacked(dst *packedBody, msg *[PackedMessageLen]byte) {
+	var outer outerWord
+	copy(outer[padBytes:], msg[:])
+	encodeOuter(dst, &outer)
+}
+
+// checkPacked reports whether word is a codeword, and if so stores its message in dst.
+func (w *workspace) checkPacked(dst *[PackedMessageLen]byte, word *packedBody) bool {
+	if !w.isCodeword(word) {
+		return false
+	}
+	copy(dst[:], w.outer[padBytes:])
+	return true
+}
+
 // guess returns the message of the body within the budget of received, and
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
@@ -92,8 +106,9 @@ func (w *workspace) message() *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	if rt.Narrow {
-		return rt.SmallCorrect(rootField, roots, w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
+		return rt.RepairSmall(byteField, roots, w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
 	}
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.CorrectBytes(rootField, byteField, roots, columns, w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
+	return rt.RepairBytes(rt.ReedSolomon{Field: byteField, Helper: "", Roots: roots, Columns: columns},
+		w.outer[:outerLen], w.parity[:], erased, w.logs[:], w.scratch[:])
 }

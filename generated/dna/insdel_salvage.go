@@ -13,7 +13,7 @@ import (
 type Salvager struct {
 	decoder Decoder
 	soft    softDecoder
-	input   [214]Symbol // a copy, so that received need not be on the heap
+	input   [215]Symbol // a copy, so that received need not be on the heap
 }
 
 // Salvage offers accept the likeliest messages, starting with Decode's, and
@@ -47,7 +47,7 @@ type softDecoder struct {
 func (d *softDecoder) search(query salvage.Query, accept func() bool) salvage.Result {
 	code := salvage.Code{
 		Width: symbolBits, Len: bodyLen, Edits: 2,
-		Fixed: layoutFixed, Value: layoutValue, Period: 8,
+		Fixed: layoutFixed, Value: layoutValue, Period: 8, Again: 0,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 39, Columns: 1, Roots: 7,
 	}

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xdc9c5084050e35be, []Symbol{2, 1, 3, 1, 1, 0, 2, 2, 3, 0, 0, 0}},
 		{3735928559, 0x81bde330bc8ed341, []Symbol{2, 3, 3, 2, 3, 0, 1, 0, 3, 2, 2, 2}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

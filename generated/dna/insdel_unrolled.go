@@ -10,7 +10,7 @@ type outerData = [dataLen]byte
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rt.Narrow {
-		rt.SmallParity(rootField, generator, parity[:], data[:])
+		rt.DivideBytes(byteField, generator, parity[:], data[:])
 		return
 	}
 	var a0 uint64
@@ -25,7 +25,36 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	scatterPart0(word, outer)
+	var x uint64
+	x = rt.LoadBE(outer[0:]) >> 10 & 0x003fffffffffffff
+	x += x & 0x003fffff80000000 * 255
+	x += x & 0x000000007ffffe00 * 15
+	x += x & 0x20000007800001e0 * 3
+	rt.StoreBE(word[0:], x+x&0x1000001040000410|0x1000004100000410)
+	x = rt.LoadBE(outer[6:]) >> 2 & 0x00ffffffffffffff
+	x += x & 0x00fffe0000000000 * 255
+	x += x & 0x000001fffffe0000 * 15
+	x += x & 0x00001e000001e000 * 3
+	rt.StoreBE(word[8:], x+x&0x0000410000041000|0x0000410000041000)
+	x = rt.LoadBE(outer[13:]) >> 2 & 0x00ffffffffffffff
+	x += x & 0x00fe000000000000 * 255
+	x += x & 0x0001ffffff800000 * 15
+	x += x & 0x001e000000780000 * 3
+	rt.StoreBE(word[16:], x+x&0x0041000001040000|0x0041000001040000)
+	x = rt.LoadBE(outer[20:]) >> 4 & 0x003ffffffffffffe
+	x += x & 0x003e000000000000 * 255
+	x += x & 0x0001fffffe000000 * 15
+	x += x & 0x201ffffe01ffffe0 * 3
+	rt.StoreBE(word[24:], x+x&0x1040000104000010|0x1040000104000010)
+	x = rt.LoadBE(outer[27:]) >> 6 & 0x007fffffffffffff
+	x += x & 0x007ffff800000000 * 255
+	x += x & 0x00000007fffff800 * 15
+	x += x & 0x0000007800000780 * 3
+	rt.StoreBE(word[32:], x+x&0x4000010400001040|0x4000010400001040)
+	x = rt.LoadBE(outer[34:]) >> 2 & 0x0fffffffffc00000
+	x += x & 0x0fff800000000000 * 15
+	x += x & 0x0000780000000000 * 3
+	rt.StoreShort(word[40:], x+x&0x0001040000000000|0x0001040000000000)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
@@ -33,170 +62,54 @@ func scatter(word *packedBody, outer *outerWord) {
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
 	var wrong uint64
-	wrong |= gatherPart0(outer, word)
-	return wrong == 0
-}
-
-// scatterPart0 writes bytes 0 to 45 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rt.LoadBE(outer[0:]) >> 10
-	x += x & 0xfffffffffffffff0
-	x += x & 0xffffffffffffffc0
-	x += x & 0xfffffffffffffc00
-	x += x & 0xfffffffffffff000
-	x += x & 0xffffffffc0000000
-	x += x & 0xffffffff00000000
-	x += x & 0xfffffff000000000
-	x += x & 0xffffffc000000000
-	x += x & 0xf000000000000000
-	x += x & 0xc000000000000000
-	rt.StoreBE(word[0:], x&0xafffffaebfffebaf|0x1000004100000410)
-
-	x = rt.LoadBE(outer[6:]) >> 2
-	x += x & 0xfffffffffffff000
-	x += x & 0xffffffffffffc000
-	x += x & 0xfffffffffffc0000
-	x += x & 0xfffffffffff00000
-	x += x & 0xffffff0000000000
-	x += x & 0xfffffc0000000000
-	x += x & 0xffffc00000000000
-	x += x & 0xffff000000000000
-	rt.StoreBE(word[8:], x&0xfffebaffffebafff|0x0000410000041000)
-
-	x = rt.LoadBE(outer[13:]) >> 2
-	x += x & 0xfffffffffffc0000
-	x += x & 0xfffffffffff00000
-	x += x & 0xffffffffff000000
-	x += x & 0xfffffffffc000000
-	x += x & 0xffff000000000000
-	x += x & 0xfffc000000000000
-	x += x & 0xffc0000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[16:], x&0xfebafffffaebffff|0x0041000001040000)
-
-	x = rt.LoadBE(outer[20:]) >> 4
-	x += x & 0xfffffffffffffff0
-	x += x & 0xffffffffffffffc0
-	x += x & 0xfffffffffc000000
-	x += x & 0xfffffffff0000000
-	x += x & 0xffffffff00000000
-	x += x & 0xfffffffc00000000
-	x += x & 0xffc0000000000000
-	x += x & 0xff00000000000000
-	x += x & 0xf000000000000000
-	x += x & 0xc000000000000000
-	rt.StoreBE(word[24:], x&0xaebffffaebffffae|0x1040000104000010)
-
-	x = rt.LoadBE(outer[27:]) >> 6
-	x += x & 0xffffffffffffffc0
-	x += x & 0xffffffffffffff00
-	x += x & 0xfffffffffffff000
-	x += x & 0xffffffffffffc000
-	x += x & 0xfffffffc00000000
-	x += x & 0xfffffff000000000
-	x += x & 0xffffff0000000000
-	x += x & 0xfffffc0000000000
-	x += x & 0xc000000000000000
-	rt.StoreBE(word[32:], x&0xbffffaebffffaebf|0x4000010400001040)
-
-	x = rt.LoadBE(outer[34:]) >> 2
-	x += x & 0xfffffc0000000000
-	x += x & 0xfffff00000000000
-	x += x & 0xffff000000000000
-	x += x & 0xfffc000000000000
-	rt.StoreShort(word[40:], x&0xfffaebffffc00000|0x0001040000000000)
-}
-
-// gatherPart0 reads bytes 0 to 45 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rt.LoadBE(word[0:])
 	wrong |= in&0x5000005140001450 ^ 0x1000004100000410
-	in &= 0xafffffaebfffebaf
-	in += in & 0x000000000000000f
-	in += in & 0x000000000000003f
-	in += in & 0x00000000000003ff
-	in += in & 0x0000000000000fff
-	in += in & 0x000000003fffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000000fffffffff
-	in += in & 0x0000003fffffffff
-	in += in & 0x0fffffffffffffff
-	in += in & 0x3fffffffffffffff
+	in = in&0xafffffaebfffebaf + in&0x2000002080000820
+	in += in & 0x0fffffc03ffff00f * 3
+	in += in & 0x0000000fffffc000 * 15
+	in += in & 0x00000000000003fc * 255
 	x = x | in
 	rt.StoreBE(outer[0:], x)
-
 	in = rt.LoadBE(word[8:])
 	wrong |= in&0x0001450000145000 ^ 0x0000410000041000
-	in &= 0xfffebaffffebafff
-	in += in & 0x0000000000000fff
-	in += in & 0x0000000000003fff
-	in += in & 0x000000000003ffff
-	in += in & 0x00000000000fffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x000003ffffffffff
-	in += in & 0x00003fffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffebaffffebafff + in&0x0000820000082000
+	in += in & 0x00003c000003c000 * 3
+	in += in & 0x000000ffffff0000 * 15
+	in += in & 0x0000000000000fff * 255
 	x = x<<48 | in>>6
 	rt.StoreBE(outer[6:], x)
-
 	in = rt.LoadBE(word[16:])
 	wrong |= in&0x0145000005140000 ^ 0x0041000001040000
-	in &= 0xfebafffffaebffff
-	in += in & 0x000000000003ffff
-	in += in & 0x00000000000fffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x0000000003ffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x0003ffffffffffff
-	in += in & 0x003fffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfebafffffaebffff + in&0x0082000002080000
+	in += in & 0x003c000000f00000 * 3
+	in += in & 0x0000ffffffc00000 * 15
+	in += in & 0x000000000003ffff * 255
 	x = x<<56 | in>>6
 	rt.StoreBE(outer[13:], x)
-
 	in = rt.LoadBE(word[24:])
 	wrong |= in&0x5140000514000051 ^ 0x1040000104000010
-	in &= 0xaebffffaebffffae
-	in += in & 0x000000000000000f
-	in += in & 0x000000000000003f
-	in += in & 0x0000000003ffffff
-	in += in & 0x000000000fffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x00000003ffffffff
-	in += in & 0x003fffffffffffff
-	in += in & 0x00ffffffffffffff
-	in += in & 0x0fffffffffffffff
-	in += in & 0x3fffffffffffffff
+	in = in&0xaebffffaebffffae + in&0x2080000208000020
+	in += in & 0x0f000000f000000e * 3
+	in += in & 0x003fffffc0000000 * 15
+	in += in & 0x0000000003fffff8 * 255
 	x = x<<56 | in>>6
 	rt.StoreBE(outer[20:], x)
-
 	in = rt.LoadBE(word[32:])
 	wrong |= in&0x4000051400005140 ^ 0x4000010400001040
-	in &= 0xbffffaebffffaebf
-	in += in & 0x000000000000003f
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000000fff
-	in += in & 0x0000000000003fff
-	in += in & 0x00000003ffffffff
-	in += in & 0x0000000fffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x000003ffffffffff
-	in += in & 0x3fffffffffffffff
+	in = in&0xbffffaebffffaebf + in&0x3ffff8e3ffff8e3f
+	in += in & 0x000003c000003c00 * 3
+	in += in & 0x0000000ffffff000 * 15
+	in += in & 0x00000000000000fe * 255
 	x = x<<56 | in>>3
 	rt.StoreBE(outer[27:], x)
-
 	in = rt.LoadShort(word[40:])
 	wrong |= in&0x0005140000000000 ^ 0x0001040000000000
-	in &= 0xfffaebffffc00000
-	in += in & 0x000003ffffffffff
-	in += in & 0x00000fffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x0003ffffffffffff
+	in = in&0xfffaebffffc00000 + in&0x0002080000000000
+	in += in & 0x0000f00000000000 * 3
+	in += in & 0x000003ffffc00000 * 15
 	x = x<<56 | in>>2
 	rt.StoreBE(outer[34:], x)
-	return wrong
+	return wrong == 0
 }

@@ -9,14 +9,18 @@
 // can return another message. Where that matters, put a checksum in the
 // message.
 //
+// With a checksum, a Salvager can often repair more than Decode. That is not
+// guaranteed.
+//
 // NewWriter and NewReader carry a stream of any length. They cut it into frames
 // with a payload of 1017 bytes and a checksum, and find the frames again.
 //
 //	alphabet   256 symbols
 //	family     marker (affine)
 //	rate       0.8912 of a codeword is message
-//	workspace  3116 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     7726 bytes, all constant, and 22213 more on amd64
+//	workspace  2964 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	salvage    83180 bytes in a Salvager
+//	tables     6704 bytes, all constant, and 19768 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

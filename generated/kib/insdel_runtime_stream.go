@@ -110,9 +110,8 @@ type streamFinder struct {
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
-	overlap               int // the most that a frame with a hole can borrow from its neighbour
+	overlap, vouched      int // as the link's methods give them
 	history               int // how much of buf before low is still needed
-	vouched               int // the most edits at which a decoding is evidence of a frame
 
 	expected int  // the next codeword should start here
 	low      int  // none starts before this,
@@ -146,13 +145,7 @@ func (f *streamFinder) prepare(link streamLink, src io.Reader) {
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
 	}
-	// To borrow more, a frame would need its neighbour to equal what it lost in eight bytes' worth.
-	f.overlap = 3*f.slack + 8*f.length/frameBytes
-	// Each edit spends the bits that name its place and symbol, and 16 must be left.
-	f.vouched = -1
-	if left := (link.CodewordLen-link.MessageLen)*link.SymbolBits - 16; left >= 0 {
-		f.vouched = left / (bits.Len(uint(link.CodewordLen)) + link.SymbolBits)
-	}
+	f.overlap, f.vouched = link.Overlap(), link.Vouched()
 	f.expected, f.history = f.syncLen, f.syncLen+f.slack+link.MaxSubstitutions*span+1
 	f.scanner = link.Sync.newScanner(f)
 	if link.Salvage != nil {
@@ -572,6 +565,22 @@ func (l *streamLink) FrameBytes() int { return l.MessageLen * l.SymbolBits / 8 }
 // WireBytes returns the bytes that a codeword and its sync word take in the stream.
 func (l *streamLink) WireBytes() int {
 	return (len(l.Sync.word(l)) + l.CodewordLen*l.span() + l.perByte() - 1) / l.perByte()
+}
+
+// Overlap returns how many bytes of a word a frame with a hole can borrow from its neighbour. For more,
+// the neighbour would have to equal what the hole took, for as long as carries eight bytes of a frame.
+func (l *streamLink) Overlap() int {
+	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
+}
+
+// Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
+// spends the redundancy that names its place and symbol, and 16 bits must be left.
+func (l *streamLink) Vouched() int {
+	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
+	if left < 0 {
+		return -1
+	}
+	return left / (bits.Len(uint(l.CodewordLen)) + l.SymbolBits)
 }
 
 // span returns the bytes that a symbol takes in a word.

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xaa72986b43d36eed, []Symbol{124, 171, 90, 105, 239, 255, 128, 184, 71, 122, 183, 176}},
 		{3735928559, 0xf71c3bf2ae8cabc1, []Symbol{75, 101, 127, 237, 215, 41, 0, 236, 253, 204, 212, 0}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

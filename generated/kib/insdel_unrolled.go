@@ -50,17 +50,15 @@ func scatter(word *packedBody, outer *outerWord) {
 	if _, ok := rtShuffle(scatterTable, word[:], outer[1:]); ok {
 		return
 	}
-	if !rtDeposit(chunkPartTable, word[0:], outer[1:]) {
+	for i := 0; i < 10; i++ {
+		word := (*[113]byte)(word[i*105:])
+		outer := (*[109]byte)(outer[i*100+1:])
+		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+			scatterBlock0(word, outer)
+		}
+	}
+	if !rtDeposit(chunkPartTable, word[1050:], outer[1001:]) {
 		scatterPart0(word, outer)
-		scatterPart1(word, outer)
-		scatterPart2(word, outer)
-		scatterPart3(word, outer)
-		scatterPart4(word, outer)
-		scatterPart5(word, outer)
-		scatterPart6(word, outer)
-		scatterPart7(word, outer)
-		scatterPart8(word, outer)
-		scatterPart9(word, outer)
 	}
 	scatterEnd0(word, outer)
 }
@@ -73,2291 +71,301 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return wrong == 0 && word[1148]&14 == 0
 	}
 	var wrong uint64
-	if !rtExtract(chunkPartTable, outer[1:], word[0:], &wrong) {
+	for i := 0; i < 10; i++ {
+		word := (*[113]byte)(word[i*105:])
+		outer := (*[109]byte)(outer[i*100+1:])
+		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+			wrong |= gatherBlock0(outer, word)
+		}
+	}
+	if !rtExtract(chunkPartTable, outer[1001:], word[1050:], &wrong) {
 		wrong |= gatherPart0(outer, word)
-		wrong |= gatherPart1(outer, word)
-		wrong |= gatherPart2(outer, word)
-		wrong |= gatherPart3(outer, word)
-		wrong |= gatherPart4(outer, word)
-		wrong |= gatherPart5(outer, word)
-		wrong |= gatherPart6(outer, word)
-		wrong |= gatherPart7(outer, word)
-		wrong |= gatherPart8(outer, word)
-		wrong |= gatherPart9(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 125 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
+// scatterBlock0 writes bytes 0 to 104 of word.
+func scatterBlock0(word *[113]byte, outer *[109]byte) {
 	var x uint64
-
-	x = rtLoadBE(outer[1:])
-	rtStoreBE(word[0:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[9:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[8:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[16:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[16:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[24:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[24:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[31:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[32:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[38:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[39:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[46:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[47:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[53:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[55:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[61:])
-	rtStoreBE(word[63:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[69:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[71:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[76:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[79:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[84:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[87:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[91:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[95:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[98:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[102:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[106:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[110:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[113:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[118:], x&0xfffefffefffefeff|0x0000000100010000)
+	x = rtLoadBE(outer[0:]) & 0xffffffffffffffff
+	rtStoreBE(word[0:], x)
+	x = rtLoadBE(outer[8:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[8:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rtLoadBE(outer[15:]) & 0x1fffffffffffffff
+	x += x & 0x1fffff8000000000 * 3
+	rtStoreBE(word[16:], x+x&0x7f00007f00000000|0x0100010000000000)
+	x = rtLoadBE(outer[23:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[24:], x+x&0x7fffffffffff0000|0x0000000000010000)
+	x = rtLoadBE(outer[30:]) << 2 & 0x0fffffffffffff00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffff80000000 * 3
+	rtStoreBE(word[32:], x+x&0x007f00007fff0000|0x0100000000010000)
+	x = rtLoadBE(outer[37:]) & 0x3fffffffffffffff
+	x += x & 0x3fff000000000000
+	rtStoreBE(word[39:], x+x&0x7f00000000000000|0x0100000000000000)
+	x = rtLoadBE(outer[45:]) >> 3 & 0x1ffffffffffffffe
+	x += x & 0x1fffffffff800000 * 3
+	rtStoreBE(word[47:], x+x&0x7fffffff007fff00|0x0000000100000100)
+	x = rtLoadBE(outer[52:]) & 0x0fffffffffffffff
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fffffff8000 * 3
+	rtStoreBE(word[55:], x+x&0x00007fff00007f00|0x0000000100010000)
+	x = rtLoadBE(outer[60:]) & 0xffffffffffffffff
+	rtStoreBE(word[63:], x)
+	x = rtLoadBE(outer[68:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[71:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rtLoadBE(outer[75:]) & 0x1fffffffffffffff
+	x += x & 0x1fffff8000000000 * 3
+	rtStoreBE(word[79:], x+x&0x7f00007f00000000|0x0100010000000000)
+	x = rtLoadBE(outer[83:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[87:], x+x&0x7fffffffffff0000|0x0000000000010000)
+	x = rtLoadBE(outer[90:]) << 2 & 0x0fffffffffffff00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffff80000000 * 3
+	rtStoreBE(word[95:], x+x&0x007f00007fff0000|0x0100000000010000)
+	x = rtLoadBE(outer[97:]) & 0x3fffff0000000000
+	x += x & 0x3fff000000000000
+	rtStoreBE(word[102:], x+x&0x7f00000000000000|0x0100000000000000)
 }
 
-// gatherPart0 reads bytes 0 to 125 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1]) << 56
+// gatherBlock0 reads bytes 0 to 104 of word.
+func gatherBlock0(outer *[109]byte, word *[113]byte) (wrong uint64) {
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
-	in &= 0xffffffffffffffff
+	in = in & 0xffffffffffffffff
 	x = x | in
-	rtStoreBE(outer[1:], x)
-
+	rtStoreBE(outer[0:], x)
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffeff + in&0x00fe0000fe0000ff
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffe * 15
 	x = in
-	rtStoreBE(outer[9:], x)
-
+	rtStoreBE(outer[8:], x)
 	in = rtLoadBE(word[16:])
 	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefeffffffff + in&0x00fffe00ffffffff
+	in += in & 0x000000fffffffffe * 3
 	x = x<<56 | in>>3
-	rtStoreBE(outer[16:], x)
-
+	rtStoreBE(outer[15:], x)
 	in = rtLoadBE(word[24:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
+	in = in&0xfffffffffffefeff + in&0x000000000000feff
+	in += in & 0x00000000000001fe
 	x = in
-	rtStoreBE(outer[24:], x)
-
+	rtStoreBE(outer[23:], x)
 	in = rtLoadBE(word[32:])
 	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefffeff00 + in&0x00fe0000fffe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ff00 * 15
 	x = x<<56 | in>>6
-	rtStoreBE(outer[31:], x)
-
+	rtStoreBE(outer[30:], x)
 	in = rtLoadBE(word[39:])
 	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefeffffffffffff + in&0x00feffffffffffff
+	in += in & 0x0001fffffffffffe
 	x = x<<56 | in>>2
-	rtStoreBE(outer[38:], x)
-
+	rtStoreBE(outer[37:], x)
 	in = rtLoadBE(word[47:])
 	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefefffefe + in&0x00000000fe0000fe
+	in += in & 0x0000000000fffffc * 3
 	x = in
-	rtStoreBE(outer[46:], x)
-
+	rtStoreBE(outer[45:], x)
 	in = rtLoadBE(word[55:])
 	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffefffefeff + in&0x0000fffe0000fe00
+	in += in & 0x00000000fffffc00 * 3
+	in += in & 0x00000000000000ff * 15
 	x = x<<56 | in>>4
-	rtStoreBE(outer[53:], x)
-
+	rtStoreBE(outer[52:], x)
 	in = rtLoadBE(word[63:])
-	in &= 0xffffffffffffffff
+	in = in & 0xffffffffffffffff
 	x = in
-	rtStoreBE(outer[61:], x)
-
+	rtStoreBE(outer[60:], x)
 	in = rtLoadBE(word[71:])
 	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffeff + in&0x00fe0000fe0000ff
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffe * 15
 	x = in
-	rtStoreBE(outer[69:], x)
-
+	rtStoreBE(outer[68:], x)
 	in = rtLoadBE(word[79:])
 	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefeffffffff + in&0x00fffe00ffffffff
+	in += in & 0x000000fffffffffe * 3
 	x = x<<56 | in>>3
-	rtStoreBE(outer[76:], x)
-
+	rtStoreBE(outer[75:], x)
 	in = rtLoadBE(word[87:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
+	in = in&0xfffffffffffefeff + in&0x000000000000feff
+	in += in & 0x00000000000001fe
 	x = in
-	rtStoreBE(outer[84:], x)
-
+	rtStoreBE(outer[83:], x)
 	in = rtLoadBE(word[95:])
 	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefffeff00 + in&0x00fe0000fffe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ff00 * 15
 	x = x<<56 | in>>6
-	rtStoreBE(outer[91:], x)
-
+	rtStoreBE(outer[90:], x)
 	in = rtLoadBE(word[102:])
 	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefeff0000000000 + in&0x00feff0000000000
+	in += in & 0x0001fe0000000000
 	x = x<<56 | in>>2
-	rtStoreBE(outer[98:], x)
-
-	in = rtLoadBE(word[110:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[106:], x)
-
-	in = rtLoadBE(word[118:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[113:], x)
-	outer[121] = 0
+	rtStoreBE(outer[97:], x)
 	return wrong
 }
 
-// scatterPart1 writes bytes 126 to 251 of word.
-func scatterPart1(word *packedBody, outer *outerWord) {
+// scatterPart0 writes bytes 1050 to 1144 of word.
+func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[121:])
-	rtStoreBE(word[126:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[129:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[134:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[136:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[142:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[144:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[150:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[151:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[158:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[158:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[165:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[166:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[173:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[173:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[181:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[181:])
-	rtStoreBE(word[189:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[189:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[197:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[196:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[205:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[204:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[213:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[211:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[221:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[218:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[228:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[226:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[236:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[233:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[244:], x&0xfffefffefffefeff|0x0000000100010000)
+	x = rtLoadBE(outer[1001:]) & 0xffffffffffffffff
+	rtStoreBE(word[1050:], x)
+	x = rtLoadBE(outer[1009:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[1058:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rtLoadBE(outer[1016:]) & 0x1fffffffffffffff
+	x += x & 0x1fffff8000000000 * 3
+	rtStoreBE(word[1066:], x+x&0x7f00007f00000000|0x0100010000000000)
+	x = rtLoadBE(outer[1024:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[1074:], x+x&0x7fffffffffff0000|0x0000000000010000)
+	x = rtLoadBE(outer[1031:]) << 2 & 0x0fffffffffffff00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffff80000000 * 3
+	rtStoreBE(word[1082:], x+x&0x007f00007fff0000|0x0100000000010000)
+	x = rtLoadBE(outer[1038:]) & 0x3fffffffffffffff
+	x += x & 0x3fff000000000000
+	rtStoreBE(word[1089:], x+x&0x7f00000000000000|0x0100000000000000)
+	x = rtLoadBE(outer[1046:]) >> 3 & 0x1ffffffffffffffe
+	x += x & 0x1fffffffff800000 * 3
+	rtStoreBE(word[1097:], x+x&0x7fffffff007fff00|0x0000000100000100)
+	x = rtLoadBE(outer[1053:]) & 0x0fffffffffffffff
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fffffff8000 * 3
+	rtStoreBE(word[1105:], x+x&0x00007fff00007f00|0x0000000100010000)
+	x = rtLoadBE(outer[1061:]) & 0xffffffffffffffff
+	rtStoreBE(word[1113:], x)
+	x = rtLoadBE(outer[1069:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[1121:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rtLoadBE(outer[1076:]) & 0x1fffffffffffffff
+	x += x & 0x1fffff8000000000 * 3
+	rtStoreBE(word[1129:], x+x&0x7f00007f00000000|0x0100010000000000)
+	x = rtLoadBE(outer[1084:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[1137:], x+x&0x7fffffffffff0000|0x0000000000010000)
 }
 
-// gatherPart1 reads bytes 126 to 251 of word.
-func gatherPart1(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[121]) << 56
+// gatherPart0 reads bytes 1050 to 1144 of word.
+func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
-
-	in = rtLoadBE(word[126:])
-	in &= 0xffffffffffffffff
+	x := uint64(outer[1001]) << 56
+	in = rtLoadBE(word[1050:])
+	in = in & 0xffffffffffffffff
 	x = x | in
-	rtStoreBE(outer[121:], x)
-
-	in = rtLoadBE(word[134:])
+	rtStoreBE(outer[1001:], x)
+	in = rtLoadBE(word[1058:])
 	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffeff + in&0x00fe0000fe0000ff
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffe * 15
 	x = in
-	rtStoreBE(outer[129:], x)
-
-	in = rtLoadBE(word[142:])
+	rtStoreBE(outer[1009:], x)
+	in = rtLoadBE(word[1066:])
 	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefeffffffff + in&0x00fffe00ffffffff
+	in += in & 0x000000fffffffffe * 3
 	x = x<<56 | in>>3
-	rtStoreBE(outer[136:], x)
-
-	in = rtLoadBE(word[150:])
+	rtStoreBE(outer[1016:], x)
+	in = rtLoadBE(word[1074:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
+	in = in&0xfffffffffffefeff + in&0x000000000000feff
+	in += in & 0x00000000000001fe
 	x = in
-	rtStoreBE(outer[144:], x)
-
-	in = rtLoadBE(word[158:])
+	rtStoreBE(outer[1024:], x)
+	in = rtLoadBE(word[1082:])
 	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefffeff00 + in&0x00fe0000fffe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ff00 * 15
 	x = x<<56 | in>>6
-	rtStoreBE(outer[151:], x)
-
-	in = rtLoadBE(word[165:])
+	rtStoreBE(outer[1031:], x)
+	in = rtLoadBE(word[1089:])
 	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefeffffffffffff + in&0x00feffffffffffff
+	in += in & 0x0001fffffffffffe
 	x = x<<56 | in>>2
-	rtStoreBE(outer[158:], x)
-
-	in = rtLoadBE(word[173:])
+	rtStoreBE(outer[1038:], x)
+	in = rtLoadBE(word[1097:])
 	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefefffefe + in&0x00000000fe0000fe
+	in += in & 0x0000000000fffffc * 3
 	x = in
-	rtStoreBE(outer[166:], x)
-
-	in = rtLoadBE(word[181:])
+	rtStoreBE(outer[1046:], x)
+	in = rtLoadBE(word[1105:])
 	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffefffefeff + in&0x0000fffe0000fe00
+	in += in & 0x00000000fffffc00 * 3
+	in += in & 0x00000000000000ff * 15
 	x = x<<56 | in>>4
-	rtStoreBE(outer[173:], x)
-
-	in = rtLoadBE(word[189:])
-	in &= 0xffffffffffffffff
+	rtStoreBE(outer[1053:], x)
+	in = rtLoadBE(word[1113:])
+	in = in & 0xffffffffffffffff
 	x = in
-	rtStoreBE(outer[181:], x)
-
-	in = rtLoadBE(word[197:])
+	rtStoreBE(outer[1061:], x)
+	in = rtLoadBE(word[1121:])
 	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffeff + in&0x00fe0000fe0000ff
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffe * 15
 	x = in
-	rtStoreBE(outer[189:], x)
-
-	in = rtLoadBE(word[205:])
+	rtStoreBE(outer[1069:], x)
+	in = rtLoadBE(word[1129:])
 	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefeffffffff + in&0x00fffe00ffffffff
+	in += in & 0x000000fffffffffe * 3
 	x = x<<56 | in>>3
-	rtStoreBE(outer[196:], x)
-
-	in = rtLoadBE(word[213:])
+	rtStoreBE(outer[1076:], x)
+	in = rtLoadBE(word[1137:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
+	in = in&0xfffffffffffefeff + in&0x000000000000feff
+	in += in & 0x00000000000001fe
 	x = in
-	rtStoreBE(outer[204:], x)
-
-	in = rtLoadBE(word[221:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[211:], x)
-
-	in = rtLoadBE(word[228:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[218:], x)
-
-	in = rtLoadBE(word[236:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[226:], x)
-
-	in = rtLoadBE(word[244:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[233:], x)
-	outer[241] = 0
+	rtStoreBE(outer[1084:], x)
 	return wrong
 }
 
-// scatterPart2 writes bytes 252 to 377 of word.
-func scatterPart2(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[241:])
-	rtStoreBE(word[252:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[249:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[260:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[256:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[268:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[264:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[276:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[271:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[284:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[278:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[291:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[286:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[299:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[293:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[307:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[301:])
-	rtStoreBE(word[315:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[309:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[323:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[316:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[331:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[324:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[339:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[331:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[347:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[338:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[354:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[346:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[362:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[353:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[370:], x&0xfffefffefffefeff|0x0000000100010000)
-}
-
-// gatherPart2 reads bytes 252 to 377 of word.
-func gatherPart2(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[241]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[252:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[241:], x)
-
-	in = rtLoadBE(word[260:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[249:], x)
-
-	in = rtLoadBE(word[268:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[256:], x)
-
-	in = rtLoadBE(word[276:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[264:], x)
-
-	in = rtLoadBE(word[284:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[271:], x)
-
-	in = rtLoadBE(word[291:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[278:], x)
-
-	in = rtLoadBE(word[299:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[286:], x)
-
-	in = rtLoadBE(word[307:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[293:], x)
-
-	in = rtLoadBE(word[315:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[301:], x)
-
-	in = rtLoadBE(word[323:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[309:], x)
-
-	in = rtLoadBE(word[331:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[316:], x)
-
-	in = rtLoadBE(word[339:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[324:], x)
-
-	in = rtLoadBE(word[347:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[331:], x)
-
-	in = rtLoadBE(word[354:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[338:], x)
-
-	in = rtLoadBE(word[362:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[346:], x)
-
-	in = rtLoadBE(word[370:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[353:], x)
-	outer[361] = 0
-	return wrong
-}
-
-// scatterPart3 writes bytes 378 to 503 of word.
-func scatterPart3(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[361:])
-	rtStoreBE(word[378:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[369:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[386:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[376:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[394:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[384:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[402:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[391:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[410:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[398:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[417:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[406:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[425:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[413:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[433:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[421:])
-	rtStoreBE(word[441:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[429:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[449:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[436:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[457:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[444:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[465:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[451:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[473:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[458:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[480:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[466:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[488:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[473:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[496:], x&0xfffefffefffefeff|0x0000000100010000)
-}
-
-// gatherPart3 reads bytes 378 to 503 of word.
-func gatherPart3(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[361]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[378:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[361:], x)
-
-	in = rtLoadBE(word[386:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[369:], x)
-
-	in = rtLoadBE(word[394:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[376:], x)
-
-	in = rtLoadBE(word[402:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[384:], x)
-
-	in = rtLoadBE(word[410:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[391:], x)
-
-	in = rtLoadBE(word[417:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[398:], x)
-
-	in = rtLoadBE(word[425:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[406:], x)
-
-	in = rtLoadBE(word[433:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[413:], x)
-
-	in = rtLoadBE(word[441:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[421:], x)
-
-	in = rtLoadBE(word[449:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[429:], x)
-
-	in = rtLoadBE(word[457:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[436:], x)
-
-	in = rtLoadBE(word[465:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[444:], x)
-
-	in = rtLoadBE(word[473:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[451:], x)
-
-	in = rtLoadBE(word[480:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[458:], x)
-
-	in = rtLoadBE(word[488:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[466:], x)
-
-	in = rtLoadBE(word[496:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[473:], x)
-	outer[481] = 0
-	return wrong
-}
-
-// scatterPart4 writes bytes 504 to 629 of word.
-func scatterPart4(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[481:])
-	rtStoreBE(word[504:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[489:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[512:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[496:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[520:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[504:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[528:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[511:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[536:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[518:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[543:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[526:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[551:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[533:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[559:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[541:])
-	rtStoreBE(word[567:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[549:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[575:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[556:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[583:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[564:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[591:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[571:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[599:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[578:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[606:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[586:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[614:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[593:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[622:], x&0xfffefffefffefeff|0x0000000100010000)
-}
-
-// gatherPart4 reads bytes 504 to 629 of word.
-func gatherPart4(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[481]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[504:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[481:], x)
-
-	in = rtLoadBE(word[512:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[489:], x)
-
-	in = rtLoadBE(word[520:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[496:], x)
-
-	in = rtLoadBE(word[528:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[504:], x)
-
-	in = rtLoadBE(word[536:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[511:], x)
-
-	in = rtLoadBE(word[543:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[518:], x)
-
-	in = rtLoadBE(word[551:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[526:], x)
-
-	in = rtLoadBE(word[559:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[533:], x)
-
-	in = rtLoadBE(word[567:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[541:], x)
-
-	in = rtLoadBE(word[575:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[549:], x)
-
-	in = rtLoadBE(word[583:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[556:], x)
-
-	in = rtLoadBE(word[591:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[564:], x)
-
-	in = rtLoadBE(word[599:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[571:], x)
-
-	in = rtLoadBE(word[606:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[578:], x)
-
-	in = rtLoadBE(word[614:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[586:], x)
-
-	in = rtLoadBE(word[622:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[593:], x)
-	outer[601] = 0
-	return wrong
-}
-
-// scatterPart5 writes bytes 630 to 755 of word.
-func scatterPart5(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[601:])
-	rtStoreBE(word[630:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[609:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[638:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[616:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[646:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[624:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[654:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[631:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[662:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[638:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[669:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[646:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[677:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[653:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[685:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[661:])
-	rtStoreBE(word[693:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[669:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[701:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[676:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[709:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[684:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[717:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[691:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[725:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[698:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[732:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[706:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[740:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[713:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[748:], x&0xfffefffefffefeff|0x0000000100010000)
-}
-
-// gatherPart5 reads bytes 630 to 755 of word.
-func gatherPart5(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[601]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[630:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[601:], x)
-
-	in = rtLoadBE(word[638:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[609:], x)
-
-	in = rtLoadBE(word[646:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[616:], x)
-
-	in = rtLoadBE(word[654:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[624:], x)
-
-	in = rtLoadBE(word[662:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[631:], x)
-
-	in = rtLoadBE(word[669:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[638:], x)
-
-	in = rtLoadBE(word[677:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[646:], x)
-
-	in = rtLoadBE(word[685:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[653:], x)
-
-	in = rtLoadBE(word[693:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[661:], x)
-
-	in = rtLoadBE(word[701:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[669:], x)
-
-	in = rtLoadBE(word[709:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[676:], x)
-
-	in = rtLoadBE(word[717:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[684:], x)
-
-	in = rtLoadBE(word[725:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[691:], x)
-
-	in = rtLoadBE(word[732:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[698:], x)
-
-	in = rtLoadBE(word[740:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[706:], x)
-
-	in = rtLoadBE(word[748:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[713:], x)
-	outer[721] = 0
-	return wrong
-}
-
-// scatterPart6 writes bytes 756 to 881 of word.
-func scatterPart6(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[721:])
-	rtStoreBE(word[756:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[729:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[764:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[736:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[772:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[744:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[780:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[751:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[788:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[758:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[795:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[766:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[803:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[773:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[811:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[781:])
-	rtStoreBE(word[819:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[789:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[827:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[796:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[835:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[804:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[843:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[811:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[851:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[818:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[858:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[826:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[866:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[833:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[874:], x&0xfffefffefffefeff|0x0000000100010000)
-}
-
-// gatherPart6 reads bytes 756 to 881 of word.
-func gatherPart6(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[721]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[756:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[721:], x)
-
-	in = rtLoadBE(word[764:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[729:], x)
-
-	in = rtLoadBE(word[772:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[736:], x)
-
-	in = rtLoadBE(word[780:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[744:], x)
-
-	in = rtLoadBE(word[788:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[751:], x)
-
-	in = rtLoadBE(word[795:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[758:], x)
-
-	in = rtLoadBE(word[803:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[766:], x)
-
-	in = rtLoadBE(word[811:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[773:], x)
-
-	in = rtLoadBE(word[819:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[781:], x)
-
-	in = rtLoadBE(word[827:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[789:], x)
-
-	in = rtLoadBE(word[835:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[796:], x)
-
-	in = rtLoadBE(word[843:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[804:], x)
-
-	in = rtLoadBE(word[851:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[811:], x)
-
-	in = rtLoadBE(word[858:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[818:], x)
-
-	in = rtLoadBE(word[866:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[826:], x)
-
-	in = rtLoadBE(word[874:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[833:], x)
-	outer[841] = 0
-	return wrong
-}
-
-// scatterPart7 writes bytes 882 to 1007 of word.
-func scatterPart7(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[841:])
-	rtStoreBE(word[882:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[849:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[890:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[856:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[898:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[864:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[906:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[871:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[914:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[878:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[921:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[886:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[929:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[893:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[937:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[901:])
-	rtStoreBE(word[945:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[909:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[953:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[916:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[961:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[924:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[969:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[931:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[977:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[938:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[984:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[946:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[992:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[953:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[1000:], x&0xfffefffefffefeff|0x0000000100010000)
-}
-
-// gatherPart7 reads bytes 882 to 1007 of word.
-func gatherPart7(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[841]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[882:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[841:], x)
-
-	in = rtLoadBE(word[890:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[849:], x)
-
-	in = rtLoadBE(word[898:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[856:], x)
-
-	in = rtLoadBE(word[906:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[864:], x)
-
-	in = rtLoadBE(word[914:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[871:], x)
-
-	in = rtLoadBE(word[921:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[878:], x)
-
-	in = rtLoadBE(word[929:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[886:], x)
-
-	in = rtLoadBE(word[937:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[893:], x)
-
-	in = rtLoadBE(word[945:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[901:], x)
-
-	in = rtLoadBE(word[953:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[909:], x)
-
-	in = rtLoadBE(word[961:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[916:], x)
-
-	in = rtLoadBE(word[969:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[924:], x)
-
-	in = rtLoadBE(word[977:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[931:], x)
-
-	in = rtLoadBE(word[984:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[938:], x)
-
-	in = rtLoadBE(word[992:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[946:], x)
-
-	in = rtLoadBE(word[1000:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[953:], x)
-	outer[961] = 0
-	return wrong
-}
-
-// scatterPart8 writes bytes 1008 to 1133 of word.
-func scatterPart8(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[961:])
-	rtStoreBE(word[1008:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[969:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1016:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[976:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1024:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[984:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[1032:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[991:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1040:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[998:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1047:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[1006:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[1055:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[1013:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[1063:], x&0xfffefffefffefeff|0x0000000100010000)
-
-	x = rtLoadBE(outer[1021:])
-	rtStoreBE(word[1071:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[1029:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1079:], x&0xfefefffefefffeff|0x0100000100000000)
-
-	x = rtLoadBE(outer[1036:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1087:], x&0xfefffefeffffffff|0x0100010000000000)
-
-	x = rtLoadBE(outer[1044:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[1095:], x&0xfffffffffffefeff|0x0000000000010000)
-
-	x = rtLoadBE(outer[1051:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1103:], x&0xfefefffefffeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[1058:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1110:], x&0xfefeffffffffffff|0x0100000000000000)
-
-	x = rtLoadBE(outer[1066:]) >> 3
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[1118:], x&0xfffffffefefffefe|0x0000000100000100)
-
-	x = rtLoadBE(outer[1073:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[1126:], x&0xfffefffefffefeff|0x0000000100010000)
-}
-
-// gatherPart8 reads bytes 1008 to 1133 of word.
-func gatherPart8(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[961]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1008:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[961:], x)
-
-	in = rtLoadBE(word[1016:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[969:], x)
-
-	in = rtLoadBE(word[1024:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[976:], x)
-
-	in = rtLoadBE(word[1032:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[984:], x)
-
-	in = rtLoadBE(word[1040:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[991:], x)
-
-	in = rtLoadBE(word[1047:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[998:], x)
-
-	in = rtLoadBE(word[1055:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[1006:], x)
-
-	in = rtLoadBE(word[1063:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[1013:], x)
-
-	in = rtLoadBE(word[1071:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[1021:], x)
-
-	in = rtLoadBE(word[1079:])
-	wrong |= in&0x0101000101000100 ^ 0x0100000100000000
-	in &= 0xfefefffefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rtStoreBE(outer[1029:], x)
-
-	in = rtLoadBE(word[1087:])
-	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
-	in &= 0xfefffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[1036:], x)
-
-	in = rtLoadBE(word[1095:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[1044:], x)
-
-	in = rtLoadBE(word[1103:])
-	wrong |= in&0x0101000100010000 ^ 0x0100000000010000
-	in &= 0xfefefffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[1051:], x)
-
-	in = rtLoadBE(word[1110:])
-	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[1058:], x)
-
-	in = rtLoadBE(word[1118:])
-	wrong |= in&0x0000000101000101 ^ 0x0000000100000100
-	in &= 0xfffffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[1066:], x)
-
-	in = rtLoadBE(word[1126:])
-	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[1073:], x)
-	outer[1081] = 0
-	return wrong
-}
-
-// scatterPart9 writes bytes 1134 to 1141 of word.
-func scatterPart9(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[1081:])
-	rtStoreBE(word[1134:], x&0xffffffffffffffff)
-}
-
-// gatherPart9 reads bytes 1134 to 1141 of word.
-func gatherPart9(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1081]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1134:])
-	in &= 0xffffffffffffffff
-	x = x | in
-	rtStoreBE(outer[1081:], x)
-	outer[1089] = 0
-	return wrong
-}
-
-// scatterEnd0 writes bytes 1142 to 1148 of word.
+// scatterEnd0 writes bytes 1145 to 1148 of word.
 func scatterEnd0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[1089:]) >> 4
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreShort(word[1142:], x&0xfefefffefefff000|0x0100000100000000)
+	x = rtLoadBE(outer[1091:]) << 4 & 0x3ffffff000000000
+	x += x & 0x3fff000000000000
+	rtStoreShort(word[1145:], x+x&0x7f00000000000000|0x0100000000000000)
 }
 
-// gatherEnd0 reads bytes 1142 to 1148 of word.
+// gatherEnd0 reads bytes 1145 to 1148 of word.
 func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1089]) << 56
 	var in uint64
-
-	in = rtLoadShort(word[1142:])
-	wrong |= in&0x0101000101000f00 ^ 0x0100000100000000
-	in &= 0xfefefffefefff000
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[1089:], x)
+	x := uint64(outer[1091]) << 56
+	in = rtLoadShort(word[1145:])
+	wrong |= in&0x0101000f00000000 ^ 0x0100000000000000
+	in = in&0xfefefff000000000 + in&0x00fefff000000000
+	in += in & 0x0001ffe000000000
+	x = x | in>>6
+	rtStoreBE(outer[1091:], x)
 	return wrong
 }

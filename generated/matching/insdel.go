@@ -12,8 +12,8 @@
 //	alphabet   256 symbols
 //	family     separator (linear)
 //	rate       0.0020 of a codeword is message
-//	workspace  203920 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     58292 bytes, all constant
+//	workspace  201812 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	tables     57270 bytes, all constant
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -15,7 +15,6 @@ type workspace struct {
 	diagonals [2*bodyLen + slack + 1]uint16
 	outer     [outerLen]Symbol
 	parity    [parityLen]byte
-	algebra   [5 * (roots + 1)]uint16
 	logs      [parityLen]uint16
 	scratch   [3*roots + 2*parityLen]byte
 }
@@ -57,8 +56,9 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	if rt.Narrow {
-		return rt.SmallCorrect(rootField, roots, w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
+		return rt.RepairSmall(byteField, roots, w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
 	}
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.CorrectBytes(rootField, byteField, roots, columns, w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
+	return rt.RepairBytes(rt.ReedSolomon{Field: byteField, Helper: "", Roots: roots, Columns: columns},
+		w.outer[:outerLen], w.parity[:], erased, w.logs[:], w.scratch[:])
 }

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x5282e6147a39b3e7, []Symbol{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 254}},
 		{3735928559, 0xce72240b2281c69f, []Symbol{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

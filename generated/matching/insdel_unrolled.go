@@ -10,7 +10,7 @@ type outerData = [dataLen]byte
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rt.Narrow {
-		rt.SmallParity(rootField, generator, parity[:], data[:])
+		rt.DivideBytes(byteField, generator, parity[:], data[:])
 		return
 	}
 	var a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21, a22, a23, a24, a25, a26 uint64

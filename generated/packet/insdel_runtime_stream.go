@@ -256,9 +256,8 @@ type streamFinder struct {
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
-	overlap               int // the most that a frame with a hole can borrow from its neighbour
+	overlap, vouched      int // as the link's methods give them
 	history               int // how much of buf before low is still needed
-	vouched               int // the most edits at which a decoding is evidence of a frame
 
 	expected int  // the next codeword should start here
 	low      int  // none starts before this,
@@ -292,13 +291,7 @@ func (f *streamFinder) prepare(link streamLink, src io.Reader) {
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
 	}
-	// To borrow more, a frame would need its neighbour to equal what it lost in eight bytes' worth.
-	f.overlap = 3*f.slack + 8*f.length/frameBytes
-	// Each edit spends the bits that name its place and symbol, and 16 must be left.
-	f.vouched = -1
-	if left := (link.CodewordLen-link.MessageLen)*link.SymbolBits - 16; left >= 0 {
-		f.vouched = left / (bits.Len(uint(link.CodewordLen)) + link.SymbolBits)
-	}
+	f.overlap, f.vouched = link.Overlap(), link.Vouched()
 	f.expected, f.history = f.syncLen, f.syncLen+f.slack+link.MaxSubstitutions*span+1
 	f.scanner = link.Sync.newScanner(f)
 	if link.Salvage != nil {
@@ -757,6 +750,22 @@ func (l *streamLink) WireBytes() int {
 	return (len(l.Sync.word(l)) + l.CodewordLen*l.span() + l.perByte() - 1) / l.perByte()
 }
 
+// Overlap returns how many bytes of a word a frame with a hole can borrow from its neighbour. For more,
+// the neighbour would have to equal what the hole took, for as long as carries eight bytes of a frame.
+func (l *streamLink) Overlap() int {
+	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
+}
+
+// Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
+// spends the redundancy that names its place and symbol, and 16 bits must be left.
+func (l *streamLink) Vouched() int {
+	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
+	if left < 0 {
+		return -1
+	}
+	return left / (bits.Len(uint(l.CodewordLen)) + l.SymbolBits)
+}
+
 // span returns the bytes that a symbol takes in a word.
 func (l *streamLink) span() int { return (l.SymbolBits + 7) / 8 }
 
@@ -1008,6 +1017,12 @@ func (a *streamAssembler2) judge(c *streamCut, frame []byte) (ok bool) {
 }
 
 func (a *streamAssembler2) classify(p *streamParcel) (streamStanding, int64) {
+	if w := &a.window; w.due < w.top && p.header.Spare == 0 {
+		// A frame that comes late may still fill its gap.
+		if number, ok := a.framing.locate(a.roster.tracks[0].id, w.top, p.header); ok && w.due <= number && number < w.top && !w.has(number) {
+			return streamMember, number
+		}
+	}
 	return a.roster.classify(p, a.strays(p.at))
 }
 
@@ -1108,7 +1123,10 @@ func (a *streamAssembler2) release() error {
 func (a *streamAssembler2) take() {
 	p := &a.found.streamParcel
 	standing, number := a.classify(p)
+	opening := &a.candidates[streamOpenerCandidate]
 	switch borne, earlier := a.borneOut(p); {
+	case borne == opening:
+		a.adopt(opening) // before all else, since it may have the identity of the current stream
 	case standing == streamMember:
 		a.waiting = !a.place(p, number)
 	case standing == streamStale:
@@ -1116,8 +1134,8 @@ func (a *streamAssembler2) take() {
 			a.stats.Repeated++
 		}
 		a.explain(p)
-	case a.candidates[streamOpenerCandidate].held:
-		a.adopt(&a.candidates[streamOpenerCandidate])
+	case opening.held:
+		a.adopt(opening)
 	case borne != nil && !earlier && standing != streamOpener:
 		a.adopt(borne)
 	default:
@@ -1180,7 +1198,7 @@ func (a *streamAssembler2) place(p *streamParcel, number int64) bool {
 		w.giveUp(number + 1)
 		a.doomed = h.Kind == streamLast
 	}
-	w.top = number + 1
+	w.top = max(w.top, number+1)
 	a.roster.tracks[0].top, a.open, a.over = w.top, true, false
 	for i := range a.candidates {
 		a.drop(&a.candidates[i])

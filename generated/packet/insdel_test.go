@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x6c1c056b2a07d12f, []Symbol{142, 165, 2, 79, 139, 147, 240, 68, 50, 219, 195, 54}},
 		{3735928559, 0x9c5a74776d66b628, []Symbol{101, 167, 188, 255, 13, 45, 22, 137, 180, 203, 16, 154}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -8,7 +8,7 @@ type outerData = [dataLen]byte
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rtNarrow {
-		rtSmallParity(parity[:], data[:])
+		rtDivideBytes(parity[:], data[:])
 		return
 	}
 	var a0 uint64
@@ -27,7 +27,36 @@ func scatter(word *packedBody, outer *outerWord) {
 		rtSmallScatter(word[:], outer[:])
 		return
 	}
-	scatterPart0(word, outer)
+	var x uint64
+	x = rtLoadBE(outer[0:]) >> 4 & 0x0ffffffffffffffe
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffffff800000 * 3
+	rtStoreBE(word[0:], x+x&0x007fffff007fff00|0x0100000001000100)
+	x = rtLoadBE(outer[7:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fffffff8000 * 3
+	rtStoreBE(word[8:], x+x&0x00007f0000007f00|0x0000010000000100)
+	x = rtLoadBE(outer[14:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[16:], x+x&0x00007f00007f0000|0x0000010001000000)
+	x = rtLoadBE(outer[21:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffffff800000 * 3
+	rtStoreBE(word[23:], x+x&0x007f0000007f0000|0x0001000000010000)
+	x = rtLoadBE(outer[28:]) << 3 & 0x0ffffffffffffe00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffff80000000 * 3
+	rtStoreBE(word[31:], x+x&0x007f00007f000000|0x0001000100000000)
+	x = rtLoadBE(outer[35:]) >> 1 & 0x1ffffffffffffffe
+	x += x & 0x1fffffff80000000 * 3
+	rtStoreBE(word[38:], x+x&0x7f0000007f000000|0x0100000001000000)
+	x = rtLoadBE(outer[42:]) << 2 & 0x0ffffffffffffe00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffff80000000 * 3
+	rtStoreBE(word[46:], x+x&0x007fff007fff0000|0x0100010000000100)
+	x = rtLoadBE(outer[49:]) << 1 & 0xfffe000000000000
+	rtStoreShort(word[53:], x)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
@@ -38,144 +67,60 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return rtSmallGather(outer[:], word[:])
 	}
 	var wrong uint64
-	wrong |= gatherPart0(outer, word)
-	return wrong == 0
-}
-
-// scatterPart0 writes bytes 0 to 54 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[0:]) >> 4
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[0:], x&0xfefffffefefffefe|0x0100000001000100)
-
-	x = rtLoadBE(outer[7:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[8:], x&0xfffefefffffefeff|0x0000010000000100)
-
-	x = rtLoadBE(outer[14:]) << 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[16:], x&0xfffefefffefeff00|0x0000010001000000)
-
-	x = rtLoadBE(outer[21:]) >> 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[23:], x&0xfefefffffefeffff|0x0001000000010000)
-
-	x = rtLoadBE(outer[28:]) << 3
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[31:], x&0xfefefffefefffe00|0x0001000100000000)
-
-	x = rtLoadBE(outer[35:]) >> 1
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[38:], x&0xfefffffefefffffe|0x0100000001000000)
-
-	x = rtLoadBE(outer[42:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[46:], x&0xfefffefefffefe00|0x0100010000000100)
-
-	x = rtLoadBE(outer[49:]) << 1
-	rtStoreShort(word[53:], x&0xfffe000000000000)
-}
-
-// gatherPart0 reads bytes 0 to 54 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
 	wrong |= in&0x0100000101000101 ^ 0x0100000001000100
-	in &= 0xfefffffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffffefefffefe + in&0x00fffffe00fffe00
+	in += in & 0x00000000fffffc00 * 3
+	in += in & 0x00000000000000fe * 15
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0001010000010100 ^ 0x0000010000000100
-	in &= 0xfffefefffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffffefeff + in&0x0000fe000000fe00
+	in += in & 0x000000fffffffc00 * 3
+	in += in & 0x00000000000000ff * 15
 	x = x<<56 | in>>3
 	rtStoreBE(outer[7:], x)
-
 	in = rtLoadBE(word[16:])
 	wrong |= in&0x0001010001010000 ^ 0x0000010001000000
-	in &= 0xfffefefffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefeff00 + in&0x0000fe0000fe0000
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000ff00 * 15
 	x = x<<56 | in>>7
 	rtStoreBE(outer[14:], x)
-
 	in = rtLoadBE(word[23:])
 	wrong |= in&0x0101000001010000 ^ 0x0001000000010000
-	in &= 0xfefefffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffffefeffff + in&0x00fe000000fe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ffff * 15
 	x = x<<56 | in>>3
 	rtStoreBE(outer[21:], x)
-
 	in = rtLoadBE(word[31:])
 	wrong |= in&0x0101000101000100 ^ 0x0001000100000000
-	in &= 0xfefefffefefffe00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffe00 + in&0x00fe0000fe000000
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffe00 * 15
 	x = x<<56 | in>>7
 	rtStoreBE(outer[28:], x)
-
 	in = rtLoadBE(word[38:])
 	wrong |= in&0x0100000101000001 ^ 0x0100000001000000
-	in &= 0xfefffffefefffffe
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffffefefffffe + in&0x00fffffe00fffffe
+	in += in & 0x00000000fffffffc * 3
 	x = x<<56 | in>>2
 	rtStoreBE(outer[35:], x)
-
 	in = rtLoadBE(word[46:])
 	wrong |= in&0x0100010100010100 ^ 0x0100010000000100
-	in &= 0xfefffefefffefe00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefffefe00 + in&0x00fffe00fffe0000
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fe00 * 15
 	x = x<<56 | in>>6
 	rtStoreBE(outer[42:], x)
-
 	in = rtLoadShort(word[53:])
 	wrong |= in & 0x0001000000000000
-	in &= 0xfffe000000000000
+	in = in & 0xfffe000000000000
 	x = x<<56 | in>>1
 	rtStoreBE(outer[49:], x)
-	return wrong
+	return wrong == 0
 }

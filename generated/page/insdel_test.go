@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x577e47fc60c5de3a, []Symbol{120, 222, 134, 229, 6, 138, 199, 167, 171, 42, 29, 176}},
 		{3735928559, 0xfd6a9c49c4f9e01d, []Symbol{54, 107, 144, 130, 100, 0, 179, 12, 69, 5, 45, 254}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

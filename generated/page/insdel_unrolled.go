@@ -7,31 +7,33 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtTowerParity(parity[:], data[:]) {
+	if rtPairParity(parityMatrix, roots, columns, parity[:], data[:]) {
 		return
 	}
 	var a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15 uint64
 	for at := 0; at < dataLen; at += 2 {
 		row := (*[2]byte)(data[at:])
-		low := parityTable[128*int(byte(a0)^row[1]):][:128]
-		high := parityTable[128*int(byte(a0>>8)^row[0])+32768:][:128]
+		feedback := uint16(a0) ^ uint16(row[0])<<8 ^ uint16(row[1])
+		low := parityTable[128*int(feedback&63):][:128]
+		high := parityTable[128*int(feedback>>6&31)+8192:][:128]
+		higher := parityTable[128*int(feedback>>11&31)+12288:][:128]
 		top := a0 >> 16
-		a0 = a1 ^ rtTableWord(low[0:]) ^ rtTableWord(high[0:])
-		a1 = a2 ^ rtTableWord(low[8:]) ^ rtTableWord(high[8:])
-		a2 = a3 ^ rtTableWord(low[16:]) ^ rtTableWord(high[16:])
-		a3 = a4 ^ rtTableWord(low[24:]) ^ rtTableWord(high[24:])
-		a4 = a5 ^ rtTableWord(low[32:]) ^ rtTableWord(high[32:])
-		a5 = a6 ^ rtTableWord(low[40:]) ^ rtTableWord(high[40:])
-		a6 = a7 ^ rtTableWord(low[48:]) ^ rtTableWord(high[48:])
-		a7 = a8 ^ rtTableWord(low[56:]) ^ rtTableWord(high[56:])
-		a8 = a9 ^ rtTableWord(low[64:]) ^ rtTableWord(high[64:])
-		a9 = a10 ^ rtTableWord(low[72:]) ^ rtTableWord(high[72:])
-		a10 = a11 ^ rtTableWord(low[80:]) ^ rtTableWord(high[80:])
-		a11 = a12 ^ rtTableWord(low[88:]) ^ rtTableWord(high[88:])
-		a12 = a13 ^ rtTableWord(low[96:]) ^ rtTableWord(high[96:])
-		a13 = a14 ^ rtTableWord(low[104:]) ^ rtTableWord(high[104:])
-		a14 = a15 ^ rtTableWord(low[112:]) ^ rtTableWord(high[112:])
-		a15 = top ^ rtTableWord(low[120:]) ^ rtTableWord(high[120:])
+		a0 = a1 ^ rtTableWord(low[0:]) ^ rtTableWord(high[0:]) ^ rtTableWord(higher[0:])
+		a1 = a2 ^ rtTableWord(low[8:]) ^ rtTableWord(high[8:]) ^ rtTableWord(higher[8:])
+		a2 = a3 ^ rtTableWord(low[16:]) ^ rtTableWord(high[16:]) ^ rtTableWord(higher[16:])
+		a3 = a4 ^ rtTableWord(low[24:]) ^ rtTableWord(high[24:]) ^ rtTableWord(higher[24:])
+		a4 = a5 ^ rtTableWord(low[32:]) ^ rtTableWord(high[32:]) ^ rtTableWord(higher[32:])
+		a5 = a6 ^ rtTableWord(low[40:]) ^ rtTableWord(high[40:]) ^ rtTableWord(higher[40:])
+		a6 = a7 ^ rtTableWord(low[48:]) ^ rtTableWord(high[48:]) ^ rtTableWord(higher[48:])
+		a7 = a8 ^ rtTableWord(low[56:]) ^ rtTableWord(high[56:]) ^ rtTableWord(higher[56:])
+		a8 = a9 ^ rtTableWord(low[64:]) ^ rtTableWord(high[64:]) ^ rtTableWord(higher[64:])
+		a9 = a10 ^ rtTableWord(low[72:]) ^ rtTableWord(high[72:]) ^ rtTableWord(higher[72:])
+		a10 = a11 ^ rtTableWord(low[80:]) ^ rtTableWord(high[80:]) ^ rtTableWord(higher[80:])
+		a11 = a12 ^ rtTableWord(low[88:]) ^ rtTableWord(high[88:]) ^ rtTableWord(higher[88:])
+		a12 = a13 ^ rtTableWord(low[96:]) ^ rtTableWord(high[96:]) ^ rtTableWord(higher[96:])
+		a13 = a14 ^ rtTableWord(low[104:]) ^ rtTableWord(high[104:]) ^ rtTableWord(higher[104:])
+		a14 = a15 ^ rtTableWord(low[112:]) ^ rtTableWord(high[112:]) ^ rtTableWord(higher[112:])
+		a15 = top ^ rtTableWord(low[120:]) ^ rtTableWord(high[120:]) ^ rtTableWord(higher[120:])
 	}
 	rtStoreRemainder(parity[0:], a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15)
 }
@@ -77,220 +79,148 @@ func gather(outer *outerWord, word *packedBody) bool {
 // scatterBlock0 writes bytes 0 to 107 of word.
 func scatterBlock0(word *[116]byte, outer *[111]byte) {
 	var x uint64
-
-	x = rtLoadBE(outer[0:]) >> 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[0:], x&0xfffffffefefefffe|0x0000000000010001)
-
-	x = rtLoadBE(outer[7:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[8:], x&0xfffffffffefefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[14:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffff000000000000
-	rtStoreBE(word[15:], x&0xfffefffffffffefe|0x0001000000000000)
-
-	x = rtLoadBE(outer[21:]) << 4
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[23:], x&0xfefffeffffffff00|0x0100010000000000)
-
-	x = rtLoadBE(outer[28:])
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[30:], x&0xfefefefffeffffff|0x0000010001000000)
-
-	x = rtLoadBE(outer[36:]) >> 4
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[38:], x&0xfffefefefffeffff|0x0000000100010000)
-
-	x = rtLoadBE(outer[43:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[46:], x&0xfffffefefefffeff|0x0000000001000100)
-
-	x = rtLoadBE(outer[51:]) >> 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[54:], x&0xfffffffefefefffe|0x0000000000010001)
-
-	x = rtLoadBE(outer[58:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[62:], x&0xfffffffffefefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[65:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffff000000000000
-	rtStoreBE(word[69:], x&0xfffefffffffffefe|0x0001000000000000)
-
-	x = rtLoadBE(outer[72:]) << 4
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[77:], x&0xfefffeffffffff00|0x0100010000000000)
-
-	x = rtLoadBE(outer[79:])
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[84:], x&0xfefefefffeffffff|0x0000010001000000)
-
-	x = rtLoadBE(outer[87:]) >> 4
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[92:], x&0xfffefefefffeffff|0x0000000100010000)
-
-	x = rtLoadBE(outer[94:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[100:], x&0xfffffefefefffeff|0x0000000001000100)
+	x = rtLoadBE(outer[0:]) >> 3 & 0x1ffffffffffffffe
+	x += x & 0x1fffffffff800000 * 3
+	rtStoreBE(word[0:], x+x&0x7fffffff007f0000|0x0000000000010001)
+	x = rtLoadBE(outer[7:]) << 2 & 0x3ffffffffffffe00
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[8:], x+x&0x7fffffffff000000|0x0000000000000100)
+	x = rtLoadBE(outer[14:]) >> 1 & 0x3ffffffffffffffe
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[15:], x+x&0x7fff000000000000|0x0001000000000000)
+	x = rtLoadBE(outer[21:]) << 4 & 0x3fffffffffffff00
+	x += x & 0x3fffff0000000000
+	rtStoreBE(word[23:], x+x&0x7f00000000000000|0x0100010000000000)
+	x = rtLoadBE(outer[28:]) & 0x0fffffffffffffff
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fff8000000000 * 3
+	rtStoreBE(word[30:], x+x&0x007f007fff000000|0x0000010001000000)
+	x = rtLoadBE(outer[36:]) >> 4 & 0x0fffffffffffffff
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fff80000000 * 3
+	rtStoreBE(word[38:], x+x&0x00007f007fff0000|0x0000000100010000)
+	x = rtLoadBE(outer[43:]) & 0x0fffffffffffffff
+	x += x & 0x0fffffe000000000 * 15
+	x += x & 0x0000001fff800000 * 3
+	rtStoreBE(word[46:], x+x&0x0000007f007fff00|0x0000000001000100)
+	x = rtLoadBE(outer[51:]) >> 3 & 0x1ffffffffffffffe
+	x += x & 0x1fffffffff800000 * 3
+	rtStoreBE(word[54:], x+x&0x7fffffff007f0000|0x0000000000010001)
+	x = rtLoadBE(outer[58:]) << 2 & 0x3ffffffffffffe00
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[62:], x+x&0x7fffffffff000000|0x0000000000000100)
+	x = rtLoadBE(outer[65:]) >> 1 & 0x3ffffffffffffffe
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[69:], x+x&0x7fff000000000000|0x0001000000000000)
+	x = rtLoadBE(outer[72:]) << 4 & 0x3fffffffffffff00
+	x += x & 0x3fffff0000000000
+	rtStoreBE(word[77:], x+x&0x7f00000000000000|0x0100010000000000)
+	x = rtLoadBE(outer[79:]) & 0x0fffffffffffffff
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fff8000000000 * 3
+	rtStoreBE(word[84:], x+x&0x007f007fff000000|0x0000010001000000)
+	x = rtLoadBE(outer[87:]) >> 4 & 0x0fffffffffffffff
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fff80000000 * 3
+	rtStoreBE(word[92:], x+x&0x00007f007fff0000|0x0000000100010000)
+	x = rtLoadBE(outer[94:]) & 0x0fffffffffffffff
+	x += x & 0x0fffffe000000000 * 15
+	x += x & 0x0000001fff800000 * 3
+	rtStoreBE(word[100:], x+x&0x0000007f007fff00|0x0000000001000100)
 }
 
 // gatherBlock0 reads bytes 0 to 107 of word.
 func gatherBlock0(outer *[111]byte, word *[116]byte) (wrong uint64) {
-	x := uint64(outer[0]) << 56
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
 	wrong |= in&0x0000000101010001 ^ 0x0000000000010001
-	in &= 0xfffffffefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefefefffe + in&0x00000000fe00fffe
+	in += in & 0x0000000000fffffc * 3
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0000000001010100 ^ 0x0000000000000100
-	in &= 0xfffffffffefefe00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
+	in = in&0xfffffffffefefe00 + in&0x0000000000fefe00
+	in += in & 0x000000000001fc00
 	x = x<<56 | in>>4
 	rtStoreBE(outer[7:], x)
-
 	in = rtLoadBE(word[15:])
 	wrong |= in&0x0001000000000101 ^ 0x0001000000000000
-	in &= 0xfffefffffffffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffffffffefe + in&0x0000fffffffffefe
+	in += in & 0x00000000000001fc
 	x = x<<56 | in>>1
 	rtStoreBE(outer[14:], x)
-
 	in = rtLoadBE(word[23:])
 	wrong |= in&0x0100010000000000 ^ 0x0100010000000000
-	in &= 0xfefffeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffeffffffff00 + in&0x00fffeffffffff00
+	in += in & 0x000001fffffffe00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[21:], x)
-
 	in = rtLoadBE(word[30:])
 	wrong |= in&0x0101010001000000 ^ 0x0000010001000000
-	in &= 0xfefefefffeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefffeffffff + in&0x00fe00fffe000000
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000ffffff * 15
 	x = x<<56 | in>>4
 	rtStoreBE(outer[28:], x)
-
 	in = rtLoadBE(word[38:])
 	wrong |= in&0x0001010100010000 ^ 0x0000000100010000
-	in &= 0xfffefefefffeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefefffeffff + in&0x0000fe00fffe0000
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000ffff * 15
 	x = in
 	rtStoreBE(outer[36:], x)
-
 	in = rtLoadBE(word[46:])
 	wrong |= in&0x0000010101000100 ^ 0x0000000001000100
-	in &= 0xfffffefefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
+	in = in&0xfffffefefefffeff + in&0x000000fe00fffe00
+	in += in & 0x00000000fffffc00 * 3
+	in += in & 0x00000000000000ff * 15
 	x = x<<56 | in>>4
 	rtStoreBE(outer[43:], x)
-
 	in = rtLoadBE(word[54:])
 	wrong |= in&0x0000000101010001 ^ 0x0000000000010001
-	in &= 0xfffffffefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefefefffe + in&0x00000000fe00fffe
+	in += in & 0x0000000000fffffc * 3
 	x = in
 	rtStoreBE(outer[51:], x)
-
 	in = rtLoadBE(word[62:])
 	wrong |= in&0x0000000001010100 ^ 0x0000000000000100
-	in &= 0xfffffffffefefe00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
+	in = in&0xfffffffffefefe00 + in&0x0000000000fefe00
+	in += in & 0x000000000001fc00
 	x = x<<56 | in>>4
 	rtStoreBE(outer[58:], x)
-
 	in = rtLoadBE(word[69:])
 	wrong |= in&0x0001000000000101 ^ 0x0001000000000000
-	in &= 0xfffefffffffffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffffffffefe + in&0x0000fffffffffefe
+	in += in & 0x00000000000001fc
 	x = x<<56 | in>>1
 	rtStoreBE(outer[65:], x)
-
 	in = rtLoadBE(word[77:])
 	wrong |= in&0x0100010000000000 ^ 0x0100010000000000
-	in &= 0xfefffeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffeffffffff00 + in&0x00fffeffffffff00
+	in += in & 0x000001fffffffe00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[72:], x)
-
 	in = rtLoadBE(word[84:])
 	wrong |= in&0x0101010001000000 ^ 0x0000010001000000
-	in &= 0xfefefefffeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefffeffffff + in&0x00fe00fffe000000
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000ffffff * 15
 	x = x<<56 | in>>4
 	rtStoreBE(outer[79:], x)
-
 	in = rtLoadBE(word[92:])
 	wrong |= in&0x0001010100010000 ^ 0x0000000100010000
-	in &= 0xfffefefefffeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefefffeffff + in&0x0000fe00fffe0000
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000ffff * 15
 	x = in
 	rtStoreBE(outer[87:], x)
-
 	in = rtLoadBE(word[100:])
 	wrong |= in&0x0000010101000100 ^ 0x0000000001000100
-	in &= 0xfffffefefefffeff
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
+	in = in&0xfffffefefefffeff + in&0x000000fe00fffe00
+	in += in & 0x00000000fffffc00 * 3
+	in += in & 0x00000000000000ff * 15
 	x = x<<56 | in>>4
 	rtStoreBE(outer[94:], x)
 	outer[102] = 0
@@ -300,81 +230,57 @@ func gatherBlock0(outer *[111]byte, word *[116]byte) (wrong uint64) {
 // scatterPart0 writes bytes 4428 to 4465 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[4182:]) >> 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[4428:], x&0xfffffffefefefffe|0x0000000000010001)
-
-	x = rtLoadBE(outer[4189:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[4436:], x&0xfffffffffefefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[4196:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffff000000000000
-	rtStoreBE(word[4443:], x&0xfffefffffffffefe|0x0001000000000000)
-
-	x = rtLoadBE(outer[4203:]) << 4
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[4451:], x&0xfefffeffffffff00|0x0100010000000000)
-
-	x = rtLoadBE(outer[4210:])
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[4458:], x&0xfefefefffeffffff|0x0000010001000000)
+	x = rtLoadBE(outer[4182:]) >> 3 & 0x1ffffffffffffffe
+	x += x & 0x1fffffffff800000 * 3
+	rtStoreBE(word[4428:], x+x&0x7fffffff007f0000|0x0000000000010001)
+	x = rtLoadBE(outer[4189:]) << 2 & 0x3ffffffffffffe00
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[4436:], x+x&0x7fffffffff000000|0x0000000000000100)
+	x = rtLoadBE(outer[4196:]) >> 1 & 0x3ffffffffffffffe
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[4443:], x+x&0x7fff000000000000|0x0001000000000000)
+	x = rtLoadBE(outer[4203:]) << 4 & 0x3fffffffffffff00
+	x += x & 0x3fffff0000000000
+	rtStoreBE(word[4451:], x+x&0x7f00000000000000|0x0100010000000000)
+	x = rtLoadBE(outer[4210:]) & 0x0fffffffffffffff
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fff8000000000 * 3
+	rtStoreBE(word[4458:], x+x&0x007f007fff000000|0x0000010001000000)
 }
 
 // gatherPart0 reads bytes 4428 to 4465 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[4182]) << 56
 	var in uint64
-
+	x := uint64(outer[4182]) << 56
 	in = rtLoadBE(word[4428:])
 	wrong |= in&0x0000000101010001 ^ 0x0000000000010001
-	in &= 0xfffffffefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefefefffe + in&0x00000000fe00fffe
+	in += in & 0x0000000000fffffc * 3
 	x = x | in
 	rtStoreBE(outer[4182:], x)
-
 	in = rtLoadBE(word[4436:])
 	wrong |= in&0x0000000001010100 ^ 0x0000000000000100
-	in &= 0xfffffffffefefe00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
+	in = in&0xfffffffffefefe00 + in&0x0000000000fefe00
+	in += in & 0x000000000001fc00
 	x = x<<56 | in>>4
 	rtStoreBE(outer[4189:], x)
-
 	in = rtLoadBE(word[4443:])
 	wrong |= in&0x0001000000000101 ^ 0x0001000000000000
-	in &= 0xfffefffffffffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffffffffefe + in&0x0000fffffffffefe
+	in += in & 0x00000000000001fc
 	x = x<<56 | in>>1
 	rtStoreBE(outer[4196:], x)
-
 	in = rtLoadBE(word[4451:])
 	wrong |= in&0x0100010000000000 ^ 0x0100010000000000
-	in &= 0xfefffeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffeffffffff00 + in&0x00fffeffffffff00
+	in += in & 0x000001fffffffe00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[4203:], x)
-
 	in = rtLoadBE(word[4458:])
 	wrong |= in&0x0101010001000000 ^ 0x0000010001000000
-	in &= 0xfefefefffeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefffeffffff + in&0x00fe00fffe000000
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000ffffff * 15
 	x = x<<56 | in>>4
 	rtStoreBE(outer[4210:], x)
 	outer[4218] = 0

@@ -22,323 +22,386 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
-// func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
-TEXT ·rtColumnGFNI(SB), NOSPLIT, $0-56
-	MOVQ         data_base+8(FP), AX
-	MOVQ         matrix_base+32(FP), CX
-	MOVQ         data_len+16(FP), DX
-	MOVQ         count+48(FP), SI
-	MOVQ         $0xffaacc88f0a0c080, BX
-	VPBROADCASTQ BX, Z0
-	MOVQ         $0x0000000000000001, DI
-	IMUL3Q       $0x04, DI, BX
-	VPXORQ       Z1, Z1, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPXORQ       Z4, Z4, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	VPXORQ       Z9, Z9, Z9
-	VPXORQ       Z10, Z10, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPXORQ       Z12, Z12, Z12
-	VPXORQ       Z14, Z14, Z14
-	VPBROADCASTB DI, Z13
-	MOVQ         $0xffffffffffff0000, DI
-	KMOVQ        DI, K1
-	VPADDB       Z13, Z14, K1, Z14
-	MOVQ         $0xffffffff00000000, DI
-	KMOVQ        DI, K1
-	VPADDB       Z13, Z14, K1, Z14
-	MOVQ         $0xffff000000000000, DI
-	KMOVQ        DI, K1
-	VPADDB       Z13, Z14, K1, Z14
-	MOVQ         $0x0101010101010101, DI
-	VPBROADCASTQ DI, Z13
-	LEAQ         3(DX), DI
-	ANDQ         $-4, DI
-	SHLQ         $0x04, DI
-	MOVQ         $0xffffffffffffffff, R8
-	BZHIQ        BX, R8, R8
-	KMOVQ        R8, K1
+// func rtTowerGFNI(state []byte, data []byte, matrix string, tiles int)
+// Requires: AVX, AVX512BW, AVX512F, GFNI
+TEXT ·rtTowerGFNI(SB), NOSPLIT, $384-72
+	MOVQ  state_base+0(FP), AX
+	MOVQ  state_len+8(FP), CX
+	MOVQ  data_base+24(FP), DX
+	MOVQ  matrix_base+48(FP), BX
+	MOVQ  tiles+64(FP), SI
+	SHLQ  $0x07, SI
+	MOVQ  $0xaaaaaaaaaaaaaaaa, DI
+	KMOVQ DI, K1
+	MOVQ  data_len+32(FP), DI
 
-loop:
-	CMPQ  DX, BX
-	JGE   load
-	MOVQ  $0xffffffffffffffff, R8
-	BZHIQ DX, R8, R8
-	KMOVQ R8, K1
+block:
+	XORL R8, R8
 
 load:
-	VMOVDQU8.Z     (AX), K1, Z13
-	VGF2P8AFFINEQB $0x00, Z0, Z13, Z13
-	MOVQ           CX, R8
-	VPERMB         Z13, Z14, Z13
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z1, Z1
-	ADDQ           DI, R8
-	CMPQ           SI, $0x01
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z2, Z2
-	ADDQ           DI, R8
-	CMPQ           SI, $0x02
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z3, Z3
-	ADDQ           DI, R8
-	CMPQ           SI, $0x03
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z4, Z4
-	ADDQ           DI, R8
-	CMPQ           SI, $0x04
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z5, Z5
-	ADDQ           DI, R8
-	CMPQ           SI, $0x05
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z6, Z6
-	ADDQ           DI, R8
-	CMPQ           SI, $0x06
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z7, Z7
-	ADDQ           DI, R8
-	CMPQ           SI, $0x07
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z8, Z8
-	ADDQ           DI, R8
-	CMPQ           SI, $0x08
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z9, Z9
-	ADDQ           DI, R8
-	CMPQ           SI, $0x09
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z10, Z10
-	ADDQ           DI, R8
-	CMPQ           SI, $0x0a
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z11, Z11
-	ADDQ           DI, R8
-	CMPQ           SI, $0x0b
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z12, Z12
-	ADDQ           DI, R8
+	VMOVDQU64 (DX)(R8*1), Z0
+	VMOVDQU64 64(DX)(R8*1), Z1
+	CMPQ      R8, CX
+	JGE       loaded
+	VPXORQ    (AX)(R8*1), Z0, Z0
+	VPXORQ    64(AX)(R8*1), Z1, Z1
 
-next:
-	ADDQ         BX, AX
-	ADDQ         $+64, CX
-	SUBQ         BX, DX
-	JG           loop
-	VPXORQ       Z15, Z15, Z15
-	VPXORQ       Z16, Z16, Z16
-	VPXORQ       Z17, Z17, Z17
-	VSHUFI64X2   $0x4e, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VSHUFI64X2   $0xb1, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VINSERTI32X4 $0x00, X1, Z15, Z15
-	CMPQ         SI, $0x01
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VSHUFI64X2   $0xb1, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VINSERTI32X4 $0x01, X2, Z15, Z15
-	CMPQ         SI, $0x02
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VSHUFI64X2   $0xb1, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VINSERTI32X4 $0x02, X3, Z15, Z15
-	CMPQ         SI, $0x03
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VSHUFI64X2   $0xb1, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VINSERTI32X4 $0x03, X4, Z15, Z15
-	CMPQ         SI, $0x04
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VSHUFI64X2   $0xb1, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VINSERTI32X4 $0x00, X5, Z16, Z16
-	CMPQ         SI, $0x05
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VSHUFI64X2   $0xb1, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VINSERTI32X4 $0x01, X6, Z16, Z16
-	CMPQ         SI, $0x06
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VSHUFI64X2   $0xb1, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VINSERTI32X4 $0x02, X7, Z16, Z16
-	CMPQ         SI, $0x07
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z8, Z8, Z0
-	VPXORQ       Z0, Z8, Z8
-	VSHUFI64X2   $0xb1, Z8, Z8, Z0
-	VPXORQ       Z0, Z8, Z8
-	VINSERTI32X4 $0x03, X8, Z16, Z16
-	CMPQ         SI, $0x08
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VSHUFI64X2   $0xb1, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VINSERTI32X4 $0x00, X9, Z17, Z17
-	CMPQ         SI, $0x09
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VSHUFI64X2   $0xb1, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VINSERTI32X4 $0x01, X10, Z17, Z17
-	CMPQ         SI, $0x0a
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VSHUFI64X2   $0xb1, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VINSERTI32X4 $0x02, X11, Z17, Z17
-	CMPQ         SI, $0x0b
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VSHUFI64X2   $0xb1, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VINSERTI32X4 $0x03, X12, Z17, Z17
+loaded:
+	VPSLLW              $0x08, Z1, Z2
+	VPSRLW              $0x08, Z0, Z3
+	VMOVDQU8            Z2, K1, Z0
+	VPBLENDMB           Z1, Z3, K1, Z1
+	VGF2P8AFFINEQB.BCST $0x00, (BX), Z0, Z3
+	VGF2P8AFFINEQB.BCST $0x00, 8(BX), Z1, Z2
+	VPXORQ              Z2, Z3, Z3
+	VGF2P8AFFINEQB.BCST $0x00, 16(BX), Z0, Z0
+	VGF2P8AFFINEQB.BCST $0x00, 24(BX), Z1, Z1
+	VPXORQ              Z1, Z0, Z0
+	VMOVDQU64           Z3, (SP)(R8*1)
+	VMOVDQU64           Z0, 64(SP)(R8*1)
+	ADDQ                $+128, R8
+	CMPQ                R8, SI
+	JL                  load
+	LEAQ                64(BX), R9
+	XORL                R10, R10
 
-done:
-	MOVQ           sums+0(FP), AX
-	MOVQ           $0xffaacc88f0a0c080, CX
-	VPBROADCASTQ   CX, Z0
-	VGF2P8AFFINEQB $0x00, Z0, Z15, Z15
-	VMOVDQU64      Z15, (AX)
-	VGF2P8AFFINEQB $0x00, Z0, Z16, Z16
-	VMOVDQU64      Z16, 64(AX)
-	VGF2P8AFFINEQB $0x00, Z0, Z17, Z17
-	VMOVDQU64      Z17, 128(AX)
+output:
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+
+	// The last tile comes first, since it need not wait for the block before.
+	MOVQ SI, R8
+
+input:
+	VMOVDQU64 -128(SP)(R8*1), Z0
+	VMOVDQU64 -64(SP)(R8*1), Z1
+	VPXORQ    Z0, Z1, Z2
+	MOVQ      $0x0000000000000008, R11
+
+rotate:
+	VALIGND             $0x01, Z0, Z0, Z3
+	VGF2P8MULB          (R9), Z0, Z16
+	VGF2P8MULB          64(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z4
+	VGF2P8MULB          128(R9), Z0, Z16
+	VGF2P8MULB          192(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z5
+	VGF2P8MULB          256(R9), Z0, Z16
+	VGF2P8MULB          320(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z6
+	VGF2P8MULB          384(R9), Z0, Z16
+	VGF2P8MULB          448(R9), Z3, Z3
+	VPTERNLOGQ          $0x96, Z16, Z3, Z7
+	VALIGND             $0x02, Z0, Z0, Z0
+	VALIGND             $0x01, Z1, Z1, Z3
+	VGF2P8MULB          512(R9), Z1, Z16
+	VGF2P8MULB          576(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z8
+	VGF2P8MULB          640(R9), Z1, Z16
+	VGF2P8MULB          704(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z9
+	VGF2P8MULB          768(R9), Z1, Z16
+	VGF2P8MULB          832(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z10
+	VGF2P8MULB          896(R9), Z1, Z16
+	VGF2P8MULB          960(R9), Z3, Z3
+	VPTERNLOGQ          $0x96, Z16, Z3, Z11
+	VALIGND             $0x02, Z1, Z1, Z1
+	VALIGND             $0x01, Z2, Z2, Z3
+	VGF2P8MULB          1024(R9), Z2, Z16
+	VGF2P8MULB          1088(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z12
+	VGF2P8MULB          1152(R9), Z2, Z16
+	VGF2P8MULB          1216(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z13
+	VGF2P8MULB          1280(R9), Z2, Z16
+	VGF2P8MULB          1344(R9), Z3, Z17
+	VPTERNLOGQ          $0x96, Z16, Z17, Z14
+	VGF2P8MULB          1408(R9), Z2, Z16
+	VGF2P8MULB          1472(R9), Z3, Z3
+	VPTERNLOGQ          $0x96, Z16, Z3, Z15
+	VALIGND             $0x02, Z2, Z2, Z2
+	ADDQ                $+1536, R9
+	SUBQ                $0x01, R11
+	JG                  rotate
+	SUBQ                $+128, R8
+	JG                  input
+	VPRORD              $0x08, Z5, Z5
+	VPRORD              $0x10, Z6, Z6
+	VPRORD              $0x18, Z7, Z7
+	VPTERNLOGQ          $0x96, Z5, Z6, Z7
+	VPRORD              $0x08, Z9, Z9
+	VPRORD              $0x10, Z10, Z10
+	VPRORD              $0x18, Z11, Z11
+	VPTERNLOGQ          $0x96, Z9, Z10, Z11
+	VPRORD              $0x08, Z13, Z13
+	VPRORD              $0x10, Z14, Z14
+	VPRORD              $0x18, Z15, Z15
+	VPTERNLOGQ          $0x96, Z13, Z14, Z15
+	VPXORQ              Z7, Z4, Z4
+	VPTERNLOGQ          $0x96, Z4, Z11, Z8
+	VPTERNLOGQ          $0x96, Z4, Z15, Z12
+	VGF2P8AFFINEQB.BCST $0x00, 32(BX), Z8, Z1
+	VGF2P8AFFINEQB.BCST $0x00, 40(BX), Z12, Z0
+	VPXORQ              Z0, Z1, Z1
+	VGF2P8AFFINEQB.BCST $0x00, 48(BX), Z8, Z2
+	VGF2P8AFFINEQB.BCST $0x00, 56(BX), Z12, Z0
+	VPXORQ              Z0, Z2, Z2
+	VPSLLW              $0x08, Z2, Z0
+	VPSRLW              $0x08, Z1, Z3
+	VMOVDQU8            Z0, K1, Z1
+	VPBLENDMB           Z2, Z3, K1, Z2
+	VMOVDQU64           Z1, (AX)(R10*1)
+	VMOVDQU64           Z2, 64(AX)(R10*1)
+	ADDQ                $+128, R10
+	CMPQ                R10, CX
+	JL                  output
+	ADDQ                SI, DX
+	SUBQ                SI, DI
+	JG                  block
 	VZEROUPPER
 	RET
 
-// func rtDepositBMI2(word []byte, outer []byte, table string)
-// Requires: BMI2
-TEXT ·rtDepositBMI2(SB), NOSPLIT, $0-64
-	MOVQ word_base+0(FP), AX
-	MOVQ outer_base+24(FP), CX
-	MOVQ table_base+48(FP), DX
-	MOVQ table_len+56(FP), BX
+// func rtEvaluateGFNI(values []uint16, poly []uint16, points []uint16)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·rtEvaluateGFNI(SB), NOSPLIT, $0-72
+	MOVQ         values_base+0(FP), AX
+	MOVQ         points_base+48(FP), CX
+	MOVQ         points_len+56(FP), DX
+	MOVQ         $0x3038202810180008, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         $0x3838282818180808, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0x0120012001200120, BX
+	VPBROADCASTQ BX, Z2
+
+points:
+	VPXORQ         Z4, Z4, Z4
+	MOVQ           $0x0000000000000020, BX
+	CMPQ           DX, BX
+	CMOVQLT        DX, BX
+	MOVQ           $0xffffffffffffffff, SI
+	BZHIQ          BX, SI, SI
+	KMOVQ          SI, K1
+	VMOVDQU16.Z    (CX), K1, Z3
+	VPSLLW         $0x08, Z3, Z5
+	VPXORQ         Z3, Z5, Z5
+	VPMULTISHIFTQB Z3, Z1, Z3
+	VGF2P8MULB     Z2, Z3, Z3
+	MOVQ           poly_base+24(FP), BX
+	MOVQ           poly_len+32(FP), SI
 
 loop:
-	MOVQ    (CX), SI
-	BSWAPQ  SI
-	MOVBLZX 26(DX), DI
-	SHRXQ   DI, SI, SI
-	PDEPQ   (DX), SI, SI
-	ORQ     16(DX), SI
-	BSWAPQ  SI
-	MOVQ    SI, (AX)
-	MOVBLZX 24(DX), SI
-	ADDQ    SI, AX
-	MOVBLZX 25(DX), SI
-	ADDQ    SI, CX
-	ADDQ    $+27, DX
-	SUBQ    $0x1b, BX
-	JG      loop
+	VPBROADCASTW   (BX), Z6
+	VPMULTISHIFTQB Z4, Z0, Z7
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8MULB     Z3, Z7, Z7
+	VPTERNLOGQ     $0x96, Z4, Z7, Z6
+	VMOVDQA64      Z6, Z4
+	ADDQ           $+2, BX
+	SUBQ           $0x01, SI
+	JG             loop
+	VMOVDQU16      Z4, K1, (AX)
+	ADDQ           $+64, CX
+	ADDQ           $+64, AX
+	SUBQ           $0x20, DX
+	JG             points
+	VZEROUPPER
 	RET
 
-// func rtExtractBMI2(outer []byte, word []byte, table string) (wrong uint64)
-// Requires: BMI2
-TEXT ·rtExtractBMI2(SB), NOSPLIT, $0-72
-	MOVQ    outer_base+0(FP), AX
-	MOVQ    word_base+24(FP), CX
-	MOVQ    table_base+48(FP), DX
-	MOVQ    $0x0000000000000000, BX
-	MOVBLZX (AX), SI
-	SHLQ    $0x38, SI
-	MOVQ    table_len+56(FP), DI
+// func rtTimesRootsGFNI(poly []uint16, points []uint16)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·rtTimesRootsGFNI(SB), NOSPLIT, $0-48
+	MOVQ         points_base+24(FP), AX
+	MOVQ         $0x3038202810180008, CX
+	VPBROADCASTQ CX, Z0
+	MOVQ         $0x3838282818180808, CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         $0x0120012001200120, CX
+	VPBROADCASTQ CX, Z2
+	MOVQ         points_len+32(FP), CX
+
+points:
+	VPXORQ         Z4, Z4, Z4
+	MOVQ           poly_base+0(FP), DX
+	MOVQ           poly_len+8(FP), BX
+	VPBROADCASTW   (AX), Z3
+	VPSLLW         $0x08, Z3, Z5
+	VPXORQ         Z3, Z5, Z5
+	VPMULTISHIFTQB Z3, Z1, Z3
+	VGF2P8MULB     Z2, Z3, Z3
 
 loop:
-	MOVQ    (CX), R8
-	BSWAPQ  R8
-	PEXTQ   (DX), R8, R9
-	XORQ    16(DX), R8
-	ANDQ    8(DX), R8
-	ORQ     R8, BX
-	MOVBLZX 26(DX), R8
-	SHLXQ   R8, R9, R9
-	ORQ     R9, SI
-	MOVQ    SI, R8
-	BSWAPQ  R8
-	MOVQ    R8, (AX)
-	MOVBLZX 24(DX), R8
-	ADDQ    R8, CX
-	MOVBLZX 25(DX), R8
+	MOVQ           $0x0000000000000020, SI
+	CMPQ           BX, SI
+	CMOVQLT        BX, SI
+	MOVQ           $0xffffffffffffffff, DI
+	BZHIQ          SI, DI, DI
+	KMOVQ          DI, K1
+	VMOVDQU16.Z    (DX), K1, Z6
+	VALIGNQ        $0x06, Z4, Z6, Z7
+	VPALIGNR       $0x0e, Z7, Z6, Z7
+	VMOVDQA64      Z6, Z4
+	VPMULTISHIFTQB Z7, Z0, Z8
+	VGF2P8MULB     Z5, Z7, Z7
+	VGF2P8MULB     Z3, Z8, Z8
+	VPTERNLOGQ     $0x96, Z7, Z8, Z6
+	VMOVDQU16      Z6, K1, (DX)
+	ADDQ           $+64, DX
+	SUBQ           $0x20, BX
+	JG             loop
+	ADDQ           $+2, AX
+	SUBQ           $0x01, CX
+	JG             points
+	VZEROUPPER
+	RET
+
+// func rtDepositBMI2(word []byte, outer []byte, table string) (ok bool)
+// Requires: BMI2, MOVBE
+TEXT ·rtDepositBMI2(SB), NOSPLIT, $0-65
+	MOVQ word_base+0(FP), AX
+	MOVQ word_len+8(FP), CX
+	LEAQ -8(AX)(CX*1), CX
+	MOVQ outer_base+24(FP), DX
+	MOVQ outer_len+32(FP), BX
+	LEAQ -8(DX)(BX*1), BX
+	MOVQ table_base+48(FP), SI
+	MOVQ table_len+56(FP), DI
+
+loop:
+	CMPQ    AX, CX
+	JG      end
+	CMPQ    DX, BX
+	JG      end
+	MOVBEQQ (DX), R8
+	MOVBLZX 26(SI), R9
+	SHRXQ   R9, R8, R8
+	PDEPQ   (SI), R8, R8
+	ORQ     16(SI), R8
+	MOVBEQQ R8, (AX)
+	MOVBLZX 24(SI), R8
 	ADDQ    R8, AX
+	MOVBLZX 25(SI), R8
+	ADDQ    R8, DX
+	ADDQ    $+27, SI
+	SUBQ    $0x1b, DI
+	JG      loop
+
+end:
+	TESTQ DI, DI
+	SETEQ AL
+	MOVB  AL, ok+64(FP)
+	RET
+
+// func rtExtractBMI2(outer []byte, word []byte, table string) (wrong uint64, ok bool)
+// Requires: BMI2, MOVBE
+TEXT ·rtExtractBMI2(SB), NOSPLIT, $0-73
+	MOVQ    outer_base+0(FP), AX
+	MOVQ    outer_len+8(FP), CX
+	LEAQ    -8(AX)(CX*1), CX
+	MOVQ    word_base+24(FP), DX
+	MOVQ    word_len+32(FP), BX
+	LEAQ    -8(DX)(BX*1), BX
+	MOVQ    table_base+48(FP), SI
+	MOVQ    table_len+56(FP), DI
+	MOVQ    $0x0000000000000000, R8
+	MOVBLZX (AX), R9
+	SHLQ    $0x38, R9
+
+loop:
+	CMPQ    DX, BX
+	JG      end
+	CMPQ    AX, CX
+	JG      end
+	MOVBEQQ (DX), R10
+	PEXTQ   (SI), R10, R11
+	XORQ    16(SI), R10
+	ANDQ    8(SI), R10
+	ORQ     R10, R8
+	MOVBLZX 26(SI), R10
+	SHLXQ   R10, R11, R11
+	ORQ     R11, R9
+	MOVBEQQ R9, (AX)
+	MOVBLZX 24(SI), R10
+	ADDQ    R10, DX
+	MOVBLZX 25(SI), R10
+	ADDQ    R10, AX
 
 	// The whole bytes go in two halves, since a shift by 64 does nothing.
-	SHLL  $0x02, R8
-	SHLXQ R8, SI, SI
-	SHLXQ R8, SI, SI
-	ADDQ  $+27, DX
+	SHLL  $0x02, R10
+	SHLXQ R10, R9, R9
+	SHLXQ R10, R9, R9
+	ADDQ  $+27, SI
 	SUBQ  $0x1b, DI
 	JG    loop
-	SHRQ  $0x38, SI
-	MOVB  SI, (AX)
-	MOVQ  BX, wrong+64(FP)
+
+	// Storing the last byte counts as what is left.
+	INCQ DI
+	ADDQ $0x07, CX
+	CMPQ AX, CX
+	JG   end
+	SHRQ $0x38, R9
+	MOVB R9, (AX)
+	DECQ DI
+
+end:
+	TESTQ DI, DI
+	SETEQ AL
+	MOVB  AL, ok+72(FP)
+	MOVQ  R8, wrong+64(FP)
 	RET
 
-// func rtShuffleVBMI(dst []byte, src []byte, table string) (wrong uint64)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·rtShuffleVBMI(SB), NOSPLIT, $0-72
+// func rtShuffleVBMI(dst []byte, src []byte, table string) (wrong uint64, ok bool)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, LZCNT
+TEXT ·rtShuffleVBMI(SB), NOSPLIT, $0-73
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         $0x0000000000000000, BX
-	MOVQ         $0x0101010101010101, SI
-	VPBROADCASTQ SI, Z0
-	MOVQ         $0x0707070707070707, SI
-	VPBROADCASTQ SI, Z1
-	MOVQ         $0x3830282018100800, SI
-	VPBROADCASTQ SI, Z2
-	MOVQ         $0x3931292119110901, SI
-	VPBROADCASTQ SI, Z3
-	MOVQ         $0xfffefcf8f0e0c080, SI
-	VPBROADCASTQ SI, Z4
-	MOVQ         table_len+56(FP), SI
+	MOVQ         dst_len+8(FP), CX
+	LEAQ         -64(AX)(CX*1), CX
+	MOVQ         src_base+24(FP), DX
+	MOVQ         src_len+32(FP), BX
+	LEAQ         -64(DX)(BX*1), BX
+	MOVQ         table_base+48(FP), SI
+	MOVQ         table_len+56(FP), DI
+	MOVQ         $0x0000000000000000, R8
+	MOVQ         $0x0101010101010101, R9
+	VPBROADCASTQ R9, Z0
+	MOVQ         $0x0707070707070707, R9
+	VPBROADCASTQ R9, Z1
+	MOVQ         $0x3830282018100800, R9
+	VPBROADCASTQ R9, Z2
+	MOVQ         $0x3931292119110901, R9
+	VPBROADCASTQ R9, Z3
+	MOVQ         $0xfffefcf8f0e0c080, R9
+	VPBROADCASTQ R9, Z4
 
 loop:
-	KMOVQ          128(DX), K1
-	VMOVDQU8.Z     (CX), K1, Z5
+	LZCNTQ         128(SI), R9
+	NEGQ           R9
+	ADDQ           DX, R9
+	CMPQ           R9, BX
+	JG             end
+	KMOVQ          128(SI), K1
+	VMOVDQU8.Z     (DX), K1, Z5
 	VPTESTMB       Z0, Z5, K1
-	KMOVQ          K1, DI
-	XORQ           168(DX), DI
-	ANDQ           160(DX), DI
-	ORQ            DI, BX
-	VMOVDQU64      (DX), Z6
+	KMOVQ          K1, R9
+	XORQ           168(SI), R9
+	ANDQ           160(SI), R9
+	ORQ            R9, R8
+	VMOVDQU64      (SI), Z6
 	VPADDB         Z0, Z6, Z7
 	VPERMB         Z5, Z6, Z6
 	VPERMB         Z5, Z7, Z7
-	VMOVDQU64      64(DX), Z5
+	VMOVDQU64      64(SI), Z5
 	VPSRLW         $0x04, Z5, Z8
 	VPANDQ         Z1, Z5, Z5
 	VPANDQ         Z1, Z8, Z8
@@ -349,20 +412,30 @@ loop:
 	VPSHUFB        Z8, Z4, Z8
 	VPTERNLOGQ     $0xca, Z7, Z6, Z8
 	VPANDNQ        Z8, Z0, Z6
-	KMOVQ          144(DX), K1
+	KMOVQ          144(SI), K1
 	VMOVDQU8       Z6, K1, Z8
-	KMOVQ          152(DX), K1
+	KMOVQ          152(SI), K1
 	VPADDB         Z0, Z8, K1, Z8
-	KMOVQ          136(DX), K1
+	LZCNTQ         136(SI), R9
+	NEGQ           R9
+	ADDQ           AX, R9
+	CMPQ           R9, CX
+	JG             end
+	KMOVQ          136(SI), K1
 	VMOVDQU8       Z8, K1, (AX)
-	MOVBLZX        176(DX), DI
-	ADDQ           DI, CX
-	MOVBLZX        177(DX), DI
-	ADDQ           DI, AX
-	ADDQ           $+178, DX
-	SUBQ           $0x000000b2, SI
+	MOVBLZX        176(SI), R9
+	ADDQ           R9, DX
+	MOVBLZX        177(SI), R9
+	ADDQ           R9, AX
+	ADDQ           $+178, SI
+	SUBQ           $0x000000b2, DI
 	JG             loop
-	MOVQ           BX, wrong+64(FP)
+
+end:
+	TESTQ DI, DI
+	SETEQ AL
+	MOVB  AL, ok+72(FP)
+	MOVQ  R8, wrong+64(FP)
 	VZEROUPPER
 	RET
 

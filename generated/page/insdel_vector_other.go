@@ -4,20 +4,19 @@
 
 package page
 
-// rtColumnProduct has no kernel in this build.
-func rtColumnProduct(matrix string, parity, data []byte) bool { return false }
+// This build has no kernels, so it calls none of the functions below.
+const rtVectorUnits = 0
 
-// rtHasColumnProduct reports whether rtColumnProduct has its kernel.
-func rtHasColumnProduct() bool { return false }
+func rtTowerGFNI(state, data []byte, matrix string, tiles int) {}
 
-// rtDeposit has no kernel in this build.
-func rtDeposit(table string, word, outer []byte) bool { return false }
+func rtEvaluateGFNI(values, poly, points []uint16) {}
 
-// rtExtract has no kernel in this build.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool { return false }
+func rtTimesRootsGFNI(poly, points []uint16) {}
 
-// rtShuffle has no kernel in this build.
-func rtShuffle(table string, dst, src []byte) (wrong uint64, ok bool) { return 0, false }
+func rtDepositBMI2(word, outer []byte, table string) (ok bool) { return }
 
-// rtMarkStart has no kernel in this build, and leaves every symbol to its caller.
-func rtMarkStart(marks, symbols []byte, mask byte) int { return 0 }
+func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
+
+func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
+
+func rtMarksAVX2(marks, symbols []byte, mask byte) {}

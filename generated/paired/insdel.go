@@ -9,10 +9,14 @@
 // can return another message. Where that matters, put a checksum in the
 // message.
 //
+// With a checksum, a Salvager can often repair more than Decode. That is not
+// guaranteed.
+//
 //	alphabet   256 symbols
 //	family     paired (linear)
 //	rate       0.2735 of a codeword is message
-//	workspace  1180 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	workspace  1012 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	salvage    1140 bytes in a Salvager
 //	tables     6398 bytes, all constant
 //
 // Both ends of the link must be generated from the same insdel.json. The command

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xb007e5a91cabd282, []Symbol{238, 195, 83, 151, 0, 0, 17, 90, 60, 173, 47, 233}},
 		{3735928559, 0x0eb4e8a752f846cd, []Symbol{151, 212, 86, 158, 0, 0, 8, 219, 200, 248, 223, 232}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

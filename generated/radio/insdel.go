@@ -9,14 +9,18 @@
 // can return another message. Where that matters, put a checksum in the
 // message.
 //
+// With a checksum, a Salvager can often repair more than Decode. That is not
+// guaranteed.
+//
 // NewWriter and NewReader carry a stream of any length. They cut it into frames
 // with a payload of 249 bytes and a checksum, and find the frames again.
 //
 //	alphabet   2 symbols
 //	family     marker (affine)
 //	rate       0.8047 of a codeword is message
-//	workspace  10752 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     10124 bytes, all constant, and 13560 more on amd64
+//	workspace  10552 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	salvage    89592 bytes in a Salvager
+//	tables     9102 bytes, all constant, and 14004 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

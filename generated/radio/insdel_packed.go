@@ -12,9 +12,7 @@ const (
 
 // EncodePacked is Encode for packed symbols.
 func EncodePacked(dst *[PackedCodewordLen]byte, msg *[PackedMessageLen]byte) {
-	var outer outerWord
-	copy(outer[padBytes:], msg[:])
-	encodeOuter(dst, &outer)
+	encodePacked(dst, msg)
 }
 
 // DecodePacked is Decoder.DecodePacked with a workspace of its own. It is safe for
@@ -30,8 +28,7 @@ func (d *Decoder) DecodePacked(dst *[PackedMessageLen]byte, received []byte, sym
 	if symbols < CodewordLen-slack || symbols > CodewordLen+slack || len(received) < (symbols*symbolBits+7)/8 {
 		return 0, ErrUncorrectable
 	}
-	if symbols == CodewordLen && d.work.isCodeword((*packedBody)(received)) {
-		copy(dst[:], d.work.outer[padBytes:])
+	if symbols == CodewordLen && d.work.checkPacked(dst, (*[PackedCodewordLen]byte)(received)) {
 		return 0, nil
 	}
 	rtUnpack(d.unpacked[:symbols], received)

@@ -8,7 +8,7 @@ package radio
 type Salvager struct {
 	decoder Decoder
 	soft    softDecoder
-	input   [2891]Symbol // a copy, so that received need not be on the heap
+	input   [2877]Symbol // a copy, so that received need not be on the heap
 }
 
 // Salvage offers accept the likeliest messages, starting with Decode's, and
@@ -42,7 +42,7 @@ type softDecoder struct {
 func (d *softDecoder) search(query salvageQuery, accept func() bool) salvageResult {
 	code := salvageCode{
 		Width: symbolBits, Len: bodyLen, Edits: 4,
-		Fixed: layoutFixed, Value: layoutValue, Period: 8,
+		Fixed: layoutFixed, Value: layoutValue, Period: 8, Again: 2496,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 147, Columns: 2, Roots: 19,
 	}

@@ -31,10 +31,15 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if !rtDeposit(chunkPartTable, word[0:], outer[0:]) {
+	for i := 0; i < 2; i++ {
+		word := (*[112]byte)(word[i*104:])
+		outer := (*[105]byte)(outer[i*96:])
+		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+			scatterBlock0(word, outer)
+		}
+	}
+	if !rtDeposit(chunkPartTable, word[208:], outer[192:]) {
 		scatterPart0(word, outer)
-		scatterPart1(word, outer)
-		scatterPart2(word, outer)
 	}
 	scatterEnd0(word, outer)
 }
@@ -44,607 +49,320 @@ func scatter(word *packedBody, outer *outerWord) {
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
 	var wrong uint64
-	if !rtExtract(chunkPartTable, outer[0:], word[0:], &wrong) {
+	for i := 0; i < 2; i++ {
+		word := (*[112]byte)(word[i*104:])
+		outer := (*[105]byte)(outer[i*96:])
+		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+			wrong |= gatherBlock0(outer, word)
+		}
+	}
+	if !rtExtract(chunkPartTable, outer[192:], word[208:], &wrong) {
 		wrong |= gatherPart0(outer, word)
-		wrong |= gatherPart1(outer, word)
-		wrong |= gatherPart2(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 139 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
+// scatterBlock0 writes bytes 0 to 103 of word.
+func scatterBlock0(word *[112]byte, outer *[105]byte) {
 	var x uint64
-
-	x = rtLoadBE(outer[0:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[0:], x&0xbfffffffffff8bff|0x0000000000006000)
-
-	x = rtLoadBE(outer[7:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[8:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[14:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[16:], x&0xffffff8bffffff00|0x0000006000000000)
-
-	x = rtLoadBE(outer[21:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[23:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[28:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[31:], x&0xff8bfffffffffff8|0x0060000000000006)
-
-	x = rtLoadBE(outer[36:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[39:], x&0xbfffffffffff8bff|0x0000000000006000)
-
-	x = rtLoadBE(outer[43:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[47:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[50:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[55:], x&0xffffff8bffffff00|0x0000006000000000)
-
-	x = rtLoadBE(outer[57:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[62:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[64:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[70:], x&0xff8bfffffffffff8|0x0060000000000006)
-
-	x = rtLoadBE(outer[72:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[78:], x&0xbfffffffffff8bff|0x0000000000006000)
-
-	x = rtLoadBE(outer[79:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[86:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[86:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[94:], x&0xffffff8bffffff00|0x0000006000000000)
-
-	x = rtLoadBE(outer[93:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[101:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[100:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[109:], x&0xff8bfffffffffff8|0x0060000000000006)
-
-	x = rtLoadBE(outer[108:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[117:], x&0xbfffffffffff8bff|0x0000000000006000)
-
-	x = rtLoadBE(outer[115:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[125:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[122:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[133:], x&0xffffff8bffffff00|0x0000006000000000)
+	x = rtLoadBE(outer[0:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07fffffffffffc00
+	x += x & 0x0ffffffffffff000 * 7
+	rtStoreBE(word[0:], x+x&0x4000000000000000|0x0000000000006000)
+	x = rtLoadBE(outer[7:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffffffc00000
+	rtStoreBE(word[8:], x+x&0x1fffffffff000000*7|0x0000000006000000)
+	x = rtLoadBE(outer[14:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0ffffffc00000000
+	rtStoreBE(word[16:], x+x&0x1ffffff000000000*7|0x0000006000000000)
+	x = rtLoadBE(outer[21:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffc000000000
+	rtStoreBE(word[23:], x+x&0x1fffff0000000000*7|0x0000060000000000)
+	x = rtLoadBE(outer[28:]) << 3 & 0x0ffffffffffffff8
+	x += x & 0x0ffc000000000000
+	rtStoreBE(word[31:], x+x&0x1ff0000000000000*7|0x0060000000000006)
+	x = rtLoadBE(outer[36:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07fffffffffffc00
+	x += x & 0x0ffffffffffff000 * 7
+	rtStoreBE(word[39:], x+x&0x4000000000000000|0x0000000000006000)
+	x = rtLoadBE(outer[43:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffffffc00000
+	rtStoreBE(word[47:], x+x&0x1fffffffff000000*7|0x0000000006000000)
+	x = rtLoadBE(outer[50:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0ffffffc00000000
+	rtStoreBE(word[55:], x+x&0x1ffffff000000000*7|0x0000006000000000)
+	x = rtLoadBE(outer[57:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffc000000000
+	rtStoreBE(word[62:], x+x&0x1fffff0000000000*7|0x0000060000000000)
+	x = rtLoadBE(outer[64:]) << 3 & 0x0ffffffffffffff8
+	x += x & 0x0ffc000000000000
+	rtStoreBE(word[70:], x+x&0x1ff0000000000000*7|0x0060000000000006)
+	x = rtLoadBE(outer[72:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07fffffffffffc00
+	x += x & 0x0ffffffffffff000 * 7
+	rtStoreBE(word[78:], x+x&0x4000000000000000|0x0000000000006000)
+	x = rtLoadBE(outer[79:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffffffc00000
+	rtStoreBE(word[86:], x+x&0x1fffffffff000000*7|0x0000000006000000)
+	x = rtLoadBE(outer[86:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0ffffffc00000000
+	rtStoreBE(word[94:], x+x&0x1ffffff000000000*7|0x0000006000000000)
+	x = rtLoadBE(outer[93:]) << 3 & 0xfffff80000000000
+	rtStoreBE(word[101:], x|0x0000060000000000)
 }
 
-// gatherPart0 reads bytes 0 to 139 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
+// gatherBlock0 reads bytes 0 to 103 of word.
+func gatherBlock0(outer *[105]byte, word *[112]byte) (wrong uint64) {
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
 	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
+	in = in&0xbfffffffffff8bff + in&0x3fffffffffff8bff
+	in += in & 0x00000000000017fe * 7
+	in += in & 0x0000000000003ff0
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
+	in = in&0xfffffffff8bfffff + in&0x0000000000bfffff*7
+	in += in & 0x0000000001fffff8
 	x = x<<56 | in>>3
 	rtStoreBE(outer[7:], x)
-
 	in = rtLoadBE(word[16:])
 	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
+	in = in&0xffffff8bffffff00 + in&0x0000000bffffff00*7
+	in += in & 0x0000001ffffff800
 	x = x<<56 | in>>7
 	rtStoreBE(outer[14:], x)
-
 	in = rtLoadBE(word[23:])
 	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
+	in = in&0xfffff8bfffffffff + in&0x000000bfffffffff*7
+	in += in & 0x000001fffffffff8
 	x = x<<56 | in>>3
 	rtStoreBE(outer[21:], x)
-
 	in = rtLoadBE(word[31:])
 	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
+	in = in&0xff8bfffffffffff8 + in&0x000bfffffffffff8*7
+	in += in & 0x001fffffffffffc0
 	x = x<<56 | in>>7
 	rtStoreBE(outer[28:], x)
-
 	in = rtLoadBE(word[39:])
 	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
+	in = in&0xbfffffffffff8bff + in&0x3fffffffffff8bff
+	in += in & 0x00000000000017fe * 7
+	in += in & 0x0000000000003ff0
 	x = in
 	rtStoreBE(outer[36:], x)
-
 	in = rtLoadBE(word[47:])
 	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
+	in = in&0xfffffffff8bfffff + in&0x0000000000bfffff*7
+	in += in & 0x0000000001fffff8
 	x = x<<56 | in>>3
 	rtStoreBE(outer[43:], x)
-
 	in = rtLoadBE(word[55:])
 	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
+	in = in&0xffffff8bffffff00 + in&0x0000000bffffff00*7
+	in += in & 0x0000001ffffff800
 	x = x<<56 | in>>7
 	rtStoreBE(outer[50:], x)
-
 	in = rtLoadBE(word[62:])
 	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
+	in = in&0xfffff8bfffffffff + in&0x000000bfffffffff*7
+	in += in & 0x000001fffffffff8
 	x = x<<56 | in>>3
 	rtStoreBE(outer[57:], x)
-
 	in = rtLoadBE(word[70:])
 	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
+	in = in&0xff8bfffffffffff8 + in&0x000bfffffffffff8*7
+	in += in & 0x001fffffffffffc0
 	x = x<<56 | in>>7
 	rtStoreBE(outer[64:], x)
-
 	in = rtLoadBE(word[78:])
 	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
+	in = in&0xbfffffffffff8bff + in&0x3fffffffffff8bff
+	in += in & 0x00000000000017fe * 7
+	in += in & 0x0000000000003ff0
 	x = in
 	rtStoreBE(outer[72:], x)
-
 	in = rtLoadBE(word[86:])
 	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
+	in = in&0xfffffffff8bfffff + in&0x0000000000bfffff*7
+	in += in & 0x0000000001fffff8
 	x = x<<56 | in>>3
 	rtStoreBE(outer[79:], x)
-
 	in = rtLoadBE(word[94:])
 	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
+	in = in&0xffffff8bffffff00 + in&0x0000000bffffff00*7
+	in += in & 0x0000001ffffff800
 	x = x<<56 | in>>7
 	rtStoreBE(outer[86:], x)
-
 	in = rtLoadBE(word[101:])
-	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
+	wrong |= in&0x0000070000000000 ^ 0x0000060000000000
+	in = in & 0xfffff80000000000
 	x = x<<56 | in>>3
 	rtStoreBE(outer[93:], x)
-
-	in = rtLoadBE(word[109:])
-	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
-	x = x<<56 | in>>7
-	rtStoreBE(outer[100:], x)
-
-	in = rtLoadBE(word[117:])
-	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
-	x = in
-	rtStoreBE(outer[108:], x)
-
-	in = rtLoadBE(word[125:])
-	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
-	x = x<<56 | in>>3
-	rtStoreBE(outer[115:], x)
-
-	in = rtLoadBE(word[133:])
-	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
-	x = x<<56 | in>>7
-	rtStoreBE(outer[122:], x)
 	return wrong
 }
 
-// scatterPart1 writes bytes 140 to 280 of word.
-func scatterPart1(word *packedBody, outer *outerWord) {
+// scatterPart0 writes bytes 208 to 316 of word.
+func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[129:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[140:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[136:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[148:], x&0xff8bfffffffffff8|0x0060000000000006)
-
-	x = rtLoadBE(outer[144:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[156:], x&0xbfffffffffff8bff|0x0000000000006000)
-
-	x = rtLoadBE(outer[151:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[164:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[158:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[172:], x&0xffffff8bffffff00|0x0000006000000000)
-
-	x = rtLoadBE(outer[165:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[179:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[172:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[187:], x&0xff8bfffffffffff8|0x0060000000000006)
-
-	x = rtLoadBE(outer[180:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[195:], x&0xbfffffffffff8bff|0x0000000000006000)
-
-	x = rtLoadBE(outer[187:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[203:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[194:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[211:], x&0xffffff8bffffff00|0x0000006000000000)
-
-	x = rtLoadBE(outer[201:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[218:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[208:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[226:], x&0xff8bfffffffffff8|0x0060000000000006)
-
-	x = rtLoadBE(outer[216:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[234:], x&0xbfffffffffff8bff|0x0000000000006000)
-
-	x = rtLoadBE(outer[223:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[242:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[230:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[250:], x&0xffffff8bffffff00|0x0000006000000000)
-
-	x = rtLoadBE(outer[237:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[257:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[244:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[265:], x&0xff8bfffffffffff8|0x0060000000000006)
-
-	x = rtLoadBE(outer[252:]) >> 5
-	x += x & 0xfffffffffffffc00
-	x = x&0xfffffffffffff000<<3 | x&0x0000000000000fff
-	x += x & 0xc000000000000000
-	rtStoreBE(word[273:], x&0xbfffffffffff8bff|0x0000000000006000)
+	x = rtLoadBE(outer[192:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07fffffffffffc00
+	x += x & 0x0ffffffffffff000 * 7
+	rtStoreBE(word[208:], x+x&0x4000000000000000|0x0000000000006000)
+	x = rtLoadBE(outer[199:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffffffc00000
+	rtStoreBE(word[216:], x+x&0x1fffffffff000000*7|0x0000000006000000)
+	x = rtLoadBE(outer[206:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0ffffffc00000000
+	rtStoreBE(word[224:], x+x&0x1ffffff000000000*7|0x0000006000000000)
+	x = rtLoadBE(outer[213:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffc000000000
+	rtStoreBE(word[231:], x+x&0x1fffff0000000000*7|0x0000060000000000)
+	x = rtLoadBE(outer[220:]) << 3 & 0x0ffffffffffffff8
+	x += x & 0x0ffc000000000000
+	rtStoreBE(word[239:], x+x&0x1ff0000000000000*7|0x0060000000000006)
+	x = rtLoadBE(outer[228:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07fffffffffffc00
+	x += x & 0x0ffffffffffff000 * 7
+	rtStoreBE(word[247:], x+x&0x4000000000000000|0x0000000000006000)
+	x = rtLoadBE(outer[235:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffffffc00000
+	rtStoreBE(word[255:], x+x&0x1fffffffff000000*7|0x0000000006000000)
+	x = rtLoadBE(outer[242:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0ffffffc00000000
+	rtStoreBE(word[263:], x+x&0x1ffffff000000000*7|0x0000006000000000)
+	x = rtLoadBE(outer[249:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffc000000000
+	rtStoreBE(word[270:], x+x&0x1fffff0000000000*7|0x0000060000000000)
+	x = rtLoadBE(outer[256:]) << 3 & 0x0ffffffffffffff8
+	x += x & 0x0ffc000000000000
+	rtStoreBE(word[278:], x+x&0x1ff0000000000000*7|0x0060000000000006)
+	x = rtLoadBE(outer[264:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07fffffffffffc00
+	x += x & 0x0ffffffffffff000 * 7
+	rtStoreBE(word[286:], x+x&0x4000000000000000|0x0000000000006000)
+	x = rtLoadBE(outer[271:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffffffc00000
+	rtStoreBE(word[294:], x+x&0x1fffffffff000000*7|0x0000000006000000)
+	x = rtLoadBE(outer[278:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0ffffffc00000000
+	rtStoreBE(word[302:], x+x&0x1ffffff000000000*7|0x0000006000000000)
+	x = rtLoadBE(outer[285:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fffffc000000000
+	rtStoreBE(word[309:], x+x&0x1fffff0000000000*7|0x0000060000000000)
 }
 
-// gatherPart1 reads bytes 140 to 280 of word.
-func gatherPart1(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[129]) << 56
+// gatherPart0 reads bytes 208 to 316 of word.
+func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
-
-	in = rtLoadBE(word[140:])
-	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
-	x = x | in>>3
-	rtStoreBE(outer[129:], x)
-
-	in = rtLoadBE(word[148:])
-	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
-	x = x<<56 | in>>7
-	rtStoreBE(outer[136:], x)
-
-	in = rtLoadBE(word[156:])
+	x := uint64(outer[192]) << 56
+	in = rtLoadBE(word[208:])
 	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
-	x = in
-	rtStoreBE(outer[144:], x)
-
-	in = rtLoadBE(word[164:])
+	in = in&0xbfffffffffff8bff + in&0x3fffffffffff8bff
+	in += in & 0x00000000000017fe * 7
+	in += in & 0x0000000000003ff0
+	x = x | in
+	rtStoreBE(outer[192:], x)
+	in = rtLoadBE(word[216:])
 	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
+	in = in&0xfffffffff8bfffff + in&0x0000000000bfffff*7
+	in += in & 0x0000000001fffff8
 	x = x<<56 | in>>3
-	rtStoreBE(outer[151:], x)
-
-	in = rtLoadBE(word[172:])
+	rtStoreBE(outer[199:], x)
+	in = rtLoadBE(word[224:])
 	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
+	in = in&0xffffff8bffffff00 + in&0x0000000bffffff00*7
+	in += in & 0x0000001ffffff800
 	x = x<<56 | in>>7
-	rtStoreBE(outer[158:], x)
-
-	in = rtLoadBE(word[179:])
+	rtStoreBE(outer[206:], x)
+	in = rtLoadBE(word[231:])
 	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
+	in = in&0xfffff8bfffffffff + in&0x000000bfffffffff*7
+	in += in & 0x000001fffffffff8
 	x = x<<56 | in>>3
-	rtStoreBE(outer[165:], x)
-
-	in = rtLoadBE(word[187:])
+	rtStoreBE(outer[213:], x)
+	in = rtLoadBE(word[239:])
 	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
+	in = in&0xff8bfffffffffff8 + in&0x000bfffffffffff8*7
+	in += in & 0x001fffffffffffc0
 	x = x<<56 | in>>7
-	rtStoreBE(outer[172:], x)
-
-	in = rtLoadBE(word[195:])
+	rtStoreBE(outer[220:], x)
+	in = rtLoadBE(word[247:])
 	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
+	in = in&0xbfffffffffff8bff + in&0x3fffffffffff8bff
+	in += in & 0x00000000000017fe * 7
+	in += in & 0x0000000000003ff0
 	x = in
-	rtStoreBE(outer[180:], x)
-
-	in = rtLoadBE(word[203:])
+	rtStoreBE(outer[228:], x)
+	in = rtLoadBE(word[255:])
 	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
+	in = in&0xfffffffff8bfffff + in&0x0000000000bfffff*7
+	in += in & 0x0000000001fffff8
 	x = x<<56 | in>>3
-	rtStoreBE(outer[187:], x)
-
-	in = rtLoadBE(word[211:])
+	rtStoreBE(outer[235:], x)
+	in = rtLoadBE(word[263:])
 	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
+	in = in&0xffffff8bffffff00 + in&0x0000000bffffff00*7
+	in += in & 0x0000001ffffff800
 	x = x<<56 | in>>7
-	rtStoreBE(outer[194:], x)
-
-	in = rtLoadBE(word[218:])
+	rtStoreBE(outer[242:], x)
+	in = rtLoadBE(word[270:])
 	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
+	in = in&0xfffff8bfffffffff + in&0x000000bfffffffff*7
+	in += in & 0x000001fffffffff8
 	x = x<<56 | in>>3
-	rtStoreBE(outer[201:], x)
-
-	in = rtLoadBE(word[226:])
+	rtStoreBE(outer[249:], x)
+	in = rtLoadBE(word[278:])
 	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
+	in = in&0xff8bfffffffffff8 + in&0x000bfffffffffff8*7
+	in += in & 0x001fffffffffffc0
 	x = x<<56 | in>>7
-	rtStoreBE(outer[208:], x)
-
-	in = rtLoadBE(word[234:])
+	rtStoreBE(outer[256:], x)
+	in = rtLoadBE(word[286:])
 	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
+	in = in&0xbfffffffffff8bff + in&0x3fffffffffff8bff
+	in += in & 0x00000000000017fe * 7
+	in += in & 0x0000000000003ff0
 	x = in
-	rtStoreBE(outer[216:], x)
-
-	in = rtLoadBE(word[242:])
+	rtStoreBE(outer[264:], x)
+	in = rtLoadBE(word[294:])
 	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
+	in = in&0xfffffffff8bfffff + in&0x0000000000bfffff*7
+	in += in & 0x0000000001fffff8
 	x = x<<56 | in>>3
-	rtStoreBE(outer[223:], x)
-
-	in = rtLoadBE(word[250:])
+	rtStoreBE(outer[271:], x)
+	in = rtLoadBE(word[302:])
 	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
+	in = in&0xffffff8bffffff00 + in&0x0000000bffffff00*7
+	in += in & 0x0000001ffffff800
 	x = x<<56 | in>>7
-	rtStoreBE(outer[230:], x)
-
-	in = rtLoadBE(word[257:])
+	rtStoreBE(outer[278:], x)
+	in = rtLoadBE(word[309:])
 	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
+	in = in&0xfffff8bfffffffff + in&0x000000bfffffffff*7
+	in += in & 0x000001fffffffff8
 	x = x<<56 | in>>3
-	rtStoreBE(outer[237:], x)
-
-	in = rtLoadBE(word[265:])
-	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
-	x = x<<56 | in>>7
-	rtStoreBE(outer[244:], x)
-
-	in = rtLoadBE(word[273:])
-	wrong |= in&0x4000000000007400 ^ 0x0000000000006000
-	in &= 0xbfffffffffff8bff
-	in += in & 0x00000000000003ff
-	in = in&0x0000000000000fff<<3 | in&0xfffffffffffff000
-	in += in & 0x3fffffffffffffff
-	x = in
-	rtStoreBE(outer[252:], x)
+	rtStoreBE(outer[285:], x)
 	return wrong
 }
 
-// scatterPart2 writes bytes 281 to 311 of word.
-func scatterPart2(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[259:]) >> 1
-	x += x & 0xffffffffffc00000
-	x = x&0xffffffffff000000<<3 | x&0x0000000000ffffff
-	rtStoreBE(word[281:], x&0xfffffffff8bfffff|0x0000000006000000)
-
-	x = rtLoadBE(outer[266:]) << 3
-	x += x & 0xfffffffc00000000
-	x = x&0xfffffff000000000<<3 | x&0x0000000fffffffff
-	rtStoreBE(word[289:], x&0xffffff8bffffff00|0x0000006000000000)
-
-	x = rtLoadBE(outer[273:]) >> 1
-	x += x & 0xffffffc000000000
-	x = x&0xffffff0000000000<<3 | x&0x000000ffffffffff
-	rtStoreBE(word[296:], x&0xfffff8bfffffffff|0x0000060000000000)
-
-	x = rtLoadBE(outer[280:]) << 3
-	x += x & 0xfffc000000000000
-	x = x&0xfff0000000000000<<3 | x&0x000fffffffffffff
-	rtStoreBE(word[304:], x&0xff8bfffffffffff8|0x0060000000000006)
-}
-
-// gatherPart2 reads bytes 281 to 311 of word.
-func gatherPart2(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[259]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[281:])
-	wrong |= in&0x0000000007400000 ^ 0x0000000006000000
-	in &= 0xfffffffff8bfffff
-	in += in & 0x00000000003fffff
-	in = in&0x0000000000ffffff<<3 | in&0xffffffffff000000
-	x = x | in>>3
-	rtStoreBE(outer[259:], x)
-
-	in = rtLoadBE(word[289:])
-	wrong |= in&0x0000007400000000 ^ 0x0000006000000000
-	in &= 0xffffff8bffffff00
-	in += in & 0x00000003ffffffff
-	in = in&0x0000000fffffffff<<3 | in&0xfffffff000000000
-	x = x<<56 | in>>7
-	rtStoreBE(outer[266:], x)
-
-	in = rtLoadBE(word[296:])
-	wrong |= in&0x0000074000000000 ^ 0x0000060000000000
-	in &= 0xfffff8bfffffffff
-	in += in & 0x0000003fffffffff
-	in = in&0x000000ffffffffff<<3 | in&0xffffff0000000000
-	x = x<<56 | in>>3
-	rtStoreBE(outer[273:], x)
-
-	in = rtLoadBE(word[304:])
-	wrong |= in&0x0074000000000007 ^ 0x0060000000000006
-	in &= 0xff8bfffffffffff8
-	in += in & 0x0003ffffffffffff
-	in = in&0x000fffffffffffff<<3 | in&0xfff0000000000000
-	x = x<<56 | in>>7
-	rtStoreBE(outer[280:], x)
-	outer[288] = 0
-	return wrong
-}
-
-// scatterEnd0 writes bytes 312 to 318 of word.
+// scatterEnd0 writes bytes 317 to 318 of word.
 func scatterEnd0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[288:]) >> 1
-	x += x & 0xc000000000000000
-	rtStoreShort(word[312:], x&0xbfffffffffff8000)
+	x = rtLoadBE(outer[292:]) << 7 & 0xff80000000000000
+	rtStoreShort(word[317:], x)
 }
 
-// gatherEnd0 reads bytes 312 to 318 of word.
+// gatherEnd0 reads bytes 317 to 318 of word.
 func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[288]) << 56
 	var in uint64
-
-	in = rtLoadShort(word[312:])
-	wrong |= in & 0x4000000000000000
-	in &= 0xbfffffffffff8000
-	in += in & 0x3fffffffffffffff
-	x = x | in
-	rtStoreBE(outer[288:], x)
+	x := uint64(outer[292]) << 56
+	in = rtLoadShort(word[317:])
+	in = in & 0xff80000000000000
+	x = x | in>>7
+	rtStoreBE(outer[292:], x)
 	return wrong
 }

@@ -23,7 +23,8 @@ func encodeBody(dst *body, msg *Message) {
 // stores that body in word. If there is none, it returns nil or any message and
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {
-	if !rt.TryPatterns(symbolField, fieldOrder, parityMatrix, checks, MaxEdits, w.msg[:], received, w.script[:], w.sums[:]) {
+	if !rt.SolvePatterns(rt.RandomCode{Field: symbolField, Order: fieldOrder, Matrix: parityMatrix, Checks: checks},
+		band, w.msg[:], received, w.script[:], w.sums[:]) {
 		return nil
 	}
 	encodeBody(word, &w.msg)

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x8b3649fc4d9b1563, []Symbol{255, 89, 201, 124, 139, 173, 95, 72, 20, 241, 113, 120}},
 		{3735928559, 0x56a83f87d2f3c902, []Symbol{39, 44, 172, 217, 162, 114, 235, 155, 182, 221, 198, 229}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

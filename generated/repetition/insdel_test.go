@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x832034664fe189cf, []Symbol{66, 66, 66, 233, 233, 233, 63, 63, 63, 96, 96, 96}},
 		{3735928559, 0x411e2916f6c7414d, []Symbol{106, 106, 106, 245, 245, 245, 9, 9, 9, 56, 56, 56}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

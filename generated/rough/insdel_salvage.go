@@ -47,7 +47,7 @@ type softDecoder struct {
 func (d *softDecoder) search(query salvage.Query, accept func() bool) salvage.Result {
 	code := salvage.Code{
 		Width: symbolBits, Len: bodyLen, Edits: 4,
-		Fixed: layoutFixed, Value: layoutValue, Period: 8,
+		Fixed: layoutFixed, Value: layoutValue, Period: 8, Again: 240,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 222, Columns: 1, Roots: 22,
 	}

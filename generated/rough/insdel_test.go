@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x84891b7c0b2e7621, []Symbol{99, 63, 44, 173, 147, 38, 242, 4, 238, 183, 81, 193}},
 		{3735928559, 0x36cdc8371a3391fa, []Symbol{53, 39, 250, 253, 51, 164, 141, 82, 228, 55, 5, 1}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

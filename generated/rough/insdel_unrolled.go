@@ -10,7 +10,7 @@ type outerData = [dataLen]byte
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rt.Narrow {
-		rt.SmallParity(rootField, generator, parity[:], data[:])
+		rt.DivideBytes(byteField, generator, parity[:], data[:])
 		return
 	}
 	var a0, a1, a2 uint64
@@ -33,7 +33,6 @@ func scatter(word *packedBody, outer *outerWord) {
 	}
 	scatterPart0(word, outer)
 	scatterPart1(word, outer)
-	scatterPart2(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
@@ -46,666 +45,369 @@ func gather(outer *outerWord, word *packedBody) bool {
 	var wrong uint64
 	wrong |= gatherPart0(outer, word)
 	wrong |= gatherPart1(outer, word)
-	wrong |= gatherPart2(outer, word)
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 95 of word.
+// scatterPart0 writes bytes 0 to 127 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rt.LoadBE(outer[0:]) >> 6
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[0:], x&0xfefffefefefefefe|0x0000000001010100)
-
-	x = rt.LoadBE(outer[7:]) >> 4
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rt.StoreBE(word[8:], x&0xfffefefffefefefe|0x0001000000000101)
-
-	x = rt.LoadBE(outer[14:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[16:], x&0xfefefffefefffefe|0x0100000100000000)
-
-	x = rt.LoadBE(outer[21:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[24:], x&0xfefefefefffefeff|0x0101010000010000)
-
-	x = rt.LoadBE(outer[28:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[32:], x&0xfefefefefefefffe|0x0000010101000001)
-
-	x = rt.LoadBE(outer[36:]) >> 6
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[40:], x&0xfefffefefefefefe|0x0000000001010100)
-
-	x = rt.LoadBE(outer[43:]) >> 4
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rt.StoreBE(word[48:], x&0xfffefefffefefefe|0x0001000000000101)
-
-	x = rt.LoadBE(outer[50:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[56:], x&0xfefefffefefffefe|0x0100000100000000)
-
-	x = rt.LoadBE(outer[57:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[64:], x&0xfefefefefffefeff|0x0101010000010000)
-
-	x = rt.LoadBE(outer[64:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[72:], x&0xfefefefefefefffe|0x0000010101000001)
-
-	x = rt.LoadBE(outer[72:]) >> 6
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[80:], x&0xfefffefefefefefe|0x0000000001010100)
-
-	x = rt.LoadBE(outer[79:]) >> 4
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rt.StoreBE(word[88:], x&0xfffefefffefefefe|0x0001000000000101)
+	x = rt.LoadBE(outer[0:]) >> 6 & 0x03fffffffffffffe
+	x += x & 0x03ffffffe0000000 * 15
+	x += x & 0x3f8000001fff8000 * 3
+	rt.StoreBE(word[0:], x+x&0x007fff007f007f00|0x0000000001010100)
+	x = rt.LoadBE(outer[7:]) >> 4 & 0x07fffffffffffffe
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rt.StoreBE(word[8:], x+x&0x7fff007fff007f00|0x0001000000000101)
+	x = rt.LoadBE(outer[14:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rt.StoreBE(word[16:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rt.LoadBE(outer[21:]) >> 1 & 0x03ffffffffffffff
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fffff8000 * 3
+	rt.StoreBE(word[24:], x+x&0x007f007f00007f00|0x0101010000010000)
+	x = rt.LoadBE(outer[28:]) << 1 & 0x03fffffffffffffe
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fff800000 * 3
+	rt.StoreBE(word[32:], x+x&0x007f007f007f0000|0x0000010101000001)
+	x = rt.LoadBE(outer[36:]) >> 6 & 0x03fffffffffffffe
+	x += x & 0x03ffffffe0000000 * 15
+	x += x & 0x3f8000001fff8000 * 3
+	rt.StoreBE(word[40:], x+x&0x007fff007f007f00|0x0000000001010100)
+	x = rt.LoadBE(outer[43:]) >> 4 & 0x07fffffffffffffe
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rt.StoreBE(word[48:], x+x&0x7fff007fff007f00|0x0001000000000101)
+	x = rt.LoadBE(outer[50:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rt.StoreBE(word[56:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rt.LoadBE(outer[57:]) >> 1 & 0x03ffffffffffffff
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fffff8000 * 3
+	rt.StoreBE(word[64:], x+x&0x007f007f00007f00|0x0101010000010000)
+	x = rt.LoadBE(outer[64:]) << 1 & 0x03fffffffffffffe
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fff800000 * 3
+	rt.StoreBE(word[72:], x+x&0x007f007f007f0000|0x0000010101000001)
+	x = rt.LoadBE(outer[72:]) >> 6 & 0x03fffffffffffffe
+	x += x & 0x03ffffffe0000000 * 15
+	x += x & 0x3f8000001fff8000 * 3
+	rt.StoreBE(word[80:], x+x&0x007fff007f007f00|0x0000000001010100)
+	x = rt.LoadBE(outer[79:]) >> 4 & 0x07fffffffffffffe
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rt.StoreBE(word[88:], x+x&0x7fff007fff007f00|0x0001000000000101)
+	x = rt.LoadBE(outer[86:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rt.StoreBE(word[96:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rt.LoadBE(outer[93:]) >> 1 & 0x03ffffffffffffff
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fffff8000 * 3
+	rt.StoreBE(word[104:], x+x&0x007f007f00007f00|0x0101010000010000)
+	x = rt.LoadBE(outer[100:]) << 1 & 0x03fffffffffffffe
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fff800000 * 3
+	rt.StoreBE(word[112:], x+x&0x007f007f007f0000|0x0000010101000001)
+	x = rt.LoadBE(outer[108:]) >> 6 & 0x03fffffffffffffe
+	x += x & 0x03ffffffe0000000 * 15
+	x += x & 0x3f8000001fff8000 * 3
+	rt.StoreBE(word[120:], x+x&0x007fff007f007f00|0x0000000001010100)
 }
 
-// gatherPart0 reads bytes 0 to 95 of word.
+// gatherPart0 reads bytes 0 to 127 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rt.LoadBE(word[0:])
 	wrong |= in&0x0100010101010101 ^ 0x0000000001010100
-	in &= 0xfefffefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefefefefe + in&0x00fffe00fe00fe00
+	in += in & 0x000000fffc0000fe * 3
+	in += in & 0x0000000000fffff8 * 15
 	x = x | in
 	rt.StoreBE(outer[0:], x)
-
 	in = rt.LoadBE(word[8:])
 	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
-	in &= 0xfffefefffefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefefefe + in&0x0000fe0000fe00fe
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffc * 15
 	x = x<<56 | in>>1
 	rt.StoreBE(outer[7:], x)
-
 	in = rt.LoadBE(word[16:])
 	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
 	x = x<<56 | in>>3
 	rt.StoreBE(outer[14:], x)
-
 	in = rt.LoadBE(word[24:])
 	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
-	in &= 0xfefefefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefffefeff + in&0x00fe00fe0000fe00
+	in += in & 0x0000fffc000000ff * 3
+	in += in & 0x00000000fffffffc * 15
 	x = x<<56 | in>>5
 	rt.StoreBE(outer[21:], x)
-
 	in = rt.LoadBE(word[32:])
 	wrong |= in&0x0101010101010001 ^ 0x0000010101000001
-	in &= 0xfefefefefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefffe + in&0x00fe00fe00fe0000
+	in += in & 0x0000fffc0000fffe * 3
+	in += in & 0x00000000fffffff8 * 15
 	x = x<<56 | in>>7
 	rt.StoreBE(outer[28:], x)
-
 	in = rt.LoadBE(word[40:])
 	wrong |= in&0x0100010101010101 ^ 0x0000000001010100
-	in &= 0xfefffefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefefefefe + in&0x00fffe00fe00fe00
+	in += in & 0x000000fffc0000fe * 3
+	in += in & 0x0000000000fffff8 * 15
 	x = in
 	rt.StoreBE(outer[36:], x)
-
 	in = rt.LoadBE(word[48:])
 	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
-	in &= 0xfffefefffefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefefefe + in&0x0000fe0000fe00fe
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffc * 15
 	x = x<<56 | in>>1
 	rt.StoreBE(outer[43:], x)
-
 	in = rt.LoadBE(word[56:])
 	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
 	x = x<<56 | in>>3
 	rt.StoreBE(outer[50:], x)
-
 	in = rt.LoadBE(word[64:])
 	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
-	in &= 0xfefefefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefffefeff + in&0x00fe00fe0000fe00
+	in += in & 0x0000fffc000000ff * 3
+	in += in & 0x00000000fffffffc * 15
 	x = x<<56 | in>>5
 	rt.StoreBE(outer[57:], x)
-
 	in = rt.LoadBE(word[72:])
 	wrong |= in&0x0101010101010001 ^ 0x0000010101000001
-	in &= 0xfefefefefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefffe + in&0x00fe00fe00fe0000
+	in += in & 0x0000fffc0000fffe * 3
+	in += in & 0x00000000fffffff8 * 15
 	x = x<<56 | in>>7
 	rt.StoreBE(outer[64:], x)
-
 	in = rt.LoadBE(word[80:])
 	wrong |= in&0x0100010101010101 ^ 0x0000000001010100
-	in &= 0xfefffefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefefefefe + in&0x00fffe00fe00fe00
+	in += in & 0x000000fffc0000fe * 3
+	in += in & 0x0000000000fffff8 * 15
 	x = in
 	rt.StoreBE(outer[72:], x)
-
 	in = rt.LoadBE(word[88:])
 	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
-	in &= 0xfffefefffefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefefefe + in&0x0000fe0000fe00fe
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffc * 15
 	x = x<<56 | in>>1
 	rt.StoreBE(outer[79:], x)
-	return wrong
-}
-
-// scatterPart1 writes bytes 96 to 191 of word.
-func scatterPart1(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rt.LoadBE(outer[86:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[96:], x&0xfefefffefefffefe|0x0100000100000000)
-
-	x = rt.LoadBE(outer[93:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[104:], x&0xfefefefefffefeff|0x0101010000010000)
-
-	x = rt.LoadBE(outer[100:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[112:], x&0xfefefefefefefffe|0x0000010101000001)
-
-	x = rt.LoadBE(outer[108:]) >> 6
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[120:], x&0xfefffefefefefefe|0x0000000001010100)
-
-	x = rt.LoadBE(outer[115:]) >> 4
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rt.StoreBE(word[128:], x&0xfffefefffefefefe|0x0001000000000101)
-
-	x = rt.LoadBE(outer[122:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[136:], x&0xfefefffefefffefe|0x0100000100000000)
-
-	x = rt.LoadBE(outer[129:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[144:], x&0xfefefefefffefeff|0x0101010000010000)
-
-	x = rt.LoadBE(outer[136:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[152:], x&0xfefefefefefefffe|0x0000010101000001)
-
-	x = rt.LoadBE(outer[144:]) >> 6
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[160:], x&0xfefffefefefefefe|0x0000000001010100)
-
-	x = rt.LoadBE(outer[151:]) >> 4
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rt.StoreBE(word[168:], x&0xfffefefffefefefe|0x0001000000000101)
-
-	x = rt.LoadBE(outer[158:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[176:], x&0xfefefffefefffefe|0x0100000100000000)
-
-	x = rt.LoadBE(outer[165:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[184:], x&0xfefefefefffefeff|0x0101010000010000)
-}
-
-// gatherPart1 reads bytes 96 to 191 of word.
-func gatherPart1(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[86]) << 56
-	var in uint64
-
 	in = rt.LoadBE(word[96:])
 	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in>>3
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
+	x = x<<56 | in>>3
 	rt.StoreBE(outer[86:], x)
-
 	in = rt.LoadBE(word[104:])
 	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
-	in &= 0xfefefefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefffefeff + in&0x00fe00fe0000fe00
+	in += in & 0x0000fffc000000ff * 3
+	in += in & 0x00000000fffffffc * 15
 	x = x<<56 | in>>5
 	rt.StoreBE(outer[93:], x)
-
 	in = rt.LoadBE(word[112:])
 	wrong |= in&0x0101010101010001 ^ 0x0000010101000001
-	in &= 0xfefefefefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefffe + in&0x00fe00fe00fe0000
+	in += in & 0x0000fffc0000fffe * 3
+	in += in & 0x00000000fffffff8 * 15
 	x = x<<56 | in>>7
 	rt.StoreBE(outer[100:], x)
-
 	in = rt.LoadBE(word[120:])
 	wrong |= in&0x0100010101010101 ^ 0x0000000001010100
-	in &= 0xfefffefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefefefefe + in&0x00fffe00fe00fe00
+	in += in & 0x000000fffc0000fe * 3
+	in += in & 0x0000000000fffff8 * 15
 	x = in
 	rt.StoreBE(outer[108:], x)
-
-	in = rt.LoadBE(word[128:])
-	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
-	in &= 0xfffefefffefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>1
-	rt.StoreBE(outer[115:], x)
-
-	in = rt.LoadBE(word[136:])
-	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rt.StoreBE(outer[122:], x)
-
-	in = rt.LoadBE(word[144:])
-	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
-	in &= 0xfefefefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>5
-	rt.StoreBE(outer[129:], x)
-
-	in = rt.LoadBE(word[152:])
-	wrong |= in&0x0101010101010001 ^ 0x0000010101000001
-	in &= 0xfefefefefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>7
-	rt.StoreBE(outer[136:], x)
-
-	in = rt.LoadBE(word[160:])
-	wrong |= in&0x0100010101010101 ^ 0x0000000001010100
-	in &= 0xfefffefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
-	x = in
-	rt.StoreBE(outer[144:], x)
-
-	in = rt.LoadBE(word[168:])
-	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
-	in &= 0xfffefefffefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>1
-	rt.StoreBE(outer[151:], x)
-
-	in = rt.LoadBE(word[176:])
-	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rt.StoreBE(outer[158:], x)
-
-	in = rt.LoadBE(word[184:])
-	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
-	in &= 0xfefefefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>5
-	rt.StoreBE(outer[165:], x)
 	return wrong
 }
 
-// scatterPart2 writes bytes 192 to 246 of word.
-func scatterPart2(word *packedBody, outer *outerWord) {
+// scatterPart1 writes bytes 128 to 246 of word.
+func scatterPart1(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rt.LoadBE(outer[172:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[192:], x&0xfefefefefefefffe|0x0000010101000001)
-
-	x = rt.LoadBE(outer[180:]) >> 6
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[200:], x&0xfefffefefefefefe|0x0000000001010100)
-
-	x = rt.LoadBE(outer[187:]) >> 4
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rt.StoreBE(word[208:], x&0xfffefefffefefefe|0x0001000000000101)
-
-	x = rt.LoadBE(outer[194:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[216:], x&0xfefefffefefffefe|0x0100000100000000)
-
-	x = rt.LoadBE(outer[201:]) >> 1
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[224:], x&0xfefefefefffefeff|0x0101010000010000)
-
-	x = rt.LoadBE(outer[208:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rt.StoreBE(word[232:], x&0xfefefefefefefffe|0x0000010101000001)
-
-	x = rt.LoadBE(outer[216:]) >> 5
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rt.StoreShort(word[240:], x&0xfefffefefefef800|0x0000000001010100)
+	x = rt.LoadBE(outer[115:]) >> 4 & 0x07fffffffffffffe
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rt.StoreBE(word[128:], x+x&0x7fff007fff007f00|0x0001000000000101)
+	x = rt.LoadBE(outer[122:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rt.StoreBE(word[136:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rt.LoadBE(outer[129:]) >> 1 & 0x03ffffffffffffff
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fffff8000 * 3
+	rt.StoreBE(word[144:], x+x&0x007f007f00007f00|0x0101010000010000)
+	x = rt.LoadBE(outer[136:]) << 1 & 0x03fffffffffffffe
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fff800000 * 3
+	rt.StoreBE(word[152:], x+x&0x007f007f007f0000|0x0000010101000001)
+	x = rt.LoadBE(outer[144:]) >> 6 & 0x03fffffffffffffe
+	x += x & 0x03ffffffe0000000 * 15
+	x += x & 0x3f8000001fff8000 * 3
+	rt.StoreBE(word[160:], x+x&0x007fff007f007f00|0x0000000001010100)
+	x = rt.LoadBE(outer[151:]) >> 4 & 0x07fffffffffffffe
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rt.StoreBE(word[168:], x+x&0x7fff007fff007f00|0x0001000000000101)
+	x = rt.LoadBE(outer[158:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rt.StoreBE(word[176:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rt.LoadBE(outer[165:]) >> 1 & 0x03ffffffffffffff
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fffff8000 * 3
+	rt.StoreBE(word[184:], x+x&0x007f007f00007f00|0x0101010000010000)
+	x = rt.LoadBE(outer[172:]) << 1 & 0x03fffffffffffffe
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fff800000 * 3
+	rt.StoreBE(word[192:], x+x&0x007f007f007f0000|0x0000010101000001)
+	x = rt.LoadBE(outer[180:]) >> 6 & 0x03fffffffffffffe
+	x += x & 0x03ffffffe0000000 * 15
+	x += x & 0x3f8000001fff8000 * 3
+	rt.StoreBE(word[200:], x+x&0x007fff007f007f00|0x0000000001010100)
+	x = rt.LoadBE(outer[187:]) >> 4 & 0x07fffffffffffffe
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rt.StoreBE(word[208:], x+x&0x7fff007fff007f00|0x0001000000000101)
+	x = rt.LoadBE(outer[194:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rt.StoreBE(word[216:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rt.LoadBE(outer[201:]) >> 1 & 0x03ffffffffffffff
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fffff8000 * 3
+	rt.StoreBE(word[224:], x+x&0x007f007f00007f00|0x0101010000010000)
+	x = rt.LoadBE(outer[208:]) << 1 & 0x03fffffffffffffe
+	x += x & 0x03ffffe000000000 * 15
+	x += x & 0x3f80001fff800000 * 3
+	rt.StoreBE(word[232:], x+x&0x007f007f007f0000|0x0000010101000001)
+	x = rt.LoadBE(outer[216:]) >> 5 & 0x07fffffffffff800
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fff800000 * 3
+	rt.StoreShort(word[240:], x+x&0x7f00007f007f0000|0x0000000001010100)
 }
 
-// gatherPart2 reads bytes 192 to 246 of word.
-func gatherPart2(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[172]) << 56
+// gatherPart1 reads bytes 128 to 246 of word.
+func gatherPart1(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
-
+	x := uint64(outer[115]) << 56
+	in = rt.LoadBE(word[128:])
+	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
+	in = in&0xfffefefffefefefe + in&0x0000fe0000fe00fe
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffc * 15
+	x = x | in>>1
+	rt.StoreBE(outer[115:], x)
+	in = rt.LoadBE(word[136:])
+	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
+	x = x<<56 | in>>3
+	rt.StoreBE(outer[122:], x)
+	in = rt.LoadBE(word[144:])
+	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
+	in = in&0xfefefefefffefeff + in&0x00fe00fe0000fe00
+	in += in & 0x0000fffc000000ff * 3
+	in += in & 0x00000000fffffffc * 15
+	x = x<<56 | in>>5
+	rt.StoreBE(outer[129:], x)
+	in = rt.LoadBE(word[152:])
+	wrong |= in&0x0101010101010001 ^ 0x0000010101000001
+	in = in&0xfefefefefefefffe + in&0x00fe00fe00fe0000
+	in += in & 0x0000fffc0000fffe * 3
+	in += in & 0x00000000fffffff8 * 15
+	x = x<<56 | in>>7
+	rt.StoreBE(outer[136:], x)
+	in = rt.LoadBE(word[160:])
+	wrong |= in&0x0100010101010101 ^ 0x0000000001010100
+	in = in&0xfefffefefefefefe + in&0x00fffe00fe00fe00
+	in += in & 0x000000fffc0000fe * 3
+	in += in & 0x0000000000fffff8 * 15
+	x = in
+	rt.StoreBE(outer[144:], x)
+	in = rt.LoadBE(word[168:])
+	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
+	in = in&0xfffefefffefefefe + in&0x0000fe0000fe00fe
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffc * 15
+	x = x<<56 | in>>1
+	rt.StoreBE(outer[151:], x)
+	in = rt.LoadBE(word[176:])
+	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
+	x = x<<56 | in>>3
+	rt.StoreBE(outer[158:], x)
+	in = rt.LoadBE(word[184:])
+	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
+	in = in&0xfefefefefffefeff + in&0x00fe00fe0000fe00
+	in += in & 0x0000fffc000000ff * 3
+	in += in & 0x00000000fffffffc * 15
+	x = x<<56 | in>>5
+	rt.StoreBE(outer[165:], x)
 	in = rt.LoadBE(word[192:])
 	wrong |= in&0x0101010101010001 ^ 0x0000010101000001
-	in &= 0xfefefefefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in>>7
+	in = in&0xfefefefefefefffe + in&0x00fe00fe00fe0000
+	in += in & 0x0000fffc0000fffe * 3
+	in += in & 0x00000000fffffff8 * 15
+	x = x<<56 | in>>7
 	rt.StoreBE(outer[172:], x)
-
 	in = rt.LoadBE(word[200:])
 	wrong |= in&0x0100010101010101 ^ 0x0000000001010100
-	in &= 0xfefffefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefefefefe + in&0x00fffe00fe00fe00
+	in += in & 0x000000fffc0000fe * 3
+	in += in & 0x0000000000fffff8 * 15
 	x = in
 	rt.StoreBE(outer[180:], x)
-
 	in = rt.LoadBE(word[208:])
 	wrong |= in&0x0001010001010101 ^ 0x0001000000000101
-	in &= 0xfffefefffefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefefefe + in&0x0000fe0000fe00fe
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffc * 15
 	x = x<<56 | in>>1
 	rt.StoreBE(outer[187:], x)
-
 	in = rt.LoadBE(word[216:])
 	wrong |= in&0x0101000101000101 ^ 0x0100000100000000
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
 	x = x<<56 | in>>3
 	rt.StoreBE(outer[194:], x)
-
 	in = rt.LoadBE(word[224:])
 	wrong |= in&0x0101010100010100 ^ 0x0101010000010000
-	in &= 0xfefefefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefffefeff + in&0x00fe00fe0000fe00
+	in += in & 0x0000fffc000000ff * 3
+	in += in & 0x00000000fffffffc * 15
 	x = x<<56 | in>>5
 	rt.StoreBE(outer[201:], x)
-
 	in = rt.LoadBE(word[232:])
 	wrong |= in&0x0101010101010001 ^ 0x0000010101000001
-	in &= 0xfefefefefefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefffe + in&0x00fe00fe00fe0000
+	in += in & 0x0000fffc0000fffe * 3
+	in += in & 0x00000000fffffff8 * 15
 	x = x<<56 | in>>7
 	rt.StoreBE(outer[208:], x)
-
 	in = rt.LoadShort(word[240:])
 	wrong |= in&0x0100010101010700 ^ 0x0000000001010100
-	in &= 0xfefffefefefef800
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefefef800 + in&0x00fffe00fe00f800
+	in += in & 0x000000fffc000000 * 3
+	in += in & 0x0000000000fff000 * 15
 	x = in
 	rt.StoreBE(outer[216:], x)
 	return wrong

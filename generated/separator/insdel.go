@@ -12,8 +12,8 @@
 //	alphabet   256 symbols
 //	family     separator (linear)
 //	rate       0.1616 of a codeword is message
-//	workspace  972 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     6530 bytes, all constant
+//	workspace  800 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	tables     5508 bytes, all constant
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

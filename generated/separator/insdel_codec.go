@@ -13,7 +13,6 @@ type workspace struct {
 	trace   [(band + 1) * (band + 2) / 2]int32
 	outer   [outerLen]Symbol
 	parity  [parityLen]byte
-	algebra [5 * (roots + 1)]uint16
 	logs    [parityLen]uint16
 	scratch [3*roots + 2*parityLen]byte
 }
@@ -58,8 +57,8 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	if rtNarrow {
-		return rtSmallCorrect(w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
+		return rtRepairSmall(w.outer[:outerLen], erased, w.scratch[:3*(roots+1)])
 	}
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rtCorrectBytes(w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
+	return rtRepairBytes(w.outer[:outerLen], w.parity[:], erased, w.logs[:], w.scratch[:])
 }

@@ -106,121 +106,15 @@ func rtRealign[S rtUnit](word, received []S, script []rtEdit) {
 	copy(word[at:], received)
 }
 
-// An outer word is a list of rows, each with one element of every column. A
-// column is a polynomial, highest coefficient first, so row r from the end is
-// the coefficient of x^r. An element takes span entries of the word: one, or
-// two bytes with the high one first.
-
-// rtElement returns element i of word.
-func rtElement[S rtUnit](word []S, i int) int {
-	return int(word[i])
-}
-
-// rtSetElement is the inverse of element.
+// rtSetElement sets element i of word to a.
 func rtSetElement[S rtUnit](word []S, i, a int) {
 	word[i] = S(a)
 }
 
-// rtLocate returns the wrong and erased rows of one column, or none if the column is
-// right. It leaves the syndromes at the start of work, and then the locator.
-func rtLocate[S rtUnit](column int, word, parity []S, erased, work []uint16) (found []uint16, ok bool) {
-	const first, span = 0, 1
-	size, checks := len(word)/span, len(parity)/span
-	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:5*roots+5]
-	// The word minus the codeword of its data lies in the parity rows.
-	clear(syndromes)
-	clean := true
-	for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
-		diff := rtFieldAdd(rtElement(word, size-checks+i), rtFieldNeg(rtElement(parity, i)))
-		if diff != 0 {
-			clean = false
-			rtAddPowers(syndromes, rtWrap(rtFieldLog(diff)+first*row), row)
-		}
-	}
-	if clean {
-		return nil, true
-	}
-	degree := rtFindLocator(syndromes, erased, locator, scratch)
-	found = work[2*roots+2:][:degree]
-	return found, 2*degree-len(erased) <= roots && rtFindRows(locator[:degree+1], erased, size/columns, found, scratch)
-}
-
-// rtFindLocator runs Berlekamp-Massey from the erased rows. It stores the
-// polynomial whose roots are α^−row for the wrong and erased rows, lowest
-// coefficient first, and returns their number.
-func rtFindLocator(syndromes, erased, locator, scratch []uint16) (degree int) {
-	const n = 255
-	previous, spare := scratch[:len(locator)], scratch[len(locator):]
-	clear(locator)
-	locator[0] = 1
-	for _, row := range erased {
-		degree++
-		for k := degree; k > 0; k-- {
-			term := rtFieldNeg(rtFieldScale(int(locator[k-1]), int(row)))
-			locator[k] = uint16(rtFieldAdd(int(locator[k]), term))
-		}
-	}
-	previous = previous[:copy(previous, locator[:degree+1])]
-	shift, lastMiss := 1, 0 // lastMiss is a logarithm
-	for i := len(erased); i < len(syndromes); i, shift = i+1, shift+1 {
-		miss := 0
-		for k, c := range locator[:degree+1] {
-			miss = rtFieldAdd(miss, rtFieldMul(int(c), int(syndromes[i-k])))
-		}
-		if miss == 0 {
-			continue
-		}
-		grow := 2*degree <= i+len(erased)
-		if grow {
-			spare = append(spare[:0], locator[:degree+1]...)
-		}
-		rtAddScaled(locator[shift:], previous, (rtFieldLog(rtFieldNeg(miss))+n-lastMiss)%n)
-		if grow {
-			previous, spare = spare, previous
-			degree, shift, lastMiss = i+1+len(erased)-degree, 0, rtFieldLog(miss)
-		}
-	}
-	return degree
-}
-
-// rtFindRows stores in found the rows that locator names, and reports whether
-// they are as many as its degree.
-func rtFindRows(locator, erased []uint16, rows int, found, scratch []uint16) bool {
-	const n = 255
-	// Dividing out the erased rows leaves a shorter polynomial to search.
-	rest := append(scratch[:0], locator...)
-	for _, row := range erased {
-		rest = rest[:len(rest)-1]
-		for k := 1; k < len(rest); k++ {
-			rest[k] = uint16(rtFieldAdd(int(rest[k]), rtFieldScale(int(rest[k-1]), int(row))))
-		}
-	}
-	count := copy(found, erased)
-	var values [32]uint16
-	for base := 0; base < rows && count < len(locator)-1; base += len(values) {
-		// The sum of rest[k]·X^(degree−k) vanishes at X = α^row.
-		batch := values[:min(len(values), rows-base)]
-		clear(batch)
-		for k, c := range rest {
-			if step := len(rest) - 1 - k; c != 0 {
-				start := (uint32(rtFieldLog(int(c))) + uint32(step)*uint32(base)) % uint32(n)
-				rtAddPowers(batch, int(start), step%n)
-			}
-		}
-		for i, v := range batch {
-			if v == 0 && !rtContainsRow(erased, base+i) {
-				found[count] = uint16(base + i)
-				count++
-			}
-		}
-	}
-	return count == len(locator)-1
-}
-
-// rtContainsRow reports whether row is one of rows.
-func rtContainsRow(rows []uint16, row int) bool {
-	for _, r := range rows {
-		if int(r) == row {
+// rtContains reports whether x is in list.
+func rtContains[S rtUnit](list []S, x S) bool {
+	for _, s := range list {
+		if s == x {
 			return true
 		}
 	}
@@ -300,241 +194,31 @@ func rtCommonPrefix[S rtUnit](a, b []S) int {
 // rtUnit is the type of a symbol.
 type rtUnit interface{ ~uint8 | ~uint16 }
 
-// A field with n non-zero elements is given by n and a table of 16-bit entries:
-// α^i for i < n, then the logarithms of 0 to n, and in odd characteristic, where
-// n is even, 1 + α^i for i < n.
-
-// rtFieldExp returns α^i for 0 ≤ i < 2n.
-func rtFieldExp(i int) int { return rtTableEntry(rtWrap(i)) }
-
-// rtWrap returns i modulo n for 0 ≤ i < 2n. A branch here would be mispredicted.
-func rtWrap(i int) int { const n = 255; return i - n&((n-1-i)>>31) }
-
-// rtFieldLog returns the logarithm of a non-zero a.
-func rtFieldLog(a int) int { const n = 255; return rtTableEntry(n + a) }
-
-// rtFieldScale returns a·α^i for 0 ≤ i ≤ n.
-func rtFieldScale(a, i int) int {
-	const n = 255
-	if a == 0 {
-		return 0
-	}
-	return rtTableEntry(rtWrap(rtTableEntry(n+a) + i))
-}
-
-// rtFieldMul returns a·b. Like rtFieldScale it reads the table itself, to stay cheap
-// enough to inline.
-func rtFieldMul(a, b int) int {
-	const n = 255
-	if a == 0 || b == 0 {
-		return 0
-	}
-	return rtTableEntry(rtWrap(rtTableEntry(n+a) + rtTableEntry(n+b)))
-}
-
-// rtFieldAdd returns a + b.
-func rtFieldAdd(a, b int) int {
-	return a ^ b
-}
-
-// rtFieldNeg returns −a.
-func rtFieldNeg(a int) int {
-	return a
-}
-
-// rtAddScaled adds α^i·src to dst, for 0 ≤ i ≤ n.
-func rtAddScaled(dst, src []uint16, i int) {
-	dst = dst[:len(src)]
-	for k, a := range src {
-		if a != 0 {
-			term := rtFieldExp(rtFieldLog(int(a)) + i)
-			dst[k] = uint16(rtFieldAdd(int(dst[k]), term))
-		}
-	}
-}
-
-// rtAddPowers adds α^(start + k·step) to dst[k] for every k. Both start and step
-// are less than n.
-func rtAddPowers(dst []uint16, start, step int) {
-	// Two exponents advance side by side, since each waits for its last value.
-	next, twice := rtWrap(start+step), rtWrap(2*step)
-	for ; len(dst) >= 2; dst, start, next = dst[2:], rtWrap(start+twice), rtWrap(next+twice) {
-		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(start)))
-		dst[1] = uint16(rtFieldAdd(int(dst[1]), rtTableEntry(next)))
-	}
-	if len(dst) > 0 {
-		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(start)))
-	}
-}
-
-// The compiler turns each of these into one load or store. Package
-// encoding/binary would do the same, but it links package reflect.
-
-// rtTableWord returns the first eight bytes of s, least significant first.
-func rtTableWord(s string) uint64 {
-	_ = s[7]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
-
-// rtTableEntry returns entry i of a table of 16-bit numbers, low byte first.
-func rtTableEntry(i int) int { const s = rootField; return int(s[2*i+1])<<8 | int(s[2*i]) }
-
-// rtLoadLE returns the first eight bytes of b, least significant first.
-func rtLoadLE(b []byte) uint64 {
-	_ = b[7]
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-}
-
-// rtLanes has the low bit of every byte set.
-const rtLanes = 0x0101010101010101
-
-// rtLaneBits gathers the low bits of the bytes of x, which has no other bit set.
-func rtLaneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
-
-// rtMarkNonZero sets bit j of marks if received[j] is not zero, and clears it
-// otherwise.
-func rtMarkNonZero(marks, received []byte) {
-	n := rtMarkStart(marks, received, 0xff)
-	marks, received = marks[n/8:], received[n:]
-	for ; len(received) >= 8; received, marks = received[8:], marks[1:] {
-		x := rtLoadLE(received)
-		marks[0] = rtLaneBits((x&(0x7f*rtLanes) + 0x7f*rtLanes | x) >> 7 & rtLanes)
-	}
-	rtMarkNonZeroUnits(marks, received)
-}
-
-// rtMarkNonZeroUnits is rtMarkNonZero for symbols of any size.
-func rtMarkNonZeroUnits[S rtUnit](marks []byte, received []S) {
-	clear(marks[:len(received)/8+1])
-	for j, s := range received {
-		if s != 0 {
-			marks[j>>3] |= 1 << (j & 7)
-		}
-	}
-}
-
-// The table of GF(256) for rtCorrectBytes has α^i for i < 510, zeros up to 1024, and
-// then the logarithms, with 0 for zero. A product needs no reduction and no test.
-const (
-	rtByteLogs = 1024
-	rtZeroLog  = 511 // stands for the logarithm of zero
-)
-
-// rtCorrectBytes is Correct for a Reed-Solomon code over GF(256) whose first root is 1.
-// The columns share their erased rows, so it solves for those once. A wrong row that
-// one column shows is erased in all.
-//
-// It also needs len(parity) entries of logs, and 3·roots + 2·len(parity) of scratch.
-func rtCorrectBytes(word, parity []byte, erased, work, logs []uint16, scratch []byte) bool {
-	if len(erased) > roots {
-		return false
-	}
-	for {
-		column := rtFillRows(word, parity, erased, logs, scratch)
-		if column < 0 {
-			return true
-		}
-		found, ok := rtLocate(column, word, parity, erased, work)
-		if !ok || len(found) <= len(erased) {
-			return false
-		}
-		erased = found
-	}
-}
-
-// rtFillRows repairs a word that is wrong only in erased rows, and returns −1. Otherwise
-// it changes nothing, and returns a column that is wrong elsewhere.
-//
-// Let D be the word minus the codeword of its data. The error minus D is a codeword
-// that is zero outside the erased rows and the parity rows. Of those rows, take as many
-// as there are roots, the erased ones among them, as targets. At the others, the
-// sources, that codeword equals D, which determines it. Row r has the point α^r.
-func rtFillRows(word, parity []byte, erased, logs []uint16, scratch []byte) int {
-	const table = byteField
-	targets, sources, isErased := scratch[:roots], scratch[roots:roots], scratch[2*roots:3*roots]
-	values, fixes := scratch[3*roots:3*roots], scratch[3*roots+roots*columns:]
-	received := word[len(word)-roots*columns:]
-
-	// The targets that are not erased come first: they must need no repair.
-	checks := roots - len(erased)
-	clear(isErased)
-	for i, row := range erased {
-		if targets[checks+i] = table[row&0xff]; int(row) < roots {
-			isErased[row] = 1
-		}
-	}
-	for row, done := 0, 0; row < roots; row++ {
-		switch at := (roots - 1 - row) * columns; {
-		case isErased[row] != 0:
-		case done < checks:
-			targets[done] = table[row]
-			done++
-		default:
-			sources, values = append(sources, table[row]), values[:len(values)+columns]
-			rtSubtract(values[len(values)-columns:], received[at:], parity[at:])
-		}
-	}
-	if !rtInterpolateFast(fixes, targets, sources, values, columns) {
-		rtInterpolate(fixes, targets, sources, values, isErased, logs)
-	}
-
-	for k, t := range targets {
-		row := int(table[rtByteLogs+int(t)])
-		into := word[len(word)-(row+1)*columns:][:columns]
-		base := into
-		if row < roots {
-			base = parity[(roots-1-row)*columns:][:columns]
-		}
-		for column, b := range base {
-			if b ^= fixes[column*roots+k]; k < checks && b != into[column] {
-				return column
-			}
-			into[column] = b
-		}
-	}
-	return -1
-}
-
-// rtSubtract stores a − b in dst.
-func rtSubtract(dst, a, b []byte) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = a[i] ^ b[i]
-	}
-}
-
 // rtInterpolate stores in fixes, column by column, the values at the targets of the
 // codewords that have the given rows of values at the sources, and zeros elsewhere.
 //
 // The value at t is the sum of value(u)·L(u), where L is the Lagrange polynomial of t:
 // the product of u's gaps to the other targets, over that of t's.
 func rtInterpolate(fixes, targets, sources, values, gaps []byte, logs []uint16) {
-	const table = byteField
-	if len(sources) == 0 {
-		clear(fixes)
-		return
-	}
 	for i, u := range sources {
-		scale := uint(rtLogGaps(table, u, targets))
+		scale := uint(rtLogGaps(byteField, u, targets))
 		for column, v := range values[i*columns:][:columns] {
 			logs[column*roots+i] = rtZeroLog
 			if v != 0 {
-				logs[column*roots+i] = uint16((uint(table[rtByteLogs+int(v)]) + scale) % 255)
+				logs[column*roots+i] = uint16((uint(byteField[rtByteLogs+int(v)]) + scale) % 255)
 			}
 		}
 	}
 	gaps = gaps[:len(sources)]
 	for k, t := range targets {
 		for i, u := range sources {
-			gaps[i] = 255 - table[rtByteLogs+int(t^u)]
+			gaps[i] = 255 - byteField[rtByteLogs+int(t^u)]
 		}
-		scale := 255 - uint(rtLogGaps(table, t, targets))%255
+		scale := 255 - uint(rtLogGaps(byteField, t, targets))%255
 		for column := 0; column < columns; column++ {
-			fix := rtSumPowers(table, logs[column*roots:], gaps)
+			fix := rtSumPowers(byteField, logs[column*roots:], gaps)
 			if fix != 0 {
-				fix = table[uint(table[rtByteLogs+int(fix)])+scale]
+				fix = byteField[uint(byteField[rtByteLogs+int(fix)])+scale]
 			}
 			fixes[column*roots+k] = fix
 		}
@@ -564,15 +248,237 @@ func rtSumPowers(table string, a []uint16, b []byte) (sum byte) {
 	return sum
 }
 
+// The compiler turns each of these into one load or store. Package
+// encoding/binary would do the same, but it links package reflect.
+
+// rtTableWord returns the first eight bytes of s, least significant first.
+func rtTableWord(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// rtLoadLE returns the first eight bytes of b, least significant first.
+func rtLoadLE(b []byte) uint64 {
+	_ = b[7]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+}
+
+// rtLanes has the low bit of every byte set.
+const rtLanes = 0x0101010101010101
+
+// rtLaneBits gathers the low bits of the bytes of x, which has no other bit set.
+func rtLaneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
+
+// rtMarkNonZero sets bit j of marks if received[j] is not zero, and clears it
+// otherwise.
+func rtMarkNonZero(marks, received []byte) {
+	for ; len(received) >= 8; received, marks = received[8:], marks[1:] {
+		x := rtLoadLE(received)
+		marks[0] = rtLaneBits((x&(0x7f*rtLanes) + 0x7f*rtLanes | x) >> 7 & rtLanes)
+	}
+	rtMarkNonZeroUnits(marks, received)
+}
+
+// rtMarkNonZeroUnits is rtMarkNonZero for symbols of any size.
+func rtMarkNonZeroUnits[S rtUnit](marks []byte, received []S) {
+	clear(marks[:len(received)/8+1])
+	for j, s := range received {
+		if s != 0 {
+			marks[j>>3] |= 1 << (j & 7)
+		}
+	}
+}
+
+// The table of GF(256) for rtRepairBytes has α^i for i < 510, zeros up to 1024, and
+// then the logarithms, with 0 for zero. A product needs no reduction.
+const (
+	rtByteLogs = 1024
+	rtZeroLog  = 511 // stands for the logarithm of zero
+)
+
+// rtRepairBytes repairs an outer word over GF(256), given the parity that its data encode to
+// and its distinct doubtful rows. It succeeds if twice the wrong rows plus the erased rows
+// are at most the roots, and then word is a codeword.
+//
+// It needs len(parity) entries of logs, and 3·roots + 2·len(parity) of scratch.
+func rtRepairBytes(word, parity []byte, erased, logs []uint16, scratch []byte) bool {
+	// Row r has the point α^r. The targets are those of some parity rows, which serve as
+	// checks, and then those of the erased rows.
+	targets, checks := scratch[:roots], roots-len(erased)
+	if checks < 0 {
+		return false
+	}
+	for i, row := range erased {
+		targets[checks+i] = byteField[row&0xff]
+	}
+	// The columns share their erased rows. A wrong row that one shows is erased in all.
+	for {
+		misses := rtFillRows(word, parity, targets, checks, logs, scratch[roots:])
+		if misses == nil {
+			return true
+		}
+		found := rtFindWrong(misses, targets, len(word)/columns, scratch[roots:])
+		if found == 0 {
+			return false
+		}
+		checks -= found
+	}
+}
+
+// rtFillRows chooses the checks. If word is wrong only in erased rows, it repairs them and
+// returns nil. Otherwise it returns by how much one column misses each check.
+//
+// Let D be the word minus the codeword of its data. The error minus D is a codeword that
+// is zero outside the erased rows and the parity rows. At the parity rows that are no
+// targets, the sources, that codeword equals D, which determines it.
+func rtFillRows(word, parity, targets []byte, checks int, logs []uint16, scratch []byte) (misses []byte) {
+	sources, isErased := scratch[:roots], scratch[roots:2*roots]
+	values, fixes := scratch[2*roots:][:len(parity)], scratch[2*roots+len(parity):][:len(parity)]
+	received, count := word[len(word)-len(parity):], 0
+	clear(isErased)
+	for _, t := range targets[checks:] {
+		if row := int(byteField[rtByteLogs+int(t)]); row < roots {
+			isErased[row] = 1
+		}
+	}
+	for row, done := 0, 0; row < roots; row++ {
+		switch at := (roots - 1 - row) * columns; {
+		case isErased[row] != 0:
+		case done < checks:
+			targets[done] = byteField[row]
+			done++
+		default:
+			for column, p := range parity[at:][:columns] {
+				values[count*columns+column] = p ^ received[at+column]
+			}
+			sources[count] = byteField[row]
+			count++
+		}
+	}
+	if sources = sources[:count]; count == 0 {
+		clear(fixes)
+	} else {
+		rtInterpolate(fixes, targets, sources, values, isErased, logs)
+	}
+
+	// The fixes are the error minus D, so D makes them the error.
+	for k, t := range targets {
+		if row := int(byteField[rtByteLogs+int(t)]); row < roots {
+			for column, at := 0, (roots-1-row)*columns; column < columns; column++ {
+				fixes[column*roots+k] ^= received[at+column] ^ parity[at+column]
+			}
+		}
+	}
+	for column := 0; column < columns; column++ {
+		for _, miss := range fixes[column*roots:][:checks] {
+			if miss != 0 {
+				return fixes[column*roots:][:checks]
+			}
+		}
+	}
+	for k := checks; k < roots; k++ {
+		row := word[len(word)-(int(byteField[rtByteLogs+int(targets[k])])+1)*columns:][:columns]
+		for column := range row {
+			row[column] ^= fixes[column*roots+k]
+		}
+	}
+	return nil
+}
+
+// rtFindWrong puts the points of a column's wrong rows in place of the last checks, and returns
+// their number, or zero if they are too many. The misses have the syndromes of the error.
+// Weighting each by its gaps to the erased rows takes those out.
+func rtFindWrong(misses, targets []byte, rowCount int, scratch []byte) (found int) {
+	checks, erased := len(misses), targets[len(misses):]
+	syndromes, locator, previous := scratch[:checks], scratch[checks:][:checks/2+1], scratch[checks+checks/2+1:][:checks/2+1]
+	clear(syndromes)
+	for k, term := range misses {
+		term = rtByteMul(term, byteField[uint(rtLogGaps(byteField, targets[k], erased))%255])
+		for j := range syndromes {
+			syndromes[j], term = syndromes[j]^term, rtByteMul(term, targets[k])
+		}
+	}
+	degree, row := rtFindRecurrence(syndromes, locator, previous), 0
+	if degree == 1 { // no search is needed
+		row = (255 + int(byteField[rtByteLogs+int(locator[1])]) - int(byteField[rtByteLogs+int(locator[0])])) % 255
+	}
+	for ; row < rowCount && found < degree; row++ {
+		x, y := byteField[row], byte(0)
+		for _, a := range locator[:degree+1] {
+			y = rtByteMul(y, x) ^ a
+		}
+		if y == 0 && !rtContains(erased, x) {
+			found++
+			targets[checks-found] = x
+		}
+	}
+	if found != degree {
+		return 0
+	}
+	return found
+}
+
+// rtFindRecurrence is Berlekamp-Massey without division, over the field of span bytes. It stores
+// the polynomial whose roots are the points of the wrong rows, highest coefficient first, and
+// returns its degree, or −1 if that does not fit. Previous is as long as locator.
+func rtFindRecurrence[S rtUnit](syndromes, locator, previous []S) (degree int) {
+	clear(locator)
+	clear(previous)
+	locator[0], previous[0] = 1, 1
+	lastMiss := S(1)
+	for i := range syndromes {
+		var miss S
+		for k, a := range locator[:degree+1] {
+			miss ^= rtSpanMul(a, syndromes[i-k])
+		}
+		grow := miss != 0 && 2*degree <= i
+		if grow {
+			degree = i + 1 - degree
+		}
+		if degree >= len(locator) {
+			return -1
+		}
+		var below S
+		for k, a := range locator {
+			if miss != 0 && k <= degree {
+				locator[k] = rtSpanMul(a, lastMiss) ^ rtSpanMul(miss, below)
+			}
+			if below, previous[k] = previous[k], below; grow {
+				previous[k] = a
+			}
+		}
+		if grow {
+			lastMiss = miss
+		}
+	}
+	return degree
+}
+
+// rtSpanMul returns a·b in the field of span bytes.
+func rtSpanMul[S rtUnit](a, b S) S {
+	return S(rtByteMul(byte(a), byte(b)))
+}
+
+// rtByteMul returns a·b.
+func rtByteMul(a, b byte) byte {
+	const field = byteField
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return field[int(field[rtByteLogs+int(a)])+int(field[rtByteLogs+int(b)])]
+}
+
 // On a 32-bit target, flash is scarcer than time. There a short code uses the plain
 // loops below in place of its unrolled code and its larger tables.
 
 // rtNarrow is set on a 32-bit target.
 const rtNarrow = ^uint(0)>>32 == 0
 
-// rtSmallParity is Divide for one column over GF(256), with the generator's coefficients
-// after the leading one.
-func rtSmallParity(parity, data []byte) {
+// rtDivideBytes stores the parity of one column over GF(256), given the table of rtRepairBytes and
+// the generator's coefficients after the leading one.
+func rtDivideBytes(parity, data []byte) {
 	clear(parity)
 	for _, lead := range data {
 		lead ^= parity[0]
@@ -582,9 +488,10 @@ func rtSmallParity(parity, data []byte) {
 	}
 }
 
-// rtSmallCorrect is rtCorrectBytes for one column. It needs 3·(roots+1) bytes of work.
-func rtSmallCorrect(word []byte, erased []uint16, work []byte) bool {
-	const field = rootField
+// rtRepairSmall is rtRepairBytes for one column, and without the parity of its data. It needs
+// 3·(roots+1) bytes of work.
+func rtRepairSmall(word []byte, erased []uint16, work []byte) bool {
+	const field = byteField
 	// The polynomials have their lowest coefficient first.
 	clear(work)
 	syndromes, locator, previous := work[:roots+1], work[roots+1:][:roots+1], work[2*roots+2:][:roots+1]
@@ -593,10 +500,10 @@ func rtSmallCorrect(word []byte, erased []uint16, work []byte) bool {
 	// Berlekamp-Massey, whose first steps multiply in the erased rows.
 	degree := len(erased)
 	for i := 0; i < roots; i++ {
-		syndromes[i] = rtSmallHorner(word, field[2*i])
+		syndromes[i] = rtSmallHorner(word, field[i])
 		miss := rtSmallConvolve(locator, syndromes[:i+1])
 		if i < len(erased) {
-			miss = field[2*int(erased[i])]
+			miss = field[erased[i]&0xff]
 		}
 		grow := i >= len(erased) && miss != 0 && 2*degree <= i+len(erased)
 		if grow {
@@ -623,7 +530,7 @@ func rtSmallCorrect(word []byte, erased []uint16, work []byte) bool {
 	evaluator[roots] = 0
 	found := 0
 	for i := range word {
-		if x := field[2*(len(word)-1-i)]; rtSmallHorner(locator, x) == 0 {
+		if x := field[len(word)-1-i]; rtSmallHorner(locator, x) == 0 {
 			word[i] ^= rtSmallDiv(rtSmallHorner(evaluator, x), rtSmallHorner(odd, x))
 			found++
 		}
@@ -652,30 +559,10 @@ func rtSmallConvolve(a, b []byte) (sum byte) {
 }
 
 //go:noinline
-func rtSmallMul(a, b byte) byte {
-	const field = rootField
-	if a == 0 || b == 0 {
-		return 0
-	}
-	log := uint(field[510+2*int(a)]) + uint(field[510+2*int(b)])
-	if log >= 255 {
-		log -= 255
-	}
-	return field[2*log]
-}
+func rtSmallMul(a, b byte) byte { return rtByteMul(a, b) }
 
 //go:noinline
 func rtSmallDiv(a, b byte) byte {
-	const field = rootField
-	log := field[510+2*int(b)]
-	if log != 0 {
-		log = 255 - log
-	}
-	return rtSmallMul(a, field[2*int(log)])
+	const field = byteField
+	return rtSmallMul(a, field[255-field[rtByteLogs+int(b)]])
 }
-
-// rtInterpolateFast has no kernel in this build.
-func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }
-
-// rtMarkStart has no kernel in this build, and leaves every symbol to its caller.
-func rtMarkStart(marks, symbols []byte, mask byte) int { return 0 }

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xf0486d55beaab15f, []Symbol{0, 194, 0, 0, 0, 0, 24, 0, 0, 0, 0, 114}},
 		{3735928559, 0x900ab68b2b4bbaeb, []Symbol{0, 106, 0, 0, 0, 0, 182, 0, 0, 0, 0, 200}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -8,7 +8,7 @@ type outerData = [dataLen]byte
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rtNarrow {
-		rtSmallParity(parity[:], data[:])
+		rtDivideBytes(parity[:], data[:])
 		return
 	}
 	var a0, a1 uint64

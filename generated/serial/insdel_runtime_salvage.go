@@ -301,6 +301,7 @@ type salvageCode struct {
 
 	Fixed, Value string // the marks, as in rt.Align
 	Period       int    // the least shift that the marks hardly show
+	Again        int    // the last position from which they repeat exactly, or 0
 
 	// The outer word is PadBits zeros, and then the bits of the symbols that are not marks.
 	// If CellBits is set, it has that many for each symbol, marks included, and MessageMask
@@ -326,7 +327,8 @@ func (c *salvageCode) Sizes() (cells, elements, numbers int) {
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + salvageChienBatch
 }
 
-// Effort returns the steps after which a search starts nothing new. A step is a cell of the
+// Effort returns the steps after which a search starts nothing new, and as many go to
+// the other starts than the likeliest. A step is a cell of the
 // lattice or a product in the field.
 func (c *salvageCode) Effort() int64 {
 	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)
@@ -337,7 +339,8 @@ func (c *salvageCode) Longest() int { return c.Prefix + c.Len + c.parityLen() + 
 
 // parityLen returns the number of symbols that the parity is worth.
 func (c *salvageCode) parityLen() int {
-	return c.Roots * c.Columns * c.ElementBits / max(c.Width, c.CellBits) * 9 / 8
+	rowBits := int64(c.Columns * c.ElementBits)
+	return int(int64(c.Len) * int64(c.Roots) * rowBits / (int64(c.Rows)*rowBits - int64(c.PadBits)))
 }
 
 // lanesFor returns the lanes that follow holes of a total length, as far as that is worth it.
@@ -644,6 +647,7 @@ type salvageHypothesis struct {
 	salvagePrior
 	start, end salvageSpan
 	lanes      int // a multiple of group
+	startCost  int // log₂ of how unlikely its start is
 	fit        int // log₂ of the weight of all its alignments, by the marks alone
 	evidence   int // log₂ of how much likelier they make the input than noise does
 }
@@ -689,31 +693,25 @@ func (d *salvageDecoder) explore(q salvageQuery, starts salvageSpan, likely int,
 	if q.Open {
 		h.end = salvageSpan{0, 1 << 29}
 	}
-	// Starts a period apart have no alignment in common, so each gets a hypothesis of its own.
-	width := min(d.Period, 5)
-	near := func(at int) salvageSpan {
-		return salvageSpan{max(at-width/2, starts.first), min(at-width/2+width-1, starts.last)}
-	}
-	h.start = near(likely)
+	h.start = d.around(likely, starts)
 	list := salvageNewShortlist(h)
 	d.patience = 6
 	over := d.consider(h, &list, accept)
 	d.patience = 3
-	for away := width; !over && d.steps > d.Effort()/4 && away < max(likely-starts.first, starts.last-likely)+width; away += width {
-		for _, h.start = range [2]salvageSpan{near(likely - away), near(likely + away)} {
-			over = over || h.start.first <= h.start.last && d.consider(h, &list, accept)
-		}
-	}
+	h.startCost = bits.Len(uint(starts.last - starts.first))
+	over = over || d.seek(h, starts, likely, &list, accept)
 	if over || q.Quick {
 		return list[0]
 	}
 
-	h.start, d.patience = list[0].start, 6
+	h.start, h.startCost, d.patience = list[0].start, list[0].startCost, 6
 	over = d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept)
-	for _, h.salvagePrior = range [2]salvagePrior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
-		over = over || list[0].evidence > salvageLeastEvidence && d.consider(h, &list, accept)
-	}
+	// Unless holes explain the word better, its errors may be mostly of one kind.
+	withoutHoles := list[0].evidence
 	over = over || d.consider(d.withHoles(h), &list, accept)
+	for _, h.salvagePrior = range [2]salvagePrior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
+		over = over || list.close(withoutHoles, 4) && d.consider(h, &list, accept)
+	}
 
 	for k := 0; !over && k < len(list) && list.close(list[k].evidence, salvageDrawnBehind) && d.steps > 0; k++ {
 		var reserve int64
@@ -727,7 +725,7 @@ func (d *salvageDecoder) explore(q salvageQuery, starts salvageSpan, likely int,
 
 // withHoles returns a hypothesis that expects a hole in a word.
 func (d *salvageDecoder) withHoles(h salvageHypothesis) salvageHypothesis {
-	h.salvagePrior, h.lanes = d.guess(1, 2, 1), d.lanesFor(h.start.last+d.Len-h.end.first)
+	h.salvagePrior, h.lanes = d.guess(3, 4, 2), d.lanesFor(h.start.last+d.Len-h.end.first)
 	h.opened = uint(min(bits.Len(uint(d.Len)), 15) - 1)
 	// A hole goes on with probability 7/8. It skips marks that other ways match, and would fall
 	// out of the cells' range meanwhile, so it is lent 2^density a position.
@@ -754,8 +752,8 @@ func (d *salvageDecoder) consider(h salvageHypothesis, list *salvageShortlist, a
 		} else if !d.weigh(h) {
 			continue
 		}
-		if d.attempt(d.steps, accept) {
-			return true
+		if over = d.attempt(d.steps, accept); over || h.startCost > 0 && h.opened == 0 {
+			return over // an unlikely start gets one end
 		}
 	}
 	return false
@@ -797,7 +795,7 @@ func (d *salvageDecoder) weigh(h salvageHypothesis) bool {
 // happen, as log₂(1 − p) is about −1.5·p, and pays back what holes were lent.
 func (d *salvageDecoder) judge(fit int) {
 	d.fit, d.knownFit = fit, fit
-	d.evidence = fit + d.marks - 3*(d.Len>>d.deleted+d.Len>>d.inserted+d.marks>>(d.changed+1))/2
+	d.evidence = fit + d.marks - d.startCost - 3*(d.Len>>d.deleted+d.Len>>d.inserted+d.marks>>(d.changed+1))/2
 	if d.opened != 0 {
 		d.evidence -= d.marksIn(max(d.start.last+d.Len-d.end.middle(), 0))
 	}
@@ -816,6 +814,7 @@ func (d *salvageDecoder) tryHoles(start int, open bool, accept func() bool) (ove
 		most = min(most, least)
 	}
 	for length := max(least, 2); length <= most && d.steps > d.Effort()/2; length++ {
+		d.forget()
 		earliest := max(d.fitting(start-length, d.Len-1, -1)+1-length, 0)
 		places := salvageSpan{earliest, min(latest, d.Len-length)}
 		if open && length == most && latest < d.Len {
@@ -1158,19 +1157,20 @@ func salvageSearch(c salvageCode, w salvageWork, q salvageQuery, msg []byte, acc
 		}
 		starts = salvageSpan{max(starts.first-2*c.Edits-4, 0), starts.last + 2*c.Edits + 2}
 	}
-	d.leastMargin = salvageOfferedMargin + bits.Len(uint(starts.last-starts.first)/8)
-	best := d.explore(q, starts, q.Likely+c.Prefix, accept)
-
-	if q.Open && d.found.End == 0 {
-		d.locate(best)
+	// No more can be missing than the parity is worth.
+	if starts.last = min(starts.last, len(q.Input)-c.Len+c.parityLen()+c.Edits); starts.first <= starts.last {
+		d.leastMargin = salvageOfferedMargin + bits.Len(uint(starts.last-starts.first)/8)
+		if best := d.explore(q, starts, min(q.Likely+c.Prefix, starts.last), accept); q.Open && d.found.End == 0 {
+			d.locate(best)
+		}
+		d.found.Start = max(d.found.Start-c.Prefix, 0)
 	}
-	d.found.Start = max(d.found.Start-c.Prefix, 0)
 	if copied := q.Input[q.Likely:]; !d.found.Taken && c.Prefix > 0 && len(copied) >= c.Prefix {
 		if copy(msg, copied); rtInAlphabet(1<<c.Width, msg) && d.offer(accept) && d.found.End == 0 {
 			d.found.Start, d.found.End = q.Likely, q.Likely+c.Prefix+c.Len
 		}
 	}
-	d.found.Steps = c.Effort() - d.steps
+	d.found.Steps += c.Effort() - d.steps
 	return d.found
 }
 
@@ -1192,14 +1192,15 @@ func (d *salvageDecoder) carve(w salvageWork) {
 // locate finds where the word lay: exactly if it is known, and otherwise by the best hypothesis.
 func (d *salvageDecoder) locate(best salvageHypothesis) {
 	if d.found.Taken {
-		if best = d.salvageHypothesis; d.refit(salvageImpossible) != salvageImpossible {
-			d.found.Start, d.found.End, d.found.Edits = d.sweep()
-			return
-		}
+		best = d.salvageHypothesis
+	} else if best.evidence <= salvageLeastEvidence {
+		return
 	}
-	if d.found.Taken || best.evidence > salvageLeastEvidence {
-		d.found.Start, d.found.End = best.start.middle(), best.end.middle()
+	start, end := best.start.middle(), best.end.middle()
+	if d.found.Taken && d.refit(salvageImpossible) != salvageImpossible {
+		start, end, d.found.Edits = d.sweep()
 	}
+	d.found.Start, d.found.End = start, max(end, start+1)
 }
 
 // offer calls accept for the message, unless it has had it or too many.
@@ -1224,6 +1225,70 @@ func (d *salvageDecoder) remember() bool {
 	d.offered[d.offers] = hash
 	d.offers++
 	return true
+}
+
+// Inside a word the marks fit at every start a period apart, and only decoding tells the true
+// one. But the true one is mostly where the marks begin to fit.
+const (
+	salvageHeadMarks = 12 // fit after such a start
+	salvageBackMarks = 8  // and not so many before it, on the same period
+	salvageNearby    = 96 // starts so near the likeliest are tried anyway
+)
+
+// seek considers the hypothesis at the other starts than its own, the likeliest first. It
+// reports whether the search is over.
+func (d *salvageDecoder) seek(h salvageHypothesis, starts salvageSpan, likely int, list *salvageShortlist, accept func() bool) (over bool) {
+	width, farthest := d.startWidth(), max(likely-starts.first, starts.last-likely)
+	// The other starts have steps of their own, as the likeliest may need all of those it has.
+	left := d.steps
+	d.steps = d.Effort()
+	defer func() { d.found.Steps, d.steps = d.Effort()-d.steps, left }()
+	for _, edges := range [2]bool{true, false} {
+		for away := width; away < farthest+width && d.steps > 0; away += width {
+			for _, h.start = range [2]salvageSpan{d.around(likely-away, starts), d.around(likely+away, starts)} {
+				if h.start.first <= h.start.last && (away <= 2*width || d.hasEdge(h.start)) == edges && d.consider(h, list, accept) {
+					return true
+				}
+			}
+		}
+		farthest = min(farthest, salvageNearby)
+	}
+	return false
+}
+
+// startWidth returns how many starts share a hypothesis. Those a period apart cannot, as they
+// have no alignment in common.
+func (d *salvageDecoder) startWidth() int { return min(d.Period, 5) }
+
+// around returns the starts that share a hypothesis with the given one.
+func (d *salvageDecoder) around(at int, starts salvageSpan) salvageSpan {
+	first := at - d.startWidth()/2
+	return salvageSpan{max(first, starts.first), min(first+d.startWidth()-1, starts.last)}
+}
+
+// hasEdge reports whether the marks begin to fit at one of the starts.
+func (d *salvageDecoder) hasEdge(starts salvageSpan) bool {
+	for start := starts.first; start <= starts.last; start++ {
+		if d.marksFit(start, 0, 1, salvageHeadMarks) && !d.marksFit(start-d.Again, d.Again-1, -1, salvageBackMarks) {
+			return true
+		}
+	}
+	return false
+}
+
+// marksFit reports whether so many marks, from a position on in a direction, fit the symbols
+// that lie at the given offset.
+func (d *salvageDecoder) marksFit(offset, at, direction, count int) bool {
+	for ; count > 0 && at >= 0 && at < d.Len; at += direction {
+		d.steps--
+		if fixed, value := d.mark(at); fixed != 0 {
+			if d.symbol(offset+at)&(salvageUnknown|1) != value {
+				return false
+			}
+			count--
+		}
+	}
+	return count == 0
 }
 
 // This file makes one row of the lattice from the one before. Weights have 24 more bits while

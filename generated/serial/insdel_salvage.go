@@ -8,7 +8,7 @@ package serial
 type Salvager struct {
 	decoder Decoder
 	soft    softDecoder
-	input   [94]Symbol // a copy, so that received need not be on the heap
+	input   [93]Symbol // a copy, so that received need not be on the heap
 }
 
 // Salvage offers accept the likeliest messages, starting with Decode's, and
@@ -42,7 +42,7 @@ type softDecoder struct {
 func (d *softDecoder) search(query salvageQuery, accept func() bool) salvageResult {
 	code := salvageCode{
 		Width: symbolBits, Len: bodyLen, Edits: 2,
-		Fixed: layoutFixed, Value: layoutValue, Period: 3,
+		Fixed: layoutFixed, Value: layoutValue, Period: 3, Again: 72,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 74, Columns: 1, Roots: 10,
 	}

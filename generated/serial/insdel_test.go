@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xfa8564e861943b9b, []Symbol{193, 83, 216, 239, 78, 206, 253, 89, 178, 247, 155, 112}},
 		{3735928559, 0x1dd4cd9b04a1d9fb, []Symbol{113, 82, 110, 9, 80, 196, 37, 193, 142, 129, 193, 96}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -8,7 +8,7 @@ type outerData = [dataLen]byte
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rtNarrow {
-		rtSmallParity(parity[:], data[:])
+		rtDivideBytes(parity[:], data[:])
 		return
 	}
 	var a0, a1 uint64
@@ -28,7 +28,49 @@ func scatter(word *packedBody, outer *outerWord) {
 		rtSmallScatter(word[:], outer[:])
 		return
 	}
-	scatterPart0(word, outer)
+	var x uint64
+	x = rtLoadBE(outer[0:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rtStoreBE(word[0:], x+x&0x7f00007f00007f00|0x0100000100000100)
+	x = rtLoadBE(outer[7:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[8:], x+x&0x7f007fff007fff00|0x0001000001000001)
+	x = rtLoadBE(outer[14:]) << 1 & 0x0ffffffffffffffe
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[16:], x+x&0x00007f00007f0000|0x0000010000010000)
+	x = rtLoadBE(outer[22:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rtStoreBE(word[24:], x+x&0x7f00007f00007f00|0x0100000100000100)
+	x = rtLoadBE(outer[29:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[32:], x+x&0x7f007fff007fff00|0x0001000001000001)
+	x = rtLoadBE(outer[36:]) << 1 & 0x0ffffffffffffffe
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[40:], x+x&0x00007f00007f0000|0x0000010000010000)
+	x = rtLoadBE(outer[44:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rtStoreBE(word[48:], x+x&0x7f00007f00007f00|0x0100000100000100)
+	x = rtLoadBE(outer[51:]) >> 2 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[56:], x+x&0x7f007fff007fff00|0x0001000001000001)
+	x = rtLoadBE(outer[58:]) << 1 & 0x0ffffffffffffffe
+	x += x & 0x0fffe00000000000 * 15
+	x += x & 0x00001fffff800000 * 3
+	rtStoreBE(word[64:], x+x&0x00007f00007f0000|0x0000010000010000)
+	x = rtLoadBE(outer[66:]) >> 5 & 0x07ffffffffffffff
+	x += x & 0x07ffffe000000000 * 15
+	x += x & 0x0000001fffff8000 * 3
+	rtStoreBE(word[72:], x+x&0x7f00007f00007f00|0x0100000100000100)
+	x = rtLoadBE(outer[73:]) << 3 & 0xf800000000000000
+	rtStoreShort(word[80:], x)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
@@ -39,211 +81,82 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return rtSmallGather(outer[:], word[:])
 	}
 	var wrong uint64
-	wrong |= gatherPart0(outer, word)
-	return wrong == 0
-}
-
-// scatterPart0 writes bytes 0 to 80 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[0:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[0:], x&0xfefffefefffefeff|0x0100000100000100)
-
-	x = rtLoadBE(outer[7:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[8:], x&0xfefefffefefffefe|0x0001000001000001)
-
-	x = rtLoadBE(outer[14:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[16:], x&0xfffefefffefefffe|0x0000010000010000)
-
-	x = rtLoadBE(outer[22:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[24:], x&0xfefffefefffefeff|0x0100000100000100)
-
-	x = rtLoadBE(outer[29:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[32:], x&0xfefefffefefffefe|0x0001000001000001)
-
-	x = rtLoadBE(outer[36:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[40:], x&0xfffefefffefefffe|0x0000010000010000)
-
-	x = rtLoadBE(outer[44:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[48:], x&0xfefffefefffefeff|0x0100000100000100)
-
-	x = rtLoadBE(outer[51:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[56:], x&0xfefefffefefffefe|0x0001000001000001)
-
-	x = rtLoadBE(outer[58:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[64:], x&0xfffefefffefefffe|0x0000010000010000)
-
-	x = rtLoadBE(outer[66:]) >> 5
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[72:], x&0xfefffefefffefeff|0x0100000100000100)
-
-	x = rtLoadBE(outer[73:]) << 3
-	rtStoreShort(word[80:], x&0xf800000000000000)
-}
-
-// gatherPart0 reads bytes 0 to 80 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
 	wrong |= in&0x0100010100010100 ^ 0x0100000100000100
-	in &= 0xfefffefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefffefeff + in&0x00fffe00fffe00ff
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffe * 15
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0101000101000101 ^ 0x0001000001000001
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
 	x = x<<56 | in>>3
 	rtStoreBE(outer[7:], x)
-
 	in = rtLoadBE(word[16:])
 	wrong |= in&0x0001010001010001 ^ 0x0000010000010000
-	in &= 0xfffefefffefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefefffe + in&0x0000fe0000fe0000
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffe * 15
 	x = x<<56 | in>>5
 	rtStoreBE(outer[14:], x)
-
 	in = rtLoadBE(word[24:])
 	wrong |= in&0x0100010100010100 ^ 0x0100000100000100
-	in &= 0xfefffefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefffefeff + in&0x00fffe00fffe00ff
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffe * 15
 	x = in
 	rtStoreBE(outer[22:], x)
-
 	in = rtLoadBE(word[32:])
 	wrong |= in&0x0101000101000101 ^ 0x0001000001000001
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
 	x = x<<56 | in>>3
 	rtStoreBE(outer[29:], x)
-
 	in = rtLoadBE(word[40:])
 	wrong |= in&0x0001010001010001 ^ 0x0000010000010000
-	in &= 0xfffefefffefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefefffe + in&0x0000fe0000fe0000
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffe * 15
 	x = x<<56 | in>>5
 	rtStoreBE(outer[36:], x)
-
 	in = rtLoadBE(word[48:])
 	wrong |= in&0x0100010100010100 ^ 0x0100000100000100
-	in &= 0xfefffefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefffefeff + in&0x00fffe00fffe00ff
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffe * 15
 	x = in
 	rtStoreBE(outer[44:], x)
-
 	in = rtLoadBE(word[56:])
 	wrong |= in&0x0101000101000101 ^ 0x0001000001000001
-	in &= 0xfefefffefefffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffefefffefe + in&0x00fe0000fe0000fe
+	in += in & 0x0000fffffc000000 * 3
+	in += in & 0x0000000000fffffc * 15
 	x = x<<56 | in>>3
 	rtStoreBE(outer[51:], x)
-
 	in = rtLoadBE(word[64:])
 	wrong |= in&0x0001010001010001 ^ 0x0000010000010000
-	in &= 0xfffefefffefefffe
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffefefffe + in&0x0000fe0000fe0000
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffe * 15
 	x = x<<56 | in>>5
 	rtStoreBE(outer[58:], x)
-
 	in = rtLoadBE(word[72:])
 	wrong |= in&0x0100010100010100 ^ 0x0100000100000100
-	in &= 0xfefffefefffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffefefffefeff + in&0x00fffe00fffe00ff
+	in += in & 0x000000fffffc0000 * 3
+	in += in & 0x000000000000fffe * 15
 	x = in
 	rtStoreBE(outer[66:], x)
-
 	in = rtLoadShort(word[80:])
 	wrong |= in & 0x0700000000000000
-	in &= 0xf800000000000000
+	in = in & 0xf800000000000000
 	x = x<<56 | in>>3
 	rtStoreBE(outer[73:], x)
-	return wrong
+	return wrong == 0
 }

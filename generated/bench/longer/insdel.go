@@ -12,8 +12,8 @@
 //	alphabet   256 symbols
 //	family     marker (affine)
 //	rate       0.9561 of a codeword is message
-//	workspace  24600 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     7044 bytes, all constant, and 13476 more on amd64
+//	workspace  24508 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	tables     6022 bytes, all constant, and 14244 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xcbcba2f36eb8ecab, []Symbol{106, 44, 102, 143, 49, 61, 147, 148, 152, 33, 74, 12}},
 		{3735928559, 0xc9b6db74f78bbf0d, []Symbol{251, 66, 67, 97, 15, 58, 73, 234, 169, 132, 156, 44}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -98,227 +98,165 @@ func gather(outer *outerWord, word *packedBody) bool {
 // scatterBlock0 writes bytes 0 to 159 of word.
 func scatterBlock0(word *[168]byte, outer *[167]byte) {
 	var x uint64
-
-	x = rtLoadBE(outer[0:]) >> 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[0:], x&0xfffefeffffffffff|0x0001000000000000)
-
-	x = rtLoadBE(outer[7:]) << 6
-	rtStoreBE(word[8:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[14:]) << 6
-	rtStoreBE(word[15:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[21:]) << 6
-	rtStoreBE(word[22:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[28:]) << 6
-	rtStoreBE(word[29:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[35:]) << 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[36:], x&0xfffefffefffefe00|0x0000000100010000)
-
-	x = rtLoadBE(outer[42:]) << 2
-	rtStoreBE(word[43:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[49:]) << 2
-	rtStoreBE(word[50:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[56:]) << 2
-	rtStoreBE(word[57:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[63:]) << 2
-	rtStoreBE(word[64:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[70:]) << 2
-	rtStoreBE(word[71:], x&0xfffffffffffffe00)
-
-	x = rtLoadBE(outer[77:]) >> 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[78:], x&0xfffefffefeffffff|0x0001000100000000)
-
-	x = rtLoadBE(outer[84:]) << 6
-	rtStoreBE(word[86:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[91:]) << 6
-	rtStoreBE(word[93:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[98:]) << 6
-	rtStoreBE(word[100:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[105:]) << 6
-	rtStoreBE(word[107:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[112:]) << 4
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[114:], x&0xfffffffefffeff00|0x0000000000010000)
-
-	x = rtLoadBE(outer[119:]) << 2
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[121:], x&0xfefeffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[126:]) << 2
-	rtStoreBE(word[128:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[133:]) << 2
-	rtStoreBE(word[135:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[140:]) << 2
-	rtStoreBE(word[142:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[147:]) << 2
-	rtStoreBE(word[149:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[154:]) << 1
-	x += x & 0xffff000000000000
-	rtStoreBE(word[156:], x&0xfffefffe00000000|0x0000000100000000)
+	x = rtLoadBE(outer[0:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffff0000000000
+	rtStoreBE(word[0:], x+x&0x7fff000000000000|0x0001000000000000)
+	x = rtLoadBE(outer[7:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[8:], x)
+	x = rtLoadBE(outer[14:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[15:], x)
+	x = rtLoadBE(outer[21:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[22:], x)
+	x = rtLoadBE(outer[28:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[29:], x)
+	x = rtLoadBE(outer[35:]) << 3 & 0x1ffffffffffffe00
+	x += x & 0x1fffffff80000000 * 3
+	rtStoreBE(word[36:], x+x&0x7fff00007fff0000|0x0000000100010000)
+	x = rtLoadBE(outer[42:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[43:], x)
+	x = rtLoadBE(outer[49:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[50:], x)
+	x = rtLoadBE(outer[56:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[57:], x)
+	x = rtLoadBE(outer[63:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[64:], x)
+	x = rtLoadBE(outer[70:]) << 2 & 0xfffffffffffffe00
+	rtStoreBE(word[71:], x)
+	x = rtLoadBE(outer[77:]) >> 2 & 0x1fffffffffffffff
+	x += x & 0x1fffffff80000000 * 3
+	rtStoreBE(word[78:], x+x&0x7fff00007f000000|0x0001000100000000)
+	x = rtLoadBE(outer[84:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[86:], x)
+	x = rtLoadBE(outer[91:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[93:], x)
+	x = rtLoadBE(outer[98:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[100:], x)
+	x = rtLoadBE(outer[105:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[107:], x)
+	x = rtLoadBE(outer[112:]) << 4 & 0x3fffffffffffff00
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[114:], x+x&0x7fffffff00000000|0x0000000000010000)
+	x = rtLoadBE(outer[119:]) << 2 & 0x3fffffffffffff00
+	x += x & 0x3fff000000000000
+	rtStoreBE(word[121:], x+x&0x7f00000000000000|0x0100000000000000)
+	x = rtLoadBE(outer[126:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[128:], x)
+	x = rtLoadBE(outer[133:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[135:], x)
+	x = rtLoadBE(outer[140:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[142:], x)
+	x = rtLoadBE(outer[147:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[149:], x)
+	x = rtLoadBE(outer[154:]) << 1 & 0x7ffffffe00000000
+	rtStoreBE(word[156:], x+x&0x7fff000000000000|0x0000000100000000)
 }
 
 // gatherBlock0 reads bytes 0 to 159 of word.
 func gatherBlock0(outer *[167]byte, word *[168]byte) (wrong uint64) {
-	x := uint64(outer[0]) << 56
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
 	wrong |= in&0x0001010000000000 ^ 0x0001000000000000
-	in &= 0xfffefeffffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefeffffffffff + in&0x0000feffffffffff
+	in += in & 0x000001fffffffffe
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[7:], x)
-
 	in = rtLoadBE(word[15:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[14:], x)
-
 	in = rtLoadBE(word[22:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[21:], x)
-
 	in = rtLoadBE(word[29:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[28:], x)
-
 	in = rtLoadBE(word[36:])
 	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefe00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffefffefe00 + in&0x0000fffe0000fe00
+	in += in & 0x00000000fffffc00 * 3
 	x = x<<56 | in>>6
 	rtStoreBE(outer[35:], x)
-
 	in = rtLoadBE(word[43:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[42:], x)
-
 	in = rtLoadBE(word[50:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[49:], x)
-
 	in = rtLoadBE(word[57:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[56:], x)
-
 	in = rtLoadBE(word[64:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[63:], x)
-
 	in = rtLoadBE(word[71:])
 	wrong |= in & 0x0000000000000100
-	in &= 0xfffffffffffffe00
+	in = in & 0xfffffffffffffe00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[70:], x)
-
 	in = rtLoadBE(word[78:])
 	wrong |= in&0x0001000101000000 ^ 0x0001000100000000
-	in &= 0xfffefffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffefeffffff + in&0x0000fffe00ffffff
+	in += in & 0x00000000fffffffe * 3
 	x = x<<56 | in>>1
 	rtStoreBE(outer[77:], x)
-
 	in = rtLoadBE(word[86:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[84:], x)
-
 	in = rtLoadBE(word[93:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[91:], x)
-
 	in = rtLoadBE(word[100:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[98:], x)
-
 	in = rtLoadBE(word[107:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[105:], x)
-
 	in = rtLoadBE(word[114:])
 	wrong |= in&0x0000000100010000 ^ 0x0000000000010000
-	in &= 0xfffffffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefffeff00 + in&0x00000000fffeff00
+	in += in & 0x000000000001fe00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[112:], x)
-
 	in = rtLoadBE(word[121:])
 	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffff00
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefeffffffffff00 + in&0x00feffffffffff00
+	in += in & 0x0001fffffffffe00
 	x = x<<56 | in>>4
 	rtStoreBE(outer[119:], x)
-
 	in = rtLoadBE(word[128:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[126:], x)
-
 	in = rtLoadBE(word[135:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[133:], x)
-
 	in = rtLoadBE(word[142:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[140:], x)
-
 	in = rtLoadBE(word[149:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[147:], x)
-
 	in = rtLoadBE(word[156:])
 	wrong |= in&0x0001000100000000 ^ 0x0000000100000000
-	in &= 0xfffefffe00000000
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffe00000000 + in&0x0000fffe00000000
 	x = x<<56 | in>>2
 	rtStoreBE(outer[154:], x)
 	return wrong
@@ -327,209 +265,153 @@ func gatherBlock0(outer *[167]byte, word *[168]byte) (wrong uint64) {
 // scatterPart0 writes bytes 10560 to 10709 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[10436:]) >> 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[10560:], x&0xfffefeffffffffff|0x0001000000000000)
-
-	x = rtLoadBE(outer[10443:]) << 6
-	rtStoreBE(word[10568:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10450:]) << 6
-	rtStoreBE(word[10575:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10457:]) << 6
-	rtStoreBE(word[10582:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10464:]) << 6
-	rtStoreBE(word[10589:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10471:]) << 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[10596:], x&0xfffefffefffefe00|0x0000000100010000)
-
-	x = rtLoadBE(outer[10478:]) << 2
-	rtStoreBE(word[10603:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10485:]) << 2
-	rtStoreBE(word[10610:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10492:]) << 2
-	rtStoreBE(word[10617:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10499:]) << 2
-	rtStoreBE(word[10624:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10506:]) << 2
-	rtStoreBE(word[10631:], x&0xfffffffffffffe00)
-
-	x = rtLoadBE(outer[10513:]) >> 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[10638:], x&0xfffefffefeffffff|0x0001000100000000)
-
-	x = rtLoadBE(outer[10520:]) << 6
-	rtStoreBE(word[10646:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10527:]) << 6
-	rtStoreBE(word[10653:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10534:]) << 6
-	rtStoreBE(word[10660:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10541:]) << 6
-	rtStoreBE(word[10667:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10548:]) << 4
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[10674:], x&0xfffffffefffeff00|0x0000000000010000)
-
-	x = rtLoadBE(outer[10555:]) << 2
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[10681:], x&0xfefeffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[10562:]) << 2
-	rtStoreBE(word[10688:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10569:]) << 2
-	rtStoreBE(word[10695:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[10576:]) << 2
-	rtStoreBE(word[10702:], x&0xfffffffffffffffc)
+	x = rtLoadBE(outer[10436:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffff0000000000
+	rtStoreBE(word[10560:], x+x&0x7fff000000000000|0x0001000000000000)
+	x = rtLoadBE(outer[10443:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10568:], x)
+	x = rtLoadBE(outer[10450:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10575:], x)
+	x = rtLoadBE(outer[10457:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10582:], x)
+	x = rtLoadBE(outer[10464:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10589:], x)
+	x = rtLoadBE(outer[10471:]) << 3 & 0x1ffffffffffffe00
+	x += x & 0x1fffffff80000000 * 3
+	rtStoreBE(word[10596:], x+x&0x7fff00007fff0000|0x0000000100010000)
+	x = rtLoadBE(outer[10478:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[10603:], x)
+	x = rtLoadBE(outer[10485:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[10610:], x)
+	x = rtLoadBE(outer[10492:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[10617:], x)
+	x = rtLoadBE(outer[10499:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[10624:], x)
+	x = rtLoadBE(outer[10506:]) << 2 & 0xfffffffffffffe00
+	rtStoreBE(word[10631:], x)
+	x = rtLoadBE(outer[10513:]) >> 2 & 0x1fffffffffffffff
+	x += x & 0x1fffffff80000000 * 3
+	rtStoreBE(word[10638:], x+x&0x7fff00007f000000|0x0001000100000000)
+	x = rtLoadBE(outer[10520:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10646:], x)
+	x = rtLoadBE(outer[10527:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10653:], x)
+	x = rtLoadBE(outer[10534:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10660:], x)
+	x = rtLoadBE(outer[10541:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[10667:], x)
+	x = rtLoadBE(outer[10548:]) << 4 & 0x3fffffffffffff00
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[10674:], x+x&0x7fffffff00000000|0x0000000000010000)
+	x = rtLoadBE(outer[10555:]) << 2 & 0x3fffffffffffff00
+	x += x & 0x3fff000000000000
+	rtStoreBE(word[10681:], x+x&0x7f00000000000000|0x0100000000000000)
+	x = rtLoadBE(outer[10562:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[10688:], x)
+	x = rtLoadBE(outer[10569:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[10695:], x)
+	x = rtLoadBE(outer[10576:]) << 2 & 0xfffffffffffffffc
+	rtStoreBE(word[10702:], x)
 }
 
 // gatherPart0 reads bytes 10560 to 10709 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[10436]) << 56
 	var in uint64
-
+	x := uint64(outer[10436]) << 56
 	in = rtLoadBE(word[10560:])
 	wrong |= in&0x0001010000000000 ^ 0x0001000000000000
-	in &= 0xfffefeffffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefeffffffffff + in&0x0000feffffffffff
+	in += in & 0x000001fffffffffe
 	x = x | in
 	rtStoreBE(outer[10436:], x)
-
 	in = rtLoadBE(word[10568:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10443:], x)
-
 	in = rtLoadBE(word[10575:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10450:], x)
-
 	in = rtLoadBE(word[10582:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10457:], x)
-
 	in = rtLoadBE(word[10589:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10464:], x)
-
 	in = rtLoadBE(word[10596:])
 	wrong |= in&0x0001000100010100 ^ 0x0000000100010000
-	in &= 0xfffefffefffefe00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffefffefe00 + in&0x0000fffe0000fe00
+	in += in & 0x00000000fffffc00 * 3
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10471:], x)
-
 	in = rtLoadBE(word[10603:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10478:], x)
-
 	in = rtLoadBE(word[10610:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10485:], x)
-
 	in = rtLoadBE(word[10617:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10492:], x)
-
 	in = rtLoadBE(word[10624:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10499:], x)
-
 	in = rtLoadBE(word[10631:])
 	wrong |= in & 0x0000000000000100
-	in &= 0xfffffffffffffe00
+	in = in & 0xfffffffffffffe00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10506:], x)
-
 	in = rtLoadBE(word[10638:])
 	wrong |= in&0x0001000101000000 ^ 0x0001000100000000
-	in &= 0xfffefffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefffefeffffff + in&0x0000fffe00ffffff
+	in += in & 0x00000000fffffffe * 3
 	x = x<<56 | in>>1
 	rtStoreBE(outer[10513:], x)
-
 	in = rtLoadBE(word[10646:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10520:], x)
-
 	in = rtLoadBE(word[10653:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10527:], x)
-
 	in = rtLoadBE(word[10660:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10534:], x)
-
 	in = rtLoadBE(word[10667:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10541:], x)
-
 	in = rtLoadBE(word[10674:])
 	wrong |= in&0x0000000100010000 ^ 0x0000000000010000
-	in &= 0xfffffffefffeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefffeff00 + in&0x00000000fffeff00
+	in += in & 0x000000000001fe00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[10548:], x)
-
 	in = rtLoadBE(word[10681:])
 	wrong |= in&0x0101000000000000 ^ 0x0100000000000000
-	in &= 0xfefeffffffffff00
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefeffffffffff00 + in&0x00feffffffffff00
+	in += in & 0x0001fffffffffe00
 	x = x<<56 | in>>4
 	rtStoreBE(outer[10555:], x)
-
 	in = rtLoadBE(word[10688:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10562:], x)
-
 	in = rtLoadBE(word[10695:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10569:], x)
-
 	in = rtLoadBE(word[10702:])
 	wrong |= in & 0x0000000000000003
-	in &= 0xfffffffffffffffc
+	in = in & 0xfffffffffffffffc
 	x = x<<56 | in>>2
 	rtStoreBE(outer[10576:], x)
 	outer[10584] = 0

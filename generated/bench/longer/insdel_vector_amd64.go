@@ -4,19 +4,40 @@
 
 package longer
 
-// The kernels that this processor can run. It is the only state of the package, and
-// is set once, because asking the processor on each call would take microseconds.
-var rtVectorUnits = rtDetectUnits()
-
-const (
-	rtUnitAVX2 = 1 << iota
-	rtUnitBMI2 // with a fast PDEP
-	rtUnitGFNI // with AVX-512 VBMI
+import (
+	"strings"
+	"syscall"
 )
 
-func rtDetectUnits() (units uint8) {
+// The kernels that this process may run. It is the only state of the package, and
+// is set once, because asking the processor on each call would take microseconds.
+var rtVectorUnits = rtAllowedUnits(rtPresentUnits())
+
+// rtAllowedUnits leaves out what GODEBUG=cpu.NAME=off forbids.
+func rtAllowedUnits(units uint8) uint8 {
+	settings, _ := syscall.Getenv("GODEBUG")
+	last := func(name, state string) int { return strings.LastIndex(","+settings+",", ",cpu."+name+"="+state+",") }
+	off := func(names ...string) bool {
+		for _, name := range names {
+			if max(last(name, "off"), last("all", "off")) > max(last(name, "on"), last("all", "on")) {
+				return true
+			}
+		}
+		return false
+	}
+	switch {
+	case off("avx", "avx2", "bmi2"):
+		return 0
+	case off("avx512f", "avx512bw", "avx512vl", "avx512vbmi", "gfni"):
+		return units &^ rtUnitGFNI
+	}
+	return units
+}
+
+// rtPresentUnits asks the processor.
+func rtPresentUnits() (units uint8) {
 	const (
-		base   = 1<<27 | 1<<28         // OSXSAVE, AVX
+		base   = 1<<22 | 1<<27 | 1<<28 // MOVBE, OSXSAVE, AVX
 		avx2   = 1<<5 | 1<<8           // AVX2, BMI2
 		avx512 = 1<<16 | 1<<30 | 1<<31 // F, BW, VL
 		gfni   = 1<<1 | 1<<8           // VBMI, GFNI
@@ -46,67 +67,6 @@ func rtCpuid(leaf uint32) (a, b, c uint32)
 
 func rtXgetbv() uint32
 
-// rtProduct stores in parity the rows of data times a matrix over GF(256), and returns
-// false if there is no kernel for that.
-//
-// The matrix is in blocks of 16 parity rows. A block has 16 coefficients for each
-// data row, and zeros up to a multiple of four rows. A coefficient is in GFNI's field,
-// by the map that takes x to x+1. For each byte, helper has its 32 products with the
-// low and the high nibbles of a coefficient. Then it has 16·(i%columns) + i/columns for
-// each i below 192.
-func rtProduct(matrix, helper string, columns int, parity, data []byte) bool {
-	if rtVectorUnits&rtUnitAVX2 == 0 {
-		return false
-	}
-	if columns == 1 && rtColumnProduct(matrix, parity, data) {
-		return true
-	}
-	var sums [192]byte
-	for blockLen := (len(data)/columns + 3) &^ 3 * 16; len(matrix) > 0; matrix = matrix[blockLen:] {
-		rows := parity[:min(16*columns, len(parity))]
-		parity = parity[len(rows):]
-		if columns <= 12 && rtVectorUnits&rtUnitGFNI != 0 {
-			rtRowsGFNI(&sums, data, matrix[:blockLen], helper[256*32:][:192], columns)
-			copy(rows, sums[:])
-			continue
-		}
-		for first := 0; first < columns; first += 12 {
-			count := min(columns-first, 12)
-			if rtVectorUnits&rtUnitGFNI != 0 {
-				rtStripGFNI(&sums, data[first:], matrix[:blockLen], count, columns)
-			} else {
-				rtStripAVX2(&sums, data[first:], matrix[:blockLen], helper[:256*32], count, columns)
-			}
-			rtInterleave(rows[first:], &sums, count, columns)
-		}
-	}
-	return true
-}
-
-// rtInterleave stores the 16 sums of each of count columns in rows, as far as those go.
-func rtInterleave(rows []byte, sums *[192]byte, count, columns int) {
-	for column := 0; column < count; column++ {
-		sum := (*[16]byte)(sums[16*column:])
-		for i, at := uint(0), uint(column); at < uint(len(rows)); i, at = i+1, at+uint(columns) {
-			rows[at] = sum[i%16]
-		}
-	}
-}
-
-// rtColumnProduct is rtProduct for one column, and only with GFNI.
-func rtColumnProduct(matrix string, parity, data []byte) bool {
-	if rtVectorUnits&rtUnitGFNI == 0 {
-		return false
-	}
-	var sums [192]byte
-	for blockLen := (len(data) + 3) &^ 3 * 16; len(parity) > 0; {
-		count := min((len(parity)+15)/16, 12)
-		rtColumnGFNI(&sums, data, matrix[:count*blockLen], count)
-		parity, matrix = parity[copy(parity, sums[:]):], matrix[count*blockLen:]
-	}
-	return true
-}
-
 //go:noescape
 func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
 
@@ -119,64 +79,17 @@ func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
 //go:noescape
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
 
-// rtInterpolateFast is interpolate, and returns false if there is no kernel for that.
-func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool {
-	if rtVectorUnits&rtUnitGFNI == 0 || len(targets) > 64 || len(sources) == 0 {
-		return false
-	}
-	fixes, values = fixes[:columns*len(targets)], values[:columns*len(sources)]
-	for first := 0; first < columns; first += 12 {
-		rtInterpolateGFNI(fixes[first*len(targets):], targets, sources, values[first:], min(columns-first, 12), columns)
-	}
-	return true
-}
-
 //go:noescape
 func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int)
 
-// rtDeposit spreads the bits of outer over word, and returns false if there is no
-// kernel for that. It trusts the table to stay within both.
-//
-// An entry describes eight bytes of word, read as a big-endian number: three 64-bit
-// masks for its data bits, its fixed bits and their values, and then a byte each for
-// the steps to the next entry in word and in outer, and for the bits that follow its
-// own in eight bytes of outer.
-func rtDeposit(table string, word, outer []byte) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
-		return false
-	}
-	rtDepositBMI2(word, outer, table)
-	return true
-}
-
-// rtExtract is the inverse of rtDeposit. It adds to the bits of the first byte of outer,
-// and sets bits of wrong if fixed bits have other values.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
-		return false
-	}
-	*wrong |= rtExtractBMI2(outer, word, table)
-	return true
-}
+//go:noescape
+func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int)
 
 //go:noescape
-func rtDepositBMI2(word, outer []byte, table string)
+func rtDepositBMI2(word, outer []byte, table string) (ok bool)
 
 //go:noescape
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64)
-
-// rtMarkStart sets bit j of marks if symbols[j]&mask is not zero, and clears it otherwise,
-// for as many symbols as it returns.
-func rtMarkStart(marks, symbols []byte, mask byte) int {
-	n := rtVectorLen(symbols)
-	if n > 0 {
-		rtMarksAVX2(marks[:n/8], symbols[:n], mask)
-	}
-	return n
-}
-
-// rtVectorLen returns the number of symbols that make whole vectors.
-func rtVectorLen(symbols []byte) int { return len(symbols) &^ 31 * int(rtVectorUnits&rtUnitAVX2) }
+func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
 
 //go:noescape
 func rtMarksAVX2(marks, symbols []byte, mask byte)

@@ -12,8 +12,8 @@
 //	alphabet   256 symbols
 //	family     marker (affine)
 //	rate       0.9642 of a codeword is message
-//	workspace  2472 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     4632 bytes, all constant, and 21652 more on amd64
+//	workspace  2424 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	tables     3610 bytes, all constant, and 19342 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

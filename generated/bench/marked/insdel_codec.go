@@ -21,7 +21,6 @@ type workspace struct {
 	erased  [band * reach]uint16
 	outer   outerWord
 	parity  [parityLen]byte
-	algebra [5 * (roots + 1)]uint16
 	logs    [parityLen]uint16
 	scratch [3*roots + 2*parityLen]byte
 }
@@ -85,5 +84,5 @@ func (w *workspace) message() *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rtCorrectBytes(w.outer[:outerLen], w.parity[:], erased, w.algebra[:], w.logs[:], w.scratch[:])
+	return rtRepairBytes(w.outer[:outerLen], w.parity[:], erased, w.logs[:], w.scratch[:])
 }

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xfa536eb53d5c9b7b, []Symbol{68, 37, 29, 192, 116, 117, 33, 212, 9, 86, 148, 192}},
 		{3735928559, 0xae22daf6a26346fa, []Symbol{77, 217, 76, 158, 114, 192, 167, 35, 126, 78, 0, 16}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -45,14 +45,15 @@ func scatter(word *packedBody, outer *outerWord) {
 	if _, ok := rtShuffle(scatterTable, word[:], outer[1:]); ok {
 		return
 	}
-	if !rtDeposit(chunkPartTable, word[0:], outer[1:]) {
+	for i := 0; i < 8; i++ {
+		word := (*[128]byte)(word[i*120:])
+		outer := (*[127]byte)(outer[i*118+1:])
+		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+			scatterBlock0(word, outer)
+		}
+	}
+	if !rtDeposit(chunkPartTable, word[960:], outer[945:]) {
 		scatterPart0(word, outer)
-		scatterPart1(word, outer)
-		scatterPart2(word, outer)
-		scatterPart3(word, outer)
-		scatterPart4(word, outer)
-		scatterPart5(word, outer)
-		scatterPart6(word, outer)
 	}
 	scatterEnd0(word, outer)
 }
@@ -65,1599 +66,268 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return wrong == 0 && word[1061]&14 == 0
 	}
 	var wrong uint64
-	if !rtExtract(chunkPartTable, outer[1:], word[0:], &wrong) {
+	for i := 0; i < 8; i++ {
+		word := (*[128]byte)(word[i*120:])
+		outer := (*[127]byte)(outer[i*118+1:])
+		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+			wrong |= gatherBlock0(outer, word)
+		}
+	}
+	if !rtExtract(chunkPartTable, outer[945:], word[960:], &wrong) {
 		wrong |= gatherPart0(outer, word)
-		wrong |= gatherPart1(outer, word)
-		wrong |= gatherPart2(outer, word)
-		wrong |= gatherPart3(outer, word)
-		wrong |= gatherPart4(outer, word)
-		wrong |= gatherPart5(outer, word)
-		wrong |= gatherPart6(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 174 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
+// scatterBlock0 writes bytes 0 to 119 of word.
+func scatterBlock0(word *[128]byte, outer *[127]byte) {
 	var x uint64
-
-	x = rtLoadBE(outer[1:])
-	rtStoreBE(word[0:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[9:]) >> 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[8:], x&0xfffffffffefeffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[16:]) << 6
-	rtStoreBE(word[16:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[23:]) << 4
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[23:], x&0xfffffffffefeff00|0x0000000000010000)
-
-	x = rtLoadBE(outer[30:]) << 4
-	rtStoreBE(word[30:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[37:]) << 3
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[37:], x&0xfffffffffffefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[44:]) << 2
-	rtStoreBE(word[44:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[51:]) << 1
-	x += x & 0xffffffffffffff00
-	rtStoreBE(word[51:], x&0xfffffffffffffefe|0x0000000000000001)
-
-	x = rtLoadBE(outer[59:])
-	rtStoreBE(word[59:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[67:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[67:], x&0xfffffffffffefeff|0x0000000000000100)
-
-	x = rtLoadBE(outer[74:]) << 6
-	rtStoreBE(word[75:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[81:]) << 5
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[82:], x&0xfffffffffffefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[88:]) << 4
-	rtStoreBE(word[89:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[95:]) << 4
-	rtStoreBE(word[96:], x&0xfffffffffffffe00)
-
-	x = rtLoadBE(outer[102:]) << 2
-	x += x & 0xff00000000000000
-	rtStoreBE(word[103:], x&0xfeffffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[109:]) << 2
-	rtStoreBE(word[110:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[116:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[117:], x&0xfefeffffffffffff|0x0001000000000000)
-
-	x = rtLoadBE(outer[124:])
-	rtStoreBE(word[125:], x&0xfffffffffffffffe)
-
-	x = rtLoadBE(outer[131:]) << 6
-	x += x & 0xff00000000000000
-	rtStoreBE(word[133:], x&0xfeffffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[138:]) << 6
-	rtStoreBE(word[140:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[145:]) << 4
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[147:], x&0xfefeffffffffff00|0x0001000000000000)
-
-	x = rtLoadBE(outer[152:]) << 4
-	rtStoreBE(word[154:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[159:]) << 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[161:], x&0xfffefeffffffff00|0x0000010000000000)
-
-	x = rtLoadBE(outer[166:]) << 2
-	rtStoreBE(word[168:], x&0xffffffffffffff00)
+	x = rtLoadBE(outer[0:]) & 0xffffffffffffffff
+	rtStoreBE(word[0:], x)
+	x = rtLoadBE(outer[8:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[8:], x+x&0x7fffffffff000000|0x0000000000010000)
+	x = rtLoadBE(outer[15:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[16:], x)
+	x = rtLoadBE(outer[22:]) << 4 & 0x3fffffffffffff00
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[23:], x+x&0x7fffffffff000000|0x0000000000010000)
+	x = rtLoadBE(outer[29:]) << 4 & 0xffffffffffffff00
+	rtStoreBE(word[30:], x)
+	x = rtLoadBE(outer[36:]) << 3 & 0x7ffffffffffffe00
+	rtStoreBE(word[37:], x+x&0x7fffffffffff0000|0x0000000000000100)
+	x = rtLoadBE(outer[43:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[44:], x)
+	x = rtLoadBE(outer[50:]) << 1 & 0x7ffffffffffffffe
+	rtStoreBE(word[51:], x+x&0x7fffffffffffff00|0x0000000000000001)
+	x = rtLoadBE(outer[58:]) & 0xffffffffffffffff
+	rtStoreBE(word[59:], x)
+	x = rtLoadBE(outer[66:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[67:], x+x&0x7fffffffffff0000|0x0000000000000100)
+	x = rtLoadBE(outer[73:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[75:], x)
+	x = rtLoadBE(outer[80:]) << 5 & 0x7ffffffffffffe00
+	rtStoreBE(word[82:], x+x&0x7fffffffffff0000|0x0000000000000100)
+	x = rtLoadBE(outer[87:]) << 4 & 0xffffffffffffff00
+	rtStoreBE(word[89:], x)
+	x = rtLoadBE(outer[94:]) << 4 & 0xfffffffffffffe00
+	rtStoreBE(word[96:], x)
+	x = rtLoadBE(outer[101:]) << 2 & 0x7fffffffffffff00
+	rtStoreBE(word[103:], x+x&0x7f00000000000000|0x0100000000000000)
+	x = rtLoadBE(outer[108:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[110:], x)
+	x = rtLoadBE(outer[115:]) & 0x3fffff0000000000
+	x += x & 0x3fff000000000000
+	rtStoreBE(word[117:], x+x&0x7f00000000000000|0x0001000000000000)
 }
 
-// gatherPart0 reads bytes 0 to 174 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1]) << 56
+// gatherBlock0 reads bytes 0 to 119 of word.
+func gatherBlock0(outer *[127]byte, word *[128]byte) (wrong uint64) {
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
-	in &= 0xffffffffffffffff
+	in = in & 0xffffffffffffffff
 	x = x | in
-	rtStoreBE(outer[1:], x)
-
+	rtStoreBE(outer[0:], x)
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
+	in = in&0xfffffffffefeffff + in&0x0000000000feffff
+	in += in & 0x000000000001fffe
 	x = in
-	rtStoreBE(outer[9:], x)
-
+	rtStoreBE(outer[8:], x)
 	in = rtLoadBE(word[16:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
-	rtStoreBE(outer[16:], x)
-
+	rtStoreBE(outer[15:], x)
 	in = rtLoadBE(word[23:])
 	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
+	in = in&0xfffffffffefeff00 + in&0x0000000000feff00
+	in += in & 0x000000000001fe00
 	x = x<<56 | in>>6
-	rtStoreBE(outer[23:], x)
-
+	rtStoreBE(outer[22:], x)
 	in = rtLoadBE(word[30:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>4
-	rtStoreBE(outer[30:], x)
-
+	rtStoreBE(outer[29:], x)
 	in = rtLoadBE(word[37:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefe00
-	in += in & 0x000000000000ffff
+	in = in&0xfffffffffffefe00 + in&0x000000000000fe00
 	x = x<<56 | in>>4
-	rtStoreBE(outer[37:], x)
-
+	rtStoreBE(outer[36:], x)
 	in = rtLoadBE(word[44:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
-	rtStoreBE(outer[44:], x)
-
+	rtStoreBE(outer[43:], x)
 	in = rtLoadBE(word[51:])
 	wrong |= in&0x0000000000000101 ^ 0x0000000000000001
-	in &= 0xfffffffffffffefe
-	in += in & 0x00000000000000ff
+	in = in&0xfffffffffffffefe + in&0x00000000000000fe
 	x = x<<56 | in>>2
-	rtStoreBE(outer[51:], x)
-
+	rtStoreBE(outer[50:], x)
 	in = rtLoadBE(word[59:])
-	in &= 0xffffffffffffffff
+	in = in & 0xffffffffffffffff
 	x = in
-	rtStoreBE(outer[59:], x)
-
+	rtStoreBE(outer[58:], x)
 	in = rtLoadBE(word[67:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
+	in = in&0xfffffffffffefeff + in&0x000000000000feff
+	in += in & 0x00000000000001fe
 	x = in
-	rtStoreBE(outer[67:], x)
-
+	rtStoreBE(outer[66:], x)
 	in = rtLoadBE(word[75:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
-	rtStoreBE(outer[74:], x)
-
+	rtStoreBE(outer[73:], x)
 	in = rtLoadBE(word[82:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefe00
-	in += in & 0x000000000000ffff
+	in = in&0xfffffffffffefe00 + in&0x000000000000fe00
 	x = x<<56 | in>>6
-	rtStoreBE(outer[81:], x)
-
+	rtStoreBE(outer[80:], x)
 	in = rtLoadBE(word[89:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>4
-	rtStoreBE(outer[88:], x)
-
+	rtStoreBE(outer[87:], x)
 	in = rtLoadBE(word[96:])
 	wrong |= in & 0x0000000000000100
-	in &= 0xfffffffffffffe00
+	in = in & 0xfffffffffffffe00
 	x = x<<56 | in>>4
-	rtStoreBE(outer[95:], x)
-
+	rtStoreBE(outer[94:], x)
 	in = rtLoadBE(word[103:])
 	wrong |= in&0x0100000000000000 ^ 0x0100000000000000
-	in &= 0xfeffffffffffff00
-	in += in & 0x00ffffffffffffff
+	in = in&0xfeffffffffffff00 + in&0x00ffffffffffff00
 	x = x<<56 | in>>3
-	rtStoreBE(outer[102:], x)
-
+	rtStoreBE(outer[101:], x)
 	in = rtLoadBE(word[110:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>2
-	rtStoreBE(outer[109:], x)
-
+	rtStoreBE(outer[108:], x)
 	in = rtLoadBE(word[117:])
 	wrong |= in&0x0101000000000000 ^ 0x0001000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefeff0000000000 + in&0x00feff0000000000
+	in += in & 0x0001fe0000000000
 	x = x<<56 | in>>2
-	rtStoreBE(outer[116:], x)
-
-	in = rtLoadBE(word[125:])
-	wrong |= in & 0x0000000000000001
-	in &= 0xfffffffffffffffe
-	x = in
-	rtStoreBE(outer[124:], x)
-
-	in = rtLoadBE(word[133:])
-	wrong |= in&0x0100000000000000 ^ 0x0100000000000000
-	in &= 0xfeffffffffffff00
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>7
-	rtStoreBE(outer[131:], x)
-
-	in = rtLoadBE(word[140:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[138:], x)
-
-	in = rtLoadBE(word[147:])
-	wrong |= in&0x0101000000000000 ^ 0x0001000000000000
-	in &= 0xfefeffffffffff00
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[145:], x)
-
-	in = rtLoadBE(word[154:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[152:], x)
-
-	in = rtLoadBE(word[161:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[159:], x)
-
-	in = rtLoadBE(word[168:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[166:], x)
+	rtStoreBE(outer[115:], x)
 	return wrong
 }
 
-// scatterPart1 writes bytes 175 to 337 of word.
-func scatterPart1(word *packedBody, outer *outerWord) {
+// scatterPart0 writes bytes 960 to 1055 of word.
+func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[173:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[175:], x&0xfffffefeffffffff|0x0000000100000000)
-
-	x = rtLoadBE(outer[181:])
-	rtStoreBE(word[183:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[189:]) >> 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[191:], x&0xfffefeffffffffff|0x0000010000000000)
-
-	x = rtLoadBE(outer[196:]) << 6
-	rtStoreBE(word[199:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[203:]) << 4
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[206:], x&0xfffefeffffffff00|0x0000010000000000)
-
-	x = rtLoadBE(outer[210:]) << 4
-	rtStoreBE(word[213:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[217:]) << 2
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[220:], x&0xfffffefeffffff00|0x0000000100000000)
-
-	x = rtLoadBE(outer[224:]) << 2
-	rtStoreBE(word[227:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[231:])
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[234:], x&0xfffffffefeffffff|0x0000000001000000)
-
-	x = rtLoadBE(outer[239:])
-	rtStoreBE(word[242:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[247:]) >> 2
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[250:], x&0xfffffefeffffffff|0x0000000100000000)
-
-	x = rtLoadBE(outer[254:]) << 6
-	rtStoreBE(word[258:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[261:]) << 4
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[265:], x&0xfffffefeffffff00|0x0000000100000000)
-
-	x = rtLoadBE(outer[268:]) << 4
-	rtStoreBE(word[272:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[275:]) << 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[279:], x&0xfffffffefeffff00|0x0000000001000000)
-
-	x = rtLoadBE(outer[282:]) << 2
-	rtStoreBE(word[286:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[289:])
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[293:], x&0xfffffffffefeffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[297:])
-	rtStoreBE(word[301:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[305:]) >> 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[309:], x&0xfffffffefeffffff|0x0000000001000000)
-
-	x = rtLoadBE(outer[312:]) << 6
-	rtStoreBE(word[317:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[319:]) << 4
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[324:], x&0xfffffffefeffff00|0x0000000001000000)
-
-	x = rtLoadBE(outer[326:]) << 4
-	rtStoreBE(word[331:], x&0xffffffffffffff00)
+	x = rtLoadBE(outer[945:]) & 0xffffffffffffffff
+	rtStoreBE(word[960:], x)
+	x = rtLoadBE(outer[953:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[968:], x+x&0x7fffffffff000000|0x0000000000010000)
+	x = rtLoadBE(outer[960:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[976:], x)
+	x = rtLoadBE(outer[967:]) << 4 & 0x3fffffffffffff00
+	x += x & 0x3fffffffffff0000
+	rtStoreBE(word[983:], x+x&0x7fffffffff000000|0x0000000000010000)
+	x = rtLoadBE(outer[974:]) << 4 & 0xffffffffffffff00
+	rtStoreBE(word[990:], x)
+	x = rtLoadBE(outer[981:]) << 3 & 0x7ffffffffffffe00
+	rtStoreBE(word[997:], x+x&0x7fffffffffff0000|0x0000000000000100)
+	x = rtLoadBE(outer[988:]) << 2 & 0xffffffffffffff00
+	rtStoreBE(word[1004:], x)
+	x = rtLoadBE(outer[995:]) << 1 & 0x7ffffffffffffffe
+	rtStoreBE(word[1011:], x+x&0x7fffffffffffff00|0x0000000000000001)
+	x = rtLoadBE(outer[1003:]) & 0xffffffffffffffff
+	rtStoreBE(word[1019:], x)
+	x = rtLoadBE(outer[1011:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[1027:], x+x&0x7fffffffffff0000|0x0000000000000100)
+	x = rtLoadBE(outer[1018:]) << 6 & 0xffffffffffffff00
+	rtStoreBE(word[1035:], x)
+	x = rtLoadBE(outer[1025:]) << 5 & 0x7ffffffffffffe00
+	rtStoreBE(word[1042:], x+x&0x7fffffffffff0000|0x0000000000000100)
+	x = rtLoadBE(outer[1032:]) << 4 & 0xffffffffffffff00
+	rtStoreBE(word[1049:], x)
 }
 
-// gatherPart1 reads bytes 175 to 337 of word.
-func gatherPart1(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[173]) << 56
+// gatherPart0 reads bytes 960 to 1055 of word.
+func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
-
-	in = rtLoadBE(word[175:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x | in>>2
-	rtStoreBE(outer[173:], x)
-
-	in = rtLoadBE(word[183:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[181:], x)
-
-	in = rtLoadBE(word[191:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = in
-	rtStoreBE(outer[189:], x)
-
-	in = rtLoadBE(word[199:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[196:], x)
-
-	in = rtLoadBE(word[206:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[203:], x)
-
-	in = rtLoadBE(word[213:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[210:], x)
-
-	in = rtLoadBE(word[220:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffff00
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[217:], x)
-
-	in = rtLoadBE(word[227:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[224:], x)
-
-	in = rtLoadBE(word[234:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[231:], x)
-
-	in = rtLoadBE(word[242:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[239:], x)
-
-	in = rtLoadBE(word[250:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = in
-	rtStoreBE(outer[247:], x)
-
-	in = rtLoadBE(word[258:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[254:], x)
-
-	in = rtLoadBE(word[265:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffff00
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[261:], x)
-
-	in = rtLoadBE(word[272:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[268:], x)
-
-	in = rtLoadBE(word[279:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[275:], x)
-
-	in = rtLoadBE(word[286:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[282:], x)
-
-	in = rtLoadBE(word[293:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[289:], x)
-
-	in = rtLoadBE(word[301:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[297:], x)
-
-	in = rtLoadBE(word[309:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[305:], x)
-
-	in = rtLoadBE(word[317:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[312:], x)
-
-	in = rtLoadBE(word[324:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[319:], x)
-
-	in = rtLoadBE(word[331:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[326:], x)
-	return wrong
-}
-
-// scatterPart2 writes bytes 338 to 513 of word.
-func scatterPart2(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[333:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[338:], x&0xfffffffffefeff00|0x0000000000010000)
-
-	x = rtLoadBE(outer[340:]) << 2
-	rtStoreBE(word[345:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[347:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[352:], x&0xfffffffffffefeff|0x0000000000000100)
-
-	x = rtLoadBE(outer[355:])
-	rtStoreBE(word[360:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[363:]) >> 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[368:], x&0xfffffffffefeffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[370:]) << 6
-	rtStoreBE(word[376:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[377:]) << 4
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[383:], x&0xfffffffffefeff00|0x0000000000010000)
-
-	x = rtLoadBE(outer[384:]) << 4
-	rtStoreBE(word[390:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[391:]) << 3
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[397:], x&0xfffffffffffefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[398:]) << 2
-	rtStoreBE(word[404:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[405:]) << 1
-	x += x & 0xffffffffffffff00
-	rtStoreBE(word[411:], x&0xfffffffffffffefe|0x0000000000000001)
-
-	x = rtLoadBE(outer[413:])
-	rtStoreBE(word[419:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[421:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[427:], x&0xfffffffffffefeff|0x0000000000000100)
-
-	x = rtLoadBE(outer[428:]) << 6
-	rtStoreBE(word[435:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[435:]) << 5
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[442:], x&0xfffffffffffefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[442:]) << 4
-	rtStoreBE(word[449:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[449:]) << 4
-	rtStoreBE(word[456:], x&0xfffffffffffffe00)
-
-	x = rtLoadBE(outer[456:]) << 2
-	x += x & 0xff00000000000000
-	rtStoreBE(word[463:], x&0xfeffffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[463:]) << 2
-	rtStoreBE(word[470:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[470:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[477:], x&0xfefeffffffffffff|0x0001000000000000)
-
-	x = rtLoadBE(outer[478:])
-	rtStoreBE(word[485:], x&0xfffffffffffffffe)
-
-	x = rtLoadBE(outer[485:]) << 6
-	x += x & 0xff00000000000000
-	rtStoreBE(word[493:], x&0xfeffffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[492:]) << 6
-	rtStoreBE(word[500:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[499:]) << 4
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[507:], x&0xfefeffffffffff00|0x0001000000000000)
-}
-
-// gatherPart2 reads bytes 338 to 513 of word.
-func gatherPart2(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[333]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[338:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = x | in>>4
-	rtStoreBE(outer[333:], x)
-
-	in = rtLoadBE(word[345:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[340:], x)
-
-	in = rtLoadBE(word[352:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[347:], x)
-
-	in = rtLoadBE(word[360:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[355:], x)
-
-	in = rtLoadBE(word[368:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = in
-	rtStoreBE(outer[363:], x)
-
-	in = rtLoadBE(word[376:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[370:], x)
-
-	in = rtLoadBE(word[383:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[377:], x)
-
-	in = rtLoadBE(word[390:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[384:], x)
-
-	in = rtLoadBE(word[397:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefe00
-	in += in & 0x000000000000ffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[391:], x)
-
-	in = rtLoadBE(word[404:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[398:], x)
-
-	in = rtLoadBE(word[411:])
-	wrong |= in&0x0000000000000101 ^ 0x0000000000000001
-	in &= 0xfffffffffffffefe
-	in += in & 0x00000000000000ff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[405:], x)
-
-	in = rtLoadBE(word[419:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[413:], x)
-
-	in = rtLoadBE(word[427:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[421:], x)
-
-	in = rtLoadBE(word[435:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[428:], x)
-
-	in = rtLoadBE(word[442:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefe00
-	in += in & 0x000000000000ffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[435:], x)
-
-	in = rtLoadBE(word[449:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[442:], x)
-
-	in = rtLoadBE(word[456:])
-	wrong |= in & 0x0000000000000100
-	in &= 0xfffffffffffffe00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[449:], x)
-
-	in = rtLoadBE(word[463:])
-	wrong |= in&0x0100000000000000 ^ 0x0100000000000000
-	in &= 0xfeffffffffffff00
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[456:], x)
-
-	in = rtLoadBE(word[470:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[463:], x)
-
-	in = rtLoadBE(word[477:])
-	wrong |= in&0x0101000000000000 ^ 0x0001000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[470:], x)
-
-	in = rtLoadBE(word[485:])
-	wrong |= in & 0x0000000000000001
-	in &= 0xfffffffffffffffe
-	x = in
-	rtStoreBE(outer[478:], x)
-
-	in = rtLoadBE(word[493:])
-	wrong |= in&0x0100000000000000 ^ 0x0100000000000000
-	in &= 0xfeffffffffffff00
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>7
-	rtStoreBE(outer[485:], x)
-
-	in = rtLoadBE(word[500:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[492:], x)
-
-	in = rtLoadBE(word[507:])
-	wrong |= in&0x0101000000000000 ^ 0x0001000000000000
-	in &= 0xfefeffffffffff00
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[499:], x)
-	return wrong
-}
-
-// scatterPart3 writes bytes 514 to 676 of word.
-func scatterPart3(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[506:]) << 4
-	rtStoreBE(word[514:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[513:]) << 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[521:], x&0xfffefeffffffff00|0x0000010000000000)
-
-	x = rtLoadBE(outer[520:]) << 2
-	rtStoreBE(word[528:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[527:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[535:], x&0xfffffefeffffffff|0x0000000100000000)
-
-	x = rtLoadBE(outer[535:])
-	rtStoreBE(word[543:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[543:]) >> 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[551:], x&0xfffefeffffffffff|0x0000010000000000)
-
-	x = rtLoadBE(outer[550:]) << 6
-	rtStoreBE(word[559:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[557:]) << 4
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[566:], x&0xfffefeffffffff00|0x0000010000000000)
-
-	x = rtLoadBE(outer[564:]) << 4
-	rtStoreBE(word[573:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[571:]) << 2
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[580:], x&0xfffffefeffffff00|0x0000000100000000)
-
-	x = rtLoadBE(outer[578:]) << 2
-	rtStoreBE(word[587:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[585:])
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[594:], x&0xfffffffefeffffff|0x0000000001000000)
-
-	x = rtLoadBE(outer[593:])
-	rtStoreBE(word[602:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[601:]) >> 2
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[610:], x&0xfffffefeffffffff|0x0000000100000000)
-
-	x = rtLoadBE(outer[608:]) << 6
-	rtStoreBE(word[618:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[615:]) << 4
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[625:], x&0xfffffefeffffff00|0x0000000100000000)
-
-	x = rtLoadBE(outer[622:]) << 4
-	rtStoreBE(word[632:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[629:]) << 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[639:], x&0xfffffffefeffff00|0x0000000001000000)
-
-	x = rtLoadBE(outer[636:]) << 2
-	rtStoreBE(word[646:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[643:])
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[653:], x&0xfffffffffefeffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[651:])
-	rtStoreBE(word[661:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[659:]) >> 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[669:], x&0xfffffffefeffffff|0x0000000001000000)
-}
-
-// gatherPart3 reads bytes 514 to 676 of word.
-func gatherPart3(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[506]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[514:])
-	in &= 0xffffffffffffff00
-	x = x | in>>4
-	rtStoreBE(outer[506:], x)
-
-	in = rtLoadBE(word[521:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[513:], x)
-
-	in = rtLoadBE(word[528:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[520:], x)
-
-	in = rtLoadBE(word[535:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[527:], x)
-
-	in = rtLoadBE(word[543:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[535:], x)
-
-	in = rtLoadBE(word[551:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = in
-	rtStoreBE(outer[543:], x)
-
-	in = rtLoadBE(word[559:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[550:], x)
-
-	in = rtLoadBE(word[566:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[557:], x)
-
-	in = rtLoadBE(word[573:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[564:], x)
-
-	in = rtLoadBE(word[580:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffff00
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[571:], x)
-
-	in = rtLoadBE(word[587:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[578:], x)
-
-	in = rtLoadBE(word[594:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[585:], x)
-
-	in = rtLoadBE(word[602:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[593:], x)
-
-	in = rtLoadBE(word[610:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = in
-	rtStoreBE(outer[601:], x)
-
-	in = rtLoadBE(word[618:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[608:], x)
-
-	in = rtLoadBE(word[625:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffff00
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[615:], x)
-
-	in = rtLoadBE(word[632:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[622:], x)
-
-	in = rtLoadBE(word[639:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[629:], x)
-
-	in = rtLoadBE(word[646:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[636:], x)
-
-	in = rtLoadBE(word[653:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[643:], x)
-
-	in = rtLoadBE(word[661:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[651:], x)
-
-	in = rtLoadBE(word[669:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[659:], x)
-	return wrong
-}
-
-// scatterPart4 writes bytes 677 to 844 of word.
-func scatterPart4(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[666:]) << 6
-	rtStoreBE(word[677:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[673:]) << 4
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[684:], x&0xfffffffefeffff00|0x0000000001000000)
-
-	x = rtLoadBE(outer[680:]) << 4
-	rtStoreBE(word[691:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[687:]) << 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[698:], x&0xfffffffffefeff00|0x0000000000010000)
-
-	x = rtLoadBE(outer[694:]) << 2
-	rtStoreBE(word[705:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[701:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[712:], x&0xfffffffffffefeff|0x0000000000000100)
-
-	x = rtLoadBE(outer[709:])
-	rtStoreBE(word[720:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[717:]) >> 2
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[728:], x&0xfffffffffefeffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[724:]) << 6
-	rtStoreBE(word[736:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[731:]) << 4
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[743:], x&0xfffffffffefeff00|0x0000000000010000)
-
-	x = rtLoadBE(outer[738:]) << 4
-	rtStoreBE(word[750:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[745:]) << 3
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[757:], x&0xfffffffffffefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[752:]) << 2
-	rtStoreBE(word[764:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[759:]) << 1
-	x += x & 0xffffffffffffff00
-	rtStoreBE(word[771:], x&0xfffffffffffffefe|0x0000000000000001)
-
-	x = rtLoadBE(outer[767:])
-	rtStoreBE(word[779:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[775:]) >> 2
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[787:], x&0xfffffffffffefeff|0x0000000000000100)
-
-	x = rtLoadBE(outer[782:]) << 6
-	rtStoreBE(word[795:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[789:]) << 5
-	x += x & 0xffffffffffff0000
-	rtStoreBE(word[802:], x&0xfffffffffffefe00|0x0000000000000100)
-
-	x = rtLoadBE(outer[796:]) << 4
-	rtStoreBE(word[809:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[803:]) << 4
-	rtStoreBE(word[816:], x&0xfffffffffffffe00)
-
-	x = rtLoadBE(outer[810:]) << 2
-	x += x & 0xff00000000000000
-	rtStoreBE(word[823:], x&0xfeffffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[817:]) << 2
-	rtStoreBE(word[830:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[824:])
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[837:], x&0xfefeffffffffffff|0x0001000000000000)
-}
-
-// gatherPart4 reads bytes 677 to 844 of word.
-func gatherPart4(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[666]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[677:])
-	in &= 0xffffffffffffff00
-	x = x | in>>6
-	rtStoreBE(outer[666:], x)
-
-	in = rtLoadBE(word[684:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[673:], x)
-
-	in = rtLoadBE(word[691:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[680:], x)
-
-	in = rtLoadBE(word[698:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[687:], x)
-
-	in = rtLoadBE(word[705:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[694:], x)
-
-	in = rtLoadBE(word[712:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[701:], x)
-
-	in = rtLoadBE(word[720:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[709:], x)
-
-	in = rtLoadBE(word[728:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = in
-	rtStoreBE(outer[717:], x)
-
-	in = rtLoadBE(word[736:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[724:], x)
-
-	in = rtLoadBE(word[743:])
-	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[731:], x)
-
-	in = rtLoadBE(word[750:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[738:], x)
-
-	in = rtLoadBE(word[757:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefe00
-	in += in & 0x000000000000ffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[745:], x)
-
-	in = rtLoadBE(word[764:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[752:], x)
-
-	in = rtLoadBE(word[771:])
-	wrong |= in&0x0000000000000101 ^ 0x0000000000000001
-	in &= 0xfffffffffffffefe
-	in += in & 0x00000000000000ff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[759:], x)
-
-	in = rtLoadBE(word[779:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[767:], x)
-
-	in = rtLoadBE(word[787:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefeff
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	x = in
-	rtStoreBE(outer[775:], x)
-
-	in = rtLoadBE(word[795:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[782:], x)
-
-	in = rtLoadBE(word[802:])
-	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
-	in &= 0xfffffffffffefe00
-	in += in & 0x000000000000ffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[789:], x)
-
-	in = rtLoadBE(word[809:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[796:], x)
-
-	in = rtLoadBE(word[816:])
-	wrong |= in & 0x0000000000000100
-	in &= 0xfffffffffffffe00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[803:], x)
-
-	in = rtLoadBE(word[823:])
-	wrong |= in&0x0100000000000000 ^ 0x0100000000000000
-	in &= 0xfeffffffffffff00
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>3
-	rtStoreBE(outer[810:], x)
-
-	in = rtLoadBE(word[830:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[817:], x)
-
-	in = rtLoadBE(word[837:])
-	wrong |= in&0x0101000000000000 ^ 0x0001000000000000
-	in &= 0xfefeffffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[824:], x)
-	outer[832] = 0
-	return wrong
-}
-
-// scatterPart5 writes bytes 845 to 1012 of word.
-func scatterPart5(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[832:])
-	rtStoreBE(word[845:], x&0xfffffffffffffffe)
-
-	x = rtLoadBE(outer[839:]) << 6
-	x += x & 0xff00000000000000
-	rtStoreBE(word[853:], x&0xfeffffffffffff00|0x0100000000000000)
-
-	x = rtLoadBE(outer[846:]) << 6
-	rtStoreBE(word[860:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[853:]) << 4
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[867:], x&0xfefeffffffffff00|0x0001000000000000)
-
-	x = rtLoadBE(outer[860:]) << 4
-	rtStoreBE(word[874:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[867:]) << 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[881:], x&0xfffefeffffffff00|0x0000010000000000)
-
-	x = rtLoadBE(outer[874:]) << 2
-	rtStoreBE(word[888:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[881:])
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[895:], x&0xfffffefeffffffff|0x0000000100000000)
-
-	x = rtLoadBE(outer[889:])
-	rtStoreBE(word[903:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[897:]) >> 2
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[911:], x&0xfffefeffffffffff|0x0000010000000000)
-
-	x = rtLoadBE(outer[904:]) << 6
-	rtStoreBE(word[919:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[911:]) << 4
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[926:], x&0xfffefeffffffff00|0x0000010000000000)
-
-	x = rtLoadBE(outer[918:]) << 4
-	rtStoreBE(word[933:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[925:]) << 2
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[940:], x&0xfffffefeffffff00|0x0000000100000000)
-
-	x = rtLoadBE(outer[932:]) << 2
-	rtStoreBE(word[947:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[939:])
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[954:], x&0xfffffffefeffffff|0x0000000001000000)
-
-	x = rtLoadBE(outer[947:])
-	rtStoreBE(word[962:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[955:]) >> 2
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[970:], x&0xfffffefeffffffff|0x0000000100000000)
-
-	x = rtLoadBE(outer[962:]) << 6
-	rtStoreBE(word[978:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[969:]) << 4
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[985:], x&0xfffffefeffffff00|0x0000000100000000)
-
-	x = rtLoadBE(outer[976:]) << 4
-	rtStoreBE(word[992:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[983:]) << 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[999:], x&0xfffffffefeffff00|0x0000000001000000)
-
-	x = rtLoadBE(outer[990:]) << 2
-	rtStoreBE(word[1006:], x&0xffffffffffffff00)
-}
-
-// gatherPart5 reads bytes 845 to 1012 of word.
-func gatherPart5(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[832]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[845:])
-	wrong |= in & 0x0000000000000001
-	in &= 0xfffffffffffffffe
+	x := uint64(outer[945]) << 56
+	in = rtLoadBE(word[960:])
+	in = in & 0xffffffffffffffff
 	x = x | in
-	rtStoreBE(outer[832:], x)
-
-	in = rtLoadBE(word[853:])
-	wrong |= in&0x0100000000000000 ^ 0x0100000000000000
-	in &= 0xfeffffffffffff00
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>7
-	rtStoreBE(outer[839:], x)
-
-	in = rtLoadBE(word[860:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[846:], x)
-
-	in = rtLoadBE(word[867:])
-	wrong |= in&0x0101000000000000 ^ 0x0001000000000000
-	in &= 0xfefeffffffffff00
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[853:], x)
-
-	in = rtLoadBE(word[874:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[860:], x)
-
-	in = rtLoadBE(word[881:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[867:], x)
-
-	in = rtLoadBE(word[888:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[874:], x)
-
-	in = rtLoadBE(word[895:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[881:], x)
-
-	in = rtLoadBE(word[903:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[889:], x)
-
-	in = rtLoadBE(word[911:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = in
-	rtStoreBE(outer[897:], x)
-
-	in = rtLoadBE(word[919:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[904:], x)
-
-	in = rtLoadBE(word[926:])
-	wrong |= in&0x0001010000000000 ^ 0x0000010000000000
-	in &= 0xfffefeffffffff00
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[911:], x)
-
-	in = rtLoadBE(word[933:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[918:], x)
-
-	in = rtLoadBE(word[940:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffff00
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[925:], x)
-
-	in = rtLoadBE(word[947:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[932:], x)
-
-	in = rtLoadBE(word[954:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>2
-	rtStoreBE(outer[939:], x)
-
-	in = rtLoadBE(word[962:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[947:], x)
-
-	in = rtLoadBE(word[970:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = in
-	rtStoreBE(outer[955:], x)
-
-	in = rtLoadBE(word[978:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>6
-	rtStoreBE(outer[962:], x)
-
-	in = rtLoadBE(word[985:])
-	wrong |= in&0x0000010100000000 ^ 0x0000000100000000
-	in &= 0xfffffefeffffff00
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	x = x<<56 | in>>6
-	rtStoreBE(outer[969:], x)
-
-	in = rtLoadBE(word[992:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[976:], x)
-
-	in = rtLoadBE(word[999:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = x<<56 | in>>4
-	rtStoreBE(outer[983:], x)
-
-	in = rtLoadBE(word[1006:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>2
-	rtStoreBE(outer[990:], x)
-	return wrong
-}
-
-// scatterPart6 writes bytes 1013 to 1057 of word.
-func scatterPart6(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[997:])
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	rtStoreBE(word[1013:], x&0xfffffffffefeffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[1005:])
-	rtStoreBE(word[1021:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[1013:]) >> 2
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[1029:], x&0xfffffffefeffffff|0x0000000001000000)
-
-	x = rtLoadBE(outer[1020:]) << 6
-	rtStoreBE(word[1037:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[1027:]) << 4
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[1044:], x&0xfffffffefeffff00|0x0000000001000000)
-
-	x = rtLoadBE(outer[1034:]) << 4
-	rtStoreBE(word[1051:], x&0xffffffffffffff00)
-}
-
-// gatherPart6 reads bytes 1013 to 1057 of word.
-func gatherPart6(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[997]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1013:])
+	rtStoreBE(outer[945:], x)
+	in = rtLoadBE(word[968:])
 	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
-	in &= 0xfffffffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	x = x | in>>2
-	rtStoreBE(outer[997:], x)
-
-	in = rtLoadBE(word[1021:])
-	in &= 0xffffffffffffffff
+	in = in&0xfffffffffefeffff + in&0x0000000000feffff
+	in += in & 0x000000000001fffe
 	x = in
-	rtStoreBE(outer[1005:], x)
-
-	in = rtLoadBE(word[1029:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	x = in
-	rtStoreBE(outer[1013:], x)
-
-	in = rtLoadBE(word[1037:])
-	in &= 0xffffffffffffff00
+	rtStoreBE(outer[953:], x)
+	in = rtLoadBE(word[976:])
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
-	rtStoreBE(outer[1020:], x)
-
-	in = rtLoadBE(word[1044:])
-	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
+	rtStoreBE(outer[960:], x)
+	in = rtLoadBE(word[983:])
+	wrong |= in&0x0000000001010000 ^ 0x0000000000010000
+	in = in&0xfffffffffefeff00 + in&0x0000000000feff00
+	in += in & 0x000000000001fe00
 	x = x<<56 | in>>6
-	rtStoreBE(outer[1027:], x)
-
-	in = rtLoadBE(word[1051:])
-	in &= 0xffffffffffffff00
+	rtStoreBE(outer[967:], x)
+	in = rtLoadBE(word[990:])
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>4
-	rtStoreBE(outer[1034:], x)
+	rtStoreBE(outer[974:], x)
+	in = rtLoadBE(word[997:])
+	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
+	in = in&0xfffffffffffefe00 + in&0x000000000000fe00
+	x = x<<56 | in>>4
+	rtStoreBE(outer[981:], x)
+	in = rtLoadBE(word[1004:])
+	in = in & 0xffffffffffffff00
+	x = x<<56 | in>>2
+	rtStoreBE(outer[988:], x)
+	in = rtLoadBE(word[1011:])
+	wrong |= in&0x0000000000000101 ^ 0x0000000000000001
+	in = in&0xfffffffffffffefe + in&0x00000000000000fe
+	x = x<<56 | in>>2
+	rtStoreBE(outer[995:], x)
+	in = rtLoadBE(word[1019:])
+	in = in & 0xffffffffffffffff
+	x = in
+	rtStoreBE(outer[1003:], x)
+	in = rtLoadBE(word[1027:])
+	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
+	in = in&0xfffffffffffefeff + in&0x000000000000feff
+	in += in & 0x00000000000001fe
+	x = in
+	rtStoreBE(outer[1011:], x)
+	in = rtLoadBE(word[1035:])
+	in = in & 0xffffffffffffff00
+	x = x<<56 | in>>6
+	rtStoreBE(outer[1018:], x)
+	in = rtLoadBE(word[1042:])
+	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
+	in = in&0xfffffffffffefe00 + in&0x000000000000fe00
+	x = x<<56 | in>>6
+	rtStoreBE(outer[1025:], x)
+	in = rtLoadBE(word[1049:])
+	in = in & 0xffffffffffffff00
+	x = x<<56 | in>>4
+	rtStoreBE(outer[1032:], x)
 	return wrong
 }
 
-// scatterEnd0 writes bytes 1058 to 1061 of word.
+// scatterEnd0 writes bytes 1056 to 1061 of word.
 func scatterEnd0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[1041:]) << 4
-	rtStoreShort(word[1058:], x&0xfffffff000000000)
+	x = rtLoadBE(outer[1039:]) << 4 & 0xfffffffffff00000
+	rtStoreShort(word[1056:], x)
 }
 
-// gatherEnd0 reads bytes 1058 to 1061 of word.
+// gatherEnd0 reads bytes 1056 to 1061 of word.
 func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1041]) << 56
 	var in uint64
-
-	in = rtLoadShort(word[1058:])
-	wrong |= in & 0x0000000f00000000
-	in &= 0xfffffff000000000
+	x := uint64(outer[1039]) << 56
+	in = rtLoadShort(word[1056:])
+	wrong |= in & 0x00000000000f0000
+	in = in & 0xfffffffffff00000
 	x = x | in>>4
-	rtStoreBE(outer[1041:], x)
+	rtStoreBE(outer[1039:], x)
 	return wrong
 }

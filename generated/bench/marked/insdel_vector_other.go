@@ -4,20 +4,25 @@
 
 package marked
 
-// rtProduct has no kernel in this build.
-func rtProduct(matrix, helper string, columns int, parity, data []byte) bool { return false }
+// This build has no kernels, so it calls none of the functions below.
+const rtVectorUnits = 0
 
-// rtInterpolateFast has no kernel in this build.
-func rtInterpolateFast(fixes, targets, sources, values []byte, columns int) bool { return false }
+func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
 
-// rtDeposit has no kernel in this build.
-func rtDeposit(table string, word, outer []byte) bool { return false }
+func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) {}
 
-// rtExtract has no kernel in this build.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool { return false }
+func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int) {}
 
-// rtShuffle has no kernel in this build.
-func rtShuffle(table string, dst, src []byte) (wrong uint64, ok bool) { return 0, false }
+func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
 
-// rtMarkStart has no kernel in this build, and leaves every symbol to its caller.
-func rtMarkStart(marks, symbols []byte, mask byte) int { return 0 }
+func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int) {}
+
+func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int) {}
+
+func rtDepositBMI2(word, outer []byte, table string) (ok bool) { return }
+
+func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
+
+func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
+
+func rtMarksAVX2(marks, symbols []byte, mask byte) {}

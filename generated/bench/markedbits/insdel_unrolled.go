@@ -27,9 +27,15 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if !rtDeposit(chunkPartTable, word[0:], outer[0:]) {
+	for i := 0; i < 2; i++ {
+		word := (*[107]byte)(word[i*99:])
+		outer := (*[105]byte)(outer[i*96:])
+		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+			scatterBlock0(word, outer)
+		}
+	}
+	if !rtDeposit(chunkPartTable, word[198:], outer[192:]) {
 		scatterPart0(word, outer)
-		scatterPart1(word, outer)
 	}
 	scatterEnd0(word, outer)
 }
@@ -39,434 +45,217 @@ func scatter(word *packedBody, outer *outerWord) {
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
 	var wrong uint64
-	if !rtExtract(chunkPartTable, outer[0:], word[0:], &wrong) {
+	for i := 0; i < 2; i++ {
+		word := (*[107]byte)(word[i*99:])
+		outer := (*[105]byte)(outer[i*96:])
+		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+			wrong |= gatherBlock0(outer, word)
+		}
+	}
+	if !rtExtract(chunkPartTable, outer[192:], word[198:], &wrong) {
 		wrong |= gatherPart0(outer, word)
-		wrong |= gatherPart1(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 172 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
+// scatterBlock0 writes bytes 0 to 98 of word.
+func scatterBlock0(word *[107]byte, outer *[105]byte) {
 	var x uint64
-
-	x = rtLoadBE(outer[0:])
-	rtStoreBE(word[0:], x&0xffffffffffffffff)
-
-	x = rtLoadBE(outer[8:]) >> 2
-	rtStoreBE(word[8:], x&0x3fffffffffffffff|0x4000000000000000)
-
-	x = rtLoadBE(outer[15:]) << 4
-	x = x&0xf000000000000000<<2 | x&0x0fffffffffffffff
-	rtStoreBE(word[16:], x&0xcfffffffffffff00|0x1000000000000000)
-
-	x = rtLoadBE(outer[22:]) << 2
-	x = x&0xfffc000000000000<<2 | x&0x0003ffffffffffff
-	rtStoreBE(word[23:], x&0xfff3ffffffffff00|0x0004000000000000)
-
-	x = rtLoadBE(outer[29:])
-	x = x&0xffffff0000000000<<2 | x&0x000000ffffffffff
-	rtStoreBE(word[30:], x&0xfffffcffffffffff|0x0000010000000000)
-
-	x = rtLoadBE(outer[37:]) >> 2
-	x = x&0xffffffc000000000<<2 | x&0x0000003fffffffff
-	rtStoreBE(word[38:], x&0xffffff3fffffffff|0x0000004000000000)
-
-	x = rtLoadBE(outer[44:]) << 4
-	x = x&0xfffffff000000000<<2 | x&0x0000000fffffffff
-	rtStoreBE(word[46:], x&0xffffffcfffffff00|0x0000001000000000)
-
-	x = rtLoadBE(outer[51:]) << 2
-	x = x&0xfffffffffc000000<<2 | x&0x0000000003ffffff
-	rtStoreBE(word[53:], x&0xfffffffff3ffff00|0x0000000004000000)
-
-	x = rtLoadBE(outer[58:])
-	x = x&0xffffffffffff0000<<2 | x&0x000000000000ffff
-	rtStoreBE(word[60:], x&0xfffffffffffcffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[66:]) >> 2
-	x = x&0xffffffffffffc000<<2 | x&0x0000000000003fff
-	rtStoreBE(word[68:], x&0xffffffffffff3fff|0x0000000000004000)
-
-	x = rtLoadBE(outer[73:]) << 4
-	x = x&0xfffffffffffff000<<2 | x&0x0000000000000fff
-	rtStoreBE(word[76:], x&0xffffffffffffcf00|0x0000000000001000)
-
-	x = rtLoadBE(outer[80:]) << 4
-	rtStoreBE(word[83:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[87:]) << 2
-	x = x&0xfc00000000000000<<2 | x&0x03ffffffffffffff
-	rtStoreBE(word[90:], x&0xf3ffffffffffff00|0x0400000000000000)
-
-	x = rtLoadBE(outer[94:])
-	x = x&0xffff000000000000<<2 | x&0x0000ffffffffffff
-	rtStoreBE(word[97:], x&0xfffcffffffffffff|0x0001000000000000)
-
-	x = rtLoadBE(outer[102:]) >> 2
-	x = x&0xffffc00000000000<<2 | x&0x00003fffffffffff
-	rtStoreBE(word[105:], x&0xffff3fffffffffff|0x0000400000000000)
-
-	x = rtLoadBE(outer[109:]) << 4
-	x = x&0xfffff00000000000<<2 | x&0x00000fffffffffff
-	rtStoreBE(word[113:], x&0xffffcfffffffff00|0x0000100000000000)
-
-	x = rtLoadBE(outer[116:]) << 2
-	x = x&0xfffffffc00000000<<2 | x&0x00000003ffffffff
-	rtStoreBE(word[120:], x&0xfffffff3ffffff00|0x0000000400000000)
-
-	x = rtLoadBE(outer[123:])
-	x = x&0xffffffffff000000<<2 | x&0x0000000000ffffff
-	rtStoreBE(word[127:], x&0xfffffffffcffffff|0x0000000001000000)
-
-	x = rtLoadBE(outer[131:]) >> 2
-	x = x&0xffffffffffc00000<<2 | x&0x00000000003fffff
-	rtStoreBE(word[135:], x&0xffffffffff3fffff|0x0000000000400000)
-
-	x = rtLoadBE(outer[138:]) << 4
-	x = x&0xfffffffffff00000<<2 | x&0x00000000000fffff
-	rtStoreBE(word[143:], x&0xffffffffffcfff00|0x0000000000100000)
-
-	x = rtLoadBE(outer[145:]) << 2
-	x = x&0xfffffffffffffc00<<2 | x&0x00000000000003ff
-	rtStoreBE(word[150:], x&0xfffffffffffff300|0x0000000000000400)
-
-	x = rtLoadBE(outer[152:]) << 2
-	rtStoreBE(word[157:], x&0xfffffffffffffffc|0x0000000000000001)
-
-	x = rtLoadBE(outer[160:])
-	rtStoreBE(word[165:], x&0xffffffffffffffff)
+	x = rtLoadBE(outer[0:]) & 0xffffffffffffffff
+	rtStoreBE(word[0:], x)
+	x = rtLoadBE(outer[8:]) >> 2 & 0x3fffffffffffffff
+	rtStoreBE(word[8:], x|0x4000000000000000)
+	x = rtLoadBE(outer[15:]) << 4 & 0x3fffffffffffff00
+	rtStoreBE(word[16:], x+x&0x3000000000000000*3|0x1000000000000000)
+	x = rtLoadBE(outer[22:]) << 2 & 0x3fffffffffffff00
+	rtStoreBE(word[23:], x+x&0x3ffc000000000000*3|0x0004000000000000)
+	x = rtLoadBE(outer[29:]) & 0x3fffffffffffffff
+	rtStoreBE(word[30:], x+x&0x3fffff0000000000*3|0x0000010000000000)
+	x = rtLoadBE(outer[37:]) >> 2 & 0x3fffffffffffffff
+	rtStoreBE(word[38:], x+x&0x3fffffc000000000*3|0x0000004000000000)
+	x = rtLoadBE(outer[44:]) << 4 & 0x3fffffffffffff00
+	rtStoreBE(word[46:], x+x&0x3ffffff000000000*3|0x0000001000000000)
+	x = rtLoadBE(outer[51:]) << 2 & 0x3fffffffffffff00
+	rtStoreBE(word[53:], x+x&0x3ffffffffc000000*3|0x0000000004000000)
+	x = rtLoadBE(outer[58:]) & 0x3fffffffffffffff
+	rtStoreBE(word[60:], x+x&0x3fffffffffff0000*3|0x0000000000010000)
+	x = rtLoadBE(outer[66:]) >> 2 & 0x3fffffffffffffff
+	rtStoreBE(word[68:], x+x&0x3fffffffffffc000*3|0x0000000000004000)
+	x = rtLoadBE(outer[73:]) << 4 & 0x3fffffffffffff00
+	rtStoreBE(word[76:], x+x&0x3ffffffffffff000*3|0x0000000000001000)
+	x = rtLoadBE(outer[80:]) << 4 & 0xffffffffffffff00
+	rtStoreBE(word[83:], x)
+	x = rtLoadBE(outer[87:]) << 2 & 0x3fffffffffffff00
+	rtStoreBE(word[90:], x+x&0x3c00000000000000*3|0x0400000000000000)
+	x = rtLoadBE(outer[94:]) << 2 & 0xfffc000000000000
+	rtStoreBE(word[97:], x|0x0001000000000000)
 }
 
-// gatherPart0 reads bytes 0 to 172 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
+// gatherBlock0 reads bytes 0 to 98 of word.
+func gatherBlock0(outer *[105]byte, word *[107]byte) (wrong uint64) {
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
-	in &= 0xffffffffffffffff
+	in = in & 0xffffffffffffffff
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
 	wrong |= in&0xc000000000000000 ^ 0x4000000000000000
-	in &= 0x3fffffffffffffff
+	in = in & 0x3fffffffffffffff
 	x = in << 2
 	rtStoreBE(outer[8:], x)
-
 	in = rtLoadBE(word[16:])
 	wrong |= in&0x3000000000000000 ^ 0x1000000000000000
-	in &= 0xcfffffffffffff00
-	in = in&0x0fffffffffffffff<<2 | in&0xf000000000000000
+	in = in&0xcfffffffffffff00 + in&0x0fffffffffffff00*3
 	x = x<<56 | in>>6
 	rtStoreBE(outer[15:], x)
-
 	in = rtLoadBE(word[23:])
 	wrong |= in&0x000c000000000000 ^ 0x0004000000000000
-	in &= 0xfff3ffffffffff00
-	in = in&0x0003ffffffffffff<<2 | in&0xfffc000000000000
+	in = in&0xfff3ffffffffff00 + in&0x0003ffffffffff00*3
 	x = x<<56 | in>>4
 	rtStoreBE(outer[22:], x)
-
 	in = rtLoadBE(word[30:])
 	wrong |= in&0x0000030000000000 ^ 0x0000010000000000
-	in &= 0xfffffcffffffffff
-	in = in&0x000000ffffffffff<<2 | in&0xffffff0000000000
+	in = in&0xfffffcffffffffff + in&0x000000ffffffffff*3
 	x = x<<56 | in>>2
 	rtStoreBE(outer[29:], x)
-
 	in = rtLoadBE(word[38:])
 	wrong |= in&0x000000c000000000 ^ 0x0000004000000000
-	in &= 0xffffff3fffffffff
-	in = in&0x0000003fffffffff<<2 | in&0xffffffc000000000
+	in = in&0xffffff3fffffffff + in&0x0000003fffffffff*3
 	x = in
 	rtStoreBE(outer[37:], x)
-
 	in = rtLoadBE(word[46:])
 	wrong |= in&0x0000003000000000 ^ 0x0000001000000000
-	in &= 0xffffffcfffffff00
-	in = in&0x0000000fffffffff<<2 | in&0xfffffff000000000
+	in = in&0xffffffcfffffff00 + in&0x0000000fffffff00*3
 	x = x<<56 | in>>6
 	rtStoreBE(outer[44:], x)
-
 	in = rtLoadBE(word[53:])
 	wrong |= in&0x000000000c000000 ^ 0x0000000004000000
-	in &= 0xfffffffff3ffff00
-	in = in&0x0000000003ffffff<<2 | in&0xfffffffffc000000
+	in = in&0xfffffffff3ffff00 + in&0x0000000003ffff00*3
 	x = x<<56 | in>>4
 	rtStoreBE(outer[51:], x)
-
 	in = rtLoadBE(word[60:])
 	wrong |= in&0x0000000000030000 ^ 0x0000000000010000
-	in &= 0xfffffffffffcffff
-	in = in&0x000000000000ffff<<2 | in&0xffffffffffff0000
+	in = in&0xfffffffffffcffff + in&0x000000000000ffff*3
 	x = x<<56 | in>>2
 	rtStoreBE(outer[58:], x)
-
 	in = rtLoadBE(word[68:])
 	wrong |= in&0x000000000000c000 ^ 0x0000000000004000
-	in &= 0xffffffffffff3fff
-	in = in&0x0000000000003fff<<2 | in&0xffffffffffffc000
+	in = in&0xffffffffffff3fff + in&0x0000000000003fff*3
 	x = in
 	rtStoreBE(outer[66:], x)
-
 	in = rtLoadBE(word[76:])
 	wrong |= in&0x0000000000003000 ^ 0x0000000000001000
-	in &= 0xffffffffffffcf00
-	in = in&0x0000000000000fff<<2 | in&0xfffffffffffff000
+	in = in&0xffffffffffffcf00 + in&0x0000000000000f00*3
 	x = x<<56 | in>>6
 	rtStoreBE(outer[73:], x)
-
 	in = rtLoadBE(word[83:])
-	in &= 0xffffffffffffff00
+	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>4
 	rtStoreBE(outer[80:], x)
-
 	in = rtLoadBE(word[90:])
 	wrong |= in&0x0c00000000000000 ^ 0x0400000000000000
-	in &= 0xf3ffffffffffff00
-	in = in&0x03ffffffffffffff<<2 | in&0xfc00000000000000
+	in = in&0xf3ffffffffffff00 + in&0x03ffffffffffff00*3
 	x = x<<56 | in>>4
 	rtStoreBE(outer[87:], x)
-
 	in = rtLoadBE(word[97:])
 	wrong |= in&0x0003000000000000 ^ 0x0001000000000000
-	in &= 0xfffcffffffffffff
-	in = in&0x0000ffffffffffff<<2 | in&0xffff000000000000
+	in = in & 0xfffc000000000000
 	x = x<<56 | in>>2
 	rtStoreBE(outer[94:], x)
-
-	in = rtLoadBE(word[105:])
-	wrong |= in&0x0000c00000000000 ^ 0x0000400000000000
-	in &= 0xffff3fffffffffff
-	in = in&0x00003fffffffffff<<2 | in&0xffffc00000000000
-	x = in
-	rtStoreBE(outer[102:], x)
-
-	in = rtLoadBE(word[113:])
-	wrong |= in&0x0000300000000000 ^ 0x0000100000000000
-	in &= 0xffffcfffffffff00
-	in = in&0x00000fffffffffff<<2 | in&0xfffff00000000000
-	x = x<<56 | in>>6
-	rtStoreBE(outer[109:], x)
-
-	in = rtLoadBE(word[120:])
-	wrong |= in&0x0000000c00000000 ^ 0x0000000400000000
-	in &= 0xfffffff3ffffff00
-	in = in&0x00000003ffffffff<<2 | in&0xfffffffc00000000
-	x = x<<56 | in>>4
-	rtStoreBE(outer[116:], x)
-
-	in = rtLoadBE(word[127:])
-	wrong |= in&0x0000000003000000 ^ 0x0000000001000000
-	in &= 0xfffffffffcffffff
-	in = in&0x0000000000ffffff<<2 | in&0xffffffffff000000
-	x = x<<56 | in>>2
-	rtStoreBE(outer[123:], x)
-
-	in = rtLoadBE(word[135:])
-	wrong |= in&0x0000000000c00000 ^ 0x0000000000400000
-	in &= 0xffffffffff3fffff
-	in = in&0x00000000003fffff<<2 | in&0xffffffffffc00000
-	x = in
-	rtStoreBE(outer[131:], x)
-
-	in = rtLoadBE(word[143:])
-	wrong |= in&0x0000000000300000 ^ 0x0000000000100000
-	in &= 0xffffffffffcfff00
-	in = in&0x00000000000fffff<<2 | in&0xfffffffffff00000
-	x = x<<56 | in>>6
-	rtStoreBE(outer[138:], x)
-
-	in = rtLoadBE(word[150:])
-	wrong |= in&0x0000000000000c00 ^ 0x0000000000000400
-	in &= 0xfffffffffffff300
-	in = in&0x00000000000003ff<<2 | in&0xfffffffffffffc00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[145:], x)
-
-	in = rtLoadBE(word[157:])
-	wrong |= in&0x0000000000000003 ^ 0x0000000000000001
-	in &= 0xfffffffffffffffc
-	x = x<<56 | in>>2
-	rtStoreBE(outer[152:], x)
-
-	in = rtLoadBE(word[165:])
-	in &= 0xffffffffffffffff
-	x = in
-	rtStoreBE(outer[160:], x)
-	outer[168] = 0
 	return wrong
 }
 
-// scatterPart1 writes bytes 173 to 269 of word.
-func scatterPart1(word *packedBody, outer *outerWord) {
+// scatterPart0 writes bytes 198 to 265 of word.
+func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[168:]) >> 2
-	rtStoreBE(word[173:], x&0x3fffffffffffffff|0x4000000000000000)
-
-	x = rtLoadBE(outer[175:]) << 4
-	x = x&0xf000000000000000<<2 | x&0x0fffffffffffffff
-	rtStoreBE(word[181:], x&0xcfffffffffffff00|0x1000000000000000)
-
-	x = rtLoadBE(outer[182:]) << 2
-	x = x&0xfffc000000000000<<2 | x&0x0003ffffffffffff
-	rtStoreBE(word[188:], x&0xfff3ffffffffff00|0x0004000000000000)
-
-	x = rtLoadBE(outer[189:])
-	x = x&0xffffff0000000000<<2 | x&0x000000ffffffffff
-	rtStoreBE(word[195:], x&0xfffffcffffffffff|0x0000010000000000)
-
-	x = rtLoadBE(outer[197:]) >> 2
-	x = x&0xffffffc000000000<<2 | x&0x0000003fffffffff
-	rtStoreBE(word[203:], x&0xffffff3fffffffff|0x0000004000000000)
-
-	x = rtLoadBE(outer[204:]) << 4
-	x = x&0xfffffff000000000<<2 | x&0x0000000fffffffff
-	rtStoreBE(word[211:], x&0xffffffcfffffff00|0x0000001000000000)
-
-	x = rtLoadBE(outer[211:]) << 2
-	x = x&0xfffffffffc000000<<2 | x&0x0000000003ffffff
-	rtStoreBE(word[218:], x&0xfffffffff3ffff00|0x0000000004000000)
-
-	x = rtLoadBE(outer[218:])
-	x = x&0xffffffffffff0000<<2 | x&0x000000000000ffff
-	rtStoreBE(word[225:], x&0xfffffffffffcffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[226:]) >> 2
-	x = x&0xffffffffffffc000<<2 | x&0x0000000000003fff
-	rtStoreBE(word[233:], x&0xffffffffffff3fff|0x0000000000004000)
-
-	x = rtLoadBE(outer[233:]) << 4
-	x = x&0xfffffffffffff000<<2 | x&0x0000000000000fff
-	rtStoreBE(word[241:], x&0xffffffffffffcf00|0x0000000000001000)
-
-	x = rtLoadBE(outer[240:]) << 4
-	rtStoreBE(word[248:], x&0xffffffffffffff00)
-
-	x = rtLoadBE(outer[247:]) << 2
-	x = x&0xfc00000000000000<<2 | x&0x03ffffffffffffff
-	rtStoreBE(word[255:], x&0xf3ffffffffffff00|0x0400000000000000)
-
-	x = rtLoadBE(outer[254:])
-	x = x&0xffff000000000000<<2 | x&0x0000ffffffffffff
-	rtStoreBE(word[262:], x&0xfffcffffffffffff|0x0001000000000000)
+	x = rtLoadBE(outer[192:]) & 0xffffffffffffffff
+	rtStoreBE(word[198:], x)
+	x = rtLoadBE(outer[200:]) >> 2 & 0x3fffffffffffffff
+	rtStoreBE(word[206:], x|0x4000000000000000)
+	x = rtLoadBE(outer[207:]) << 4 & 0x3fffffffffffff00
+	rtStoreBE(word[214:], x+x&0x3000000000000000*3|0x1000000000000000)
+	x = rtLoadBE(outer[214:]) << 2 & 0x3fffffffffffff00
+	rtStoreBE(word[221:], x+x&0x3ffc000000000000*3|0x0004000000000000)
+	x = rtLoadBE(outer[221:]) & 0x3fffffffffffffff
+	rtStoreBE(word[228:], x+x&0x3fffff0000000000*3|0x0000010000000000)
+	x = rtLoadBE(outer[229:]) >> 2 & 0x3fffffffffffffff
+	rtStoreBE(word[236:], x+x&0x3fffffc000000000*3|0x0000004000000000)
+	x = rtLoadBE(outer[236:]) << 4 & 0x3fffffffffffff00
+	rtStoreBE(word[244:], x+x&0x3ffffff000000000*3|0x0000001000000000)
+	x = rtLoadBE(outer[243:]) << 2 & 0x3fffffffffffff00
+	rtStoreBE(word[251:], x+x&0x3ffffffffc000000*3|0x0000000004000000)
+	x = rtLoadBE(outer[250:]) & 0x3fffffffffffffff
+	rtStoreBE(word[258:], x+x&0x3fffffffffff0000*3|0x0000000000010000)
 }
 
-// gatherPart1 reads bytes 173 to 269 of word.
-func gatherPart1(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[168]) << 56
+// gatherPart0 reads bytes 198 to 265 of word.
+func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
-
-	in = rtLoadBE(word[173:])
+	x := uint64(outer[192]) << 56
+	in = rtLoadBE(word[198:])
+	in = in & 0xffffffffffffffff
+	x = x | in
+	rtStoreBE(outer[192:], x)
+	in = rtLoadBE(word[206:])
 	wrong |= in&0xc000000000000000 ^ 0x4000000000000000
-	in &= 0x3fffffffffffffff
-	x = x | in<<2
-	rtStoreBE(outer[168:], x)
-
-	in = rtLoadBE(word[181:])
+	in = in & 0x3fffffffffffffff
+	x = in << 2
+	rtStoreBE(outer[200:], x)
+	in = rtLoadBE(word[214:])
 	wrong |= in&0x3000000000000000 ^ 0x1000000000000000
-	in &= 0xcfffffffffffff00
-	in = in&0x0fffffffffffffff<<2 | in&0xf000000000000000
+	in = in&0xcfffffffffffff00 + in&0x0fffffffffffff00*3
 	x = x<<56 | in>>6
-	rtStoreBE(outer[175:], x)
-
-	in = rtLoadBE(word[188:])
+	rtStoreBE(outer[207:], x)
+	in = rtLoadBE(word[221:])
 	wrong |= in&0x000c000000000000 ^ 0x0004000000000000
-	in &= 0xfff3ffffffffff00
-	in = in&0x0003ffffffffffff<<2 | in&0xfffc000000000000
+	in = in&0xfff3ffffffffff00 + in&0x0003ffffffffff00*3
 	x = x<<56 | in>>4
-	rtStoreBE(outer[182:], x)
-
-	in = rtLoadBE(word[195:])
+	rtStoreBE(outer[214:], x)
+	in = rtLoadBE(word[228:])
 	wrong |= in&0x0000030000000000 ^ 0x0000010000000000
-	in &= 0xfffffcffffffffff
-	in = in&0x000000ffffffffff<<2 | in&0xffffff0000000000
+	in = in&0xfffffcffffffffff + in&0x000000ffffffffff*3
 	x = x<<56 | in>>2
-	rtStoreBE(outer[189:], x)
-
-	in = rtLoadBE(word[203:])
+	rtStoreBE(outer[221:], x)
+	in = rtLoadBE(word[236:])
 	wrong |= in&0x000000c000000000 ^ 0x0000004000000000
-	in &= 0xffffff3fffffffff
-	in = in&0x0000003fffffffff<<2 | in&0xffffffc000000000
+	in = in&0xffffff3fffffffff + in&0x0000003fffffffff*3
 	x = in
-	rtStoreBE(outer[197:], x)
-
-	in = rtLoadBE(word[211:])
+	rtStoreBE(outer[229:], x)
+	in = rtLoadBE(word[244:])
 	wrong |= in&0x0000003000000000 ^ 0x0000001000000000
-	in &= 0xffffffcfffffff00
-	in = in&0x0000000fffffffff<<2 | in&0xfffffff000000000
+	in = in&0xffffffcfffffff00 + in&0x0000000fffffff00*3
 	x = x<<56 | in>>6
-	rtStoreBE(outer[204:], x)
-
-	in = rtLoadBE(word[218:])
+	rtStoreBE(outer[236:], x)
+	in = rtLoadBE(word[251:])
 	wrong |= in&0x000000000c000000 ^ 0x0000000004000000
-	in &= 0xfffffffff3ffff00
-	in = in&0x0000000003ffffff<<2 | in&0xfffffffffc000000
+	in = in&0xfffffffff3ffff00 + in&0x0000000003ffff00*3
 	x = x<<56 | in>>4
-	rtStoreBE(outer[211:], x)
-
-	in = rtLoadBE(word[225:])
+	rtStoreBE(outer[243:], x)
+	in = rtLoadBE(word[258:])
 	wrong |= in&0x0000000000030000 ^ 0x0000000000010000
-	in &= 0xfffffffffffcffff
-	in = in&0x000000000000ffff<<2 | in&0xffffffffffff0000
+	in = in&0xfffffffffffcffff + in&0x000000000000ffff*3
 	x = x<<56 | in>>2
-	rtStoreBE(outer[218:], x)
-
-	in = rtLoadBE(word[233:])
-	wrong |= in&0x000000000000c000 ^ 0x0000000000004000
-	in &= 0xffffffffffff3fff
-	in = in&0x0000000000003fff<<2 | in&0xffffffffffffc000
-	x = in
-	rtStoreBE(outer[226:], x)
-
-	in = rtLoadBE(word[241:])
-	wrong |= in&0x0000000000003000 ^ 0x0000000000001000
-	in &= 0xffffffffffffcf00
-	in = in&0x0000000000000fff<<2 | in&0xfffffffffffff000
-	x = x<<56 | in>>6
-	rtStoreBE(outer[233:], x)
-
-	in = rtLoadBE(word[248:])
-	in &= 0xffffffffffffff00
-	x = x<<56 | in>>4
-	rtStoreBE(outer[240:], x)
-
-	in = rtLoadBE(word[255:])
-	wrong |= in&0x0c00000000000000 ^ 0x0400000000000000
-	in &= 0xf3ffffffffffff00
-	in = in&0x03ffffffffffffff<<2 | in&0xfc00000000000000
-	x = x<<56 | in>>4
-	rtStoreBE(outer[247:], x)
-
-	in = rtLoadBE(word[262:])
-	wrong |= in&0x0003000000000000 ^ 0x0001000000000000
-	in &= 0xfffcffffffffffff
-	in = in&0x0000ffffffffffff<<2 | in&0xffff000000000000
-	x = x<<56 | in>>2
-	rtStoreBE(outer[254:], x)
-	outer[262] = 0
+	rtStoreBE(outer[250:], x)
+	outer[258] = 0
 	return wrong
 }
 
-// scatterEnd0 writes bytes 270 to 271 of word.
+// scatterEnd0 writes bytes 266 to 271 of word.
 func scatterEnd0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[262:])
-	rtStoreShort(word[270:], x&0xffff000000000000)
+	x = rtLoadBE(outer[258:]) & 0xffffffffffff0000
+	rtStoreShort(word[266:], x)
 }
 
-// gatherEnd0 reads bytes 270 to 271 of word.
+// gatherEnd0 reads bytes 266 to 271 of word.
 func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[262]) << 56
 	var in uint64
-
-	in = rtLoadShort(word[270:])
-	in &= 0xffff000000000000
+	x := uint64(outer[258]) << 56
+	in = rtLoadShort(word[266:])
+	in = in & 0xffffffffffff0000
 	x = x | in
-	rtStoreBE(outer[262:], x)
+	rtStoreBE(outer[258:], x)
 	return wrong
 }

@@ -12,8 +12,8 @@
 //	alphabet   256 symbols
 //	family     marker (affine)
 //	rate       0.8649 of a codeword is message
-//	workspace  324 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     4391 bytes, all constant
+//	workspace  264 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	tables     3369 bytes, all constant
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xff44dab0d0d41140, []Symbol{87, 165, 62, 59, 153, 224, 181, 91, 134, 60, 78, 128}},
 		{3735928559, 0x33a2f12781be71dc, []Symbol{153, 101, 108, 149, 69, 57, 60, 109, 210, 58, 243, 0}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -8,7 +8,7 @@ type outerData = [dataLen]byte
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
 	if rtNarrow {
-		rtSmallParity(parity[:], data[:])
+		rtDivideBytes(parity[:], data[:])
 		return
 	}
 	var a0 uint64
@@ -27,7 +27,41 @@ func scatter(word *packedBody, outer *outerWord) {
 		rtSmallScatter(word[:], outer[:])
 		return
 	}
-	scatterPart0(word, outer)
+	var x uint64
+	x = rtLoadBE(outer[0:]) >> 3 & 0x1fffffffffffffff
+	x += x & 0x1fffffffff800000 * 3
+	rtStoreBE(word[0:], x+x&0x7f000000007f0000|0x0000000000010000)
+	x = rtLoadBE(outer[7:]) << 1 & 0x0fffffffffffff00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffffff800000 * 3
+	rtStoreBE(word[8:], x+x&0x007f0000007f0000|0x0100000000010000)
+	x = rtLoadBE(outer[14:]) >> 1 & 0x3ffffffffffffffe
+	x += x & 0x3fffffff00000000
+	rtStoreBE(word[15:], x+x&0x7fffff0000000000|0x0000010000000000)
+	x = rtLoadBE(outer[21:]) << 3 & 0x1fffffffffffff00
+	x += x & 0x1fffffff80000000 * 3
+	rtStoreBE(word[23:], x+x&0x7f0000007f000000|0x0100000100000000)
+	x = rtLoadBE(outer[28:]) >> 1 & 0x0fffffffffffffff
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffffff800000 * 3
+	rtStoreBE(word[30:], x+x&0x007f0000007f0000|0x0001000001000000)
+	x = rtLoadBE(outer[35:]) << 3 & 0x0fffffffffffff00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffffff800000 * 3
+	rtStoreBE(word[38:], x+x&0x007f0000007f0000|0x0001000001000000)
+	x = rtLoadBE(outer[42:]) & 0x1ffffffffffffffe
+	x += x & 0x1fffff8000000000 * 3
+	rtStoreBE(word[45:], x+x&0x7fff007fffffff00|0x0000010000000100)
+	x = rtLoadBE(outer[49:]) << 5 & 0x3fffffffffffff00
+	x += x & 0x3fffffffff000000
+	rtStoreBE(word[53:], x+x&0x7fffffff00000000|0x0000000001000000)
+	x = rtLoadBE(outer[56:]) << 1 & 0x0fffffffffffff00
+	x += x & 0x0fe0000000000000 * 15
+	x += x & 0x001fffffff800000 * 3
+	rtStoreBE(word[60:], x+x&0x007f0000007f0000|0x0100000000010000)
+	x = rtLoadBE(outer[63:]) >> 1 & 0x3fffffffffff8000
+	x += x & 0x3fffffff00000000
+	rtStoreShort(word[67:], x+x&0x7fffff0000000000|0x0000010000000000)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
@@ -38,170 +72,71 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return rtSmallGather(outer[:], word[:])
 	}
 	var wrong uint64
-	wrong |= gatherPart0(outer, word)
-	return wrong == 0
-}
-
-// scatterPart0 writes bytes 0 to 73 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[0:]) >> 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[0:], x&0xfefffffffefeffff|0x0000000000010000)
-
-	x = rtLoadBE(outer[7:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[8:], x&0xfefefffffefeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[14:]) >> 1
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreBE(word[15:], x&0xfffffefefffffffe|0x0000010000000000)
-
-	x = rtLoadBE(outer[21:]) << 3
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[23:], x&0xfefffffefeffff00|0x0100000100000000)
-
-	x = rtLoadBE(outer[28:]) >> 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[30:], x&0xfefefffffefeffff|0x0001000001000000)
-
-	x = rtLoadBE(outer[35:]) << 3
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[38:], x&0xfefefffffefeff00|0x0001000001000000)
-
-	x = rtLoadBE(outer[42:])
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	rtStoreBE(word[45:], x&0xfffefefffffffefe|0x0000010000000100)
-
-	x = rtLoadBE(outer[49:]) << 5
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	rtStoreBE(word[53:], x&0xfffffffefeffff00|0x0000000001000000)
-
-	x = rtLoadBE(outer[56:]) << 1
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[60:], x&0xfefefffffefeff00|0x0100000000010000)
-
-	x = rtLoadBE(outer[63:]) >> 1
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	rtStoreShort(word[67:], x&0xfffffefeffff8000|0x0000010000000000)
-}
-
-// gatherPart0 reads bytes 0 to 73 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
 	wrong |= in&0x0100000001010000 ^ 0x0000000000010000
-	in &= 0xfefffffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffffffefeffff + in&0x00fffffffe00ffff
+	in += in & 0x0000000000fffffe * 3
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0101000001010000 ^ 0x0100000000010000
-	in &= 0xfefefffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffffefeff00 + in&0x00fe000000fe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ff00 * 15
 	x = x<<56 | in>>5
 	rtStoreBE(outer[7:], x)
-
 	in = rtLoadBE(word[15:])
 	wrong |= in&0x0000010100000001 ^ 0x0000010000000000
-	in &= 0xfffffefefffffffe
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
+	in = in&0xfffffefefffffffe + in&0x000000fefffffffe
+	in += in & 0x00000001fffffffc
 	x = x<<56 | in>>1
 	rtStoreBE(outer[14:], x)
-
 	in = rtLoadBE(word[23:])
 	wrong |= in&0x0100000101000000 ^ 0x0100000100000000
-	in &= 0xfefffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefffffefeffff00 + in&0x00fffffe00ffff00
+	in += in & 0x00000000fffffe00 * 3
 	x = x<<56 | in>>6
 	rtStoreBE(outer[21:], x)
-
 	in = rtLoadBE(word[30:])
 	wrong |= in&0x0101000001010000 ^ 0x0001000001000000
-	in &= 0xfefefffffefeffff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffffefeffff + in&0x00fe000000fe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ffff * 15
 	x = x<<56 | in>>3
 	rtStoreBE(outer[28:], x)
-
 	in = rtLoadBE(word[38:])
 	wrong |= in&0x0101000001010000 ^ 0x0001000001000000
-	in &= 0xfefefffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffffefeff00 + in&0x00fe000000fe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ff00 * 15
 	x = x<<56 | in>>7
 	rtStoreBE(outer[35:], x)
-
 	in = rtLoadBE(word[45:])
 	wrong |= in&0x0001010000000101 ^ 0x0000010000000100
-	in &= 0xfffefefffffffefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
+	in = in&0xfffefefffffffefe + in&0x0000fe00000000fe
+	in += in & 0x000000fffffffffc * 3
 	x = x<<56 | in>>3
 	rtStoreBE(outer[42:], x)
-
 	in = rtLoadBE(word[53:])
 	wrong |= in&0x0000000101000000 ^ 0x0000000001000000
-	in &= 0xfffffffefeffff00
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
+	in = in&0xfffffffefeffff00 + in&0x00000000feffff00
+	in += in & 0x0000000001fffe00
 	x = x<<56 | in>>7
 	rtStoreBE(outer[49:], x)
-
 	in = rtLoadBE(word[60:])
 	wrong |= in&0x0101000001010000 ^ 0x0100000000010000
-	in &= 0xfefefffffefeff00
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefffffefeff00 + in&0x00fe000000fe0000
+	in += in & 0x0000fffffffc0000 * 3
+	in += in & 0x000000000000ff00 * 15
 	x = x<<56 | in>>5
 	rtStoreBE(outer[56:], x)
-
 	in = rtLoadShort(word[67:])
 	wrong |= in&0x0000010100007f00 ^ 0x0000010000000000
-	in &= 0xfffffefeffff8000
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
+	in = in&0xfffffefeffff8000 + in&0x000000feffff8000
+	in += in & 0x00000001ffff0000
 	x = x<<56 | in>>1
 	rtStoreBE(outer[63:], x)
-	return wrong
+	return wrong == 0
 }

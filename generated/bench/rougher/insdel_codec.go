@@ -21,7 +21,7 @@ type workspace struct {
 	erased  [band * reach]uint16
 	outer   outerWord
 	parity  [parityLen]byte
-	algebra [5 * (roots + 1)]uint16
+	algebra [6 * (roots + 1)]uint16
 }
 
 func encodeBody(dst *body, msg *Message) {
@@ -80,5 +80,5 @@ func (w *workspace) message() *Message {
 // correct repairs the outer word, given the rows that are in doubt.
 func (w *workspace) correct(erased []uint16) bool {
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rtCorrect(w.outer[:outerLen], w.parity[:], erased, w.algebra[:])
+	return rtRepairPairs(w.outer[:outerLen], w.parity[:], erased, w.algebra[:])
 }

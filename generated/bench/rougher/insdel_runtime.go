@@ -143,168 +143,15 @@ func rtEraseRows(script []rtEdit, erased []uint16) []uint16 {
 	return erased[:count]
 }
 
-// An outer word is a list of rows, each with one element of every column. A
-// column is a polynomial, highest coefficient first, so row r from the end is
-// the coefficient of x^r. An element takes span entries of the word: one, or
-// two bytes with the high one first.
-
-// rtElement returns element i of word.
-func rtElement[S rtUnit](word []S, i int) int {
-	return int(word[2*i])<<8 | int(word[2*i+1])
-}
-
-// rtSetElement is the inverse of element.
+// rtSetElement sets element i of word to a.
 func rtSetElement[S rtUnit](word []S, i, a int) {
 	word[2*i], word[2*i+1] = S(a>>8), S(a&0xff)
 }
 
-// rtCorrect repairs an outer word of a BCH code over the subfield of the given
-// size, whose generator has the roots α^first to α^(first+roots−1). Parity is
-// what the word's data encodes to, and erased lists distinct doubtful rows.
-//
-// It succeeds if twice the wrong rows plus the erased rows are at most roots.
-// Whenever it succeeds, word is a codeword. It needs 5·(roots+1) entries of work.
-func rtCorrect[S rtUnit](word, parity []S, erased, work []uint16) bool {
-	const n, subfield, first = rootOrder, outerAlphabet, firstRoot
-	if len(erased) > roots {
-		return false
-	}
-	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:]
-	for column := 0; column < columns; column++ {
-		found, ok := rtLocate(column, word, parity, erased, work)
-		if !ok {
-			return false
-		}
-		degree := len(found)
-
-		// Forney: the error at X = α^row is −X^(1−first)·Ω(1/X)/Λ'(1/X), where
-		// Λ is the locator and Ω is its product with the syndromes.
-		evaluator, slope := scratch[:degree], scratch[degree:2*degree]
-		clear(evaluator)
-		for k, c := range locator[:degree] {
-			if c != 0 {
-				rtAddScaled(evaluator[k:], syndromes[:degree-k], rtFieldLog(int(c)))
-			}
-		}
-		for k, times := 0, 0; k < degree; k++ {
-			times = rtFieldAdd(times, 1)
-			slope[k] = uint16(rtFieldMul(times, int(locator[k+1])))
-		}
-		for _, r := range found {
-			row := int(r)
-			inverse := (n - row) % n
-			scale := n - rtFieldLog(rtEvalPoly(slope, inverse)) + (1-first)*row
-			fix := rtFieldScale(rtEvalPoly(evaluator, inverse), scale%n)
-			if fix >= subfield {
-				return false
-			}
-			i := len(word)/span - (row+1)*columns + column
-			rtSetElement(word, i, rtFieldAdd(rtElement(word, i), fix))
-		}
-	}
-	return true
-}
-
-// rtLocate returns the wrong and erased rows of one column, or none if the column is
-// right. It leaves the syndromes at the start of work, and then the locator.
-func rtLocate[S rtUnit](column int, word, parity []S, erased, work []uint16) (found []uint16, ok bool) {
-	const first = firstRoot
-	size, checks := len(word)/span, len(parity)/span
-	syndromes, locator, scratch := work[:roots], work[roots+1:2*roots+2], work[3*roots+3:5*roots+5]
-	// The word minus the codeword of its data lies in the parity rows.
-	clear(syndromes)
-	clean := true
-	for i, row := checks-columns+column, 0; i >= 0; i, row = i-columns, row+1 {
-		diff := rtFieldAdd(rtElement(word, size-checks+i), rtFieldNeg(rtElement(parity, i)))
-		if diff != 0 {
-			clean = false
-			rtAddPowers(syndromes, rtWrap(rtFieldLog(diff)+first*row), row)
-		}
-	}
-	if clean {
-		return nil, true
-	}
-	degree := rtFindLocator(syndromes, erased, locator, scratch)
-	found = work[2*roots+2:][:degree]
-	return found, 2*degree-len(erased) <= roots && rtFindRows(locator[:degree+1], erased, size/columns, found, scratch)
-}
-
-// rtFindLocator runs Berlekamp-Massey from the erased rows. It stores the
-// polynomial whose roots are α^−row for the wrong and erased rows, lowest
-// coefficient first, and returns their number.
-func rtFindLocator(syndromes, erased, locator, scratch []uint16) (degree int) {
-	const n = rootOrder
-	previous, spare := scratch[:len(locator)], scratch[len(locator):]
-	clear(locator)
-	locator[0] = 1
-	for _, row := range erased {
-		degree++
-		for k := degree; k > 0; k-- {
-			term := rtFieldNeg(rtFieldScale(int(locator[k-1]), int(row)))
-			locator[k] = uint16(rtFieldAdd(int(locator[k]), term))
-		}
-	}
-	previous = previous[:copy(previous, locator[:degree+1])]
-	shift, lastMiss := 1, 0 // lastMiss is a logarithm
-	for i := len(erased); i < len(syndromes); i, shift = i+1, shift+1 {
-		miss := 0
-		for k, c := range locator[:degree+1] {
-			miss = rtFieldAdd(miss, rtFieldMul(int(c), int(syndromes[i-k])))
-		}
-		if miss == 0 {
-			continue
-		}
-		grow := 2*degree <= i+len(erased)
-		if grow {
-			spare = append(spare[:0], locator[:degree+1]...)
-		}
-		rtAddScaled(locator[shift:], previous, (rtFieldLog(rtFieldNeg(miss))+n-lastMiss)%n)
-		if grow {
-			previous, spare = spare, previous
-			degree, shift, lastMiss = i+1+len(erased)-degree, 0, rtFieldLog(miss)
-		}
-	}
-	return degree
-}
-
-// rtFindRows stores in found the rows that locator names, and reports whether
-// they are as many as its degree.
-func rtFindRows(locator, erased []uint16, rows int, found, scratch []uint16) bool {
-	const n = rootOrder
-	// Dividing out the erased rows leaves a shorter polynomial to search.
-	rest := append(scratch[:0], locator...)
-	for _, row := range erased {
-		rest = rest[:len(rest)-1]
-		for k := 1; k < len(rest); k++ {
-			rest[k] = uint16(rtFieldAdd(int(rest[k]), rtFieldScale(int(rest[k-1]), int(row))))
-		}
-	}
-	count := copy(found, erased)
-	var values [32]uint16
-	for base := 0; base < rows && count < len(locator)-1; base += len(values) {
-		// The sum of rest[k]·X^(degree−k) vanishes at X = α^row.
-		batch := values[:min(len(values), rows-base)]
-		clear(batch)
-		for k, c := range rest {
-			if step := len(rest) - 1 - k; c != 0 {
-				start := (uint32(rtFieldLog(int(c))) + uint32(step)*uint32(base)) % uint32(n)
-				rtAddPowers(batch, int(start), step%n)
-			}
-		}
-		for i, v := range batch {
-			if v == 0 && !rtContainsRow(erased, base+i) {
-				found[count] = uint16(base + i)
-				count++
-			}
-		}
-	}
-	return count == len(locator)-1
-}
-
-// rtContainsRow reports whether row is one of rows.
-func rtContainsRow(rows []uint16, row int) bool {
-	for _, r := range rows {
-		if int(r) == row {
+// rtContains reports whether x is in list.
+func rtContains[S rtUnit](list []S, x S) bool {
+	for _, s := range list {
+		if s == x {
 			return true
 		}
 	}
@@ -384,86 +231,6 @@ func rtCommonPrefix[S rtUnit](a, b []S) int {
 // rtUnit is the type of a symbol.
 type rtUnit interface{ ~uint8 | ~uint16 }
 
-// A field with n non-zero elements is given by n and a table of 16-bit entries:
-// α^i for i < n, then the logarithms of 0 to n, and in odd characteristic, where
-// n is even, 1 + α^i for i < n.
-
-// rtFieldExp returns α^i for 0 ≤ i < 2n.
-func rtFieldExp(i int) int { const field = rootField; return rtTableEntry(field, rtWrap(i)) }
-
-// rtWrap returns i modulo n for 0 ≤ i < 2n. A branch here would be mispredicted.
-func rtWrap(i int) int { const n = rootOrder; return i - n&((n-1-i)>>31) }
-
-// rtFieldLog returns the logarithm of a non-zero a.
-func rtFieldLog(a int) int { const field, n = rootField, rootOrder; return rtTableEntry(field, n+a) }
-
-// rtFieldScale returns a·α^i for 0 ≤ i ≤ n.
-func rtFieldScale(a, i int) int {
-	const field, n = rootField, rootOrder
-	if a == 0 {
-		return 0
-	}
-	return rtTableEntry(field, rtWrap(rtTableEntry(field, n+a)+i))
-}
-
-// rtFieldMul returns a·b. Like rtFieldScale it reads the table itself, to stay cheap
-// enough to inline.
-func rtFieldMul(a, b int) int {
-	const field, n = rootField, rootOrder
-	if a == 0 || b == 0 {
-		return 0
-	}
-	return rtTableEntry(field, rtWrap(rtTableEntry(field, n+a)+rtTableEntry(field, n+b)))
-}
-
-// rtFieldAdd returns a + b.
-func rtFieldAdd(a, b int) int {
-	return a ^ b
-}
-
-// rtFieldNeg returns −a.
-func rtFieldNeg(a int) int {
-	return a
-}
-
-// rtAddScaled adds α^i·src to dst, for 0 ≤ i ≤ n.
-func rtAddScaled(dst, src []uint16, i int) {
-	dst = dst[:len(src)]
-	for k, a := range src {
-		if a != 0 {
-			term := rtFieldExp(rtFieldLog(int(a)) + i)
-			dst[k] = uint16(rtFieldAdd(int(dst[k]), term))
-		}
-	}
-}
-
-// rtAddPowers adds α^(start + k·step) to dst[k] for every k. Both start and step
-// are less than n.
-func rtAddPowers(dst []uint16, start, step int) {
-	const field = rootField
-	// Two exponents advance side by side, since each waits for its last value.
-	next, twice := rtWrap(start+step), rtWrap(2*step)
-	for ; len(dst) >= 2; dst, start, next = dst[2:], rtWrap(start+twice), rtWrap(next+twice) {
-		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(field, start)))
-		dst[1] = uint16(rtFieldAdd(int(dst[1]), rtTableEntry(field, next)))
-	}
-	if len(dst) > 0 {
-		dst[0] = uint16(rtFieldAdd(int(dst[0]), rtTableEntry(field, start)))
-	}
-}
-
-// rtEvalPoly returns p(α^i) for 0 ≤ i < n. The lowest coefficient is first.
-func rtEvalPoly(p []uint16, i int) (y int) {
-	power := 0
-	for _, c := range p {
-		if c != 0 {
-			y = rtFieldAdd(y, rtFieldExp(rtFieldLog(int(c))+power))
-		}
-		power = rtWrap(power + i)
-	}
-	return y
-}
-
 // The compiler turns each of these into one load or store. Package
 // encoding/binary would do the same, but it links package reflect.
 
@@ -475,7 +242,7 @@ func rtTableWord(s string) uint64 {
 }
 
 // rtTableEntry returns entry i of a table of 16-bit numbers, low byte first.
-func rtTableEntry(s string, i int) int { return int(s[2*i+1])<<8 | int(s[2*i]) }
+func rtTableEntry(i int) int { const s = towerField; return int(s[2*i+1])<<8 | int(s[2*i]) }
 
 // rtLoadLE returns the first eight bytes of b, least significant first.
 func rtLoadLE(b []byte) uint64 {
@@ -504,6 +271,16 @@ const rtLanes = 0x0101010101010101
 // rtLaneBits gathers the low bits of the bytes of x, which has no other bit set.
 func rtLaneBits(x uint64) byte { return byte(x * 0x0102040810204080 >> 56) }
 
+// rtMarkVectors sets bit j of marks if received[j]&mask is not zero, and clears it otherwise.
+// It returns the rest of both, after the whole vectors.
+func rtMarkVectors(mask byte, marks, received []byte) (moreMarks, rest []byte) {
+	n := rtVectorLen(received)
+	if n > 0 {
+		rtMarksAVX2(marks[:n/8], received[:n], mask)
+	}
+	return marks[n/8:], received[n:]
+}
+
 // rtMarkOdd sets bit j of marks to the low bit of received[j].
 func rtMarkOdd(marks, received []byte) {
 	if rtNarrow {
@@ -513,8 +290,10 @@ func rtMarkOdd(marks, received []byte) {
 		}
 		return
 	}
-	n := rtMarkStart(marks, received, 1)
-	for marks, received = marks[n/8:], received[n:]; len(received) >= 32 && len(marks) >= 4; received, marks = received[32:], marks[4:] {
+	if rtVectorUnits&rtUnitAVX2 != 0 {
+		marks, received = rtMarkVectors(1, marks, received)
+	}
+	for ; len(received) >= 32 && len(marks) >= 4; received, marks = received[32:], marks[4:] {
 		a, b, c, d := rtLoadLE(received), rtLoadLE(received[8:]), rtLoadLE(received[16:]), rtLoadLE(received[24:])
 		marks[0], marks[1], marks[2], marks[3] = rtLaneBits(a&rtLanes), rtLaneBits(b&rtLanes), rtLaneBits(c&rtLanes), rtLaneBits(d&rtLanes)
 	}
@@ -527,53 +306,376 @@ func rtMarkOdd(marks, received []byte) {
 	}
 }
 
+// The kernels that move bits check each entry of their table against the ends of both slices.
+const (
+	rtChunkLen = 27
+	rtStepLen  = 178
+	rtMisfit   = "rt: a kernel's table does not fit its other arguments"
+)
+
+// rtDeposit spreads the bits of outer over word, and returns false if there is no
+// kernel for that. It panics unless the table stays within both.
+//
+// An entry describes eight bytes of word, read as a big-endian number: three 64-bit
+// masks for its data bits, its fixed bits and their values, and then a byte each for
+// the steps to the next entry in word and in outer, and for the bits that follow its
+// own in eight bytes of outer.
+func rtDeposit(table string, word, outer []byte) bool {
+	if rtVectorUnits&rtUnitBMI2 == 0 {
+		return false
+	}
+	if len(table) == 0 || len(table)%rtChunkLen != 0 || !rtDepositBMI2(word, outer, table) {
+		panic(rtMisfit)
+	}
+	return true
+}
+
+// rtExtract is the inverse of rtDeposit. It adds to the bits of the first byte of outer,
+// and sets bits of wrong if fixed bits have other values.
+func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
+	if rtVectorUnits&rtUnitBMI2 == 0 {
+		return false
+	}
+	if len(table) > 0 && len(table)%rtChunkLen == 0 && len(outer) > 0 {
+		if found, ok := rtExtractBMI2(outer, word, table); ok {
+			*wrong |= found
+			return true
+		}
+	}
+	panic(rtMisfit)
+}
+
+// rtShuffle makes each byte of dst from two adjacent bytes of src, and returns false if
+// there is no kernel for that. It panics unless the table stays within both.
+//
+// An entry describes up to 64 bytes of each. For each byte of dst it has the offset of
+// the first source, and then the bits to skip in that plus 16 times one less than the
+// bits to take; the second source gives the rest. Six 64-bit masks follow: the bytes to
+// load, those to store, those whose low bit is to be set and its values, and those of
+// src whose low bit is to be checked and its values. Last come a byte each for the
+// steps to the next entry in src and in dst.
+func rtShuffle(table string, dst, src []byte) (wrong uint64, ok bool) {
+	if rtVectorUnits&rtUnitGFNI == 0 {
+		return 0, false
+	}
+	if len(table) > 0 && len(table)%rtStepLen == 0 {
+		if wrong, ok = rtShuffleVBMI(dst, src, table); ok {
+			return wrong, true
+		}
+	}
+	panic(rtMisfit)
+}
+
+// In an outer word over GF(65536), an element is a pair of bytes, the high one first.
+
+// rtRepairPairs is RepairBytes over GF(65536), with the tower's table. It needs 6·(roots+1)
+// entries of work.
+func rtRepairPairs(word, parity []byte, erased, work []uint16) bool {
+	if len(erased) > roots {
+		return false
+	}
+	for column := 0; column < columns; column++ {
+		if !rtRepairColumn(word[2*column:], parity[2*column:], erased, work) {
+			return false
+		}
+	}
+	return true
+}
+
+// rtRepairColumn is rtRepairPairs for the column with which word and parity start.
+func rtRepairColumn(word, parity []byte, erased, work []uint16) bool {
+	size, stride := roots+1, 2*columns
+	evaluator, locator, found, points, scratch := work[:size], work[size:2*size], work[2*size:3*size], work[3*size:4*size], work[4*size:6*size]
+
+	// The word minus the codeword of its data lies in the parity rows.
+	received, diffs, seen := word[len(word)-len(parity):], scratch[:roots], byte(0)
+	for i := range diffs {
+		high, low := received[i*stride]^parity[i*stride], received[i*stride+1]^parity[i*stride+1]
+		diffs[i], seen = uint16(rtTableEntry(rtTowerOfHigh+int(high))^rtTableEntry(rtTowerOfLow+int(low))), seen|high|low
+	}
+	if seen == 0 {
+		return true
+	}
+	rtFirstPowers(points[:roots])
+	rtTowerValues(evaluator, diffs, points[:roots])
+
+	// The syndromes times the locator of some rows are, past that many terms, syndromes of the others.
+	known := copy(found, erased)
+	for i, row := range erased {
+		points[i] = rtTowerPower(row)
+	}
+	rtTimesRoots(evaluator[:roots], points[:known])
+	room := (roots-known)/2 + 1
+	degree := rtFindRecurrence(evaluator[known:roots], locator[:room], scratch[:room])
+	rowCount := (len(word) + stride - 1) / stride
+	if degree < 0 || degree > 0 && !rtSearchRows(found[:known+degree], locator[:degree+1], rowCount, scratch) {
+		return false
+	}
+	found, points, locator = found[:known+degree], points[:known+degree], locator[:known+degree+1]
+	for i := known; i < len(found); i++ {
+		points[i] = rtTowerPower(found[i])
+	}
+	rtTimesRoots(evaluator[:len(found)], points[known:])
+	clear(locator)
+	locator[0] = 1
+	rtTimesRoots(locator, points)
+
+	// Forney: the error at X is Ω(1/X) over the odd terms of Λ(1/X). Reading a polynomial
+	// backwards at X gives its value at 1/X, times a power of X that cancels.
+	evaluator[len(found)] = 0
+	for k := 0; k < len(locator); k += 2 {
+		locator[k] = 0
+	}
+	above, below := scratch[:size], scratch[size:]
+	rtTowerValues(above, evaluator[:len(locator)], points)
+	rtTowerValues(below, locator, points)
+	for i, row := range found {
+		y := rtTowerMul(above[i], rtTowerInverse(below[i]))
+		fix, at := rtTableEntry(rtTowerFromU+int(y&0xff))^rtTableEntry(rtTowerFromV+int(y>>8)), (rowCount-1-int(row))*stride
+		word[at], word[at+1] = word[at]^byte(fix>>8), word[at+1]^byte(fix)
+	}
+	return true
+}
+
+// rtFirstPowers stores α^i in entry i.
+func rtFirstPowers(powers []uint16) {
+	for i := range powers {
+		if powers[i] = uint16(rtTableEntry(rtTowerLowPowers + i&0xff)); i > 0xff {
+			powers[i] = rtTowerPower(uint16(i))
+		}
+	}
+}
+
+// rtSearchRows fills the end of found with the rows whose points are the roots of locator, highest
+// coefficient first. It reports whether they are as many as its degree, and none was there before.
+func rtSearchRows(found, locator []uint16, rowCount int, scratch []uint16) bool {
+	var points, values [128]uint16
+	rtFirstPowers(points[:])
+	// Scaling the coefficients moves the roots by a batch of rows.
+	steps, count := scratch[:len(locator)], len(found)-(len(locator)-1)
+	for k := range steps {
+		steps[k] = rtTowerPower(uint16((len(steps) - 1 - k) * len(points) % 0xffff))
+	}
+	for base := 0; base < rowCount && count < len(found); base += len(points) {
+		rtTowerValues(values[:], locator, points[:])
+		for i, y := range values[:min(len(values), rowCount-base)] {
+			if y == 0 && !rtContains(found[:count], uint16(base+i)) {
+				found[count] = uint16(base + i)
+				count++
+			}
+		}
+		for k, step := range steps {
+			locator[k] = rtTowerMul(locator[k], step)
+		}
+	}
+	return count == len(found)
+}
+
+// The matrix of rtPairParity has the 8×8 bit matrices that lead into the tower and back, and then
+// a tile for each 64 rows of parity and each 64 rows of a block.
+const (
+	rtTileBytes     = 2 * 64
+	rtTileMatrixLen = 3 * 64 * 64
+	rtMaxTiles      = 3
+)
+
+// rtPairParity stores the parity of data over GF(65536), and returns false if there is no kernel
+// for that. It serves up to 192 roots.
+//
+// The matrix gives the parity of a block of rows. Adding that to the start of the next block
+// carries the division on.
+func rtPairParity(matrix string, roots, columns int, parity, data []byte) bool {
+	if rtVectorUnits&rtUnitGFNI == 0 {
+		return false
+	}
+	var stateSpace, blockSpace [rtMaxTiles * rtTileBytes]byte
+	state := stateSpace[:(max(roots, 1)+63)/64*rtTileBytes]
+	block := blockSpace[:max(len(state), 2*rtTileBytes)]
+	tiles := len(block) / rtTileBytes
+	matrix = matrix[:64+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
+	for column := 0; column < columns; column++ {
+		clear(state)
+		clear(block)
+		// Zeros before the data make it whole blocks.
+		at := (len(block) - len(data)/columns%len(block)) % len(block)
+		if columns == 1 {
+			rest := data[copy(block[at:], data):]
+			if rtTowerGFNI(state, block, matrix, tiles); len(rest) > 0 {
+				rtTowerGFNI(state, rest, matrix, tiles)
+			}
+			copy(parity, state)
+			break
+		}
+		for i := 2 * column; i < len(data); at = 0 {
+			for ; at < len(block); at, i = at+2, i+2*columns {
+				*(*[2]byte)(block[at:]) = [2]byte(data[i:])
+			}
+			rtTowerGFNI(state, block, matrix, tiles)
+		}
+		for row := 0; row < roots; row++ {
+			*(*[2]byte)(parity[2*(row*columns+column):]) = [2]byte(state[2*row:])
+		}
+	}
+	return true
+}
+
+// The table of GF(256) for RepairBytes has α^i for i < 510, zeros up to 1024, and
+// then the logarithms, with 0 for zero. A product needs no reduction.
+const (
+	rtByteLogs = 1024
+)
+
+// rtFindRecurrence is Berlekamp-Massey without division, over the field of span bytes. It stores
+// the polynomial whose roots are the points of the wrong rows, highest coefficient first, and
+// returns its degree, or −1 if that does not fit. Previous is as long as locator.
+func rtFindRecurrence[S rtUnit](syndromes, locator, previous []S) (degree int) {
+	clear(locator)
+	clear(previous)
+	locator[0], previous[0] = 1, 1
+	lastMiss := S(1)
+	for i := range syndromes {
+		var miss S
+		for k, a := range locator[:degree+1] {
+			miss ^= rtSpanMul(a, syndromes[i-k])
+		}
+		grow := miss != 0 && 2*degree <= i
+		if grow {
+			degree = i + 1 - degree
+		}
+		if degree >= len(locator) {
+			return -1
+		}
+		var below S
+		for k, a := range locator {
+			if miss != 0 && k <= degree {
+				locator[k] = rtSpanMul(a, lastMiss) ^ rtSpanMul(miss, below)
+			}
+			if below, previous[k] = previous[k], below; grow {
+				previous[k] = a
+			}
+		}
+		if grow {
+			lastMiss = miss
+		}
+	}
+	return degree
+}
+
+// rtSpanMul returns a·b in the field of span bytes.
+func rtSpanMul[S rtUnit](a, b S) S {
+	return S(rtTowerMul(uint16(a), uint16(b)))
+}
+
 // On a 32-bit target, flash is scarcer than time. There a short code uses the plain
 // loops below in place of its unrolled code and its larger tables.
 
 // rtNarrow is set on a 32-bit target.
 const rtNarrow = ^uint(0)>>32 == 0
 
-// rtMaxTowerRows is the most rows in a block of rtTowerParity.
-const rtMaxTowerRows = 192
-
-// rtTowerParity computes parity over GF(65536) with the kernel for GF(256), and returns
-// false if there is none. In a basis over that subfield, a product with a constant is
-// a 2×2 matrix.
+// The tower writes an element of GF(65536) as u + vβ, held as u + 256v. Both u and v are in
+// GFNI's GF(256), and β² = β + rtTowerConstant. So its tables are small, and a product is a
+// few of GFNI's.
 //
-// The table has four maps of a byte to 16 bits: for the high and the low byte into
-// that basis, and for both back. The matrix gives the parity of a block of rows.
-// Adding that to the start of the next block carries the division on.
-func rtTowerParity(parity, data []byte) bool {
-	const table, matrix, blockRows = towerTable, parityMatrix, towerRows
-	if !rtHasColumnProduct() {
-		return false
-	}
-	var blockSpace, sumSpace [2 * rtMaxTowerRows]byte
-	block, sum := blockSpace[:2*blockRows], sumSpace[:len(parity)/columns]
-	for column := 0; column < columns; column++ {
-		clear(sumSpace[:len(block)])
-		clear(block)
-		// Zeros before the data make it whole blocks.
-		i := (len(block) - len(data)/columns%len(block)) % len(block)
-		for at := 2 * column; at < len(data); i = 0 {
-			rtToTower(table, columns, block[i:], sumSpace[i:], data[at:])
-			at += (len(block) - i) * columns
-			rtColumnProduct(matrix, sum, block)
-		}
-		for i := 0; i < len(sum); i += 2 {
-			x := rtTableEntry(table, 512+int(sum[i])) ^ rtTableEntry(table, 768+int(sum[i+1]))
-			parity[i*columns+2*column], parity[i*columns+2*column+1] = byte(x>>8), byte(x)
-		}
-	}
-	return true
+// Its table starts with the 1024 powers and zeros of a table for RepairBytes. Lists of 256
+// 16-bit entries follow, at these indexes.
+const (
+	rtTowerConstant = 0x20
+
+	rtTowerLogs       = 512 // with zeroLog for zero
+	rtTowerOfHigh     = rtTowerLogs + 256
+	rtTowerOfLow      = rtTowerOfHigh + 256 // the two bytes of an element of an outer word add up to its form here
+	rtTowerFromU      = rtTowerOfLow + 256
+	rtTowerFromV      = rtTowerFromU + 256 // and so back
+	rtTowerLowPowers  = rtTowerFromV + 256 // α^i
+	rtTowerHighPowers = rtTowerLowPowers + 256
+)
+
+// rtTowerLog returns the logarithm of the low byte of a.
+func rtTowerLog(a uint16) uint { return uint(rtTableEntry(rtTowerLogs + int(a&0xff))) }
+
+// rtTowerExp returns the product whose logarithms add up to log.
+func rtTowerExp(log uint) uint16 { const field = towerField; return uint16(field[log%rtByteLogs]) }
+
+// rtTimesConstant returns the low byte of a times rtTowerConstant.
+func rtTimesConstant(a uint16) uint16 {
+	return rtTowerExp(rtTowerLog(a) + rtTowerLog(rtTowerConstant))
 }
 
-// rtToTower fills block with sum plus one column of data, in the tower's basis.
-func rtToTower(table string, columns int, block, sum, data []byte) {
-	table, sum = table[:1024], sum[:len(block)]
-	for i := 0; i < len(block)-1; i += 2 {
-		in := (*[2]byte)(data[i*columns:])
-		x := rtTableEntry(table, int(in[0])) ^ rtTableEntry(table, 256+int(in[1])) ^ (int(sum[i]) | int(sum[i+1])<<8)
-		block[i], block[i+1] = byte(x), byte(x>>8)
+// rtTowerMul returns a·b.
+func rtTowerMul(a, b uint16) uint16 {
+	low := rtTowerExp(rtTowerLog(a) + rtTowerLog(b))
+	high := rtTowerExp(rtTowerLog(a>>8) + rtTowerLog(b>>8))
+	both := rtTowerExp(rtTowerLog(a^a>>8) + rtTowerLog(b^b>>8))
+	return low ^ rtTimesConstant(high) | (both^low)<<8
+}
+
+// rtTowerInverse returns 1/a, for a non-zero a: its conjugate over its norm, which is in GF(256).
+func rtTowerInverse(a uint16) uint16 {
+	u, v, sum := rtTowerLog(a), rtTowerLog(a>>8), rtTowerLog(a^a>>8)
+	scale := 255 - rtTowerLog(rtTowerExp(u+sum)^rtTimesConstant(rtTowerExp(2*v)))
+	return rtTowerExp(sum+scale) | rtTowerExp(v+scale)<<8
+}
+
+// rtTowerPower returns α^i.
+func rtTowerPower(i uint16) uint16 {
+	return rtTowerMul(uint16(rtTableEntry(rtTowerLowPowers+int(i&0xff))), uint16(rtTableEntry(rtTowerHighPowers+int(i>>8))))
+}
+
+// An rtTowerFactor has the logarithms of the 2×2 matrix that multiplies by one element.
+type rtTowerFactor struct{ uu, vu, uv, vv uint16 }
+
+func rtNewTowerFactor(a uint16) rtTowerFactor {
+	return rtTowerFactor{uint16(rtTowerLog(a)), uint16(rtTowerLog(rtTimesConstant(a >> 8))), uint16(rtTowerLog(a >> 8)), uint16(rtTowerLog(a ^ a>>8))}
+}
+
+// rtTowerValues stores the values of poly, highest coefficient first, at the points.
+func rtTowerValues(values, poly, points []uint16) {
+	values = values[:len(points)]
+	if rtVectorUnits&rtUnitGFNI != 0 && len(points) > 0 && len(poly) > 0 {
+		rtEvaluateGFNI(values, poly, points)
+		return
+	}
+	// Several points advance side by side, since each step waits for the one before.
+	var factors [8]rtTowerFactor
+	for clear(values); len(points) > 0; {
+		some := values[:min(len(points), len(factors))]
+		for i := range some {
+			factors[i] = rtNewTowerFactor(points[i])
+		}
+		for _, c := range poly {
+			for i, y := range some {
+				u, v, f := rtTowerLog(y), rtTowerLog(y>>8), &factors[i%len(factors)]
+				some[i] = c ^ rtTowerExp(u+uint(f.uu)) ^ rtTowerExp(v+uint(f.vu)) ^ (rtTowerExp(u+uint(f.uv))^rtTowerExp(v+uint(f.vv)))<<8
+			}
+		}
+		values, points = values[len(some):], points[len(some):]
 	}
 }
+
+// rtTimesRoots multiplies poly, lowest coefficient first, by 1 + X·x for each point X. It drops
+// the terms that do not fit.
+func rtTimesRoots(poly, points []uint16) {
+	if rtVectorUnits&rtUnitGFNI != 0 && len(points) > 0 && len(poly) > 1 {
+		rtTimesRootsGFNI(poly, points)
+		return
+	}
+	for _, x := range points {
+		f, carry := rtNewTowerFactor(x), uint16(0)
+		for i, y := range poly {
+			u, v := rtTowerLog(y), rtTowerLog(y>>8)
+			poly[i] = y ^ carry
+			carry = rtTowerExp(u+uint(f.uu)) ^ rtTowerExp(v+uint(f.vu)) ^ (rtTowerExp(u+uint(f.uv))^rtTowerExp(v+uint(f.vv)))<<8
+		}
+	}
+}
+
+// The kinds of kernel, as bits of rtVectorUnits. A kernel trusts the lengths of its arguments,
+// so its caller slices each to what the kernel touches.
+const (
+	rtUnitAVX2 = 1
+	rtUnitBMI2 = 2 // with a fast PDEP
+	rtUnitGFNI = 4 // with AVX-512 VBMI
+)
+
+// rtVectorLen returns the number of symbols that make whole vectors.
+func rtVectorLen(symbols []byte) int { return len(symbols) &^ 31 }

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x397c5b3b273b65a1, []Symbol{197, 198, 79, 93, 146, 181, 143, 21, 140, 252, 141, 22}},
 		{3735928559, 0xec818704ed30aca7, []Symbol{249, 60, 65, 191, 168, 211, 181, 63, 18, 44, 189, 224}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

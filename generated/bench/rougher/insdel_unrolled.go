@@ -7,55 +7,58 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtTowerParity(parity[:], data[:]) {
+	if rtPairParity(parityMatrix, roots, columns, parity[:], data[:]) {
 		return
 	}
 	var a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21, a22, a23, a24, a25, a26, a27, a28, a29, a30, a31, a32, a33, a34, a35, a36, a37, a38, a39 uint64
 	for at := 0; at < dataLen; at += 2 {
 		row := (*[2]byte)(data[at:])
-		low := parityTable[320*int(byte(a0)^row[1]):][:320]
-		high := parityTable[320*int(byte(a0>>8)^row[0])+81920:][:320]
+		feedback := uint16(a0) ^ uint16(row[0])<<8 ^ uint16(row[1])
+		low := parityTable[320*int(feedback&15):][:320]
+		high := parityTable[320*int(feedback>>4&15)+5120:][:320]
+		higher := parityTable[320*int(feedback>>8&15)+10240:][:320]
+		highest := parityTable[320*int(feedback>>12&15)+15360:][:320]
 		top := a0 >> 16
-		a0 = a1 ^ rtTableWord(low[0:]) ^ rtTableWord(high[0:])
-		a1 = a2 ^ rtTableWord(low[8:]) ^ rtTableWord(high[8:])
-		a2 = a3 ^ rtTableWord(low[16:]) ^ rtTableWord(high[16:])
-		a3 = a4 ^ rtTableWord(low[24:]) ^ rtTableWord(high[24:])
-		a4 = a5 ^ rtTableWord(low[32:]) ^ rtTableWord(high[32:])
-		a5 = a6 ^ rtTableWord(low[40:]) ^ rtTableWord(high[40:])
-		a6 = a7 ^ rtTableWord(low[48:]) ^ rtTableWord(high[48:])
-		a7 = a8 ^ rtTableWord(low[56:]) ^ rtTableWord(high[56:])
-		a8 = a9 ^ rtTableWord(low[64:]) ^ rtTableWord(high[64:])
-		a9 = a10 ^ rtTableWord(low[72:]) ^ rtTableWord(high[72:])
-		a10 = a11 ^ rtTableWord(low[80:]) ^ rtTableWord(high[80:])
-		a11 = a12 ^ rtTableWord(low[88:]) ^ rtTableWord(high[88:])
-		a12 = a13 ^ rtTableWord(low[96:]) ^ rtTableWord(high[96:])
-		a13 = a14 ^ rtTableWord(low[104:]) ^ rtTableWord(high[104:])
-		a14 = a15 ^ rtTableWord(low[112:]) ^ rtTableWord(high[112:])
-		a15 = a16 ^ rtTableWord(low[120:]) ^ rtTableWord(high[120:])
-		a16 = a17 ^ rtTableWord(low[128:]) ^ rtTableWord(high[128:])
-		a17 = a18 ^ rtTableWord(low[136:]) ^ rtTableWord(high[136:])
-		a18 = a19 ^ rtTableWord(low[144:]) ^ rtTableWord(high[144:])
-		a19 = a20 ^ rtTableWord(low[152:]) ^ rtTableWord(high[152:])
-		a20 = a21 ^ rtTableWord(low[160:]) ^ rtTableWord(high[160:])
-		a21 = a22 ^ rtTableWord(low[168:]) ^ rtTableWord(high[168:])
-		a22 = a23 ^ rtTableWord(low[176:]) ^ rtTableWord(high[176:])
-		a23 = a24 ^ rtTableWord(low[184:]) ^ rtTableWord(high[184:])
-		a24 = a25 ^ rtTableWord(low[192:]) ^ rtTableWord(high[192:])
-		a25 = a26 ^ rtTableWord(low[200:]) ^ rtTableWord(high[200:])
-		a26 = a27 ^ rtTableWord(low[208:]) ^ rtTableWord(high[208:])
-		a27 = a28 ^ rtTableWord(low[216:]) ^ rtTableWord(high[216:])
-		a28 = a29 ^ rtTableWord(low[224:]) ^ rtTableWord(high[224:])
-		a29 = a30 ^ rtTableWord(low[232:]) ^ rtTableWord(high[232:])
-		a30 = a31 ^ rtTableWord(low[240:]) ^ rtTableWord(high[240:])
-		a31 = a32 ^ rtTableWord(low[248:]) ^ rtTableWord(high[248:])
-		a32 = a33 ^ rtTableWord(low[256:]) ^ rtTableWord(high[256:])
-		a33 = a34 ^ rtTableWord(low[264:]) ^ rtTableWord(high[264:])
-		a34 = a35 ^ rtTableWord(low[272:]) ^ rtTableWord(high[272:])
-		a35 = a36 ^ rtTableWord(low[280:]) ^ rtTableWord(high[280:])
-		a36 = a37 ^ rtTableWord(low[288:]) ^ rtTableWord(high[288:])
-		a37 = a38 ^ rtTableWord(low[296:]) ^ rtTableWord(high[296:])
-		a38 = a39 ^ rtTableWord(low[304:]) ^ rtTableWord(high[304:])
-		a39 = top ^ rtTableWord(low[312:]) ^ rtTableWord(high[312:])
+		a0 = a1 ^ rtTableWord(low[0:]) ^ rtTableWord(high[0:]) ^ rtTableWord(higher[0:]) ^ rtTableWord(highest[0:])
+		a1 = a2 ^ rtTableWord(low[8:]) ^ rtTableWord(high[8:]) ^ rtTableWord(higher[8:]) ^ rtTableWord(highest[8:])
+		a2 = a3 ^ rtTableWord(low[16:]) ^ rtTableWord(high[16:]) ^ rtTableWord(higher[16:]) ^ rtTableWord(highest[16:])
+		a3 = a4 ^ rtTableWord(low[24:]) ^ rtTableWord(high[24:]) ^ rtTableWord(higher[24:]) ^ rtTableWord(highest[24:])
+		a4 = a5 ^ rtTableWord(low[32:]) ^ rtTableWord(high[32:]) ^ rtTableWord(higher[32:]) ^ rtTableWord(highest[32:])
+		a5 = a6 ^ rtTableWord(low[40:]) ^ rtTableWord(high[40:]) ^ rtTableWord(higher[40:]) ^ rtTableWord(highest[40:])
+		a6 = a7 ^ rtTableWord(low[48:]) ^ rtTableWord(high[48:]) ^ rtTableWord(higher[48:]) ^ rtTableWord(highest[48:])
+		a7 = a8 ^ rtTableWord(low[56:]) ^ rtTableWord(high[56:]) ^ rtTableWord(higher[56:]) ^ rtTableWord(highest[56:])
+		a8 = a9 ^ rtTableWord(low[64:]) ^ rtTableWord(high[64:]) ^ rtTableWord(higher[64:]) ^ rtTableWord(highest[64:])
+		a9 = a10 ^ rtTableWord(low[72:]) ^ rtTableWord(high[72:]) ^ rtTableWord(higher[72:]) ^ rtTableWord(highest[72:])
+		a10 = a11 ^ rtTableWord(low[80:]) ^ rtTableWord(high[80:]) ^ rtTableWord(higher[80:]) ^ rtTableWord(highest[80:])
+		a11 = a12 ^ rtTableWord(low[88:]) ^ rtTableWord(high[88:]) ^ rtTableWord(higher[88:]) ^ rtTableWord(highest[88:])
+		a12 = a13 ^ rtTableWord(low[96:]) ^ rtTableWord(high[96:]) ^ rtTableWord(higher[96:]) ^ rtTableWord(highest[96:])
+		a13 = a14 ^ rtTableWord(low[104:]) ^ rtTableWord(high[104:]) ^ rtTableWord(higher[104:]) ^ rtTableWord(highest[104:])
+		a14 = a15 ^ rtTableWord(low[112:]) ^ rtTableWord(high[112:]) ^ rtTableWord(higher[112:]) ^ rtTableWord(highest[112:])
+		a15 = a16 ^ rtTableWord(low[120:]) ^ rtTableWord(high[120:]) ^ rtTableWord(higher[120:]) ^ rtTableWord(highest[120:])
+		a16 = a17 ^ rtTableWord(low[128:]) ^ rtTableWord(high[128:]) ^ rtTableWord(higher[128:]) ^ rtTableWord(highest[128:])
+		a17 = a18 ^ rtTableWord(low[136:]) ^ rtTableWord(high[136:]) ^ rtTableWord(higher[136:]) ^ rtTableWord(highest[136:])
+		a18 = a19 ^ rtTableWord(low[144:]) ^ rtTableWord(high[144:]) ^ rtTableWord(higher[144:]) ^ rtTableWord(highest[144:])
+		a19 = a20 ^ rtTableWord(low[152:]) ^ rtTableWord(high[152:]) ^ rtTableWord(higher[152:]) ^ rtTableWord(highest[152:])
+		a20 = a21 ^ rtTableWord(low[160:]) ^ rtTableWord(high[160:]) ^ rtTableWord(higher[160:]) ^ rtTableWord(highest[160:])
+		a21 = a22 ^ rtTableWord(low[168:]) ^ rtTableWord(high[168:]) ^ rtTableWord(higher[168:]) ^ rtTableWord(highest[168:])
+		a22 = a23 ^ rtTableWord(low[176:]) ^ rtTableWord(high[176:]) ^ rtTableWord(higher[176:]) ^ rtTableWord(highest[176:])
+		a23 = a24 ^ rtTableWord(low[184:]) ^ rtTableWord(high[184:]) ^ rtTableWord(higher[184:]) ^ rtTableWord(highest[184:])
+		a24 = a25 ^ rtTableWord(low[192:]) ^ rtTableWord(high[192:]) ^ rtTableWord(higher[192:]) ^ rtTableWord(highest[192:])
+		a25 = a26 ^ rtTableWord(low[200:]) ^ rtTableWord(high[200:]) ^ rtTableWord(higher[200:]) ^ rtTableWord(highest[200:])
+		a26 = a27 ^ rtTableWord(low[208:]) ^ rtTableWord(high[208:]) ^ rtTableWord(higher[208:]) ^ rtTableWord(highest[208:])
+		a27 = a28 ^ rtTableWord(low[216:]) ^ rtTableWord(high[216:]) ^ rtTableWord(higher[216:]) ^ rtTableWord(highest[216:])
+		a28 = a29 ^ rtTableWord(low[224:]) ^ rtTableWord(high[224:]) ^ rtTableWord(higher[224:]) ^ rtTableWord(highest[224:])
+		a29 = a30 ^ rtTableWord(low[232:]) ^ rtTableWord(high[232:]) ^ rtTableWord(higher[232:]) ^ rtTableWord(highest[232:])
+		a30 = a31 ^ rtTableWord(low[240:]) ^ rtTableWord(high[240:]) ^ rtTableWord(higher[240:]) ^ rtTableWord(highest[240:])
+		a31 = a32 ^ rtTableWord(low[248:]) ^ rtTableWord(high[248:]) ^ rtTableWord(higher[248:]) ^ rtTableWord(highest[248:])
+		a32 = a33 ^ rtTableWord(low[256:]) ^ rtTableWord(high[256:]) ^ rtTableWord(higher[256:]) ^ rtTableWord(highest[256:])
+		a33 = a34 ^ rtTableWord(low[264:]) ^ rtTableWord(high[264:]) ^ rtTableWord(higher[264:]) ^ rtTableWord(highest[264:])
+		a34 = a35 ^ rtTableWord(low[272:]) ^ rtTableWord(high[272:]) ^ rtTableWord(higher[272:]) ^ rtTableWord(highest[272:])
+		a35 = a36 ^ rtTableWord(low[280:]) ^ rtTableWord(high[280:]) ^ rtTableWord(higher[280:]) ^ rtTableWord(highest[280:])
+		a36 = a37 ^ rtTableWord(low[288:]) ^ rtTableWord(high[288:]) ^ rtTableWord(higher[288:]) ^ rtTableWord(highest[288:])
+		a37 = a38 ^ rtTableWord(low[296:]) ^ rtTableWord(high[296:]) ^ rtTableWord(higher[296:]) ^ rtTableWord(highest[296:])
+		a38 = a39 ^ rtTableWord(low[304:]) ^ rtTableWord(high[304:]) ^ rtTableWord(higher[304:]) ^ rtTableWord(highest[304:])
+		a39 = top ^ rtTableWord(low[312:]) ^ rtTableWord(high[312:]) ^ rtTableWord(higher[312:]) ^ rtTableWord(highest[312:])
 	}
 	rtStoreRemainder(parity[0:], a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21, a22, a23, a24, a25, a26, a27, a28, a29, a30, a31, a32, a33, a34, a35, a36, a37, a38, a39)
 }
@@ -65,27 +68,18 @@ func scatter(word *packedBody, outer *outerWord) {
 	if _, ok := rtShuffle(scatterTable, word[:], outer[0:]); ok {
 		return
 	}
-	if !rtDeposit(chunkPartTable, word[0:], outer[0:]) {
+	for i := 0; i < 3; i++ {
+		word := (*[496]byte)(word[i*488:])
+		outer := (*[436]byte)(outer[i*427:])
+		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+			scatterBlock0(word, outer)
+			scatterBlock1(word, outer)
+			scatterBlock2(word, outer)
+			scatterBlock3(word, outer)
+		}
+	}
+	if !rtDeposit(chunkPartTable, word[1464:], outer[1281:]) {
 		scatterPart0(word, outer)
-		scatterPart1(word, outer)
-		scatterPart2(word, outer)
-		scatterPart3(word, outer)
-		scatterPart4(word, outer)
-		scatterPart5(word, outer)
-		scatterPart6(word, outer)
-		scatterPart7(word, outer)
-		scatterPart8(word, outer)
-		scatterPart9(word, outer)
-		scatterPart10(word, outer)
-		scatterPart11(word, outer)
-		scatterPart12(word, outer)
-		scatterPart13(word, outer)
-		scatterPart14(word, outer)
-		scatterPart15(word, outer)
-		scatterPart16(word, outer)
-		scatterPart17(word, outer)
-		scatterPart18(word, outer)
-		scatterPart19(word, outer)
 	}
 }
 
@@ -97,4682 +91,847 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return wrong == 0
 	}
 	var wrong uint64
-	if !rtExtract(chunkPartTable, outer[0:], word[0:], &wrong) {
+	for i := 0; i < 3; i++ {
+		word := (*[496]byte)(word[i*488:])
+		outer := (*[436]byte)(outer[i*427:])
+		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+			wrong |= gatherBlock0(outer, word)
+			wrong |= gatherBlock1(outer, word)
+			wrong |= gatherBlock2(outer, word)
+			wrong |= gatherBlock3(outer, word)
+		}
+	}
+	if !rtExtract(chunkPartTable, outer[1281:], word[1464:], &wrong) {
 		wrong |= gatherPart0(outer, word)
-		wrong |= gatherPart1(outer, word)
-		wrong |= gatherPart2(outer, word)
-		wrong |= gatherPart3(outer, word)
-		wrong |= gatherPart4(outer, word)
-		wrong |= gatherPart5(outer, word)
-		wrong |= gatherPart6(outer, word)
-		wrong |= gatherPart7(outer, word)
-		wrong |= gatherPart8(outer, word)
-		wrong |= gatherPart9(outer, word)
-		wrong |= gatherPart10(outer, word)
-		wrong |= gatherPart11(outer, word)
-		wrong |= gatherPart12(outer, word)
-		wrong |= gatherPart13(outer, word)
-		wrong |= gatherPart14(outer, word)
-		wrong |= gatherPart15(outer, word)
-		wrong |= gatherPart16(outer, word)
-		wrong |= gatherPart17(outer, word)
-		wrong |= gatherPart18(outer, word)
-		wrong |= gatherPart19(outer, word)
 	}
 	return wrong == 0
 }
 
-// scatterPart0 writes bytes 0 to 79 of word.
-func scatterPart0(word *packedBody, outer *outerWord) {
+// scatterBlock0 writes bytes 0 to 127 of word.
+func scatterBlock0(word *[496]byte, outer *[436]byte) {
 	var x uint64
-
-	x = rtLoadBE(outer[0:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[0:], x&0xfefefefefefefefe|0x0001010001010100)
-
-	x = rtLoadBE(outer[7:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[8:], x&0xfefefefefefefefe|0x0001000001000100)
-
-	x = rtLoadBE(outer[14:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[16:], x&0xfefefefefefefefe|0x0001010100010100)
-
-	x = rtLoadBE(outer[21:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[24:], x&0xfefefefefefefefe|0x0000000100010100)
-
-	x = rtLoadBE(outer[28:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[32:], x&0xfefefefefefefefe|0x0000010000010100)
-
-	x = rtLoadBE(outer[35:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[40:], x&0xfefefefefefefefe|0x0101010100000001)
-
-	x = rtLoadBE(outer[42:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[48:], x&0xfefefefefefefefe|0x0001000001000000)
-
-	x = rtLoadBE(outer[49:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[56:], x&0xfefefefefefefefe|0x0001010101000101)
-
-	x = rtLoadBE(outer[56:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[64:], x&0xfefefefefefefefe|0x0001010100000100)
-
-	x = rtLoadBE(outer[63:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[72:], x&0xfefefefefefefefe|0x0001000100000101)
+	x = rtLoadBE(outer[0:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[0:], x+x&0x7f007f007f007f00|0x0001010001010100)
+	x = rtLoadBE(outer[7:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[8:], x+x&0x7f007f007f007f00|0x0001000001000100)
+	x = rtLoadBE(outer[14:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[16:], x+x&0x7f007f007f007f00|0x0001010100010100)
+	x = rtLoadBE(outer[21:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[24:], x+x&0x7f007f007f007f00|0x0000000100010100)
+	x = rtLoadBE(outer[28:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[32:], x+x&0x7f007f007f007f00|0x0000010000010100)
+	x = rtLoadBE(outer[35:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[40:], x+x&0x7f007f007f007f00|0x0101010100000001)
+	x = rtLoadBE(outer[42:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[48:], x+x&0x7f007f007f007f00|0x0001000001000000)
+	x = rtLoadBE(outer[49:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[56:], x+x&0x7f007f007f007f00|0x0001010101000101)
+	x = rtLoadBE(outer[56:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[64:], x+x&0x7f007f007f007f00|0x0001010100000100)
+	x = rtLoadBE(outer[63:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[72:], x+x&0x7f007f007f007f00|0x0001000100000101)
+	x = rtLoadBE(outer[70:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[80:], x+x&0x7f007f007f007f00|0x0100010100000000)
+	x = rtLoadBE(outer[77:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[88:], x+x&0x7f007f007f007f00|0x0100010100000001)
+	x = rtLoadBE(outer[84:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[96:], x+x&0x7f007f007f007f00|0x0000010100010101)
+	x = rtLoadBE(outer[91:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[104:], x+x&0x7f007f007f007f00|0x0100000001000100)
+	x = rtLoadBE(outer[98:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[112:], x+x&0x7f007f007f007f00|0x0001000000000101)
+	x = rtLoadBE(outer[105:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[120:], x+x&0x7f007f007f007f00|0x0101000101000101)
 }
 
-// gatherPart0 reads bytes 0 to 79 of word.
-func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[0]) << 56
+// gatherBlock0 reads bytes 0 to 127 of word.
+func gatherBlock0(outer *[436]byte, word *[496]byte) (wrong uint64) {
 	var in uint64
-
+	x := uint64(outer[0]) << 56
 	in = rtLoadBE(word[0:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010001010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x | in
 	rtStoreBE(outer[0:], x)
-
 	in = rtLoadBE(word[8:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000001000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[7:], x)
-
 	in = rtLoadBE(word[16:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[14:], x)
-
 	in = rtLoadBE(word[24:])
 	wrong |= in&0x0101010101010101 ^ 0x0000000100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[21:], x)
-
 	in = rtLoadBE(word[32:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010000010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[28:], x)
-
 	in = rtLoadBE(word[40:])
 	wrong |= in&0x0101010101010101 ^ 0x0101010100000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[35:], x)
-
 	in = rtLoadBE(word[48:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000001000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[42:], x)
-
 	in = rtLoadBE(word[56:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[49:], x)
-
 	in = rtLoadBE(word[64:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[56:], x)
-
 	in = rtLoadBE(word[72:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000100000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[63:], x)
-	return wrong
-}
-
-// scatterPart1 writes bytes 80 to 159 of word.
-func scatterPart1(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[70:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[80:], x&0xfefefefefefefefe|0x0100010100000000)
-
-	x = rtLoadBE(outer[77:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[88:], x&0xfefefefefefefefe|0x0100010100000001)
-
-	x = rtLoadBE(outer[84:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[96:], x&0xfefefefefefefefe|0x0000010100010101)
-
-	x = rtLoadBE(outer[91:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[104:], x&0xfefefefefefefefe|0x0100000001000100)
-
-	x = rtLoadBE(outer[98:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[112:], x&0xfefefefefefefefe|0x0001000000000101)
-
-	x = rtLoadBE(outer[105:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[120:], x&0xfefefefefefefefe|0x0101000101000101)
-
-	x = rtLoadBE(outer[112:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[128:], x&0xfefefefefefefefe|0x0100000100000100)
-
-	x = rtLoadBE(outer[119:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[136:], x&0xfefefefefefefefe|0x0100000101010001)
-
-	x = rtLoadBE(outer[126:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[144:], x&0xfefefefefefefefe|0x0100000000010001)
-
-	x = rtLoadBE(outer[133:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[152:], x&0xfefefefefefefefe|0x0100000001000001)
-}
-
-// gatherPart1 reads bytes 80 to 159 of word.
-func gatherPart1(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[70]) << 56
-	var in uint64
-
 	in = rtLoadBE(word[80:])
 	wrong |= in&0x0101010101010101 ^ 0x0100010100000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x<<56 | in
 	rtStoreBE(outer[70:], x)
-
 	in = rtLoadBE(word[88:])
 	wrong |= in&0x0101010101010101 ^ 0x0100010100000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[77:], x)
-
 	in = rtLoadBE(word[96:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010100010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[84:], x)
-
 	in = rtLoadBE(word[104:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000001000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[91:], x)
-
 	in = rtLoadBE(word[112:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000000000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[98:], x)
-
 	in = rtLoadBE(word[120:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[105:], x)
+	return wrong
+}
 
+// scatterBlock1 writes bytes 128 to 255 of word.
+func scatterBlock1(word *[496]byte, outer *[436]byte) {
+	var x uint64
+	x = rtLoadBE(outer[112:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[128:], x+x&0x7f007f007f007f00|0x0100000100000100)
+	x = rtLoadBE(outer[119:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[136:], x+x&0x7f007f007f007f00|0x0100000101010001)
+	x = rtLoadBE(outer[126:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[144:], x+x&0x7f007f007f007f00|0x0100000000010001)
+	x = rtLoadBE(outer[133:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[152:], x+x&0x7f007f007f007f00|0x0100000001000001)
+	x = rtLoadBE(outer[140:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[160:], x+x&0x7f007f007f007f00|0x0100010101010000)
+	x = rtLoadBE(outer[147:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[168:], x+x&0x7f007f007f007f00|0x0001000100000100)
+	x = rtLoadBE(outer[154:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[176:], x+x&0x7f007f007f007f00|0x0000000101010100)
+	x = rtLoadBE(outer[161:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[184:], x+x&0x7f007f007f007f00|0x0101000101010000)
+	x = rtLoadBE(outer[168:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[192:], x+x&0x7f007f007f007f00|0x0100000100010000)
+	x = rtLoadBE(outer[175:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[200:], x+x&0x7f007f007f007f00|0x0101010001010000)
+	x = rtLoadBE(outer[182:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[208:], x+x&0x7f007f007f007f00|0x0000010001010000)
+	x = rtLoadBE(outer[189:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[216:], x+x&0x7f007f007f007f00|0x0001000001010001)
+	x = rtLoadBE(outer[196:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[224:], x+x&0x7f007f007f007f00|0x0101010000000100)
+	x = rtLoadBE(outer[203:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[232:], x+x&0x7f007f007f007f00|0x0100000100000000)
+	x = rtLoadBE(outer[210:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[240:], x+x&0x7f007f007f007f00|0x0101010100010100)
+	x = rtLoadBE(outer[217:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[248:], x+x&0x7f007f007f007f00|0x0101010000010000)
+}
+
+// gatherBlock1 reads bytes 128 to 255 of word.
+func gatherBlock1(outer *[436]byte, word *[496]byte) (wrong uint64) {
+	var in uint64
+	x := uint64(outer[112]) << 56
 	in = rtLoadBE(word[128:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x | in
 	rtStoreBE(outer[112:], x)
-
 	in = rtLoadBE(word[136:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000101010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[119:], x)
-
 	in = rtLoadBE(word[144:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[126:], x)
-
 	in = rtLoadBE(word[152:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[133:], x)
-	return wrong
-}
-
-// scatterPart2 writes bytes 160 to 239 of word.
-func scatterPart2(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[140:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[160:], x&0xfefefefefefefefe|0x0100010101010000)
-
-	x = rtLoadBE(outer[147:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[168:], x&0xfefefefefefefefe|0x0001000100000100)
-
-	x = rtLoadBE(outer[154:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[176:], x&0xfefefefefefefefe|0x0000000101010100)
-
-	x = rtLoadBE(outer[161:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[184:], x&0xfefefefefefefefe|0x0101000101010000)
-
-	x = rtLoadBE(outer[168:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[192:], x&0xfefefefefefefefe|0x0100000100010000)
-
-	x = rtLoadBE(outer[175:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[200:], x&0xfefefefefefefefe|0x0101010001010000)
-
-	x = rtLoadBE(outer[182:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[208:], x&0xfefefefefefefefe|0x0000010001010000)
-
-	x = rtLoadBE(outer[189:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[216:], x&0xfefefefefefefefe|0x0001000001010001)
-
-	x = rtLoadBE(outer[196:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[224:], x&0xfefefefefefefefe|0x0101010000000100)
-
-	x = rtLoadBE(outer[203:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[232:], x&0xfefefefefefefefe|0x0100000100000000)
-}
-
-// gatherPart2 reads bytes 160 to 239 of word.
-func gatherPart2(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[140]) << 56
-	var in uint64
-
 	in = rtLoadBE(word[160:])
 	wrong |= in&0x0101010101010101 ^ 0x0100010101010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x<<56 | in
 	rtStoreBE(outer[140:], x)
-
 	in = rtLoadBE(word[168:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[147:], x)
-
 	in = rtLoadBE(word[176:])
 	wrong |= in&0x0101010101010101 ^ 0x0000000101010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[154:], x)
-
 	in = rtLoadBE(word[184:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000101010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[161:], x)
-
 	in = rtLoadBE(word[192:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000100010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[168:], x)
-
 	in = rtLoadBE(word[200:])
 	wrong |= in&0x0101010101010101 ^ 0x0101010001010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[175:], x)
-
 	in = rtLoadBE(word[208:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010001010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[182:], x)
-
 	in = rtLoadBE(word[216:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000001010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[189:], x)
-
 	in = rtLoadBE(word[224:])
 	wrong |= in&0x0101010101010101 ^ 0x0101010000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[196:], x)
-
 	in = rtLoadBE(word[232:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000100000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[203:], x)
-	return wrong
-}
-
-// scatterPart3 writes bytes 240 to 319 of word.
-func scatterPart3(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[210:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[240:], x&0xfefefefefefefefe|0x0101010100010100)
-
-	x = rtLoadBE(outer[217:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[248:], x&0xfefefefefefefefe|0x0101010000010000)
-
-	x = rtLoadBE(outer[224:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[256:], x&0xfefefefefefefefe|0x0100010000010101)
-
-	x = rtLoadBE(outer[231:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[264:], x&0xfefefefefefefefe|0x0001010000000001)
-
-	x = rtLoadBE(outer[238:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[272:], x&0xfefefefefefefefe|0x0001010000000100)
-
-	x = rtLoadBE(outer[245:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[280:], x&0xfefefefefefefefe|0x0001010001010101)
-
-	x = rtLoadBE(outer[252:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[288:], x&0xfefefefefefefefe|0x0000000100010000)
-
-	x = rtLoadBE(outer[259:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[296:], x&0xfefefefefefefefe|0x0100000000010101)
-
-	x = rtLoadBE(outer[266:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[304:], x&0xfefefefefefefefe|0x0100010100010101)
-
-	x = rtLoadBE(outer[273:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[312:], x&0xfefefefefefefefe|0x0000010000010001)
-}
-
-// gatherPart3 reads bytes 240 to 319 of word.
-func gatherPart3(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[210]) << 56
-	var in uint64
-
 	in = rtLoadBE(word[240:])
 	wrong |= in&0x0101010101010101 ^ 0x0101010100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x<<56 | in
 	rtStoreBE(outer[210:], x)
-
 	in = rtLoadBE(word[248:])
 	wrong |= in&0x0101010101010101 ^ 0x0101010000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[217:], x)
+	return wrong
+}
 
+// scatterBlock2 writes bytes 256 to 383 of word.
+func scatterBlock2(word *[496]byte, outer *[436]byte) {
+	var x uint64
+	x = rtLoadBE(outer[224:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[256:], x+x&0x7f007f007f007f00|0x0100010000010101)
+	x = rtLoadBE(outer[231:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[264:], x+x&0x7f007f007f007f00|0x0001010000000001)
+	x = rtLoadBE(outer[238:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[272:], x+x&0x7f007f007f007f00|0x0001010000000100)
+	x = rtLoadBE(outer[245:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[280:], x+x&0x7f007f007f007f00|0x0001010001010101)
+	x = rtLoadBE(outer[252:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[288:], x+x&0x7f007f007f007f00|0x0000000100010000)
+	x = rtLoadBE(outer[259:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[296:], x+x&0x7f007f007f007f00|0x0100000000010101)
+	x = rtLoadBE(outer[266:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[304:], x+x&0x7f007f007f007f00|0x0100010100010101)
+	x = rtLoadBE(outer[273:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[312:], x+x&0x7f007f007f007f00|0x0000010000010001)
+	x = rtLoadBE(outer[280:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[320:], x+x&0x7f007f007f007f00|0x0000010101000101)
+	x = rtLoadBE(outer[287:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[328:], x+x&0x7f007f007f007f00|0x0000000001000101)
+	x = rtLoadBE(outer[294:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[336:], x+x&0x7f007f007f007f00|0x0000000100000101)
+	x = rtLoadBE(outer[301:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[344:], x+x&0x7f007f007f007f00|0x0001010101000000)
+	x = rtLoadBE(outer[308:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[352:], x+x&0x7f007f007f007f00|0x0100010000010000)
+	x = rtLoadBE(outer[315:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[360:], x+x&0x7f007f007f007f00|0x0000010101010001)
+	x = rtLoadBE(outer[322:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[368:], x+x&0x7f007f007f007f00|0x0100010101000001)
+	x = rtLoadBE(outer[329:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[376:], x+x&0x7f007f007f007f00|0x0000010001000001)
+}
+
+// gatherBlock2 reads bytes 256 to 383 of word.
+func gatherBlock2(outer *[436]byte, word *[496]byte) (wrong uint64) {
+	var in uint64
+	x := uint64(outer[224]) << 56
 	in = rtLoadBE(word[256:])
 	wrong |= in&0x0101010101010101 ^ 0x0100010000010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x | in
 	rtStoreBE(outer[224:], x)
-
 	in = rtLoadBE(word[264:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010000000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[231:], x)
-
 	in = rtLoadBE(word[272:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[238:], x)
-
 	in = rtLoadBE(word[280:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010001010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[245:], x)
-
 	in = rtLoadBE(word[288:])
 	wrong |= in&0x0101010101010101 ^ 0x0000000100010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[252:], x)
-
 	in = rtLoadBE(word[296:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000000010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[259:], x)
-
 	in = rtLoadBE(word[304:])
 	wrong |= in&0x0101010101010101 ^ 0x0100010100010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[266:], x)
-
 	in = rtLoadBE(word[312:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[273:], x)
-	return wrong
-}
-
-// scatterPart4 writes bytes 320 to 399 of word.
-func scatterPart4(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[280:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[320:], x&0xfefefefefefefefe|0x0000010101000101)
-
-	x = rtLoadBE(outer[287:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[328:], x&0xfefefefefefefefe|0x0000000001000101)
-
-	x = rtLoadBE(outer[294:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[336:], x&0xfefefefefefefefe|0x0000000100000101)
-
-	x = rtLoadBE(outer[301:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[344:], x&0xfefefefefefefefe|0x0001010101000000)
-
-	x = rtLoadBE(outer[308:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[352:], x&0xfefefefefefefefe|0x0100010000010000)
-
-	x = rtLoadBE(outer[315:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[360:], x&0xfefefefefefefefe|0x0000010101010001)
-
-	x = rtLoadBE(outer[322:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[368:], x&0xfefefefefefefefe|0x0100010101000001)
-
-	x = rtLoadBE(outer[329:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[376:], x&0xfefefefefefefefe|0x0000010001000001)
-
-	x = rtLoadBE(outer[336:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[384:], x&0xfefefefefefefefe|0x0101000101000000)
-
-	x = rtLoadBE(outer[343:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[392:], x&0xfefefefefefefefe|0x0001000101000000)
-}
-
-// gatherPart4 reads bytes 320 to 399 of word.
-func gatherPart4(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[280]) << 56
-	var in uint64
-
 	in = rtLoadBE(word[320:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x<<56 | in
 	rtStoreBE(outer[280:], x)
-
 	in = rtLoadBE(word[328:])
 	wrong |= in&0x0101010101010101 ^ 0x0000000001000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[287:], x)
-
 	in = rtLoadBE(word[336:])
 	wrong |= in&0x0101010101010101 ^ 0x0000000100000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[294:], x)
-
 	in = rtLoadBE(word[344:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[301:], x)
-
 	in = rtLoadBE(word[352:])
 	wrong |= in&0x0101010101010101 ^ 0x0100010000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[308:], x)
-
 	in = rtLoadBE(word[360:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010101010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[315:], x)
-
 	in = rtLoadBE(word[368:])
 	wrong |= in&0x0101010101010101 ^ 0x0100010101000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[322:], x)
-
 	in = rtLoadBE(word[376:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[329:], x)
+	return wrong
+}
 
+// scatterBlock3 writes bytes 384 to 487 of word.
+func scatterBlock3(word *[496]byte, outer *[436]byte) {
+	var x uint64
+	x = rtLoadBE(outer[336:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[384:], x+x&0x7f007f007f007f00|0x0101000101000000)
+	x = rtLoadBE(outer[343:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[392:], x+x&0x7f007f007f007f00|0x0001000101000000)
+	x = rtLoadBE(outer[350:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[400:], x+x&0x7f007f007f007f00|0x0100000101000101)
+	x = rtLoadBE(outer[357:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[408:], x+x&0x7f007f007f007f00|0x0101000000010001)
+	x = rtLoadBE(outer[364:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[416:], x+x&0x7f007f007f007f00|0x0000010000000001)
+	x = rtLoadBE(outer[371:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[424:], x+x&0x7f007f007f007f00|0x0101010001010001)
+	x = rtLoadBE(outer[378:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[432:], x+x&0x7f007f007f007f00|0x0101000001000001)
+	x = rtLoadBE(outer[385:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[440:], x+x&0x7f007f007f007f00|0x0001000001010100)
+	x = rtLoadBE(outer[392:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[448:], x+x&0x7f007f007f007f00|0x0101000000000100)
+	x = rtLoadBE(outer[399:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[456:], x+x&0x7f007f007f007f00|0x0101000000010000)
+	x = rtLoadBE(outer[406:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[464:], x+x&0x7f007f007f007f00|0x0101000101010100)
+	x = rtLoadBE(outer[413:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[472:], x+x&0x7f007f007f007f00|0x0000010001000001)
+	x = rtLoadBE(outer[420:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[480:], x+x&0x7f007f007f007f00|0x0000000001010101)
+}
+
+// gatherBlock3 reads bytes 384 to 487 of word.
+func gatherBlock3(outer *[436]byte, word *[496]byte) (wrong uint64) {
+	var in uint64
+	x := uint64(outer[336]) << 56
 	in = rtLoadBE(word[384:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x | in
 	rtStoreBE(outer[336:], x)
-
 	in = rtLoadBE(word[392:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[343:], x)
-	return wrong
-}
-
-// scatterPart5 writes bytes 400 to 479 of word.
-func scatterPart5(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[350:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[400:], x&0xfefefefefefefefe|0x0100000101000101)
-
-	x = rtLoadBE(outer[357:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[408:], x&0xfefefefefefefefe|0x0101000000010001)
-
-	x = rtLoadBE(outer[364:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[416:], x&0xfefefefefefefefe|0x0000010000000001)
-
-	x = rtLoadBE(outer[371:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[424:], x&0xfefefefefefefefe|0x0101010001010001)
-
-	x = rtLoadBE(outer[378:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[432:], x&0xfefefefefefefefe|0x0101000001000001)
-
-	x = rtLoadBE(outer[385:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[440:], x&0xfefefefefefefefe|0x0001000001010100)
-
-	x = rtLoadBE(outer[392:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[448:], x&0xfefefefefefefefe|0x0101000000000100)
-
-	x = rtLoadBE(outer[399:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[456:], x&0xfefefefefefefefe|0x0101000000010000)
-
-	x = rtLoadBE(outer[406:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[464:], x&0xfefefefefefefefe|0x0101000101010100)
-
-	x = rtLoadBE(outer[413:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[472:], x&0xfefefefefefefefe|0x0000010001000001)
-}
-
-// gatherPart5 reads bytes 400 to 479 of word.
-func gatherPart5(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[350]) << 56
-	var in uint64
-
 	in = rtLoadBE(word[400:])
 	wrong |= in&0x0101010101010101 ^ 0x0100000101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x<<56 | in
 	rtStoreBE(outer[350:], x)
-
 	in = rtLoadBE(word[408:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[357:], x)
-
 	in = rtLoadBE(word[416:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010000000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[364:], x)
-
 	in = rtLoadBE(word[424:])
 	wrong |= in&0x0101010101010101 ^ 0x0101010001010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[371:], x)
-
 	in = rtLoadBE(word[432:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[378:], x)
-
 	in = rtLoadBE(word[440:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000001010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[385:], x)
-
 	in = rtLoadBE(word[448:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[392:], x)
-
 	in = rtLoadBE(word[456:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[399:], x)
-
 	in = rtLoadBE(word[464:])
 	wrong |= in&0x0101010101010101 ^ 0x0101000101010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[406:], x)
-
 	in = rtLoadBE(word[472:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[413:], x)
-	return wrong
-}
-
-// scatterPart6 writes bytes 480 to 559 of word.
-func scatterPart6(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[420:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[480:], x&0xfefefefefefefefe|0x0000000001010101)
-
-	x = rtLoadBE(outer[427:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[488:], x&0xfefefefefefefefe|0x0001010001010100)
-
-	x = rtLoadBE(outer[434:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[496:], x&0xfefefefefefefefe|0x0001000001000100)
-
-	x = rtLoadBE(outer[441:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[504:], x&0xfefefefefefefefe|0x0001010100010100)
-
-	x = rtLoadBE(outer[448:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[512:], x&0xfefefefefefefefe|0x0000000100010100)
-
-	x = rtLoadBE(outer[455:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[520:], x&0xfefefefefefefefe|0x0000010000010100)
-
-	x = rtLoadBE(outer[462:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[528:], x&0xfefefefefefefefe|0x0101010100000001)
-
-	x = rtLoadBE(outer[469:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[536:], x&0xfefefefefefefefe|0x0001000001000000)
-
-	x = rtLoadBE(outer[476:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[544:], x&0xfefefefefefefefe|0x0001010101000101)
-
-	x = rtLoadBE(outer[483:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[552:], x&0xfefefefefefefefe|0x0001010100000100)
-}
-
-// gatherPart6 reads bytes 480 to 559 of word.
-func gatherPart6(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[420]) << 56
-	var in uint64
-
 	in = rtLoadBE(word[480:])
 	wrong |= in&0x0101010101010101 ^ 0x0000000001010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x<<56 | in
 	rtStoreBE(outer[420:], x)
-
-	in = rtLoadBE(word[488:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010001010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[427:], x)
-
-	in = rtLoadBE(word[496:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[434:], x)
-
-	in = rtLoadBE(word[504:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[441:], x)
-
-	in = rtLoadBE(word[512:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[448:], x)
-
-	in = rtLoadBE(word[520:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010000010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[455:], x)
-
-	in = rtLoadBE(word[528:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010100000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[462:], x)
-
-	in = rtLoadBE(word[536:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[469:], x)
-
-	in = rtLoadBE(word[544:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[476:], x)
-
-	in = rtLoadBE(word[552:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[483:], x)
 	return wrong
 }
 
-// scatterPart7 writes bytes 560 to 639 of word.
-func scatterPart7(word *packedBody, outer *outerWord) {
+// scatterPart0 writes bytes 1464 to 1535 of word.
+func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
-
-	x = rtLoadBE(outer[490:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[560:], x&0xfefefefefefefefe|0x0001000100000101)
-
-	x = rtLoadBE(outer[497:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[568:], x&0xfefefefefefefefe|0x0100010100000000)
-
-	x = rtLoadBE(outer[504:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[576:], x&0xfefefefefefefefe|0x0100010100000001)
-
-	x = rtLoadBE(outer[511:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[584:], x&0xfefefefefefefefe|0x0000010100010101)
-
-	x = rtLoadBE(outer[518:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[592:], x&0xfefefefefefefefe|0x0100000001000100)
-
-	x = rtLoadBE(outer[525:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[600:], x&0xfefefefefefefefe|0x0001000000000101)
-
-	x = rtLoadBE(outer[532:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[608:], x&0xfefefefefefefefe|0x0101000101000101)
-
-	x = rtLoadBE(outer[539:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[616:], x&0xfefefefefefefefe|0x0100000100000100)
-
-	x = rtLoadBE(outer[546:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[624:], x&0xfefefefefefefefe|0x0100000101010001)
-
-	x = rtLoadBE(outer[553:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[632:], x&0xfefefefefefefefe|0x0100000000010001)
+	x = rtLoadBE(outer[1281:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1464:], x+x&0x7f007f007f007f00|0x0001010001010100)
+	x = rtLoadBE(outer[1288:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1472:], x+x&0x7f007f007f007f00|0x0001000001000100)
+	x = rtLoadBE(outer[1295:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1480:], x+x&0x7f007f007f007f00|0x0001010100010100)
+	x = rtLoadBE(outer[1302:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1488:], x+x&0x7f007f007f007f00|0x0000000100010100)
+	x = rtLoadBE(outer[1309:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1496:], x+x&0x7f007f007f007f00|0x0000010000010100)
+	x = rtLoadBE(outer[1316:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1504:], x+x&0x7f007f007f007f00|0x0101010100000001)
+	x = rtLoadBE(outer[1323:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1512:], x+x&0x7f007f007f007f00|0x0001000001000000)
+	x = rtLoadBE(outer[1330:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1520:], x+x&0x7f007f007f007f00|0x0001010101000101)
+	x = rtLoadBE(outer[1337:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1528:], x+x&0x7f007f007f007f00|0x0001010100000100)
 }
 
-// gatherPart7 reads bytes 560 to 639 of word.
-func gatherPart7(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[490]) << 56
+// gatherPart0 reads bytes 1464 to 1535 of word.
+func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
-
-	in = rtLoadBE(word[560:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000100000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[490:], x)
-
-	in = rtLoadBE(word[568:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010100000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[497:], x)
-
-	in = rtLoadBE(word[576:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010100000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[504:], x)
-
-	in = rtLoadBE(word[584:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010100010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[511:], x)
-
-	in = rtLoadBE(word[592:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000001000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[518:], x)
-
-	in = rtLoadBE(word[600:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000000000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[525:], x)
-
-	in = rtLoadBE(word[608:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[532:], x)
-
-	in = rtLoadBE(word[616:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[539:], x)
-
-	in = rtLoadBE(word[624:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000101010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[546:], x)
-
-	in = rtLoadBE(word[632:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[553:], x)
-	return wrong
-}
-
-// scatterPart8 writes bytes 640 to 719 of word.
-func scatterPart8(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[560:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[640:], x&0xfefefefefefefefe|0x0100000001000001)
-
-	x = rtLoadBE(outer[567:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[648:], x&0xfefefefefefefefe|0x0100010101010000)
-
-	x = rtLoadBE(outer[574:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[656:], x&0xfefefefefefefefe|0x0001000100000100)
-
-	x = rtLoadBE(outer[581:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[664:], x&0xfefefefefefefefe|0x0000000101010100)
-
-	x = rtLoadBE(outer[588:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[672:], x&0xfefefefefefefefe|0x0101000101010000)
-
-	x = rtLoadBE(outer[595:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[680:], x&0xfefefefefefefefe|0x0100000100010000)
-
-	x = rtLoadBE(outer[602:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[688:], x&0xfefefefefefefefe|0x0101010001010000)
-
-	x = rtLoadBE(outer[609:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[696:], x&0xfefefefefefefefe|0x0000010001010000)
-
-	x = rtLoadBE(outer[616:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[704:], x&0xfefefefefefefefe|0x0001000001010001)
-
-	x = rtLoadBE(outer[623:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[712:], x&0xfefefefefefefefe|0x0101010000000100)
-}
-
-// gatherPart8 reads bytes 640 to 719 of word.
-func gatherPart8(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[560]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[640:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[560:], x)
-
-	in = rtLoadBE(word[648:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010101010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[567:], x)
-
-	in = rtLoadBE(word[656:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[574:], x)
-
-	in = rtLoadBE(word[664:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000101010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[581:], x)
-
-	in = rtLoadBE(word[672:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[588:], x)
-
-	in = rtLoadBE(word[680:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000100010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[595:], x)
-
-	in = rtLoadBE(word[688:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010001010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[602:], x)
-
-	in = rtLoadBE(word[696:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010001010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[609:], x)
-
-	in = rtLoadBE(word[704:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[616:], x)
-
-	in = rtLoadBE(word[712:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[623:], x)
-	return wrong
-}
-
-// scatterPart9 writes bytes 720 to 799 of word.
-func scatterPart9(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[630:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[720:], x&0xfefefefefefefefe|0x0100000100000000)
-
-	x = rtLoadBE(outer[637:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[728:], x&0xfefefefefefefefe|0x0101010100010100)
-
-	x = rtLoadBE(outer[644:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[736:], x&0xfefefefefefefefe|0x0101010000010000)
-
-	x = rtLoadBE(outer[651:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[744:], x&0xfefefefefefefefe|0x0100010000010101)
-
-	x = rtLoadBE(outer[658:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[752:], x&0xfefefefefefefefe|0x0001010000000001)
-
-	x = rtLoadBE(outer[665:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[760:], x&0xfefefefefefefefe|0x0001010000000100)
-
-	x = rtLoadBE(outer[672:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[768:], x&0xfefefefefefefefe|0x0001010001010101)
-
-	x = rtLoadBE(outer[679:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[776:], x&0xfefefefefefefefe|0x0000000100010000)
-
-	x = rtLoadBE(outer[686:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[784:], x&0xfefefefefefefefe|0x0100000000010101)
-
-	x = rtLoadBE(outer[693:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[792:], x&0xfefefefefefefefe|0x0100010100010101)
-}
-
-// gatherPart9 reads bytes 720 to 799 of word.
-func gatherPart9(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[630]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[720:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000100000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[630:], x)
-
-	in = rtLoadBE(word[728:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[637:], x)
-
-	in = rtLoadBE(word[736:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[644:], x)
-
-	in = rtLoadBE(word[744:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010000010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[651:], x)
-
-	in = rtLoadBE(word[752:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010000000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[658:], x)
-
-	in = rtLoadBE(word[760:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[665:], x)
-
-	in = rtLoadBE(word[768:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010001010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[672:], x)
-
-	in = rtLoadBE(word[776:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000100010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[679:], x)
-
-	in = rtLoadBE(word[784:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000000010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[686:], x)
-
-	in = rtLoadBE(word[792:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010100010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[693:], x)
-	return wrong
-}
-
-// scatterPart10 writes bytes 800 to 879 of word.
-func scatterPart10(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[700:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[800:], x&0xfefefefefefefefe|0x0000010000010001)
-
-	x = rtLoadBE(outer[707:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[808:], x&0xfefefefefefefefe|0x0000010101000101)
-
-	x = rtLoadBE(outer[714:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[816:], x&0xfefefefefefefefe|0x0000000001000101)
-
-	x = rtLoadBE(outer[721:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[824:], x&0xfefefefefefefefe|0x0000000100000101)
-
-	x = rtLoadBE(outer[728:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[832:], x&0xfefefefefefefefe|0x0001010101000000)
-
-	x = rtLoadBE(outer[735:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[840:], x&0xfefefefefefefefe|0x0100010000010000)
-
-	x = rtLoadBE(outer[742:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[848:], x&0xfefefefefefefefe|0x0000010101010001)
-
-	x = rtLoadBE(outer[749:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[856:], x&0xfefefefefefefefe|0x0100010101000001)
-
-	x = rtLoadBE(outer[756:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[864:], x&0xfefefefefefefefe|0x0000010001000001)
-
-	x = rtLoadBE(outer[763:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[872:], x&0xfefefefefefefefe|0x0101000101000000)
-}
-
-// gatherPart10 reads bytes 800 to 879 of word.
-func gatherPart10(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[700]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[800:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[700:], x)
-
-	in = rtLoadBE(word[808:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[707:], x)
-
-	in = rtLoadBE(word[816:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000001000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[714:], x)
-
-	in = rtLoadBE(word[824:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000100000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[721:], x)
-
-	in = rtLoadBE(word[832:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[728:], x)
-
-	in = rtLoadBE(word[840:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[735:], x)
-
-	in = rtLoadBE(word[848:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010101010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[742:], x)
-
-	in = rtLoadBE(word[856:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010101000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[749:], x)
-
-	in = rtLoadBE(word[864:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[756:], x)
-
-	in = rtLoadBE(word[872:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[763:], x)
-	return wrong
-}
-
-// scatterPart11 writes bytes 880 to 959 of word.
-func scatterPart11(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[770:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[880:], x&0xfefefefefefefefe|0x0001000101000000)
-
-	x = rtLoadBE(outer[777:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[888:], x&0xfefefefefefefefe|0x0100000101000101)
-
-	x = rtLoadBE(outer[784:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[896:], x&0xfefefefefefefefe|0x0101000000010001)
-
-	x = rtLoadBE(outer[791:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[904:], x&0xfefefefefefefefe|0x0000010000000001)
-
-	x = rtLoadBE(outer[798:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[912:], x&0xfefefefefefefefe|0x0101010001010001)
-
-	x = rtLoadBE(outer[805:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[920:], x&0xfefefefefefefefe|0x0101000001000001)
-
-	x = rtLoadBE(outer[812:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[928:], x&0xfefefefefefefefe|0x0001000001010100)
-
-	x = rtLoadBE(outer[819:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[936:], x&0xfefefefefefefefe|0x0101000000000100)
-
-	x = rtLoadBE(outer[826:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[944:], x&0xfefefefefefefefe|0x0101000000010000)
-
-	x = rtLoadBE(outer[833:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[952:], x&0xfefefefefefefefe|0x0101000101010100)
-}
-
-// gatherPart11 reads bytes 880 to 959 of word.
-func gatherPart11(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[770]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[880:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[770:], x)
-
-	in = rtLoadBE(word[888:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[777:], x)
-
-	in = rtLoadBE(word[896:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[784:], x)
-
-	in = rtLoadBE(word[904:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010000000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[791:], x)
-
-	in = rtLoadBE(word[912:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010001010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[798:], x)
-
-	in = rtLoadBE(word[920:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[805:], x)
-
-	in = rtLoadBE(word[928:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[812:], x)
-
-	in = rtLoadBE(word[936:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[819:], x)
-
-	in = rtLoadBE(word[944:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[826:], x)
-
-	in = rtLoadBE(word[952:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[833:], x)
-	return wrong
-}
-
-// scatterPart12 writes bytes 960 to 1039 of word.
-func scatterPart12(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[840:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[960:], x&0xfefefefefefefefe|0x0000010001000001)
-
-	x = rtLoadBE(outer[847:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[968:], x&0xfefefefefefefefe|0x0000000001010101)
-
-	x = rtLoadBE(outer[854:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[976:], x&0xfefefefefefefefe|0x0001010001010100)
-
-	x = rtLoadBE(outer[861:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[984:], x&0xfefefefefefefefe|0x0001000001000100)
-
-	x = rtLoadBE(outer[868:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[992:], x&0xfefefefefefefefe|0x0001010100010100)
-
-	x = rtLoadBE(outer[875:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1000:], x&0xfefefefefefefefe|0x0000000100010100)
-
-	x = rtLoadBE(outer[882:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1008:], x&0xfefefefefefefefe|0x0000010000010100)
-
-	x = rtLoadBE(outer[889:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1016:], x&0xfefefefefefefefe|0x0101010100000001)
-
-	x = rtLoadBE(outer[896:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1024:], x&0xfefefefefefefefe|0x0001000001000000)
-
-	x = rtLoadBE(outer[903:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1032:], x&0xfefefefefefefefe|0x0001010101000101)
-}
-
-// gatherPart12 reads bytes 960 to 1039 of word.
-func gatherPart12(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[840]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[960:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[840:], x)
-
-	in = rtLoadBE(word[968:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000001010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[847:], x)
-
-	in = rtLoadBE(word[976:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010001010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[854:], x)
-
-	in = rtLoadBE(word[984:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[861:], x)
-
-	in = rtLoadBE(word[992:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[868:], x)
-
-	in = rtLoadBE(word[1000:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[875:], x)
-
-	in = rtLoadBE(word[1008:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010000010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[882:], x)
-
-	in = rtLoadBE(word[1016:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010100000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[889:], x)
-
-	in = rtLoadBE(word[1024:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[896:], x)
-
-	in = rtLoadBE(word[1032:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[903:], x)
-	return wrong
-}
-
-// scatterPart13 writes bytes 1040 to 1119 of word.
-func scatterPart13(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[910:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1040:], x&0xfefefefefefefefe|0x0001010100000100)
-
-	x = rtLoadBE(outer[917:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1048:], x&0xfefefefefefefefe|0x0001000100000101)
-
-	x = rtLoadBE(outer[924:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1056:], x&0xfefefefefefefefe|0x0100010100000000)
-
-	x = rtLoadBE(outer[931:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1064:], x&0xfefefefefefefefe|0x0100010100000001)
-
-	x = rtLoadBE(outer[938:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1072:], x&0xfefefefefefefefe|0x0000010100010101)
-
-	x = rtLoadBE(outer[945:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1080:], x&0xfefefefefefefefe|0x0100000001000100)
-
-	x = rtLoadBE(outer[952:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1088:], x&0xfefefefefefefefe|0x0001000000000101)
-
-	x = rtLoadBE(outer[959:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1096:], x&0xfefefefefefefefe|0x0101000101000101)
-
-	x = rtLoadBE(outer[966:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1104:], x&0xfefefefefefefefe|0x0100000100000100)
-
-	x = rtLoadBE(outer[973:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1112:], x&0xfefefefefefefefe|0x0100000101010001)
-}
-
-// gatherPart13 reads bytes 1040 to 1119 of word.
-func gatherPart13(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[910]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1040:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[910:], x)
-
-	in = rtLoadBE(word[1048:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000100000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[917:], x)
-
-	in = rtLoadBE(word[1056:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010100000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[924:], x)
-
-	in = rtLoadBE(word[1064:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010100000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[931:], x)
-
-	in = rtLoadBE(word[1072:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010100010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[938:], x)
-
-	in = rtLoadBE(word[1080:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000001000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[945:], x)
-
-	in = rtLoadBE(word[1088:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000000000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[952:], x)
-
-	in = rtLoadBE(word[1096:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[959:], x)
-
-	in = rtLoadBE(word[1104:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[966:], x)
-
-	in = rtLoadBE(word[1112:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000101010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[973:], x)
-	return wrong
-}
-
-// scatterPart14 writes bytes 1120 to 1199 of word.
-func scatterPart14(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[980:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1120:], x&0xfefefefefefefefe|0x0100000000010001)
-
-	x = rtLoadBE(outer[987:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1128:], x&0xfefefefefefefefe|0x0100000001000001)
-
-	x = rtLoadBE(outer[994:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1136:], x&0xfefefefefefefefe|0x0100010101010000)
-
-	x = rtLoadBE(outer[1001:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1144:], x&0xfefefefefefefefe|0x0001000100000100)
-
-	x = rtLoadBE(outer[1008:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1152:], x&0xfefefefefefefefe|0x0000000101010100)
-
-	x = rtLoadBE(outer[1015:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1160:], x&0xfefefefefefefefe|0x0101000101010000)
-
-	x = rtLoadBE(outer[1022:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1168:], x&0xfefefefefefefefe|0x0100000100010000)
-
-	x = rtLoadBE(outer[1029:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1176:], x&0xfefefefefefefefe|0x0101010001010000)
-
-	x = rtLoadBE(outer[1036:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1184:], x&0xfefefefefefefefe|0x0000010001010000)
-
-	x = rtLoadBE(outer[1043:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1192:], x&0xfefefefefefefefe|0x0001000001010001)
-}
-
-// gatherPart14 reads bytes 1120 to 1199 of word.
-func gatherPart14(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[980]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1120:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[980:], x)
-
-	in = rtLoadBE(word[1128:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[987:], x)
-
-	in = rtLoadBE(word[1136:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010101010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[994:], x)
-
-	in = rtLoadBE(word[1144:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1001:], x)
-
-	in = rtLoadBE(word[1152:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000101010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1008:], x)
-
-	in = rtLoadBE(word[1160:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1015:], x)
-
-	in = rtLoadBE(word[1168:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000100010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1022:], x)
-
-	in = rtLoadBE(word[1176:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010001010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1029:], x)
-
-	in = rtLoadBE(word[1184:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010001010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1036:], x)
-
-	in = rtLoadBE(word[1192:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1043:], x)
-	return wrong
-}
-
-// scatterPart15 writes bytes 1200 to 1279 of word.
-func scatterPart15(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[1050:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1200:], x&0xfefefefefefefefe|0x0101010000000100)
-
-	x = rtLoadBE(outer[1057:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1208:], x&0xfefefefefefefefe|0x0100000100000000)
-
-	x = rtLoadBE(outer[1064:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1216:], x&0xfefefefefefefefe|0x0101010100010100)
-
-	x = rtLoadBE(outer[1071:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1224:], x&0xfefefefefefefefe|0x0101010000010000)
-
-	x = rtLoadBE(outer[1078:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1232:], x&0xfefefefefefefefe|0x0100010000010101)
-
-	x = rtLoadBE(outer[1085:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1240:], x&0xfefefefefefefefe|0x0001010000000001)
-
-	x = rtLoadBE(outer[1092:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1248:], x&0xfefefefefefefefe|0x0001010000000100)
-
-	x = rtLoadBE(outer[1099:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1256:], x&0xfefefefefefefefe|0x0001010001010101)
-
-	x = rtLoadBE(outer[1106:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1264:], x&0xfefefefefefefefe|0x0000000100010000)
-
-	x = rtLoadBE(outer[1113:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1272:], x&0xfefefefefefefefe|0x0100000000010101)
-}
-
-// gatherPart15 reads bytes 1200 to 1279 of word.
-func gatherPart15(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1050]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1200:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[1050:], x)
-
-	in = rtLoadBE(word[1208:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000100000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1057:], x)
-
-	in = rtLoadBE(word[1216:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1064:], x)
-
-	in = rtLoadBE(word[1224:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1071:], x)
-
-	in = rtLoadBE(word[1232:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010000010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1078:], x)
-
-	in = rtLoadBE(word[1240:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010000000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1085:], x)
-
-	in = rtLoadBE(word[1248:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1092:], x)
-
-	in = rtLoadBE(word[1256:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010001010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1099:], x)
-
-	in = rtLoadBE(word[1264:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000100010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1106:], x)
-
-	in = rtLoadBE(word[1272:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000000010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1113:], x)
-	return wrong
-}
-
-// scatterPart16 writes bytes 1280 to 1359 of word.
-func scatterPart16(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[1120:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1280:], x&0xfefefefefefefefe|0x0100010100010101)
-
-	x = rtLoadBE(outer[1127:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1288:], x&0xfefefefefefefefe|0x0000010000010001)
-
-	x = rtLoadBE(outer[1134:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1296:], x&0xfefefefefefefefe|0x0000010101000101)
-
-	x = rtLoadBE(outer[1141:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1304:], x&0xfefefefefefefefe|0x0000000001000101)
-
-	x = rtLoadBE(outer[1148:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1312:], x&0xfefefefefefefefe|0x0000000100000101)
-
-	x = rtLoadBE(outer[1155:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1320:], x&0xfefefefefefefefe|0x0001010101000000)
-
-	x = rtLoadBE(outer[1162:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1328:], x&0xfefefefefefefefe|0x0100010000010000)
-
-	x = rtLoadBE(outer[1169:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1336:], x&0xfefefefefefefefe|0x0000010101010001)
-
-	x = rtLoadBE(outer[1176:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1344:], x&0xfefefefefefefefe|0x0100010101000001)
-
-	x = rtLoadBE(outer[1183:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1352:], x&0xfefefefefefefefe|0x0000010001000001)
-}
-
-// gatherPart16 reads bytes 1280 to 1359 of word.
-func gatherPart16(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1120]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1280:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010100010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[1120:], x)
-
-	in = rtLoadBE(word[1288:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1127:], x)
-
-	in = rtLoadBE(word[1296:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1134:], x)
-
-	in = rtLoadBE(word[1304:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000001000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1141:], x)
-
-	in = rtLoadBE(word[1312:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000100000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1148:], x)
-
-	in = rtLoadBE(word[1320:])
-	wrong |= in&0x0101010101010101 ^ 0x0001010101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1155:], x)
-
-	in = rtLoadBE(word[1328:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1162:], x)
-
-	in = rtLoadBE(word[1336:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010101010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1169:], x)
-
-	in = rtLoadBE(word[1344:])
-	wrong |= in&0x0101010101010101 ^ 0x0100010101000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1176:], x)
-
-	in = rtLoadBE(word[1352:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1183:], x)
-	return wrong
-}
-
-// scatterPart17 writes bytes 1360 to 1439 of word.
-func scatterPart17(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[1190:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1360:], x&0xfefefefefefefefe|0x0101000101000000)
-
-	x = rtLoadBE(outer[1197:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1368:], x&0xfefefefefefefefe|0x0001000101000000)
-
-	x = rtLoadBE(outer[1204:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1376:], x&0xfefefefefefefefe|0x0100000101000101)
-
-	x = rtLoadBE(outer[1211:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1384:], x&0xfefefefefefefefe|0x0101000000010001)
-
-	x = rtLoadBE(outer[1218:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1392:], x&0xfefefefefefefefe|0x0000010000000001)
-
-	x = rtLoadBE(outer[1225:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1400:], x&0xfefefefefefefefe|0x0101010001010001)
-
-	x = rtLoadBE(outer[1232:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1408:], x&0xfefefefefefefefe|0x0101000001000001)
-
-	x = rtLoadBE(outer[1239:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1416:], x&0xfefefefefefefefe|0x0001000001010100)
-
-	x = rtLoadBE(outer[1246:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1424:], x&0xfefefefefefefefe|0x0101000000000100)
-
-	x = rtLoadBE(outer[1253:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1432:], x&0xfefefefefefefefe|0x0101000000010000)
-}
-
-// gatherPart17 reads bytes 1360 to 1439 of word.
-func gatherPart17(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1190]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1360:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[1190:], x)
-
-	in = rtLoadBE(word[1368:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000101000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1197:], x)
-
-	in = rtLoadBE(word[1376:])
-	wrong |= in&0x0101010101010101 ^ 0x0100000101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1204:], x)
-
-	in = rtLoadBE(word[1384:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000000010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1211:], x)
-
-	in = rtLoadBE(word[1392:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010000000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1218:], x)
-
-	in = rtLoadBE(word[1400:])
-	wrong |= in&0x0101010101010101 ^ 0x0101010001010001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1225:], x)
-
-	in = rtLoadBE(word[1408:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1232:], x)
-
-	in = rtLoadBE(word[1416:])
-	wrong |= in&0x0101010101010101 ^ 0x0001000001010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1239:], x)
-
-	in = rtLoadBE(word[1424:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000000000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1246:], x)
-
-	in = rtLoadBE(word[1432:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000000010000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1253:], x)
-	return wrong
-}
-
-// scatterPart18 writes bytes 1440 to 1519 of word.
-func scatterPart18(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[1260:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1440:], x&0xfefefefefefefefe|0x0101000101010100)
-
-	x = rtLoadBE(outer[1267:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1448:], x&0xfefefefefefefefe|0x0000010001000001)
-
-	x = rtLoadBE(outer[1274:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1456:], x&0xfefefefefefefefe|0x0000000001010101)
-
-	x = rtLoadBE(outer[1281:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1464:], x&0xfefefefefefefefe|0x0001010001010100)
-
-	x = rtLoadBE(outer[1288:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1472:], x&0xfefefefefefefefe|0x0001000001000100)
-
-	x = rtLoadBE(outer[1295:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1480:], x&0xfefefefefefefefe|0x0001010100010100)
-
-	x = rtLoadBE(outer[1302:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1488:], x&0xfefefefefefefefe|0x0000000100010100)
-
-	x = rtLoadBE(outer[1309:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1496:], x&0xfefefefefefefefe|0x0000010000010100)
-
-	x = rtLoadBE(outer[1316:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1504:], x&0xfefefefefefefefe|0x0101010100000001)
-
-	x = rtLoadBE(outer[1323:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1512:], x&0xfefefefefefefefe|0x0001000001000000)
-}
-
-// gatherPart18 reads bytes 1440 to 1519 of word.
-func gatherPart18(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1260]) << 56
-	var in uint64
-
-	in = rtLoadBE(word[1440:])
-	wrong |= in&0x0101010101010101 ^ 0x0101000101010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
-	rtStoreBE(outer[1260:], x)
-
-	in = rtLoadBE(word[1448:])
-	wrong |= in&0x0101010101010101 ^ 0x0000010001000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1267:], x)
-
-	in = rtLoadBE(word[1456:])
-	wrong |= in&0x0101010101010101 ^ 0x0000000001010101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
-	rtStoreBE(outer[1274:], x)
-
+	x := uint64(outer[1281]) << 56
 	in = rtLoadBE(word[1464:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010001010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x<<56 | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x | in
 	rtStoreBE(outer[1281:], x)
-
 	in = rtLoadBE(word[1472:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000001000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1288:], x)
-
 	in = rtLoadBE(word[1480:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1295:], x)
-
 	in = rtLoadBE(word[1488:])
 	wrong |= in&0x0101010101010101 ^ 0x0000000100010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1302:], x)
-
 	in = rtLoadBE(word[1496:])
 	wrong |= in&0x0101010101010101 ^ 0x0000010000010100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1309:], x)
-
 	in = rtLoadBE(word[1504:])
 	wrong |= in&0x0101010101010101 ^ 0x0101010100000001
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1316:], x)
-
 	in = rtLoadBE(word[1512:])
 	wrong |= in&0x0101010101010101 ^ 0x0001000001000000
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1323:], x)
-	return wrong
-}
-
-// scatterPart19 writes bytes 1520 to 1535 of word.
-func scatterPart19(word *packedBody, outer *outerWord) {
-	var x uint64
-
-	x = rtLoadBE(outer[1330:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1520:], x&0xfefefefefefefefe|0x0001010101000101)
-
-	x = rtLoadBE(outer[1337:]) >> 7
-	x += x & 0xffffffffffffff00
-	x += x & 0xffffffffffff0000
-	x += x & 0xffffffffff000000
-	x += x & 0xffffffff00000000
-	x += x & 0xffffff0000000000
-	x += x & 0xffff000000000000
-	x += x & 0xff00000000000000
-	rtStoreBE(word[1528:], x&0xfefefefefefefefe|0x0001010100000100)
-}
-
-// gatherPart19 reads bytes 1520 to 1535 of word.
-func gatherPart19(outer *outerWord, word *packedBody) (wrong uint64) {
-	x := uint64(outer[1330]) << 56
-	var in uint64
-
 	in = rtLoadBE(word[1520:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010101000101
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
-	x = x | in
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
+	x = x<<56 | in
 	rtStoreBE(outer[1330:], x)
-
 	in = rtLoadBE(word[1528:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010100000100
-	in &= 0xfefefefefefefefe
-	in += in & 0x00000000000000ff
-	in += in & 0x000000000000ffff
-	in += in & 0x0000000000ffffff
-	in += in & 0x00000000ffffffff
-	in += in & 0x000000ffffffffff
-	in += in & 0x0000ffffffffffff
-	in += in & 0x00ffffffffffffff
+	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
+	in += in & 0x0000fffc0000fffc * 3
+	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1337:], x)
 	return wrong

@@ -4,19 +4,40 @@
 
 package rougher
 
-// The kernels that this processor can run. It is the only state of the package, and
-// is set once, because asking the processor on each call would take microseconds.
-var rtVectorUnits = rtDetectUnits()
-
-const (
-	rtUnitAVX2 = 1 << iota
-	rtUnitBMI2 // with a fast PDEP
-	rtUnitGFNI // with AVX-512 VBMI
+import (
+	"strings"
+	"syscall"
 )
 
-func rtDetectUnits() (units uint8) {
+// The kernels that this process may run. It is the only state of the package, and
+// is set once, because asking the processor on each call would take microseconds.
+var rtVectorUnits = rtAllowedUnits(rtPresentUnits())
+
+// rtAllowedUnits leaves out what GODEBUG=cpu.NAME=off forbids.
+func rtAllowedUnits(units uint8) uint8 {
+	settings, _ := syscall.Getenv("GODEBUG")
+	last := func(name, state string) int { return strings.LastIndex(","+settings+",", ",cpu."+name+"="+state+",") }
+	off := func(names ...string) bool {
+		for _, name := range names {
+			if max(last(name, "off"), last("all", "off")) > max(last(name, "on"), last("all", "on")) {
+				return true
+			}
+		}
+		return false
+	}
+	switch {
+	case off("avx", "avx2", "bmi2"):
+		return 0
+	case off("avx512f", "avx512bw", "avx512vl", "avx512vbmi", "gfni"):
+		return units &^ rtUnitGFNI
+	}
+	return units
+}
+
+// rtPresentUnits asks the processor.
+func rtPresentUnits() (units uint8) {
 	const (
-		base   = 1<<27 | 1<<28         // OSXSAVE, AVX
+		base   = 1<<22 | 1<<27 | 1<<28 // MOVBE, OSXSAVE, AVX
 		avx2   = 1<<5 | 1<<8           // AVX2, BMI2
 		avx512 = 1<<16 | 1<<30 | 1<<31 // F, BW, VL
 		gfni   = 1<<1 | 1<<8           // VBMI, GFNI
@@ -46,88 +67,23 @@ func rtCpuid(leaf uint32) (a, b, c uint32)
 
 func rtXgetbv() uint32
 
-// rtColumnProduct is Product for one column, and only with GFNI.
-func rtColumnProduct(matrix string, parity, data []byte) bool {
-	if rtVectorUnits&rtUnitGFNI == 0 {
-		return false
-	}
-	var sums [192]byte
-	for blockLen := (len(data) + 3) &^ 3 * 16; len(parity) > 0; {
-		count := min((len(parity)+15)/16, 12)
-		rtColumnGFNI(&sums, data, matrix[:count*blockLen], count)
-		parity, matrix = parity[copy(parity, sums[:]):], matrix[count*blockLen:]
-	}
-	return true
-}
-
-// rtHasColumnProduct reports whether rtColumnProduct has its kernel.
-func rtHasColumnProduct() bool { return rtVectorUnits&rtUnitGFNI != 0 }
+//go:noescape
+func rtTowerGFNI(state, data []byte, matrix string, tiles int)
 
 //go:noescape
-func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
-
-// rtDeposit spreads the bits of outer over word, and returns false if there is no
-// kernel for that. It trusts the table to stay within both.
-//
-// An entry describes eight bytes of word, read as a big-endian number: three 64-bit
-// masks for its data bits, its fixed bits and their values, and then a byte each for
-// the steps to the next entry in word and in outer, and for the bits that follow its
-// own in eight bytes of outer.
-func rtDeposit(table string, word, outer []byte) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
-		return false
-	}
-	rtDepositBMI2(word, outer, table)
-	return true
-}
-
-// rtExtract is the inverse of rtDeposit. It adds to the bits of the first byte of outer,
-// and sets bits of wrong if fixed bits have other values.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
-		return false
-	}
-	*wrong |= rtExtractBMI2(outer, word, table)
-	return true
-}
+func rtEvaluateGFNI(values, poly, points []uint16)
 
 //go:noescape
-func rtDepositBMI2(word, outer []byte, table string)
+func rtTimesRootsGFNI(poly, points []uint16)
 
 //go:noescape
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64)
-
-// rtShuffle makes each byte of dst from two adjacent bytes of src, and returns false if
-// there is no kernel for that. It trusts the table to stay within both.
-//
-// An entry describes up to 64 bytes of each. For each byte of dst it has the offset of
-// the first source, and then the bits to skip in that plus 16 times one less than the
-// bits to take; the second source gives the rest. Six 64-bit masks follow: the bytes to
-// load, those to store, those whose low bit is to be set and its values, and those of
-// src whose low bit is to be checked and its values. Last come a byte each for the
-// steps to the next entry in src and in dst.
-func rtShuffle(table string, dst, src []byte) (wrong uint64, ok bool) {
-	if rtVectorUnits&rtUnitGFNI == 0 {
-		return 0, false
-	}
-	return rtShuffleVBMI(dst, src, table), true
-}
+func rtDepositBMI2(word, outer []byte, table string) (ok bool)
 
 //go:noescape
-func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64)
+func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
 
-// rtMarkStart sets bit j of marks if symbols[j]&mask is not zero, and clears it otherwise,
-// for as many symbols as it returns.
-func rtMarkStart(marks, symbols []byte, mask byte) int {
-	n := rtVectorLen(symbols)
-	if n > 0 {
-		rtMarksAVX2(marks[:n/8], symbols[:n], mask)
-	}
-	return n
-}
-
-// rtVectorLen returns the number of symbols that make whole vectors.
-func rtVectorLen(symbols []byte) int { return len(symbols) &^ 31 * int(rtVectorUnits&rtUnitAVX2) }
+//go:noescape
+func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool)
 
 //go:noescape
 func rtMarksAVX2(marks, symbols []byte, mask byte)

@@ -126,9 +126,12 @@ func rtPack(dst, symbols []byte) bool {
 	const width = symbolBits
 	mask := uint64(1<<width-1) * rtLanes
 	var seen uint64
-	n, ok := rtPackStart(dst, symbols)
-	if dst, symbols = dst[n/8:], symbols[n:]; !ok {
-		seen = ^mask
+	if rtVectorUnits&rtUnitAVX2 != 0 && len(symbols) >= 32 {
+		n := rtVectorLen(symbols)
+		if !rtPackAVX2(dst[:n/8], symbols[:n]) {
+			seen = ^mask
+		}
+		dst, symbols = dst[n/8:], symbols[n:]
 	}
 	for ; len(symbols) >= 32 && len(dst) >= 4; symbols, dst = symbols[32:], dst[4:] {
 		a, b, c, d := rtLoadLE(symbols), rtLoadLE(symbols[8:]), rtLoadLE(symbols[16:]), rtLoadLE(symbols[24:])
@@ -160,9 +163,12 @@ func rtSqueeze(x uint64) uint64 {
 // rtUnpack is the inverse of rtPack: it fills symbols from the start of src.
 func rtUnpack(symbols, src []byte) {
 	const width = symbolBits
-
-	n := rtUnpackStart(symbols, src)
-	for symbols, src = symbols[n:], src[n/8:]; len(symbols) >= 32 && len(src) >= 4; symbols, src = symbols[32:], src[4:] {
+	if rtVectorUnits&rtUnitAVX2 != 0 && len(symbols) >= 32 {
+		n := rtVectorLen(symbols)
+		rtUnpackAVX2(symbols[:n], src[:n/8])
+		symbols, src = symbols[n:], src[n/8:]
+	}
+	for ; len(symbols) >= 32 && len(src) >= 4; symbols, src = symbols[32:], src[4:] {
 		a, b, c, d := uint64(src[0]), uint64(src[1]), uint64(src[2]), uint64(src[3])
 		rtStoreLE(symbols, a*rtReversed>>7&rtLanes)
 		rtStoreLE(symbols[8:], b*rtReversed>>7&rtLanes)
@@ -205,6 +211,26 @@ func rtFits(symbols []byte) bool {
 
 // rtNarrow is set on a 32-bit target.
 const rtNarrow = ^uint(0)>>32 == 0
+
+// The kinds of kernel, as bits of rtVectorUnits. A kernel trusts the lengths of its arguments,
+// so its caller slices each to what the kernel touches.
+const (
+	rtUnitAVX2 = 1
+	rtUnitBMI2 = 2 // with a fast PDEP
+	rtUnitGFNI = 4 // with AVX-512 VBMI
+)
+
+// rtVectorLen returns the number of symbols that make whole vectors.
+func rtVectorLen(symbols []byte) int { return len(symbols) &^ 31 }
+
+// rtMomentStart is Moment for the first n steps. There may be up to 4 Mi of them.
+func rtMomentStart(steps []byte) (n int, sum, moment int64) {
+	if rtVectorUnits&rtUnitAVX2 != 0 && len(steps) >= 32 {
+		n = rtVectorLen(steps)
+		sum, moment = rtMomentAVX2(steps[:n])
+	}
+	return n, sum, moment
+}
 
 // A Varshamov-Tenengolts codeword of n symbols is the running sums, modulo q, of
 // its steps; for bits the steps are the word itself. The moment of the steps is

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0xbf6c51aca03d4731, []Symbol{1, 0, 1, 0, 1, 1, 1, 0, 1, 0, 0, 0}},
 		{3735928559, 0xa192268165ee3402, []Symbol{1, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}

@@ -4,19 +4,40 @@
 
 package singlebits
 
-// The kernels that this processor can run. It is the only state of the package, and
-// is set once, because asking the processor on each call would take microseconds.
-var rtVectorUnits = rtDetectUnits()
-
-const (
-	rtUnitAVX2 = 1 << iota
-	rtUnitBMI2 // with a fast PDEP
-	rtUnitGFNI // with AVX-512 VBMI
+import (
+	"strings"
+	"syscall"
 )
 
-func rtDetectUnits() (units uint8) {
+// The kernels that this process may run. It is the only state of the package, and
+// is set once, because asking the processor on each call would take microseconds.
+var rtVectorUnits = rtAllowedUnits(rtPresentUnits())
+
+// rtAllowedUnits leaves out what GODEBUG=cpu.NAME=off forbids.
+func rtAllowedUnits(units uint8) uint8 {
+	settings, _ := syscall.Getenv("GODEBUG")
+	last := func(name, state string) int { return strings.LastIndex(","+settings+",", ",cpu."+name+"="+state+",") }
+	off := func(names ...string) bool {
+		for _, name := range names {
+			if max(last(name, "off"), last("all", "off")) > max(last(name, "on"), last("all", "on")) {
+				return true
+			}
+		}
+		return false
+	}
+	switch {
+	case off("avx", "avx2", "bmi2"):
+		return 0
+	case off("avx512f", "avx512bw", "avx512vl", "avx512vbmi", "gfni"):
+		return units &^ rtUnitGFNI
+	}
+	return units
+}
+
+// rtPresentUnits asks the processor.
+func rtPresentUnits() (units uint8) {
 	const (
-		base   = 1<<27 | 1<<28         // OSXSAVE, AVX
+		base   = 1<<22 | 1<<27 | 1<<28 // MOVBE, OSXSAVE, AVX
 		avx2   = 1<<5 | 1<<8           // AVX2, BMI2
 		avx512 = 1<<16 | 1<<30 | 1<<31 // F, BW, VL
 		gfni   = 1<<1 | 1<<8           // VBMI, GFNI
@@ -46,37 +67,11 @@ func rtCpuid(leaf uint32) (a, b, c uint32)
 
 func rtXgetbv() uint32
 
-// rtPackStart is rtPack for single bits, and for as many symbols as it returns.
-func rtPackStart(dst, symbols []byte) (n int, ok bool) {
-	n = rtVectorLen(symbols)
-	return n, n == 0 || rtPackAVX2(dst[:n/8], symbols[:n])
-}
-
-// rtUnpackStart is rtUnpack for single bits, and for as many symbols as it returns.
-func rtUnpackStart(symbols, src []byte) int {
-	n := rtVectorLen(symbols)
-	if n > 0 {
-		rtUnpackAVX2(symbols[:n], src[:n/8])
-	}
-	return n
-}
-
-// rtVectorLen returns the number of symbols that make whole vectors.
-func rtVectorLen(symbols []byte) int { return len(symbols) &^ 31 * int(rtVectorUnits&rtUnitAVX2) }
-
 //go:noescape
 func rtPackAVX2(dst, symbols []byte) (ok bool)
 
 //go:noescape
 func rtUnpackAVX2(symbols, src []byte)
-
-// rtMomentStart is Moment for the first n steps. There may be up to 4 Mi of them.
-func rtMomentStart(steps []byte) (n int, sum, moment int64) {
-	if n = rtVectorLen(steps); n > 0 {
-		sum, moment = rtMomentAVX2(steps[:n])
-	}
-	return n, sum, moment
-}
 
 //go:noescape
 func rtMomentAVX2(steps []byte) (sum, moment int64)

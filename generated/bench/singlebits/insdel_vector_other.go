@@ -4,11 +4,11 @@
 
 package singlebits
 
-// rtPackStart has no kernel in this build, and leaves every symbol to its caller.
-func rtPackStart(dst, symbols []byte) (n int, ok bool) { return 0, true }
+// This build has no kernels, so it calls none of the functions below.
+const rtVectorUnits = 0
 
-// rtUnpackStart has no kernel in this build, and leaves every symbol to its caller.
-func rtUnpackStart(symbols, src []byte) int { return 0 }
+func rtPackAVX2(dst, symbols []byte) (ok bool) { return }
 
-// rtMomentStart has no kernel in this build, and leaves every symbol to its caller.
-func rtMomentStart(steps []byte) (n int, sum, moment int64) { return 0, 0, 0 }
+func rtUnpackAVX2(symbols, src []byte) {}
+
+func rtMomentAVX2(steps []byte) (sum, moment int64) { return }

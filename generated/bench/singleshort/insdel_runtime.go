@@ -91,14 +91,20 @@ const rtLanes = 0x0101010101010101
 // rtNarrow is set on a 32-bit target.
 const rtNarrow = ^uint(0)>>32 == 0
 
-// rtStepsStart has no kernel in this build, and leaves every symbol to its caller.
-func rtStepsStart(steps, word []byte, mask byte) int { return 0 }
+// rtStepsStart stores word[i+1] − word[i] under mask in as many steps as it returns.
+func rtStepsStart(steps, word []byte, mask byte) int {
+	return 0
+}
 
-// rtAccumulateStart has no kernel in this build, and leaves every symbol to its caller.
-func rtAccumulateStart(word []byte, mask byte) int { return 0 }
+// rtAccumulateStart is Accumulate under mask, for as many symbols as it returns.
+func rtAccumulateStart(word []byte, mask byte) int {
+	return 0
+}
 
-// rtMomentStart has no kernel in this build, and leaves every symbol to its caller.
-func rtMomentStart(steps []byte) (n int, sum, moment int64) { return 0, 0, 0 }
+// rtMomentStart is Moment for the first n steps. There may be up to 4 Mi of them.
+func rtMomentStart(steps []byte) (n int, sum, moment int64) {
+	return n, sum, moment
+}
 
 // A Varshamov-Tenengolts codeword of n symbols is the running sums, modulo q, of
 // its steps; for bits the steps are the word itself. The moment of the steps is

@@ -35,9 +35,8 @@ func TestInsdelKnownAnswers(t *testing.T) {
 		{2654435769, 0x3657a52d2ac281cb, []Symbol{97, 188, 168, 70, 101, 143, 131, 42, 248, 196, 180, 181}},
 		{3735928559, 0x24b2b8b68ada19a7, []Symbol{96, 193, 185, 159, 198, 185, 229, 146, 55, 89, 245, 251}},
 	} {
-		word := new(Codeword)
+		word, hash := new(Codeword), uint64(0xcbf29ce484222325)
 		Encode(word, v.seed.message())
-		hash := uint64(0xcbf29ce484222325)
 		for _, s := range word {
 			hash = (hash ^ uint64(s)) * 0x100000001b3
 		}
