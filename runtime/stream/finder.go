@@ -103,7 +103,7 @@ func (f *finder) look() (cut, bool) {
 		f.widen()
 	}
 	for more := true; more; more = f.tried < len(f.buf) {
-		horizon := max(f.tried, f.expected) + 3*f.stride
+		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)
 		if to < horizon && f.moreIsReady() {
 			break // finding the next frame is far cheaper than ruling out every cut
