@@ -41,7 +41,7 @@ func New(code *model.Code) (*Link, error) {
 		Format: stream.Format1{}, Sync: stream.NoSync{}, Packer: packer(r.SymbolBits()),
 	}
 	if code.Format > 1 {
-		l.link.Format = stream.Format2{Framing: l.Framing, Spares: stream.Products(rt.ProductsByRow)}
+		l.link.Format = stream.Format2{Framing: l.Framing, Spares: stream.Products(rt.AddProducts)}
 	}
 	if l.Sync > 0 {
 		l.link.Sync = stream.SyncWord(l.Sync)
@@ -98,7 +98,7 @@ func (l *Link) NewExactReader(r io.Reader) *stream.Reader {
 
 // NewErasure returns the code of the spare frames, for one goroutine.
 func (l *Link) NewErasure() *stream.Erasure {
-	return stream.NewErasure(rt.ProductsByRow, l.Framing.Spare)
+	return stream.NewErasure(rt.AddProducts, l.Framing.Spare)
 }
 
 // ContentID returns the identity of a stream of all the bytes of r.
