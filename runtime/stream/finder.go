@@ -87,7 +87,7 @@ func (f *finder) look() (cut, bool) {
 	if !f.astray {
 		horizon := f.expected + f.length + 2*f.slack
 		to := min(len(f.buf), horizon)
-		c, ok := f.tryStart(f.expected, to, f.slack)
+		c, ok := f.tryStart(f.expected, to, 0, f.slack)
 		if !ok && to < horizon && f.moreIsReady() {
 			return cut{}, false
 		}
@@ -108,7 +108,7 @@ func (f *finder) look() (cut, bool) {
 		if to < horizon && f.moreIsReady() {
 			break // finding the next frame is far cheaper than ruling out every cut
 		}
-		c, ok := f.tryStart(f.expected, to, f.slack)
+		c, ok := f.tryStart(f.expected, to, 0, f.slack)
 		if !ok {
 			c, ok = f.search(to)
 		}
@@ -166,14 +166,14 @@ func (f *finder) starts(to int) (first, last int) {
 }
 
 // tryStart tries the untried cuts from start that end by to: the full length, and
-// then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, up to most.
+// then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, from least to most.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *finder) tryStart(start, to, most int) (cut, bool) {
+func (f *finder) tryStart(start, to, least, most int) (cut, bool) {
 	if start < f.low || start+f.length-most > to {
 		return cut{}, false
 	}
 	span := f.link.span()
-	for change := 0; change <= most; change += span {
+	for change := least; change <= most; change += span {
 		if change != 0 && (f.slack-change)%(2*span) != 0 {
 			continue
 		}

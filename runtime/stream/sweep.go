@@ -25,15 +25,15 @@ type sweeper struct{ *finder }
 func (s sweeper) search(to int) (cut, bool) {
 	// A frame with few edits decodes from a cut of the full length, which is a small
 	// part of the work.
-	if c, ok := s.sweep(to, 0); ok {
+	if c, ok := s.sweep(to, 0, 0); ok {
 		return c, true
 	}
-	return s.sweep(to, s.slack)
+	return s.sweep(to, s.link.span(), s.slack)
 }
 
-// sweep tries the cuts that are within most of the full length, outwards from the places where
+// sweep tries the cuts whose lengths are off by least to most, outwards from the places where
 // frames would start if nothing were lost.
-func (s sweeper) sweep(to, most int) (cut, bool) {
+func (s sweeper) sweep(to, least, most int) (cut, bool) {
 	first, last := s.starts(to)
 	half := s.stride / 2
 	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
@@ -47,7 +47,7 @@ func (s sweeper) sweep(to, most int) (cut, bool) {
 					continue
 				}
 				open = true
-				if c, ok := s.tryStart(start, to, most); ok {
+				if c, ok := s.tryStart(start, to, least, most); ok {
 					return c, true
 				}
 			}

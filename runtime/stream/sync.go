@@ -62,7 +62,7 @@ func (s *syncScanner) search(to int) (cut, bool) {
 			}
 			most = min(most, s.slack+s.changes-cost+1)
 		}
-		if c, ok := s.tryStart(start, to, most); ok {
+		if c, ok := s.tryStart(start, to, 0, most); ok {
 			return c, true
 		}
 	}
