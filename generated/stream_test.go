@@ -5,12 +5,15 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 	"testing/iotest"
 
 	"github.com/insdelgen/insdelgen/generated/dna"
+	"github.com/insdelgen/insdelgen/generated/packet"
 	"github.com/insdelgen/insdelgen/generated/radio"
+	"github.com/insdelgen/insdelgen/generated/rough"
 	"github.com/insdelgen/insdelgen/generated/serial"
 )
 
@@ -267,6 +270,76 @@ func TestErrorsOfTheLinkAreReturned(t *testing.T) {
 	first, err := io.ReadAll(r)
 	if rest, after := io.ReadAll(r); err != iotest.ErrTimeout || after != nil || !bytes.Equal(append(first, rest...), payload) {
 		t.Errorf("reading gives %v, and then %v", err, after)
+	}
+}
+
+func allocated(run func()) uint64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	run()
+	runtime.ReadMemStats(&after)
+	return after.TotalAlloc - before.TotalAlloc
+}
+
+// A rotten link loses a piece of every tenth frame. It is written when it is read.
+type rotten struct {
+	bytes.Buffer
+	frames, hole int
+	more         func() bool
+}
+
+func (l *rotten) Write(p []byte) (int, error) {
+	if l.frames++; l.frames%10 == 0 {
+		l.Buffer.Write(p[l.hole:])
+		return len(p), nil
+	}
+	return l.Buffer.Write(p)
+}
+
+func (l *rotten) Read(p []byte) (int, error) {
+	for l.Len() == 0 && l.more() {
+	}
+	return l.Buffer.Read(p)
+}
+
+// transfer returns the bytes allocated while n pieces of 1000 bytes cross a rotten link.
+func transfer[W io.WriteCloser, R io.Reader](t *testing.T, newWriter func(io.Writer) W, newReader func(io.Reader) R, hole, n int) uint64 {
+	link, piece := &rotten{hole: hole}, make([]byte, 1000)
+	link.Grow(1 << 14)
+	return allocated(func() {
+		w, sent, got := newWriter(link), 0, 0
+		link.more = func() bool {
+			if sent++; sent > n {
+				w.Close()
+				return false
+			}
+			w.Write(piece)
+			return true
+		}
+		for r, err := newReader(link), error(nil); err != io.EOF; {
+			var size int
+			if size, err = r.Read(piece); err != nil && err != io.EOF {
+				t.Fatal(err)
+			}
+			got += size
+		}
+		if got != n*len(piece) {
+			t.Fatalf("%d bytes arrive", got)
+		}
+	})
+}
+
+func TestTenMegabytesNeedNoMoreMemoryThanOne(t *testing.T) {
+	for name, run := range map[string]func(int) uint64{
+		"rebuilding": func(n int) uint64 { return transfer(t, packet.NewWriter, packet.NewReader, 30, n) },
+		"salvage":    func(n int) uint64 { return transfer(t, rough.NewWriter, rough.NewReader, 12, n) },
+	} {
+		// The runtime itself allocates a little now and then.
+		if one, ten := run(1000), run(10_000); ten > one+8192 {
+			t.Errorf("%s: %d bytes for 1 MB, and %d for 10 MB", name, one, ten)
+		} else {
+			t.Logf("%s: %d and %d bytes", name, one, ten)
+		}
 	}
 }
 

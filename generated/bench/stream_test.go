@@ -2,13 +2,22 @@ package bench
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/klauspost/reedsolomon"
+
 	"github.com/insdelgen/insdelgen/generated/kib"
+	"github.com/insdelgen/insdelgen/generated/packet"
+	"github.com/insdelgen/insdelgen/generated/rough"
 	"github.com/insdelgen/insdelgen/generated/serial"
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/runtime/rt"
+	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
 // A loop repeats its bytes without end.
@@ -58,4 +67,122 @@ func timeReader[W io.Writer, R io.Reader](b *testing.B, newWriter func(io.Writer
 	run("repair", damaged)
 	run("hole", holed)    // every other frame has lost 64 bytes
 	run("garbage", noisy) // a frame's length of it before each frame
+}
+
+// A recorder keeps each write, which is a frame.
+type recorder struct{ frames [][]byte }
+
+func (r *recorder) Write(p []byte) (int, error) {
+	r.frames = append(r.frames, slices.Clone(p))
+	return len(p), nil
+}
+
+// pieces returns its bytes in reads of one size.
+type pieces struct {
+	rest []byte
+	size int
+}
+
+func (s *pieces) Read(p []byte) (int, error) {
+	if len(s.rest) == 0 {
+		return 0, io.EOF
+	}
+	n := copy(p[:min(len(p), s.size)], s.rest)
+	s.rest = s.rest[n:]
+	return n, nil
+}
+
+// BenchmarkLoss times a reader of format 2 on 100 frames: clean, with the full budget of edits in
+// each, and with a tenth of those lost to a hole of a quarter to three quarters of their length.
+func BenchmarkLoss(b *testing.B) {
+	b.Run("packet", func(b *testing.B) {
+		timeLoss(b, packet.NewWriter, packet.NewReader, packet.FramePayload, packet.MaxEdits)
+	})
+	b.Run("kib", func(b *testing.B) {
+		// The lock of package kib has format 1. This is the link that a new one gives.
+		framing, params := model.Framing{}.Explicit(), model.Params{Alphabet: kib.Alphabet, MessageLen: kib.MessageLen, MaxEdits: kib.MaxEdits}
+		link := stream.Link{
+			SymbolBits: 8, MessageLen: kib.MessageLen, CodewordLen: kib.CodewordLen, MaxEdits: kib.MaxEdits, Codec: new(kibCodec),
+			Format: stream.Format2{Framing: stream.Framing{Trailer: framing.Trailer}}, Sync: stream.SyncWord(framing.SyncLen(params, kib.CodewordLen)),
+		}
+		timeLoss(b, func(w io.Writer) io.Writer { return stream.NewWriter(link, w) }, func(r io.Reader) io.Reader { return stream.NewReader(link, r) }, kib.FramePayload, kib.MaxEdits)
+	})
+	b.Run("rough", func(b *testing.B) { timeLoss(b, rough.NewWriter, rough.NewReader, rough.FramePayload, rough.MaxEdits) })
+}
+
+type kibCodec struct{ decoder kib.Decoder }
+
+func (*kibCodec) EncodeFrame(word, frame []byte) {
+	kib.Encode((*kib.Codeword)(word), (*kib.Message)(frame))
+}
+
+func (c *kibCodec) DecodeFrame(frame, word []byte) (int, bool) {
+	edits, err := c.decoder.Decode((*kib.Message)(frame), word)
+	return edits, err == nil
+}
+
+func timeLoss[W io.Writer, R io.Reader](b *testing.B, newWriter func(io.Writer) W, newReader func(io.Reader) R, payload, edits int) {
+	random := rand.New(rand.NewPCG(5, 5))
+	var sent recorder
+	newWriter(&sent).Write(randomWord(random, 100*payload, 256))
+	var wires [3][]byte
+	for i, frame := range sent.frames[:100] {
+		damaged := damage(random, frame, edits, 256)
+		holed := damaged
+		if hole := len(frame)/4 + random.IntN(len(frame)/2); i%10 == 5 {
+			at := random.IntN(len(frame) - hole)
+			holed = slices.Concat(frame[:at], frame[at+hole:])
+		}
+		for j, arrives := range [][]byte{frame, damaged, holed} {
+			wires[j] = append(wires[j], arrives...)
+		}
+	}
+	buf := make([]byte, payload)
+	for _, size := range []int{1, 32, 1 << 20} {
+		for i, name := range []string{"clean", "repair", "loss"} {
+			measure(b, fmt.Sprintf("%s/reads=%d", name, size), func(int) {
+				for r, err := newReader(&pieces{wires[i], size}), error(nil); !errors.Is(err, io.ErrUnexpectedEOF); {
+					_, err = r.Read(buf)
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkSpares makes the spare bodies of a group, and rebuilds as many data bodies, beside the peer.
+func BenchmarkSpares(b *testing.B) {
+	for _, c := range []struct{ group, spare, size int }{{16, 4, 40}, {32, 4, 1017}, {70, 10, 443}, {235, 20, 24}} {
+		random, name := rand.New(rand.NewPCG(6, 6)), fmt.Sprintf("%d+%d/%d/", c.group, c.spare, c.size)
+		all := randomWord(random, (c.group+c.spare)*c.size, 256)
+		bodies, spares, room := slices.Collect(slices.Chunk(all, c.size)), all[c.group*c.size:], make([]byte, c.spare*c.size)
+		ours, left := stream.NewErasure(rt.AddProducts, c.spare), make([][]byte, len(bodies))
+		peer, err := reedsolomon.New(c.group, c.spare, reedsolomon.WithMaxGoroutines(1))
+		if err != nil {
+			b.Fatal(err)
+		}
+		// The peer keeps the inverse for each pattern of loss, which this many patterns let it use.
+		var losses [inputs][]int
+		for i := range losses {
+			losses[i] = random.Perm(c.group)[:c.spare]
+		}
+		measure(b, name+"make", func(int) {
+			clear(spares)
+			ours.Add(spares, 0, bodies[:c.group])
+		})
+		measure(b, name+"rebuild", func(i int) {
+			copy(left, bodies)
+			for _, lost := range losses[i] {
+				left[lost] = nil
+			}
+			ours.Rebuild(room, left[:c.group], left[c.group:])
+		})
+		measure(b, name+"peer-make", func(int) { peer.Encode(bodies) })
+		measure(b, name+"peer-rebuild", func(i int) {
+			copy(left, bodies)
+			for k, lost := range losses[i] {
+				left[lost] = room[k*c.size:][:0]
+			}
+			peer.ReconstructData(left)
+		})
+	}
 }

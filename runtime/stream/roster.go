@@ -20,13 +20,13 @@ const (
 )
 
 // A roster has the latest streams, starting with the current one. To have many would
-// let a new stream be taken for an old one too often, if identities are short.
+// let a new stream be taken for an old one too often.
 type roster struct {
 	framing Framing
 	tracks  []track
 }
 
-func newRoster(f Framing) roster { return roster{f, make([]track, 0, 1<<(f.IDBits()/4-2))} }
+func newRoster(f Framing) roster { return roster{f, make([]track, 0, min(f.IDBits()/4, 4))} }
 
 // Horizon returns how far past the frames that a reader has seen it believes a frame at once.
 func (f Framing) Horizon() int { return 1 << min(3*f.Trailer-6, f.PositionBits()) }
