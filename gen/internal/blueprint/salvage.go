@@ -9,15 +9,16 @@ import (
 
 // A Salvager is how a code is salvaged.
 type Salvager struct {
-	Soft   *salvage.Code // nil if the family has only its own decoder
-	Offers int           // the most messages that one call offers
-	Steps  int64         // the soft decoder's effort
+	Soft    *salvage.Code // nil if the family has only its own decoder
+	Guesses bool          // that decoder can find a message which Decode then refuses
 
-	Cells, Elements, Numbers int // the lengths of its arrays
+	Offers                   int   // the most messages that the soft decoder offers
+	Steps                    int64 // and its effort
+	Cells, Elements, Numbers int   // the lengths of its arrays
 }
 
 func (b *Blueprint) salvage() {
-	b.Parts, b.Salvager = append(b.Parts, "salvage"), &Salvager{Soft: describe.Code(b.Code), Offers: 1}
+	b.Parts, b.Salvager = append(b.Parts, "salvage"), &Salvager{Soft: describe.Code(b.Code), Guesses: describe.Guesses(b.Code)}
 	s := b.Salvager
 	if s.Soft == nil {
 		return

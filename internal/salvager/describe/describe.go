@@ -20,7 +20,7 @@ func Code(code *model.Code) *salvage.Code {
 	r := code.Request
 	c := &salvage.Code{
 		Width: r.SymbolBits(), Prefix: code.Prefix(), Len: m.Len(), Edits: r.MaxEdits + r.MaxSubstitutions/2,
-		Fixed: m.Pattern.Fixed, Value: m.Pattern.Value, Period: period(m.Pattern), Again: (m.Len()-1)/len(m.Period)*len(m.Period),
+		Fixed: m.Pattern.Fixed, Value: m.Pattern.Value, Period: period(m.Pattern), Again: (m.Len() - 1) / len(m.Period) * len(m.Period),
 		Field: fieldTable(m.Outer.Field), ElementBits: m.Outer.SymbolBits(), Rows: m.Outer.Rows(), Columns: m.Outer.Columns, Roots: m.Outer.Roots,
 	}
 	if m.Mixed == nil {
@@ -31,12 +31,13 @@ func Code(code *model.Code) *salvage.Code {
 	return c
 }
 
-// Guesses reports whether the code's decoder can find a message that Decode then refuses.
+// Guesses reports whether a code's decoder can find a right message that Decode then refuses.
 func Guesses(code *model.Code) bool {
 	_, exact := code.Scheme.(*vt.Code)
 	return !exact
 }
 
+// fieldTable returns a field as salvage.Code holds it.
 func fieldTable(f *gf.Field) string {
 	entries := make([]int, 2*f.Size())
 	for i := range f.Size() {
