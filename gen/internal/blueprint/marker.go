@@ -10,6 +10,8 @@ type Marker struct {
 	*marker.Code
 	OddWidth bool // its symbols have 3, 5, 6 or 7 bits, and so do not fill bytes
 	Cells    bool // it is mixed, and several symbols share a byte of its outer word
+
+	NativePacked bool // never set; templates still name it
 }
 
 func (b *Blueprint) marker(c *marker.Code) {
