@@ -13,6 +13,12 @@ func vtModulus(q, n int) int64 {
 	return int64(q) * int64(n)
 }
 
+// vtLack returns what a moment lacks of a multiple of the modulus.
+func vtLack(q, n int, moment int64) uint32 {
+	most := uint64(vtModulus(q, n) - 1)
+	return uint32(most - (uint64(moment)+most)%(most+1))
+}
+
 // Steps stores in steps each symbol of word minus the one before it, modulo q.
 func Steps[S Unit](q int, steps, word []S) {
 	steps, before := steps[:len(word)], 0
@@ -43,7 +49,7 @@ func Moment[S Unit](steps []S) (sum, moment int64) {
 // SetChecks fills in the check steps of a word of n, which were zero when its
 // moment was taken. They weigh n, except for bits, and each power of q that is less.
 func SetChecks[S Unit](q, n int, steps []S, moment int64) {
-	lack := uint32(uint64(vtModulus(q, n)-1) - uint64(moment+vtModulus(q, n)-1)%uint64(vtModulus(q, n)))
+	lack := vtLack(q, n, moment)
 	if q != 2 {
 		steps[0], lack = S(lack/uint32(n)), lack%uint32(n)
 	}
@@ -62,5 +68,5 @@ func ChecksFit[S Unit](q, n int, steps []S, moment int64) bool {
 	for weight := int64(1); weight < limit; weight *= int64(q) {
 		spelt += weight * int64(steps[n-int(weight)])
 	}
-	return spelt < limit && uint64(moment)%uint64(vtModulus(q, n)) == 0
+	return spelt < limit && vtLack(q, n, moment) == 0
 }

@@ -4,14 +4,10 @@ package rt
 // fewer, was before an edit, if there are such with a moment of zero. Otherwise it
 // stores any symbols. Steps, sum and moment are those of received.
 func UndoEdit[S Unit](q, n int, word, received, steps []S, sum, moment int64) {
-	excess := int64(uint64(moment) % uint64(vtModulus(q, n)))
+	lack := int64(vtLack(q, n, moment))
 	if len(received) > n {
-		Remove(word, received, findInserted(q, n, steps, sum, excess))
+		Remove(word, received, findInserted(q, n, steps, sum, int64(vtLack(q, n, lack))))
 		return
-	}
-	lack := vtModulus(q, n) - excess
-	if excess == 0 {
-		lack = 0
 	}
 	at, s := findDeleted(q, n, steps, sum, lack)
 	copy(word, received[:at])
