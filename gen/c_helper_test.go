@@ -62,7 +62,10 @@ type cDriver struct {
 // returns its path.
 func buildCDriver(t testing.TB, compiler string, subjects []cSubject) string {
 	skip.Without(t, "the C output", compiler)
-	dir, sanitize := t.TempDir(), []string{"-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"}
+	dir, sanitize := t.TempDir(), []string{"-fsanitize=address,undefined", "-fno-sanitize-recover=all"}
+	if thorough() {
+		sanitize = append(sanitize, "-O1") // which is slow to build, and gives more warnings
+	}
 	writeFile(t, dir+"/empty.c", "int main(void) { return 0; }\n")
 	if _, err := output(t.Context(), dir, nil, compiler, append(sanitize, "empty.c")...); err != nil {
 		skip.Lacking(t, "the C output is not tested: "+compiler+" cannot link with the sanitizers")

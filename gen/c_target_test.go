@@ -214,6 +214,7 @@ func TestCBudgetOnCortexM0(t *testing.T) {
 
 // The simulator counts cycles exactly, so this does not depend on the machine.
 func TestCCyclesOnAVR(t *testing.T) {
+	leaveToCI(t, "the count of an AVR's cycles")
 	t.Parallel()
 	skip.Without(t, "the speed of the C output", "avr-gcc", "simavr")
 	dir, s := t.TempDir(), serialSubject(t)
