@@ -100,7 +100,7 @@ func TestEmittedSalvageAgreesWithTheCommands(t *testing.T) {
 		for line := range strings.Lines(answers) {
 			want, names = append(want, line), append(names, name)
 		}
-		if !strings.Contains(answers, "true\n") && code.Family.Name != "vt" || !strings.Contains(answers, "true ") {
+		if !strings.Contains(answers, "true\n") || !strings.Contains(answers, "true ") {
 			t.Errorf("%s recovers nothing:\n%s", name, answers)
 		}
 	}

@@ -51,7 +51,7 @@ func (s *Salvager) SalvageWhole(frame, received []byte, accept func(frame []byte
 
 func (s *Salvager) salvage(received []byte, accept func() bool) bool {
 	if s.soft == nil {
-		return s.guess(received) && accept()
+		return s.engine.Guess(s.msg, received) && accept()
 	}
 	_, decoded := s.engine.Decode(s.msg, received)
 	return decoded && accept() || len(received) <= s.soft.Longest() && s.search(salvage.Query{Input: received, Refused: decoded}, accept).Taken
@@ -64,11 +64,8 @@ func (s *Salvager) SalvageFrame(frame, input []byte, first, likely, last int, th
 		r := s.search(salvage.Query{Input: input, First: first, Likely: likely, Last: last, Open: true, Quick: !thorough}, offer)
 		return r.Start, r.End, r.Edits, r.Taken
 	}
-	if !describe.Guesses(s.code) {
-		return 0, 0, 0, false
-	}
 	r := s.code.Request
-	end = salvage.TryEnds(s.size, r.Slack(), likely+s.size*s.code.Len(), len(input), func(end int) bool { return s.guess(input[likely:end]) }, offer)
+	end = salvage.TryEnds(s.size, r.Slack(), likely+s.size*s.code.Len(), len(input), func(end int) bool { return s.engine.Guess(s.msg, input[likely:end]) }, offer)
 	return likely, end, r.MaxEdits + 1, end > 0
 }
 
@@ -78,25 +75,6 @@ func (s *Salvager) search(q salvage.Query, accept func() bool) salvage.Result {
 		s.work = salvage.Work{Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers)}
 	}
 	return salvage.Search(*s.soft, s.work, q, s.msg, accept)
-}
-
-// guess is Decode without the check of the distance.
-func (s *Salvager) guess(received []byte) bool {
-	if !describe.Guesses(s.code) {
-		_, ok := s.engine.Decode(s.msg, received)
-		return ok
-	}
-	r, n := s.code.Request, len(received)/s.size
-	if n < s.code.Len()-r.Slack() || n > s.code.Len()+r.Slack() {
-		return false
-	}
-	word := make([]model.Symbol, n)
-	rt.SplitBits(8*s.size, word, received)
-	msg, ok := s.code.Scheme.Guess(word[s.code.Prefix():])
-	if ok = ok && rt.InAlphabet(r.Alphabet, msg); ok {
-		rt.JoinBits(8*s.size, s.msg, msg)
-	}
-	return ok
 }
 
 func (s *Salvager) offerFrame(frame []byte, accept func(frame []byte) bool) bool {

@@ -9,8 +9,7 @@ import (
 
 // A Salvager is how a code is salvaged.
 type Salvager struct {
-	Soft    *salvage.Code // nil if the family has only its own decoder
-	Guesses bool          // that decoder can find a message which Decode then refuses
+	Soft *salvage.Code // nil if the family has only its own decoder
 
 	Offers                   int   // the most messages that the soft decoder offers
 	Steps                    int64 // and its effort
@@ -18,7 +17,7 @@ type Salvager struct {
 }
 
 func (b *Blueprint) salvage() {
-	b.Parts, b.Salvager = append(b.Parts, "salvage"), &Salvager{Soft: describe.Code(b.Code), Guesses: describe.Guesses(b.Code)}
+	b.Parts, b.Salvager = append(b.Parts, "salvage"), &Salvager{Soft: describe.Code(b.Code)}
 	s := b.Salvager
 	if s.Soft == nil {
 		return

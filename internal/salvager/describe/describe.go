@@ -7,7 +7,6 @@ import (
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/marker"
 	"github.com/insdelgen/insdelgen/model/outer"
-	"github.com/insdelgen/insdelgen/model/vt"
 	"github.com/insdelgen/insdelgen/runtime/salvage"
 )
 
@@ -29,12 +28,6 @@ func Code(code *model.Code) *salvage.Code {
 		c.PadBits, c.CellBits, c.MessageMask = 8*m.Mixed.PadBytes, m.Mixed.CellBits, string(m.Mixed.Data)
 	}
 	return c
-}
-
-// Guesses reports whether a code's decoder can find a right message that Decode then refuses.
-func Guesses(code *model.Code) bool {
-	_, exact := code.Scheme.(*vt.Code)
-	return !exact
 }
 
 // fieldTable returns a field as salvage.Code holds it.
