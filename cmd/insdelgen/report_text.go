@@ -64,6 +64,8 @@ func (d *textDecoding) whyNothing(s pool.Summary) string {
 func (d *textDecoding) clues(s pool.Summary) (clues string) {
 	missed, slack := s.Damaged+s.Short+s.Unlike, d.pipe.code.Request.Slack()
 	switch wrong := s.CommonLen < s.WordLen-slack || s.CommonLen > s.WordLen+slack && 2*missed > s.Seen() && s.Frames == 0; {
+	case 8*s.Unsealed > missed:
+		clues = fmt.Sprintf(" (the codewords in %s hold no frame of a known stream: they were made with another format, --trailer, --group or --spare, or their stream has lost all its first strands and needs --id)", count(s.Unsealed, "read"))
 	case wrong && 4*s.CommonCount > missed:
 		clues = fmt.Sprintf(" (the length of %s is %d, and a codeword has %d symbols)", count(s.CommonCount, "read"), s.CommonLen, s.WordLen)
 	case 4*s.Short > missed:

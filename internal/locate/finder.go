@@ -28,11 +28,10 @@ const (
 
 // A finding is the result of searching one read.
 type finding struct {
-	hits, hints []Hit // the hits are in the order of the read
-	doubted     bool
-	offers      int
-	likeness    likeness
-	sample      *sample
+	hits []Hit // in the order of the read
+	hearing
+	likeness likeness
+	sample   *sample
 }
 
 // A site is where the primers, or the ends of the read, put a codeword on a strand.
@@ -60,7 +59,7 @@ type finder struct {
 // chance for a wrong frame: the sites, every cut within the budget, and then salvage.
 func (f *finder) find(j *job, around *flanks) finding {
 	read := j.read
-	f.hits, f.hints, f.doubted, f.offers = nil, nil, false, 0
+	f.hits, f.hearing = nil, hearing{}
 	f.strands = append(f.strands[:0], read.Symbols)
 	if f.alphabet.Bases() {
 		f.reverse = f.alphabet.AppendOtherStrand(f.reverse[:0], read.Symbols)
@@ -91,7 +90,7 @@ func (f *finder) find(j *job, around *flanks) finding {
 	for i := range f.hits {
 		f.hits[i].Primed = around.given && likeness == enclosed
 	}
-	result := finding{f.hits, f.hints, f.doubted, f.offers, likeness, nil}
+	result := finding{f.hits, f.hearing, likeness, nil}
 	if !around.final {
 		result.sample = f.sample(column)
 	}

@@ -24,10 +24,20 @@ type Judge interface {
 	// Open judges a message, which it may change, with the odds of a Hit. It is called
 	// from many goroutines, but never during Learn.
 	Open(frame []byte, odds int) (stream.Header, Verdict)
-	// Learn sees the latest frames taken, and all hints among so many reads in doubt. It
-	// reports whether Open now takes more, in which case those reads are searched again.
-	Learn(taken, hints []Hit, reads int) bool
+	// Learn sees the latest frames taken, and the doubts. It reports whether Open now takes
+	// more, in which case the reads in doubt are searched again.
+	Learn(taken []Hit, doubts Doubts) bool
 }
+
+// Doubts sum up the latest reads in doubt.
+type Doubts struct {
+	Hints  []Hit
+	Words  int // about how many codewords the reads have room for
+	Offers int // the messages that they decoded to
+}
+
+// SureOdds are those of a word that the code vouches for by itself.
+const SureOdds = 8
 
 // A Hit is a frame that was found in a read.
 type Hit struct {

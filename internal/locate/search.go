@@ -32,7 +32,9 @@ type Misses struct {
 	Damaged int64 // they look like strands
 	Short   int64 // too short to hold a codeword
 	Unlike  int64 // longer, but without the primers that others have, or too long where others are bare
-	// CommonLen is the commonest length among all of these, and CommonCount how many have it.
+	// Unsealed counts those among all of these that hold a codeword, but no frame of a known stream.
+	Unsealed int64
+	// CommonLen is their commonest length, and CommonCount how many have it.
 	CommonLen   int
 	CommonCount int64
 }
@@ -56,6 +58,7 @@ type Search struct {
 	doubted     []*job
 	missed, hit [enclosed + 1]int64 // reads by their likeness
 	lengths     map[int]int64
+	unsealed    int64
 	offers      int64
 }
 
@@ -109,7 +112,7 @@ func (s *Search) Finish() Misses {
 	}
 	s.doubted = nil
 	// A read is a damaged strand if it is like most of those that gave a frame.
-	m := Misses{Damaged: s.missed[primed] + s.missed[enclosed], Short: s.missed[tooShort], Unlike: s.missed[unprimed]}
+	m := Misses{Damaged: s.missed[primed] + s.missed[enclosed], Short: s.missed[tooShort], Unlike: s.missed[unprimed], Unsealed: s.unsealed}
 	bare, flanked := s.hit[sized], s.hit[primed]+s.hit[enclosed]
 	if flanked > 4*bare {
 		m.Unlike += s.missed[sized]
@@ -183,7 +186,9 @@ func (s *Search) record(j *job) {
 		}
 	} else if len(j.hits) == 0 {
 		s.missed[j.likeness]++
-		s.lengths[len(j.read.Sequence())]++
+		if s.lengths[len(j.read.Sequence())]++; j.sure {
+			s.unsealed++
+		}
 	} else if s.hit[j.likeness]++; j.sample != nil && len(s.samples) < maxSamples {
 		s.samples = append(s.samples, *j.sample)
 	}
@@ -199,16 +204,16 @@ func (s *Search) record(j *job) {
 func (s *Search) search(jobs []*job) {
 	for again := jobs; len(again) > 0; {
 		s.findAll(again)
-		var taken, hints []Hit
+		var taken []Hit
 		for _, j := range again {
 			taken, s.offers = append(taken, j.hits...), s.offers+int64(j.offers)
 		}
 		again = slices.DeleteFunc(slices.Concat(s.doubted, jobs), func(j *job) bool { return !j.doubted })
-		words := 0
+		var d Doubts
 		for _, j := range again {
-			hints, words = append(hints, j.hints...), words+max(len(j.read.Symbols)/s.stitcher.length, 1)
+			d = Doubts{append(d.Hints, j.hints...), d.Words + max(len(j.read.Symbols)/s.stitcher.length, 1), d.Offers + j.offers}
 		}
-		if !s.judge.Learn(taken, hints, words) {
+		if !s.judge.Learn(taken, d) {
 			break
 		}
 	}

@@ -37,6 +37,14 @@ func sizesOf(code *model.Code) sizes {
 // near reports whether n is within by of a codeword's length.
 func (s sizes) near(n, by int) bool { return s.length-by <= n && n <= s.length+by }
 
+// A hearing is what came of the messages that a judge did not take.
+type hearing struct {
+	hints   []Hit
+	doubted bool
+	sure    bool // one had SureOdds
+	offers  int  // with those that it took
+}
+
 // A trial decodes single words, and puts their messages before a judge.
 type trial struct {
 	sizes
@@ -45,10 +53,7 @@ type trial struct {
 	salvager *salvager.Salvager
 	judge    Judge
 
-	// What the judge has said since the start of the read.
-	hints   []Hit
-	doubted bool
-	offers  int
+	hearing // since the start of the read
 
 	taken                Hit
 	acceptSalvaged       func(frame []byte) bool
@@ -82,7 +87,7 @@ func (t *trial) offer(frame []byte, hit Hit) bool {
 	case Hint:
 		t.hints = append(t.hints, hit)
 	}
-	t.doubted = t.doubted || verdict == Doubt || verdict == Hint
+	t.doubted, t.sure = t.doubted || verdict == Doubt || verdict == Hint, t.sure || verdict != Take && hit.Odds >= SureOdds
 	return verdict == Take
 }
 

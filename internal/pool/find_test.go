@@ -47,16 +47,50 @@ func TestEveryEditIsFound(t *testing.T) {
 	}
 }
 
-func TestTwoEditsAreFound(t *testing.T) {
-	l := frozenLab(t)
-	file := l.file(2000)
-	var reads []string
-	for _, strand := range l.strands(0, file) {
-		reads = append(reads, l.flank(l.edit(strand, 2), 5))
+func TestEveryKindOfCodeIsFound(t *testing.T) {
+	request := func(family string, messageLen, edits, substitutions int, systematic bool) model.Request {
+		return model.Request{
+			Params:  model.Params{MessageLen: messageLen, MaxEdits: edits, MaxSubstitutions: substitutions},
+			Choices: model.Choices{Family: family, Systematic: systematic},
+		}
 	}
-	o := l.decode(Options{}, l.shuffle(reads))
-	if l.wantFile("reads", o, file); o.Decoded != int64(len(reads)) || o.Edits > 2*o.Frames {
-		t.Errorf("of %d reads, %+v", len(reads), o.Summary)
+	for _, l := range []*lab{
+		frozenLab(t),
+		requestedLab(t, bases, request("marker", 40, 1, 1, false)),
+		requestedLab(t, bases, request("paired", 40, 3, 0, true)),
+		requestedLab(t, bases, request("vt", 40, 1, 0, true)),
+		requestedLab(t, "01", request("vt", 100, 1, 0, false)),
+		requestedLab(t, "01", request("boundary", 80, 2, 0, false)),
+		requestedLab(t, "01234567", request("repetition", 27, 2, 0, false)),
+	} {
+		r, file := l.link.Code.Request, l.file(40*l.link.Payload())
+		var reads []string
+		for _, strand := range l.strands(0, file) {
+			if r.MaxSubstitutions > 0 {
+				strand = l.change(strand)
+			}
+			reads = append(reads, l.random(l.IntN(30))+l.edit(strand, r.MaxEdits)+l.random(l.IntN(30)))
+			if l.alphabet.Bases() {
+				reads[len(reads)-1] = l.flank(l.edit(strand, r.MaxEdits), 5)
+			}
+		}
+		o := l.decode(Options{}, l.shuffle(reads))
+		if l.wantFile(r.Flags(), o, file); o.Decoded != int64(len(reads)) || o.Edits > int64(r.MaxEdits+2*r.MaxSubstitutions)*o.Frames {
+			t.Errorf("%s: of %d reads, %+v", r.Flags(), len(reads), o.Summary)
+		}
+	}
+}
+
+// Among hopeless reads, a code that takes most words for codewords and the shortest trailer
+// give no stream that is not there.
+func TestNoPhantomStreams(t *testing.T) {
+	l := newLab(t, "vt", bases, 124, model.Framing{Trailer: 4, Group: 235, Spare: 20})
+	var reads []string
+	for range 3000 {
+		reads = append(reads, ">\n"+l.random(127+l.IntN(60)))
+	}
+	if o := l.decode(Options{}, reads); len(o.Streams) > 0 || o.Offers < 50_000 {
+		t.Errorf("got %+v", o.Summary)
 	}
 }
 
@@ -130,13 +164,19 @@ func TestTyposInWrappedText(t *testing.T) {
 	file := l.file(400)
 	var wrapped, reflowed string
 	for i, w := range l.strands(1, file) {
-		wrapped += fold(l.change(w), 20)
-		if i%2 == 0 {
-			w = l.change(w)
+		typed := l.change(w)
+		if l.decode(Options{ID: new(uint32(1))}, []string{typed}).Salvaged == 0 {
+			typed = w // not even on a line of its own
+		}
+		if wrapped += fold(typed, 20); i%2 == 0 {
+			w = typed
 		}
 		reflowed += w
 	}
-	l.wantFile("wrapped", l.decode(Options{}, []string{wrapped}), file)
+	o := l.decode(Options{}, []string{wrapped})
+	if l.wantFile("wrapped", o, file); o.Salvaged < o.Decoded {
+		t.Errorf("too little is salvaged: %+v", o.Summary)
+	}
 	l.wantFile("reflowed", l.decode(Options{}, []string{fold(reflowed, 72)}), file)
 }
 

@@ -47,7 +47,7 @@ func (*format1) Open(frame []byte, _ int) (stream.Header, locate.Verdict) {
 }
 
 // Learn implements locate.Judge.
-func (*format1) Learn(_, _ []locate.Hit, _ int) bool { return false }
+func (*format1) Learn([]locate.Hit, locate.Doubts) bool { return false }
 
 func (f *format1) add(hit locate.Hit) {
 	const space = stream.SequenceSpace

@@ -88,7 +88,7 @@ func (f *format2) finish() {
 	chosen, reads := f.choose()
 	a := &assembly{judge: &f.judge, payload: f.payload, erasure: f.erasure, data: map[int64]*slot{}, spares: map[shape][]*slot{}}
 	for h, s := range f.slots {
-		if number, ok := f.fits(chosen, h, sureOdds); ok {
+		if number, ok := f.fits(chosen, h, locate.SureOdds); ok {
 			a.add(h, number, s)
 		}
 	}
@@ -122,7 +122,7 @@ func (f *format2) choose() (chosen *known, reads int64) {
 		tallies[f.asked] = new(tally)
 	}
 	for h, s := range f.slots {
-		k, _ := f.owner(h, sureOdds)
+		k, _ := f.owner(h, locate.SureOdds)
 		for _, v := range s.versions {
 			if tallies[k] == nil {
 				tallies[k] = &tally{first: v.order}

@@ -18,8 +18,8 @@ const (
 	checkBits = 24
 	// The numbers taken are at first from minLimit to maxLimit. They double as a stream fills them.
 	minLimit, maxLimit = 1 << 12, 1 << 27
-	// sureOdds are those of a word that the code vouches for by itself.
-	sureOdds = 8
+	// nearBits allows for a damaged codeword being likelier than a random word to be another.
+	nearBits = 5
 	// beliefBits is the evidence for a new stream, beyond what chance would give.
 	beliefBits = 10
 	maxStreams = 1024
@@ -61,7 +61,7 @@ func (j *judge) fits(k *known, h stream.Header, odds int) (number int64, ok bool
 		return number, h.Later == (number != int64(h.Position))
 	}
 	return number, j.regular(h, number) ||
-		int64(h.Size) <= number+1 && (odds >= sureOdds || number < j.limit(3*j.framing.Group*j.framing.Spare))
+		int64(h.Size) <= number+1 && (odds >= locate.SureOdds || number < j.limit(3*j.framing.Group*j.framing.Spare))
 }
 
 // owner returns the stream in which a frame has the least number, or nil.
@@ -91,8 +91,8 @@ func (j *judge) Open(frame []byte, odds int) (stream.Header, locate.Verdict) {
 }
 
 // Learn implements locate.Judge.
-func (j *judge) Learn(taken, hints []locate.Hit, reads int) bool {
-	grown, found := j.grow(taken), j.discover(hints, reads)
+func (j *judge) Learn(taken []locate.Hit, doubts locate.Doubts) bool {
+	grown, found := j.grow(taken), j.discover(doubts)
 	return grown || found
 }
 
@@ -121,17 +121,21 @@ func (j *judge) grow(taken []locate.Hit) (grown bool) {
 	return grown
 }
 
-// discover believes in each identity whose hints are too good to be chance among so many
-// reads. Copies of a strand make the same mistakes, so each header counts once.
-func (j *judge) discover(hints []locate.Hit, reads int) (found bool) {
+// discover believes in each identity whose hints are too good to be chance. Copies of a
+// strand make the same mistakes, so each header counts once.
+func (j *judge) discover(doubts locate.Doubts) (found bool) {
 	best := map[stream.Header]float64{}
-	for _, hit := range hints {
-		// The headers with this tag and no later position, and two bits for choosing that bound.
-		h, roles := hit.Header, 3
+	for _, hit := range doubts.Hints {
+		// The bits of the trailer, less those of the wrong words that were as good as this one, of
+		// the headers with its tag and no later position, and two for choosing that bound.
+		h, roles, chances := hit.Header, 3, math.Log2(float64(doubts.Offers))
 		if h.Spare > 0 {
 			roles *= j.framing.Spare
 		}
-		best[h] = max(best[h], float64(hit.Odds+8*j.framing.Trailer-2)-math.Log2(float64(roles)*float64(h.Position+1)*float64(reads)))
+		if hit.Odds >= locate.SureOdds {
+			chances = math.Log2(float64(doubts.Words)) + float64(nearBits-hit.Odds)
+		}
+		best[h] = max(best[h], float64(8*j.framing.Trailer-2)-chances-math.Log2(float64(roles)*float64(h.Position+1)))
 	}
 	evidence := map[uint32]int{}
 	for h, bits := range best {

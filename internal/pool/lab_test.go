@@ -45,10 +45,14 @@ func labOf(t testing.TB, code *model.Code, err error, letters string) *lab {
 
 // newLab has a code of format 2 for one edit.
 func newLab(t testing.TB, family, letters string, messageLen int, framing model.Framing) *lab {
-	code, err := plan.Build(context.Background(), model.Request{
-		Params:  model.Params{Alphabet: len(letters), MessageLen: messageLen, MaxEdits: 1},
-		Choices: model.Choices{Family: family, Decoder: model.FewestEdits}, Framing: framing.Canonical(),
+	return requestedLab(t, letters, model.Request{
+		Params: model.Params{MessageLen: messageLen, MaxEdits: 1}, Choices: model.Choices{Family: family}, Framing: framing.Canonical(),
 	})
+}
+
+func requestedLab(t testing.TB, letters string, r model.Request) *lab {
+	r.Alphabet, r.Decoder = len(letters), model.FewestEdits
+	code, err := plan.Build(context.Background(), r)
 	return labOf(t, code, err, letters)
 }
 

@@ -104,4 +104,7 @@ func (p *Pool) Next() (Part, bool) {
 }
 
 // Summary returns the counts, which are whole once Next has returned false after Finish.
-func (p *Pool) Summary() Summary { return p.summary }
+func (p *Pool) Summary() Summary {
+	p.search.Wait()
+	return p.summary
+}
