@@ -17,3 +17,5 @@ package generated
 //go:generate go run ../cmd/insdelgen --message 200 --edits 4 --stream --salvage --runtime import --out rough
 //go:generate go run ../cmd/insdelgen --message 64 --edits 2 --group 16 --spare 4 --out device --c-out device/c
 //go:generate go run ../cmd/insdelgen --message 1KiB --edits 1 --family vt --out single
+//go:generate go run ../cmd/insdelgen --message 64 --edits 2 --substitutions 4 --salvage --out control
+//go:generate go run ../cmd/insdelgen --message 16B --edits 1 --substitutions 2 --alphabet 32 --runtime import --out typed

@@ -15,3 +15,9 @@ package bench
 //go:generate go run -C ../.. ./cmd/insdelgen --message 64 --edits 1 --family vt --out generated/bench/singleshort
 //go:generate go run -C ../.. ./cmd/insdelgen --message 2048 --edits 1 --alphabet 2 --out generated/bench/markedbits
 //go:generate go run -C ../.. ./cmd/insdelgen --message 2048 --edits 1 --alphabet 2 --family vt --out generated/bench/singlebits
+
+// These set repair with substitutions beside repair without, at about the same length.
+//
+//go:generate go run -C ../.. ./cmd/insdelgen --message 64 --edits 5 --out generated/bench/controlplain
+//go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 2 --substitutions 8 --out generated/bench/noisy
+//go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 9 --out generated/bench/noisyplain
