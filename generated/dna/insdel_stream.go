@@ -19,6 +19,7 @@ type (
 	Stats          = stream.Stats
 	LostError      = stream.LostError
 	TruncatedError = stream.TruncatedError
+	MismatchError  = stream.MismatchError
 	IdleError      = stream.IdleError
 )
 

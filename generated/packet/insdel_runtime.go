@@ -367,11 +367,6 @@ func rtMarkOdd(marks, received []byte) {
 	}
 }
 
-// rtMulAdd is rtAddProducts for one source, whose length stride must be.
-func rtMulAdd(rows []byte, stride int, factors, src []byte) {
-	rtAddProducts(rows, [][]byte{src[:stride]}, factors)
-}
-
 // rtAddProducts adds multiples of the sources, which are equally long, to the rows of that
 // length with which dst starts. The factors are in GF(256) modulo 0x11D: first those of the
 // first source, one for each row. It is quickest with many sources at once.
@@ -412,14 +407,6 @@ func rtAddProduct(row, src []byte, factor byte) {
 		rtStoreLE(row, rtLoadLE(row)^times(rtLoadLE(src)))
 	}
 	rtStoreShort(row, rtLoadShort(row)^times(rtLoadShort(src)))
-}
-
-// rtProductsByRow adds to row r of dst every source s times factors[s·rows+r].
-func rtProductsByRow(dst []byte, sources [][]byte, factors []byte) {
-	rows := len(factors) / len(sources)
-	for s, src := range sources {
-		rtMulAdd(dst, len(src), factors[s*rows:][:rows], src)
-	}
 }
 
 // The table of GF(256) for rtRepairBytes has α^i for i < 510, zeros up to 1024, and

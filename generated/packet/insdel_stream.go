@@ -21,7 +21,7 @@ func newLink(d *Decoder) streamLink {
 		MessageLen:  MessageLen,
 		CodewordLen: CodewordLen,
 		MaxEdits:    MaxEdits,
-		Format:      streamFormat2{Framing: streamFraming{Trailer: 7, Group: 16, Spare: 4}, Spares: streamProducts(rtProductsByRow)},
+		Format:      streamFormat2{Framing: streamFraming{Trailer: 7, Group: 16, Spare: 4}, Spares: streamProducts(rtAddProducts)},
 		Sync:        streamNoSync{},
 		Codec:       &frameCodec{decoder: d},
 	}

@@ -81,6 +81,17 @@ func (e *TruncatedError) Error() string {
 // Unwrap returns io.ErrUnexpectedEOF.
 func (e *TruncatedError) Unwrap() error { return io.ErrUnexpectedEOF }
 
+// A MismatchError takes the place of io.EOF after a stream that lost no frame and yet
+// fails the check of the whole. Some of its bytes were wrong. Reading may go on.
+type MismatchError struct {
+	Offset      int64 // the bytes that Read delivered up to the stream's end
+	InputOffset int64 // where in the input its last frame starts
+}
+
+func (e *MismatchError) Error() string {
+	return "the stream fails the check at its end" + streamWhere(e.Offset, e.InputOffset)
+}
+
 func streamWhere(offset, inputOffset int64) string {
 	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " + strconv.FormatInt(inputOffset, 10) + " of the input"
 }
@@ -183,7 +194,7 @@ func (f *streamFinder) look() (streamCut, bool) {
 	if !f.astray {
 		horizon := f.expected + f.length + 2*f.slack
 		to := min(len(f.buf), horizon)
-		c, ok := f.tryStart(f.expected, to, f.slack)
+		c, ok := f.tryStart(f.expected, to, 0, f.slack)
 		if !ok && to < horizon && f.moreIsReady() {
 			return streamCut{}, false
 		}
@@ -199,12 +210,12 @@ func (f *streamFinder) look() (streamCut, bool) {
 		f.widen()
 	}
 	for more := true; more; more = f.tried < len(f.buf) {
-		horizon := max(f.tried, f.expected) + 3*f.stride
+		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)
 		if to < horizon && f.moreIsReady() {
 			break // finding the next frame is far cheaper than ruling out every cut
 		}
-		c, ok := f.tryStart(f.expected, to, f.slack)
+		c, ok := f.tryStart(f.expected, to, 0, f.slack)
 		if !ok {
 			c, ok = f.search(to)
 		}
@@ -262,14 +273,14 @@ func (f *streamFinder) starts(to int) (first, last int) {
 }
 
 // tryStart tries the untried cuts from start that end by to: the full length, and
-// then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, up to most.
+// then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, from least to most.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *streamFinder) tryStart(start, to, most int) (streamCut, bool) {
+func (f *streamFinder) tryStart(start, to, least, most int) (streamCut, bool) {
 	if start < f.low || start+f.length-most > to {
 		return streamCut{}, false
 	}
 	span := f.link.span()
-	for change := 0; change <= most; change += span {
+	for change := least; change <= most; change += span {
 		if change != 0 && (f.slack-change)%(2*span) != 0 {
 			continue
 		}
@@ -1010,15 +1021,15 @@ type streamSweeper struct{ *streamFinder }
 func (s streamSweeper) search(to int) (streamCut, bool) {
 	// A frame with few edits decodes from a cut of the full length, which is a small
 	// part of the work.
-	if c, ok := s.sweep(to, 0); ok {
+	if c, ok := s.sweep(to, 0, 0); ok {
 		return c, true
 	}
-	return s.sweep(to, s.slack)
+	return s.sweep(to, s.link.span(), s.slack)
 }
 
-// sweep tries the cuts that are within most of the full length, outwards from the places where
+// sweep tries the cuts whose lengths are off by least to most, outwards from the places where
 // frames would start if nothing were lost.
-func (s streamSweeper) sweep(to, most int) (streamCut, bool) {
+func (s streamSweeper) sweep(to, least, most int) (streamCut, bool) {
 	first, last := s.starts(to)
 	half := s.stride / 2
 	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
@@ -1032,7 +1043,7 @@ func (s streamSweeper) sweep(to, most int) (streamCut, bool) {
 					continue
 				}
 				open = true
-				if c, ok := s.tryStart(start, to, most); ok {
+				if c, ok := s.tryStart(start, to, least, most); ok {
 					return c, true
 				}
 			}

@@ -373,20 +373,24 @@ func rtMarkOdd(marks, received []byte) {
 	}
 }
 
-// rtJoinBits is the inverse of SplitBits: it fills dst.
-func rtJoinBits[S rtUnit](dst []byte, symbols []S) {
-	const width = symbolBits
+// rtRegroup reads the low from bits of each entry of src as one string, most significant bit
+// first, and fills dst with to bits each of it, and then with zeros.
+func rtRegroup[D, S rtUnit](dst []D, src []S) {
+	const from, to = symbolBits, 8
 	held, count := uint32(0), 0
 	for i := range dst {
-		for ; count < 8; count += width {
-			if held <<= width; len(symbols) > 0 {
-				held, symbols = held|uint32(symbols[0]), symbols[1:]
+		for ; count < to; count += from {
+			if held <<= from; len(src) > 0 {
+				held, src = held|uint32(src[0])&(1<<from-1), src[1:]
 			}
 		}
-		count -= 8
-		dst[i] = byte(held >> count)
+		count -= to
+		dst[i] = D(held >> count & (1<<to - 1))
 	}
 }
+
+// rtJoinBits is the inverse of SplitBits: it fills dst.
+func rtJoinBits[S rtUnit](dst []byte, symbols []S) { rtRegroup(dst, symbols) }
 
 // The table of GF(256) for rtRepairBytes has α^i for i < 510, zeros up to 1024, and
 // then the logarithms, with 0 for zero. A product needs no reduction.

@@ -1257,11 +1257,12 @@ TEXT ·rtShuffleVBMI(SB), NOSPLIT, $0-73
 	VPBROADCASTQ R9, Z4
 
 loop:
-	LZCNTQ         128(SI), R9
-	NEGQ           R9
-	ADDQ           DX, R9
-	CMPQ           R9, BX
-	JG             end
+	CMPQ DX, BX
+	JG   near
+	CMPQ AX, CX
+	JG   near
+
+step:
 	KMOVQ          128(SI), K1
 	VMOVDQU8.Z     (DX), K1, Z5
 	VPTESTMB       Z0, Z5, K1
@@ -1288,11 +1289,6 @@ loop:
 	VMOVDQU8       Z6, K1, Z8
 	KMOVQ          152(SI), K1
 	VPADDB         Z0, Z8, K1, Z8
-	LZCNTQ         136(SI), R9
-	NEGQ           R9
-	ADDQ           AX, R9
-	CMPQ           R9, CX
-	JG             end
 	KMOVQ          136(SI), K1
 	VMOVDQU8       Z8, K1, (AX)
 	MOVBLZX        176(SI), R9
@@ -1310,6 +1306,19 @@ end:
 	MOVQ  R8, wrong+64(FP)
 	VZEROUPPER
 	RET
+
+near:
+	LZCNTQ 128(SI), R9
+	NEGQ   R9
+	ADDQ   DX, R9
+	CMPQ   R9, BX
+	JG     end
+	LZCNTQ 136(SI), R9
+	NEGQ   R9
+	ADDQ   AX, R9
+	CMPQ   R9, CX
+	JG     end
+	JMP    step
 
 // func rtMarksAVX2(marks []byte, symbols []byte, mask byte)
 // Requires: AVX, AVX2

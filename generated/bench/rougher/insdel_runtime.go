@@ -471,11 +471,11 @@ func rtSearchRows(found, locator []uint16, rowCount int, scratch []uint16) bool 
 	return count == len(found)
 }
 
-// The matrix of rtPairParity has the 8×8 bit matrices that lead into the tower and back, and then
-// a tile for each 64 rows of parity and each 64 rows of a block.
+// The matrix of rtPairParity has the 8×8 bit matrices that lead into the tower and back, the
+// numbers 0 to 63, and then a tile for each 64 rows of parity and each 64 rows of a block.
 const (
 	rtTileBytes     = 2 * 64
-	rtTileMatrixLen = 3 * 64 * 64
+	rtTileMatrixLen = 3 * 8 * 9 * 64
 	rtMaxTiles      = 3
 )
 
@@ -492,7 +492,7 @@ func rtPairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	state := stateSpace[:(max(roots, 1)+63)/64*rtTileBytes]
 	block := blockSpace[:max(len(state), 2*rtTileBytes)]
 	tiles := len(block) / rtTileBytes
-	matrix = matrix[:64+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
+	matrix = matrix[:128+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
 	for column := 0; column < columns; column++ {
 		clear(state)
 		clear(block)

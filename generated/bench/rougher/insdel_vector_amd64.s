@@ -23,151 +23,189 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	RET
 
 // func rtTowerGFNI(state []byte, data []byte, matrix string, tiles int)
-// Requires: AVX, AVX512BW, AVX512F, GFNI
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
 TEXT ·rtTowerGFNI(SB), NOSPLIT, $384-72
-	MOVQ  state_base+0(FP), AX
-	MOVQ  state_len+8(FP), CX
-	MOVQ  data_base+24(FP), DX
-	MOVQ  matrix_base+48(FP), BX
-	MOVQ  tiles+64(FP), SI
-	SHLQ  $0x07, SI
-	MOVQ  $0xaaaaaaaaaaaaaaaa, DI
-	KMOVQ DI, K1
-	MOVQ  data_len+32(FP), DI
+	MOVQ         state_base+0(FP), AX
+	MOVQ         state_len+8(FP), CX
+	MOVQ         data_base+24(FP), DX
+	MOVQ         matrix_base+48(FP), BX
+	MOVQ         tiles+64(FP), SI
+	SHLQ         $0x07, SI
+	MOVQ         $0xaaaaaaaaaaaaaaaa, DI
+	KMOVQ        DI, K1
+	MOVQ         $0x0101010101010101, DI
+	VPBROADCASTQ DI, Z0
+	MOVQ         $0x0808080808080808, DI
+	VPBROADCASTQ DI, Z2
+	MOVQ         BX, DI
+	ANDQ         $0x3f, DI
+	VPBROADCASTB DI, Z1
+	VMOVDQU64    64(BX), Z3
+	VPADDB       Z3, Z0, Z0
+	VPSUBB       Z1, Z3, Z3
+	VPADDB       64(BX), Z1, Z1
+	MOVQ         $0xffffffffffffffff, R8
+	BZHIQ        DI, R8, R8
+	KMOVQ        R8, K2
+	VPSUBB       Z2, Z3, K2, Z3
+	VPADDB       Z2, Z3, Z4
+	VPADDB       Z2, Z4, Z5
+	VPADDB       Z2, Z5, Z6
+	VPADDB       Z2, Z6, Z7
+	VPADDB       Z2, Z7, Z8
+	VPADDB       Z2, Z8, Z9
+	VPADDB       Z2, Z9, Z2
+	MOVQ         data_len+32(FP), R8
 
 block:
-	XORL R8, R8
+	XORL R9, R9
 
 load:
-	VMOVDQU64 (DX)(R8*1), Z0
-	VMOVDQU64 64(DX)(R8*1), Z1
-	CMPQ      R8, CX
+	VMOVDQU64 (DX)(R9*1), Z15
+	VMOVDQU64 64(DX)(R9*1), Z16
+	CMPQ      R9, CX
 	JGE       loaded
-	VPXORQ    (AX)(R8*1), Z0, Z0
-	VPXORQ    64(AX)(R8*1), Z1, Z1
+	VPXORQ    (AX)(R9*1), Z15, Z15
+	VPXORQ    64(AX)(R9*1), Z16, Z16
 
 loaded:
-	VPSLLW              $0x08, Z1, Z2
-	VPSRLW              $0x08, Z0, Z3
-	VMOVDQU8            Z2, K1, Z0
-	VPBLENDMB           Z1, Z3, K1, Z1
-	VGF2P8AFFINEQB.BCST $0x00, (BX), Z0, Z3
-	VGF2P8AFFINEQB.BCST $0x00, 8(BX), Z1, Z2
-	VPXORQ              Z2, Z3, Z3
-	VGF2P8AFFINEQB.BCST $0x00, 16(BX), Z0, Z0
-	VGF2P8AFFINEQB.BCST $0x00, 24(BX), Z1, Z1
-	VPXORQ              Z1, Z0, Z0
-	VMOVDQU64           Z3, (SP)(R8*1)
-	VMOVDQU64           Z0, 64(SP)(R8*1)
-	ADDQ                $+128, R8
-	CMPQ                R8, SI
+	VPSLLW              $0x08, Z16, Z17
+	VPSRLW              $0x08, Z15, Z18
+	VMOVDQU8            Z17, K1, Z15
+	VPBLENDMB           Z16, Z18, K1, Z16
+	VGF2P8AFFINEQB.BCST $0x00, (BX), Z15, Z18
+	VGF2P8AFFINEQB.BCST $0x00, 8(BX), Z16, Z17
+	VPXORQ              Z17, Z18, Z18
+	VGF2P8AFFINEQB.BCST $0x00, 16(BX), Z15, Z15
+	VGF2P8AFFINEQB.BCST $0x00, 24(BX), Z16, Z16
+	VPXORQ              Z16, Z15, Z15
+	VMOVDQU64           Z18, (SP)(R9*1)
+	VMOVDQU64           Z15, 64(SP)(R9*1)
+	ADDQ                $+128, R9
+	CMPQ                R9, SI
 	JL                  load
-	LEAQ                64(BX), R9
-	XORL                R10, R10
+	LEAQ                192(BX), R10
+	SUBQ                DI, R10
+	XORL                R11, R11
 
 output:
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
-	VPXORQ Z12, Z12, Z12
-	VPXORQ Z13, Z13, Z13
-	VPXORQ Z14, Z14, Z14
-	VPXORQ Z15, Z15, Z15
 
 	// The last tile comes first, since it need not wait for the block before.
-	MOVQ SI, R8
+	MOVQ SI, R9
 
 input:
-	VMOVDQU64 -128(SP)(R8*1), Z0
-	VMOVDQU64 -64(SP)(R8*1), Z1
-	VPXORQ    Z0, Z1, Z2
-	MOVQ      $0x0000000000000008, R11
+	VMOVDQU64 -128(SP)(R9*1), Z15
+	VMOVDQU64 -64(SP)(R9*1), Z16
+	VPXORQ    Z15, Z16, Z17
+	VPERMB    Z15, Z3, Z18
+	VPERMB    Z15, Z4, Z19
+	VPERMB    Z15, Z5, Z20
+	VPERMB    Z15, Z6, Z21
+	VPERMB    Z15, Z7, Z22
+	VPERMB    Z15, Z8, Z23
+	VPERMB    Z15, Z9, Z24
+	VPERMB    Z15, Z2, Z27
+	VPXORQ    Z12, Z12, Z12
+	MOVQ      $0x0000000000000008, R12
 
-rotate:
-	VALIGND             $0x01, Z0, Z0, Z3
-	VGF2P8MULB          (R9), Z0, Z16
-	VGF2P8MULB          64(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z4
-	VGF2P8MULB          128(R9), Z0, Z16
-	VGF2P8MULB          192(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z5
-	VGF2P8MULB          256(R9), Z0, Z16
-	VGF2P8MULB          320(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z6
-	VGF2P8MULB          384(R9), Z0, Z16
-	VGF2P8MULB          448(R9), Z3, Z3
-	VPTERNLOGQ          $0x96, Z16, Z3, Z7
-	VALIGND             $0x02, Z0, Z0, Z0
-	VALIGND             $0x01, Z1, Z1, Z3
-	VGF2P8MULB          512(R9), Z1, Z16
-	VGF2P8MULB          576(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z8
-	VGF2P8MULB          640(R9), Z1, Z16
-	VGF2P8MULB          704(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z9
-	VGF2P8MULB          768(R9), Z1, Z16
-	VGF2P8MULB          832(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z10
-	VGF2P8MULB          896(R9), Z1, Z16
-	VGF2P8MULB          960(R9), Z3, Z3
-	VPTERNLOGQ          $0x96, Z16, Z3, Z11
-	VALIGND             $0x02, Z1, Z1, Z1
-	VALIGND             $0x01, Z2, Z2, Z3
-	VGF2P8MULB          1024(R9), Z2, Z16
-	VGF2P8MULB          1088(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z12
-	VGF2P8MULB          1152(R9), Z2, Z16
-	VGF2P8MULB          1216(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z13
-	VGF2P8MULB          1280(R9), Z2, Z16
-	VGF2P8MULB          1344(R9), Z3, Z17
-	VPTERNLOGQ          $0x96, Z16, Z17, Z14
-	VGF2P8MULB          1408(R9), Z2, Z16
-	VGF2P8MULB          1472(R9), Z3, Z3
-	VPTERNLOGQ          $0x96, Z16, Z3, Z15
-	VALIGND             $0x02, Z2, Z2, Z2
-	ADDQ                $+1536, R9
-	SUBQ                $0x01, R11
-	JG                  rotate
-	SUBQ                $+128, R8
+u:
+	VPERMB     Z12, Z0, Z12
+	VGF2P8MULB (R10), Z18, Z15
+	VGF2P8MULB 64(R10), Z19, Z25
+	VGF2P8MULB 128(R10), Z20, Z26
+	VPTERNLOGQ $0x96, Z25, Z26, Z15
+	VGF2P8MULB 192(R10), Z21, Z25
+	VGF2P8MULB 256(R10), Z22, Z26
+	VPTERNLOGQ $0x96, Z25, Z26, Z15
+	VGF2P8MULB 320(R10), Z23, Z25
+	VGF2P8MULB 384(R10), Z24, Z26
+	VPTERNLOGQ $0x96, Z25, Z26, Z15
+	VGF2P8MULB 448(R10), Z27, Z25
+	VPTERNLOGQ $0x96, Z15, Z25, Z12
+	ADDQ       $+576, R10
+	SUBQ       $0x01, R12
+	JG         u
+	VPERMB     Z16, Z3, Z15
+	VPERMB     Z16, Z4, Z18
+	VPERMB     Z16, Z5, Z19
+	VPERMB     Z16, Z6, Z20
+	VPERMB     Z16, Z7, Z21
+	VPERMB     Z16, Z8, Z22
+	VPERMB     Z16, Z9, Z23
+	VPERMB     Z16, Z2, Z26
+	VPXORQ     Z13, Z13, Z13
+	MOVQ       $0x0000000000000008, R12
+
+v:
+	VPERMB     Z13, Z0, Z13
+	VGF2P8MULB (R10), Z15, Z16
+	VGF2P8MULB 64(R10), Z18, Z24
+	VGF2P8MULB 128(R10), Z19, Z25
+	VPTERNLOGQ $0x96, Z24, Z25, Z16
+	VGF2P8MULB 192(R10), Z20, Z24
+	VGF2P8MULB 256(R10), Z21, Z25
+	VPTERNLOGQ $0x96, Z24, Z25, Z16
+	VGF2P8MULB 320(R10), Z22, Z24
+	VGF2P8MULB 384(R10), Z23, Z25
+	VPTERNLOGQ $0x96, Z24, Z25, Z16
+	VGF2P8MULB 448(R10), Z26, Z24
+	VPTERNLOGQ $0x96, Z16, Z24, Z13
+	ADDQ       $+576, R10
+	SUBQ       $0x01, R12
+	JG         v
+	VPERMB     Z17, Z3, Z15
+	VPERMB     Z17, Z4, Z16
+	VPERMB     Z17, Z5, Z18
+	VPERMB     Z17, Z6, Z19
+	VPERMB     Z17, Z7, Z20
+	VPERMB     Z17, Z8, Z21
+	VPERMB     Z17, Z9, Z22
+	VPERMB     Z17, Z2, Z25
+	VPXORQ     Z14, Z14, Z14
+	MOVQ       $0x0000000000000008, R12
+
+both:
+	VPERMB              Z14, Z0, Z14
+	VGF2P8MULB          (R10), Z15, Z17
+	VGF2P8MULB          64(R10), Z16, Z23
+	VGF2P8MULB          128(R10), Z18, Z24
+	VPTERNLOGQ          $0x96, Z23, Z24, Z17
+	VGF2P8MULB          192(R10), Z19, Z23
+	VGF2P8MULB          256(R10), Z20, Z24
+	VPTERNLOGQ          $0x96, Z23, Z24, Z17
+	VGF2P8MULB          320(R10), Z21, Z23
+	VGF2P8MULB          384(R10), Z22, Z24
+	VPTERNLOGQ          $0x96, Z23, Z24, Z17
+	VGF2P8MULB          448(R10), Z25, Z23
+	VPTERNLOGQ          $0x96, Z17, Z23, Z14
+	ADDQ                $+576, R10
+	SUBQ                $0x01, R12
+	JG                  both
+	VPTERNLOGQ          $0x96, Z12, Z13, Z10
+	VPTERNLOGQ          $0x96, Z12, Z14, Z11
+	SUBQ                $+128, R9
 	JG                  input
-	VPRORD              $0x08, Z5, Z5
-	VPRORD              $0x10, Z6, Z6
-	VPRORD              $0x18, Z7, Z7
-	VPTERNLOGQ          $0x96, Z5, Z6, Z7
-	VPRORD              $0x08, Z9, Z9
-	VPRORD              $0x10, Z10, Z10
-	VPRORD              $0x18, Z11, Z11
-	VPTERNLOGQ          $0x96, Z9, Z10, Z11
-	VPRORD              $0x08, Z13, Z13
-	VPRORD              $0x10, Z14, Z14
-	VPRORD              $0x18, Z15, Z15
-	VPTERNLOGQ          $0x96, Z13, Z14, Z15
-	VPXORQ              Z7, Z4, Z4
-	VPTERNLOGQ          $0x96, Z4, Z11, Z8
-	VPTERNLOGQ          $0x96, Z4, Z15, Z12
-	VGF2P8AFFINEQB.BCST $0x00, 32(BX), Z8, Z1
-	VGF2P8AFFINEQB.BCST $0x00, 40(BX), Z12, Z0
-	VPXORQ              Z0, Z1, Z1
-	VGF2P8AFFINEQB.BCST $0x00, 48(BX), Z8, Z2
-	VGF2P8AFFINEQB.BCST $0x00, 56(BX), Z12, Z0
-	VPXORQ              Z0, Z2, Z2
-	VPSLLW              $0x08, Z2, Z0
-	VPSRLW              $0x08, Z1, Z3
-	VMOVDQU8            Z0, K1, Z1
-	VPBLENDMB           Z2, Z3, K1, Z2
-	VMOVDQU64           Z1, (AX)(R10*1)
-	VMOVDQU64           Z2, 64(AX)(R10*1)
-	ADDQ                $+128, R10
-	CMPQ                R10, CX
+	VPERMB              Z10, Z1, Z10
+	VPERMB              Z11, Z1, Z11
+	VGF2P8AFFINEQB.BCST $0x00, 32(BX), Z10, Z16
+	VGF2P8AFFINEQB.BCST $0x00, 40(BX), Z11, Z15
+	VPXORQ              Z15, Z16, Z16
+	VGF2P8AFFINEQB.BCST $0x00, 48(BX), Z10, Z17
+	VGF2P8AFFINEQB.BCST $0x00, 56(BX), Z11, Z15
+	VPXORQ              Z15, Z17, Z17
+	VPSLLW              $0x08, Z17, Z15
+	VPSRLW              $0x08, Z16, Z18
+	VMOVDQU8            Z15, K1, Z16
+	VPBLENDMB           Z17, Z18, K1, Z17
+	VMOVDQU64           Z16, (AX)(R11*1)
+	VMOVDQU64           Z17, 64(AX)(R11*1)
+	ADDQ                $+128, R11
+	CMPQ                R11, CX
 	JL                  output
 	ADDQ                SI, DX
-	SUBQ                SI, DI
+	SUBQ                SI, R8
 	JG                  block
 	VZEROUPPER
 	RET
@@ -385,11 +423,12 @@ TEXT ·rtShuffleVBMI(SB), NOSPLIT, $0-73
 	VPBROADCASTQ R9, Z4
 
 loop:
-	LZCNTQ         128(SI), R9
-	NEGQ           R9
-	ADDQ           DX, R9
-	CMPQ           R9, BX
-	JG             end
+	CMPQ DX, BX
+	JG   near
+	CMPQ AX, CX
+	JG   near
+
+step:
 	KMOVQ          128(SI), K1
 	VMOVDQU8.Z     (DX), K1, Z5
 	VPTESTMB       Z0, Z5, K1
@@ -416,11 +455,6 @@ loop:
 	VMOVDQU8       Z6, K1, Z8
 	KMOVQ          152(SI), K1
 	VPADDB         Z0, Z8, K1, Z8
-	LZCNTQ         136(SI), R9
-	NEGQ           R9
-	ADDQ           AX, R9
-	CMPQ           R9, CX
-	JG             end
 	KMOVQ          136(SI), K1
 	VMOVDQU8       Z8, K1, (AX)
 	MOVBLZX        176(SI), R9
@@ -438,6 +472,19 @@ end:
 	MOVQ  R8, wrong+64(FP)
 	VZEROUPPER
 	RET
+
+near:
+	LZCNTQ 128(SI), R9
+	NEGQ   R9
+	ADDQ   DX, R9
+	CMPQ   R9, BX
+	JG     end
+	LZCNTQ 136(SI), R9
+	NEGQ   R9
+	ADDQ   AX, R9
+	CMPQ   R9, CX
+	JG     end
+	JMP    step
 
 // func rtMarksAVX2(marks []byte, symbols []byte, mask byte)
 // Requires: AVX, AVX2
