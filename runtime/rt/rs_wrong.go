@@ -1,7 +1,7 @@
 package rt
 
 // RepairBytes is quick when every wrong row is erased. These are for words in which that is
-// rare, as it is after substitutions. They take its table, and 3·roots + 2 bytes of scratch.
+// rare, as it is after substitutions. They take its table, and 2·roots + 2 bytes of scratch.
 // Erased needs room for roots rows.
 
 // CorrectColumn is RepairBytes for one column.
@@ -52,13 +52,14 @@ func WrongRows(table string, roots, columns int, word, parity []byte, erased []u
 		timesFactor(table, syndromes, uint(row))
 	}
 	// The erased rows have no part in the syndromes that follow the first few.
-	locator := recurrence(table, syndromes[len(erased):], scratch[roots:])
-	want := len(erased) + len(locator) - 1
-	if want == len(erased) || want+len(locator)-1 > roots {
-		return erased, want == len(erased)
+	room := (roots-len(erased))/2 + 1
+	locator, previous := scratch[roots:][:room], scratch[roots+room:][:room]
+	degree := findRecurrence(table, 1, syndromes[len(erased):], locator, previous)
+	if degree <= 0 {
+		return erased, degree == 0
 	}
-	// Read backwards, the locator vanishes at α^row.
-	for i, j := 0, len(locator)-1; i < j; i, j = i+1, j-1 {
+	want, locator := len(erased)+degree, locator[:degree+1]
+	for i, j := 0, degree; i < j; i, j = i+1, j-1 {
 		locator[i], locator[j] = locator[j], locator[i]
 	}
 	var space [255]byte
@@ -114,37 +115,4 @@ func evaluate(table string, values, p []byte) {
 			powers = (powers + powers>>8&ones) & (0x2ff * ones)
 		}
 	}
-}
-
-// recurrence returns the shortest linear recurrence that s obeys, by Berlekamp-Massey. Its lowest
-// coefficient is first, and it lies in scratch, which has 2·len(s) + 2 bytes.
-func recurrence(table string, s, scratch []byte) []byte {
-	table = table[:byteLogs+256]
-	// Other is an earlier locator over its miss. It gains a factor of x at each step, by starting earlier.
-	locator, other := scratch[:len(s)+1], scratch[len(s)+1:][:len(s)+1]
-	clear(scratch[:2*len(s)+2])
-	locator[0], other[len(s)] = 1, 1
-	degree := 0
-	for i := range s {
-		var miss byte
-		for k, c := range locator[:degree+1] {
-			if c != 0 {
-				miss ^= timesPower(table, s[i-k], uint(table[byteLogs+int(c)]))
-			}
-		}
-		if miss == 0 {
-			continue
-		}
-		log, grow := uint(table[byteLogs+int(miss)]), 2*degree <= i
-		if grow {
-			degree = i + 1 - degree
-		}
-		shifted := other[len(s)-1-i:]
-		for k, c := range locator[:degree+1] {
-			if locator[k] ^= timesPower(table, shifted[k], log); grow {
-				shifted[k] = timesPower(table, c, 255-log)
-			}
-		}
-	}
-	return locator[:degree+1]
 }

@@ -52,7 +52,7 @@ func TestWrongRowsAreFound(t *testing.T) {
 			}
 		}
 		erased, parity := append(make([]uint16, 0, roots), want[:doubted]...), encode(word)[code.DataLen:]
-		scratch := bytes.Repeat([]byte{0xee}, 3*roots+2)
+		scratch := bytes.Repeat([]byte{0xee}, 2*roots+2)
 
 		got, ok := rt.WrongRows(table, roots, columns, word, parity, erased, scratch)
 		if len(got) > roots || !beyond && (!ok || !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))) {

@@ -44,6 +44,7 @@ func (b *Blueprint) plainMarker(c *marker.Code) {
 // mixedMarker adds a code whose moves take the message to the bytes before the parity.
 func (b *Blueprint) mixedMarker(c *marker.Code, m *marker.Mixed) {
 	b.Codec, b.Marker.Cells = "mixed", m.CellBits < 8
+	b.NativePacked = b.Packed() && b.MessageLen*b.SymbolBits()%8 == 0 && b.PrefixLen == 0
 	b.outer(c.Outer, true)
 	b.Outer.PadBytes = m.PadBytes
 	n := m.PackedLen - m.ParityLen
