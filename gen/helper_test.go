@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/insdelgen/insdelgen/internal/outdir"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -23,20 +24,8 @@ func thorough() bool { return long() || os.Getenv("INSDELGEN_ALL_TARGETS") != ""
 func leaveToCI(t *testing.T, what string) {
 	t.Helper()
 	if !thorough() {
-		skipAloud(t, what+" is left to CI; set INSDELGEN_ALL_TARGETS=1")
+		skip.Aloud(t, what+" is left to CI; set INSDELGEN_ALL_TARGETS=1")
 	}
-}
-
-// skipAloud also tells the terminal, since without -v the go command hides what a passing test prints.
-func skipAloud(t testing.TB, notice string) {
-	t.Helper()
-	if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil {
-		if !testing.Verbose() {
-			fmt.Fprintln(terminal, "SKIP", notice)
-		}
-		terminal.Close()
-	}
-	t.Skip(notice)
 }
 
 func request(family string, alphabet, message, edits int) model.Request {

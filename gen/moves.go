@@ -41,6 +41,7 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 		m.add(try("_", "scatterTable", word, outer).Block(jen.Return()), try("wrong", "gatherTable", outer, word).Block(jen.Return(right)))
 	}
 	m.gathers = append(m.gathers, jen.Var().Id("wrong").Uint64())
+	var rest mover
 	if plan.Blocks > 0 {
 		wordType, outerType := fmt.Sprintf("[%d]byte", plan.Block.WordLen), fmt.Sprintf("[%d]byte", plan.BlockData+9)
 		views := []jen.Code{
@@ -50,15 +51,20 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 		loop := func(calls []jen.Code) jen.Code {
 			return jen.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Lit(plan.Blocks), jen.Id("i").Op("++")).Block(slices.Concat(views, calls)...)
 		}
-		block := stretchMover(plan.Block, wordType, outerType)
-		m.add(loop(block.scatters), loop(block.gathers))
-		m.funcs = block.funcs
+		var block mover
+		block.stretch(plan.Block, wordType, outerType, 0, 0)
+		if m.funcs = block.funcs; plan.Listed {
+			rest.add(loop(block.scatters), loop(block.gathers))
+		} else {
+			m.add(loop(block.scatters), loop(block.gathers))
+		}
 	}
-	var rest mover
 	if plan.Alone {
 		rest.scatters, rest.gathers = partBodies(plan.Rest.Others[0], plan.Rest.WordLen)
+	} else if plan.Listed {
+		rest.stretch(plan.Rest, "packedBody", "outerWord", 0, plan.Start/8)
 	} else {
-		rest = stretchMover(plan.Rest, "packedBody", "outerWord")
+		rest.stretch(plan.Rest, "packedBody", "outerWord", plan.Blocks*plan.BlockBytes, plan.Start/8+plan.Blocks*plan.BlockData)
 	}
 	return slices.Concat([]jen.Code{
 		function("scatter", "spreads outer over the data bits of word, and sets the fixed bits.").
@@ -73,21 +79,20 @@ func (m *mover) add(scatter, gather jen.Code) {
 	m.scatters, m.gathers = append(m.scatters, scatter), append(m.gathers, gather)
 }
 
-// stretchMover emits a stretch whose word and outer word have the given types.
-func stretchMover(s blueprint.Stretch, wordType, outerType string) (m mover) {
+// stretch emits a stretch whose word and outer word have the given types. Its kernel starts at the
+// given bytes of those, and also takes the place of the statements that m has.
+func (m *mover) stretch(s blueprint.Stretch, wordType, outerType string, wordAt, outerAt int) {
 	for _, p := range s.Covered {
 		m.part(p, wordType, outerType, s.WordLen)
 	}
 	if len(s.Covered) > 0 {
-		start := s.Covered[0].Chunks[0]
-		table, word, outer := jen.Id(s.Table), from("word", start.At), from("outer", start.Bit/8)
+		table, word, outer := jen.Id(s.Table), from("word", wordAt), from("outer", outerAt)
 		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(rt("Deposit")).Call(table, word, outer)).Block(m.scatters...)}
 		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt("Extract")).Call(table, outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
 	}
 	for _, p := range s.Others {
 		m.part(p, wordType, outerType, s.WordLen)
 	}
-	return m
 }
 
 // part emits the two functions of a part, and the calls to them.

@@ -6,13 +6,14 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/insdelgen/insdelgen/internal/skip"
 )
 
 // A target is a platform, and the program that runs its binaries here.
@@ -55,12 +56,7 @@ func (on target) execFlags(t *testing.T) []string {
 	if on.runner == "" {
 		return nil
 	}
-	if _, err := exec.LookPath(strings.Fields(on.runner)[0]); err != nil {
-		if os.Getenv("INSDELGEN_ALL_TARGETS") != "" {
-			t.Fatal(err)
-		}
-		skipAloud(t, fmt.Sprintf("%s is not tested: %s is not installed", on.arch, on.runner))
-	}
+	skip.Without(t, on.arch, strings.Fields(on.runner)[0])
 	if on.runner == "node" {
 		root := strings.TrimSpace(run(t, ".", nil, "go", "env", "GOROOT"))
 		return []string{"-exec", `env -i "PATH=` + os.Getenv("PATH") + `" "` + filepath.Join(root, "lib", "wasm", "go_js_wasm_exec") + `"`}

@@ -64,8 +64,10 @@ type job struct {
 	messages, words, damaged [inputs][]byte
 }
 
-func newJob(b *testing.B, name string) *job {
-	j := &job{codec: codecs[name]}
+func newJob(b *testing.B, name string) *job { return codecs[name].job(b) }
+
+func (c codec) job(b *testing.B) *job {
+	j := &job{codec: c}
 	text, err := os.ReadFile(filepath.Join(j.dir, model.LockName))
 	if err != nil {
 		b.Fatal(err)

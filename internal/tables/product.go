@@ -70,5 +70,5 @@ func productTable(columns int) string {
 	for i := range 192 {
 		table = append(table, byte(16*(i%columns)+i/columns))
 	}
-	return string(append(table, gfniPowers(768)...))
+	return string(append(table, gfniPowers(1024)...))
 }

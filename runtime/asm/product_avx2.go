@@ -44,71 +44,23 @@ func storeHalves(sum reg.VecVirtual, out operand.Mem) {
 	build.VMOVDQU(high, out)
 }
 
-// stripAVX2 keeps the coefficients of eight rows in registers, or at the end those of one,
-// while it passes over the columns.
+// stripAVX2 keeps a sum for each column.
 func stripAVX2() {
 	build.TEXT("stripAVX2", build.NOSPLIT, "func(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)")
-	local := build.AllocLocal(32*abreast + 32)
 	data, left, matrix, n := base("data"), length("data"), base("matrix"), newNibbler()
-	var times [8]reg.Register
-	times[1] = build.Load(build.Param("columns"), build.GP64())
-	for _, k := range []int{3, 5, 7} {
-		times[k] = build.GP64()
-		build.IMUL3Q(operand.U8(k), times[1], times[k])
+	count, columns := build.Load(build.Param("count"), build.GP64()), build.Load(build.Param("columns"), build.GP64())
+	var sums [abreast]reg.VecVirtual
+	for i := range sums {
+		sums[i] = zero(build.YMM())
 	}
-	eachColumn := func(label string, body func(sum operand.Mem)) {
-		sum := operand.Mem{Base: build.GP64()}
-		build.LEAQ(local.Offset(31), sum.Base)
-		build.ANDQ(operand.I8(-32), sum.Base)
-		loopAt(label, build.Load(build.Param("count"), build.GP64()), operand.U8(1), func() {
-			body(sum)
-			advance(sum, 32)
-		})
-	}
-	rows := func(label string, count int) {
-		coefficients, first := make([]reg.VecVirtual, count), operand.Mem{Base: build.GP64()}
-		for row := range coefficients {
-			coefficients[row] = n.split(matrix.Offset(16 * row))
-		}
-		build.MOVQ(data.Base, first.Base)
-		eachColumn(label, func(at operand.Mem) {
-			sum := build.YMM()
-			build.VMOVDQA(at, sum)
-			for row, c := range coefficients {
-				if scale := row & -row; row == 0 {
-					n.add(c, first, sum)
-				} else {
-					n.add(c, first.Idx(times[row/scale], uint8(scale)), sum)
-				}
-			}
-			build.VMOVDQA(sum, at)
-			advance(first, 1)
-		})
-		step := build.GP64()
-		build.IMUL3Q(operand.U8(count), times[1], step)
-		build.ADDQ(step, data.Base)
-		advance(matrix, 16*count)
-		build.SUBQ(step, left)
-		build.JG(operand.LabelRef("rows"))
-	}
-
-	zeros := zero(build.YMM())
-	eachColumn("clear", func(sum operand.Mem) { build.VMOVDQA(zeros, sum) })
-	build.Label("rows")
-	build.CMPQ(left, times[7])
-	build.JLE(operand.LabelRef("few"))
-	rows("eight", 8)
-	build.JMP(operand.LabelRef("done"))
-	build.Label("few")
-	rows("one", 1)
-	build.Label("done")
-	out := operand.Mem{Base: build.Load(build.Param("sums"), build.GP64())}
-	eachColumn("store", func(at operand.Mem) {
-		sum := build.YMM()
-		build.VMOVDQA(at, sum)
-		storeHalves(sum, out)
-		advance(out, 16)
+	loop(left, columns, func() {
+		coefficients := n.split(matrix)
+		ladder("next", count, func(i int) { n.add(coefficients, data.Offset(i), sums[i]) })
+		build.ADDQ(columns, data.Base)
+		advance(matrix, 16)
 	})
+	out := operand.Mem{Base: build.Load(build.Param("sums"), build.GP64())}
+	ladder("done", count, func(i int) { storeHalves(sums[i], out.Offset(16*i)) })
 	leave()
 }
 

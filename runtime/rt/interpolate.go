@@ -47,19 +47,19 @@ func interpolateFast(c ReedSolomon, fixes, targets, sources, values []byte) bool
 		return false
 	}
 	// The Lagrange polynomials are made once for all columns, for 16 targets at a time.
-	var scales [64]byte
 	var weights [64 * 16]byte
 	var sum [16]byte
-	for i, u := range sources {
-		scales[i] = byte(uint(logGaps(c.Field, u, targets)) % 255)
-	}
-	logs, powers := c.Field[byteLogs:byteLogs+256], c.Helper[helperPowers:helperPowers+768]
+	var scales [16]uint
+	logs, powers := c.Field[byteLogs:][:256], c.Helper[helperPowers:][:1024]
 	for first := 0; first < len(targets); first += 16 {
 		some := targets[first:min(first+16, len(targets))]
 		for k, t := range some {
-			scale := 510 - uint(logGaps(c.Field, t, targets))%255
-			for i, u := range sources {
-				weights[(16*i+k)%len(weights)] = powers[scale+uint(scales[i%64])-uint(logs[t^u])]
+			scales[k%16] = 510 - uint(logGaps(c.Field, t, targets))%255
+		}
+		for i, u := range sources {
+			row, scale := (*[16]byte)(weights[16*i:]), uint(logGaps(c.Field, u, targets))%255
+			for k, t := range some {
+				row[k%16] = powers[(scale+scales[k%16]-uint(logs[t^u]))%1024]
 			}
 		}
 		for column := 0; column < c.Columns; column++ {

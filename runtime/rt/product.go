@@ -2,7 +2,7 @@ package rt
 
 // The helper of Product has the 32 products of each byte with the low and the high nibbles of a
 // coefficient. Then it has 16·(i%columns) + i/columns for each i below 192. RepairBytes also
-// reads the coefficients α^i, for i below 768, after those.
+// reads the coefficients α^i, for i below 1024, after those.
 const (
 	helperOrder  = 256 * 32
 	helperPowers = helperOrder + 192

@@ -57,7 +57,7 @@ func (c *caller) rows() (rows []uint16) {
 }
 
 func (c *caller) code(fieldLen int) (code ReedSolomon, parityLen int) {
-	code = ReedSolomon{c.table(c.near(fieldLen)), c.table(c.near(helperPowers + 768)), c.number(), c.number() % 15}
+	code = ReedSolomon{c.table(c.near(fieldLen)), c.table(c.near(helperPowers + 1024)), c.number(), c.number() % 15}
 	return code, max(code.Roots*code.Columns, 0)
 }
 

@@ -11,6 +11,8 @@ const (
 	// straight-line code. A longer one loops over a block of whole periods.
 	maxStraightBytes = 256
 	minBlockBytes    = 96
+	// maxListedBytes is the longest for which the kernels get a table of every chunk.
+	maxListedBytes = 2048
 	// The compiler stops inlining into a function of more statements than this.
 	maxPartCost = 220
 )
@@ -25,6 +27,7 @@ type Moves struct {
 	Blocks                int
 	BlockBytes, BlockData int // in bytes of the packed word and of the outer word
 	Block, Rest           Stretch
+	Listed                bool // the table of the rest starts with the chunks of all blocks
 	Alone                 bool // the rest is all, and one part, which needs no function of its own
 }
 
@@ -52,25 +55,31 @@ func (b *Blueprint) moves(l tables.Layout) {
 		b.kernelTable("gatherTable", s.Gather, "is all of gather, for AVX-512.")
 	}
 	// The last bytes are left over, to keep a block's loads in bounds.
-	if wordBytes, dataBytes := l.Block(minBlockBytes); size > maxStraightBytes && wordBytes > 0 && min(l.Regular, size-16) >= 2*wordBytes {
-		m.Blocks, m.BlockBytes, m.BlockData = min(l.Regular, size-16)/wordBytes, wordBytes, dataBytes
-		m.Block = b.stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8)
+	if wordBytes, dataBytes := l.Block(minBlockBytes); size > maxStraightBytes && wordBytes > 0 && min(l.Regular, size-32) >= 2*wordBytes {
+		m.Blocks, m.BlockBytes, m.BlockData = min(l.Regular, size-32)/wordBytes, wordBytes, dataBytes
+		m.Listed = b.Kernels && size <= maxListedBytes
+		m.Block = b.stretch("Block", nil, l.Chunks(0, wordBytes, l.Start%8), wordBytes+8, b.Kernels && !m.Listed)
 	}
-	m.Rest = b.stretch("Part", l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size)
+	var listed []tables.Chunk
+	for i := 0; m.Listed && i < m.Blocks; i++ {
+		listed = append(listed, l.Chunks(0, m.BlockBytes, l.Start%8)...)
+	}
+	m.Rest = b.stretch("Part", listed, l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size, b.Kernels)
 	m.Alone = m.Blocks == 0 && len(m.Rest.Covered) == 0 && len(m.Rest.Others) == 1
 }
 
-func (b *Blueprint) stretch(name string, chunks []tables.Chunk, wordLen int) Stretch {
+// stretch cuts chunks into parts. The table of its kernel, if it gets one, starts with the listed chunks.
+func (b *Blueprint) stretch(name string, listed, chunks []tables.Chunk, wordLen int, kernel bool) Stretch {
 	// The kernels load eight bytes at a time, so the last few are left to Go.
 	whole := len(chunks)
 	for whole > 0 && chunks[whole-1].At+8 > wordLen {
 		whole--
 	}
-	if !b.Kernels || whole < 2 {
+	if !kernel || whole < 2 {
 		return Stretch{WordLen: wordLen, Others: parts(name, chunks)}
 	}
 	table := "chunk" + name + "Table"
-	b.kernelTable(table, tables.ChunkTable(chunks[:whole]), "tells the BMI2 kernels where the data bits lie.")
+	b.kernelTable(table, tables.ChunkTable(append(listed, chunks[:whole]...)), "tells the BMI2 kernels where the data bits lie.")
 	return Stretch{wordLen, table, parts(name, chunks[:whole]), parts("End", chunks[whole:])}
 }
 
