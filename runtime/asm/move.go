@@ -25,26 +25,33 @@ func loadBE(m operand.Mem) reg.GPVirtual {
 	return r
 }
 
-// A bounded is a place in a slice, and the last from which a given number of bytes lie within it.
-type bounded struct {
-	operand.Mem
-	last reg.Register
+// fromEnd returns the start of a slice or string as an index from near its end. The index is
+// negative as long as size bytes from it lie within.
+func fromEnd(name string, size int) operand.Mem {
+	end, index := base(name), length(name)
+	build.LEAQ(end.Idx(index, 1).Offset(1-size), end.Base)
+	build.NEGQ(index)
+	build.ADDQ(operand.I32(size-1), index)
+	return end.Idx(index, 1)
 }
 
-func boundedBy(name string, size int) bounded {
-	b := bounded{base(name), length(name)}
-	build.LEAQ(b.Idx(b.last, 1).Offset(-size), b.last)
-	return b
+// whileWithin repeats body while an entry is left and both places are within their slices. One
+// branch tests all three signs.
+func whileWithin(entry, a, b operand.Mem, body func()) {
+	build.JMP(operand.LabelRef("test"))
+	build.Label("loop")
+	body()
+	build.ADDQ(operand.U8(chunkLen), entry.Index)
+	build.Label("test")
+	signs := build.GP64()
+	build.MOVQ(a.Index, signs)
+	build.ANDQ(b.Index, signs)
+	build.TESTQ(entry.Index, signs)
+	build.JS(operand.LabelRef("loop"))
 }
 
-// check leaves the kernel's loop if an address is past the last.
-func (b bounded) check(address reg.Register) {
-	build.CMPQ(address, b.last)
-	build.JG(operand.LabelRef("end"))
-}
-
-// finish ends a loop over a table, and returns whether none of it is left.
-func finish(left reg.Register) {
+// returnIfZero returns as ok whether a register is zero.
+func returnIfZero(left reg.Register) {
 	ok := build.GP8()
 	build.Label("end")
 	build.TESTQ(left, left)
@@ -54,58 +61,64 @@ func finish(left reg.Register) {
 
 func deposit() {
 	build.TEXT("depositBMI2", build.NOSPLIT, "func(word, outer []byte, table string) (ok bool)")
-	word, outer, entry, left := boundedBy("word", 8), boundedBy("outer", 8), base("table"), length("table")
-	loop(left, operand.U8(chunkLen), func() {
-		word.check(word.Base)
-		outer.check(outer.Base)
-		x := loadBE(outer.Mem)
+	word, outer, entry := fromEnd("word", 8), fromEnd("outer", 8), fromEnd("table", 1)
+	whileWithin(entry, word, outer, func() {
+		x := loadBE(outer)
 		build.SHRXQ(loadByte(entry.Offset(chunkOffset)), x, x)
 		build.PDEPQ(entry.Offset(chunkData), x, x)
 		build.ORQ(entry.Offset(chunkValue), x)
-		build.MOVBEQQ(x, word.Mem)
-		build.ADDQ(loadByte(entry.Offset(chunkSize)), word.Base)
-		build.ADDQ(loadByte(entry.Offset(chunkWhole)), outer.Base)
-		advance(entry, chunkLen)
+		build.MOVBEQQ(x, word)
+		build.ADDQ(loadByte(entry.Offset(chunkSize)), word.Index)
+		build.ADDQ(loadByte(entry.Offset(chunkWhole)), outer.Index)
 	})
-	finish(left)
+	returnIfZero(entry.Index)
 	build.RET()
 }
 
 func extract() {
 	build.TEXT("extractBMI2", build.NOSPLIT, "func(outer, word []byte, table string) (wrong uint64, ok bool)")
-	outer, in, entry, left, wrong := boundedBy("outer", 8), boundedBy("word", 8), base("table"), length("table"), word(0)
-	held := loadByte(outer.Mem)
+	outer, in, entry, wrong := fromEnd("outer", 8), fromEnd("word", 8), fromEnd("table", 1), word(0)
+	held := loadByte(outer)
 	build.SHLQ(operand.U8(56), held)
-	loop(left, operand.U8(chunkLen), func() {
-		in.check(in.Base)
-		outer.check(outer.Base)
-		x, bits := loadBE(in.Mem), build.GP64()
+	whileWithin(entry, in, outer, func() {
+		x, bits := loadBE(in), build.GP64()
 		build.PEXTQ(entry.Offset(chunkData), x, bits)
 		build.XORQ(entry.Offset(chunkValue), x)
 		build.ANDQ(entry.Offset(chunkFixed), x)
 		build.ORQ(x, wrong)
 		build.SHLXQ(loadByte(entry.Offset(chunkOffset)), bits, bits)
 		build.ORQ(bits, held)
-		build.MOVBEQQ(held, outer.Mem)
-		build.ADDQ(loadByte(entry.Offset(chunkSize)), in.Base)
+		build.MOVBEQQ(held, outer)
+		build.ADDQ(loadByte(entry.Offset(chunkSize)), in.Index)
 		whole := loadByte(entry.Offset(chunkWhole))
-		build.ADDQ(whole, outer.Base)
+		build.ADDQ(whole, outer.Index)
 		build.Comment("The whole bytes go in two halves, since a shift by 64 does nothing.")
 		build.SHLL(operand.U8(2), whole.As32())
 		build.SHLXQ(whole, held, held)
 		build.SHLXQ(whole, held, held)
-		advance(entry, chunkLen)
 	})
-	build.Comment("Storing the last byte counts as what is left.")
-	build.INCQ(left)
-	build.ADDQ(operand.U8(7), outer.last)
-	outer.check(outer.Base)
+	build.Comment("The last byte counts as left until it is stored.")
+	build.DECQ(entry.Index)
+	build.CMPQ(outer.Index, operand.U8(7))
+	build.JGE(operand.LabelRef("end"))
 	build.SHRQ(operand.U8(56), held)
-	build.MOVB(held.As8(), outer.Mem)
-	build.DECQ(left)
-	finish(left)
+	build.MOVB(held.As8(), outer)
+	build.INCQ(entry.Index)
+	returnIfZero(entry.Index)
 	build.Store(wrong, build.Return("wrong"))
 	build.RET()
+}
+
+// A bounded is a place in a slice, and the last from which a vector lies within it.
+type bounded struct {
+	operand.Mem
+	last reg.Register
+}
+
+func newBounded(name string) bounded {
+	b := bounded{base(name), length(name)}
+	build.LEAQ(b.Idx(b.last, 1).Offset(-64), b.last)
+	return b
 }
 
 // The fields of an entry in the table of rt.Shuffle.
@@ -120,7 +133,7 @@ const (
 
 func shuffle() {
 	build.TEXT("shuffleVBMI", build.NOSPLIT, "func(dst, src []byte, table string) (wrong uint64, ok bool)")
-	dst, src, entry, left, wrong := boundedBy("dst", 64), boundedBy("src", 64), base("table"), length("table"), word(0)
+	dst, src, entry, left, wrong := newBounded("dst"), newBounded("src"), base("table"), length("table"), word(0)
 	ones, sevens := splat(lanes, build.ZMM()), splat(7*lanes, build.ZMM())
 	own, pastOwn := splat(0x3830282018100800, build.ZMM()), splat(0x3830282018100800+lanes, build.ZMM())
 	topBits := splat(0xfffefcf8f0e0c080, build.ZMM())
@@ -136,7 +149,8 @@ func shuffle() {
 			build.LZCNTQ(entry.Offset([...]int{stepLoad, stepStore}[i]), end)
 			build.NEGQ(end)
 			build.ADDQ(b.Base, end)
-			b.check(end)
+			build.CMPQ(end, b.last)
+			build.JG(operand.LabelRef("end"))
 		}
 	}
 	loop(left, operand.U32(stepLen), func() {
@@ -177,7 +191,7 @@ func shuffle() {
 		build.ADDQ(loadByte(entry.Offset(stepWritten)), dst.Base)
 		advance(entry, stepLen)
 	})
-	finish(left)
+	returnIfZero(left)
 	build.Store(wrong, build.Return("wrong"))
 	leave()
 	build.Label("near")

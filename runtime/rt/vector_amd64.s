@@ -1727,33 +1727,39 @@ loop:
 TEXT ·depositBMI2(SB), NOSPLIT, $0-65
 	MOVQ word_base+0(FP), AX
 	MOVQ word_len+8(FP), CX
-	LEAQ -8(AX)(CX*1), CX
+	LEAQ -7(AX)(CX*1), AX
+	NEGQ CX
+	ADDQ $+7, CX
 	MOVQ outer_base+24(FP), DX
 	MOVQ outer_len+32(FP), BX
-	LEAQ -8(DX)(BX*1), BX
+	LEAQ -7(DX)(BX*1), DX
+	NEGQ BX
+	ADDQ $+7, BX
 	MOVQ table_base+48(FP), SI
 	MOVQ table_len+56(FP), DI
+	LEAQ (SI)(DI*1), SI
+	NEGQ DI
+	ADDQ $+0, DI
+	JMP  test
 
 loop:
-	CMPQ    AX, CX
-	JG      end
-	CMPQ    DX, BX
-	JG      end
-	MOVBEQQ (DX), R8
-	MOVBLZX 26(SI), R9
+	MOVBEQQ (DX)(BX*1), R8
+	MOVBLZX 26(SI)(DI*1), R9
 	SHRXQ   R9, R8, R8
-	PDEPQ   (SI), R8, R8
-	ORQ     16(SI), R8
-	MOVBEQQ R8, (AX)
-	MOVBLZX 24(SI), R8
-	ADDQ    R8, AX
-	MOVBLZX 25(SI), R8
-	ADDQ    R8, DX
-	ADDQ    $+27, SI
-	SUBQ    $0x1b, DI
-	JG      loop
+	PDEPQ   (SI)(DI*1), R8, R8
+	ORQ     16(SI)(DI*1), R8
+	MOVBEQQ R8, (AX)(CX*1)
+	MOVBLZX 24(SI)(DI*1), R8
+	ADDQ    R8, CX
+	MOVBLZX 25(SI)(DI*1), R8
+	ADDQ    R8, BX
+	ADDQ    $0x1b, DI
 
-end:
+test:
+	MOVQ  CX, R8
+	ANDQ  BX, R8
+	TESTQ DI, R8
+	JS    loop
 	TESTQ DI, DI
 	SETEQ AL
 	MOVB  AL, ok+64(FP)
@@ -1764,51 +1770,58 @@ end:
 TEXT ·extractBMI2(SB), NOSPLIT, $0-73
 	MOVQ    outer_base+0(FP), AX
 	MOVQ    outer_len+8(FP), CX
-	LEAQ    -8(AX)(CX*1), CX
+	LEAQ    -7(AX)(CX*1), AX
+	NEGQ    CX
+	ADDQ    $+7, CX
 	MOVQ    word_base+24(FP), DX
 	MOVQ    word_len+32(FP), BX
-	LEAQ    -8(DX)(BX*1), BX
+	LEAQ    -7(DX)(BX*1), DX
+	NEGQ    BX
+	ADDQ    $+7, BX
 	MOVQ    table_base+48(FP), SI
 	MOVQ    table_len+56(FP), DI
+	LEAQ    (SI)(DI*1), SI
+	NEGQ    DI
+	ADDQ    $+0, DI
 	MOVQ    $0x0000000000000000, R8
-	MOVBLZX (AX), R9
+	MOVBLZX (AX)(CX*1), R9
 	SHLQ    $0x38, R9
+	JMP     test
 
 loop:
-	CMPQ    DX, BX
-	JG      end
-	CMPQ    AX, CX
-	JG      end
-	MOVBEQQ (DX), R10
-	PEXTQ   (SI), R10, R11
-	XORQ    16(SI), R10
-	ANDQ    8(SI), R10
+	MOVBEQQ (DX)(BX*1), R10
+	PEXTQ   (SI)(DI*1), R10, R11
+	XORQ    16(SI)(DI*1), R10
+	ANDQ    8(SI)(DI*1), R10
 	ORQ     R10, R8
-	MOVBLZX 26(SI), R10
+	MOVBLZX 26(SI)(DI*1), R10
 	SHLXQ   R10, R11, R11
 	ORQ     R11, R9
-	MOVBEQQ R9, (AX)
-	MOVBLZX 24(SI), R10
-	ADDQ    R10, DX
-	MOVBLZX 25(SI), R10
-	ADDQ    R10, AX
+	MOVBEQQ R9, (AX)(CX*1)
+	MOVBLZX 24(SI)(DI*1), R10
+	ADDQ    R10, BX
+	MOVBLZX 25(SI)(DI*1), R10
+	ADDQ    R10, CX
 
 	// The whole bytes go in two halves, since a shift by 64 does nothing.
 	SHLL  $0x02, R10
 	SHLXQ R10, R9, R9
 	SHLXQ R10, R9, R9
-	ADDQ  $+27, SI
-	SUBQ  $0x1b, DI
-	JG    loop
+	ADDQ  $0x1b, DI
 
-	// Storing the last byte counts as what is left.
-	INCQ DI
-	ADDQ $0x07, CX
-	CMPQ AX, CX
-	JG   end
-	SHRQ $0x38, R9
-	MOVB R9, (AX)
+test:
+	MOVQ  BX, R10
+	ANDQ  CX, R10
+	TESTQ DI, R10
+	JS    loop
+
+	// The last byte counts as left until it is stored.
 	DECQ DI
+	CMPQ CX, $0x07
+	JGE  end
+	SHRQ $0x38, R9
+	MOVB R9, (AX)(CX*1)
+	INCQ DI
 
 end:
 	TESTQ DI, DI
