@@ -151,7 +151,7 @@ func timeLoss[W io.Writer, R io.Reader](b *testing.B, newWriter func(io.Writer) 
 
 // BenchmarkSpares makes the spare bodies of a group, and rebuilds as many data bodies, beside the peer.
 func BenchmarkSpares(b *testing.B) {
-	for _, c := range []struct{ group, spare, size int }{{16, 4, 40}, {32, 4, 1017}, {70, 10, 443}, {235, 20, 24}} {
+	for _, c := range []struct{ group, spare, size int }{{16, 4, 40}, {32, 4, 1017}, {32, 4, 1024}, {64, 10, 512}, {16, 4, 4096}} {
 		random, name := rand.New(rand.NewPCG(6, 6)), fmt.Sprintf("%d+%d/%d/", c.group, c.spare, c.size)
 		all := randomWord(random, (c.group+c.spare)*c.size, 256)
 		bodies, spares, room := slices.Collect(slices.Chunk(all, c.size)), all[c.group*c.size:], make([]byte, c.spare*c.size)

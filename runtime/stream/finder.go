@@ -115,7 +115,7 @@ func (f *finder) look() (cut, bool) {
 		if c, ok = f.earliest(c, ok); f.rescuer != nil {
 			last := cap(f.buf) + f.stride
 			if ok {
-				last = c.start - f.length/2
+				last = c.start - f.shortest()
 			}
 			if damaged, rescued := f.rescuer.rescue(last, to, ok); rescued {
 				return damaged, true
@@ -127,6 +127,9 @@ func (f *finder) look() (cut, bool) {
 	}
 	return cut{}, false
 }
+
+// shortest returns the least that is left of a word worth salvaging: its message, and most of it.
+func (f *finder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
 // search returns a frame among the untried cuts that end by to.
 func (f *finder) search(to int) (c cut, ok bool) {

@@ -51,7 +51,7 @@ func (t *tiler) rescue(last, to int, final bool) (cut, bool) {
 		}
 		likely := int(t.likely - t.dropped)
 		if final && upTo == last {
-			likely = last + t.length/2 - t.stride
+			likely = last + t.shortest() - t.stride
 		}
 		t.guess = min(max(likely, first), upTo)
 		c, ok := t.salvage(first, upTo)
