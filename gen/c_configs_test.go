@@ -63,6 +63,7 @@ var cConfigs = []cConfig{
 	{"...001.1.", 8, 700, 1, 1, "hit=2 wide columns=2"},
 	{"001", 16, 31, 1, 1, "hit=3"},
 	{"110", 32, 60, 1, 2, "hit=2"},
+	{"110", 256, 600, 1, 1, "hit=2 columns=3"}, // its last marks differ from the period
 	{"01", 128, 4200, 1, 1, "hit=2 wide"},
 
 	{"1.01.01.0", 256, 64, 2, 0, "stream"},

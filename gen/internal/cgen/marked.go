@@ -2,7 +2,7 @@ package cgen
 
 import (
 	"encoding/binary"
-	"strings"
+	"slices"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
 	"github.com/insdelgen/insdelgen/model"
@@ -17,8 +17,9 @@ const maxUnrolled = 512
 // them to fill a row or an element.
 type marked struct {
 	*marker.Code
-	Marks string // the period of the layout, or all of it
-	Moves int    // the most that the aligner makes
+	Periodic int    // the positions that are left to the period
+	Marks    string // of those after them
+	Moves    int    // the most that the aligner makes
 
 	Element                string // the type of an element of the outer code
 	Span, RowLen, OuterLen int    // the bytes of an element, a row and the word
@@ -36,12 +37,10 @@ type marked struct {
 func newMarked(b *blueprint.Blueprint) *marked {
 	c, o := b.Marker.Code, b.Outer
 	m := &marked{
-		Code: c, Marks: c.Period, Moves: c.Band(), Element: "uint8_t", Span: o.Span, RowLen: o.Columns * o.Span,
+		Code: c, Moves: c.Band(), Element: "uint8_t", Span: o.Span, RowLen: o.Columns * o.Span,
 		Columns: o.Columns, Rows: o.Rows(), Roots: o.Roots, Reduction: o.Field.Modulus() - o.Field.Size(),
 	}
-	if c.Len() <= max(maxUnrolled, len(c.Period)) {
-		m.Marks = strings.Repeat(c.Period, model.CeilDiv(c.Len(), len(c.Period)))[:c.Len()]
-	}
+	m.Marks, m.Periodic = marksOf(c)
 	for _, g := range o.Generator()[1:] {
 		if o.Span == 2 {
 			m.Element, m.Generator = "uint16_t", binary.BigEndian.AppendUint16(m.Generator, g)
@@ -57,16 +56,31 @@ func newMarked(b *blueprint.Blueprint) *marked {
 
 	x := c.Mixed
 	m.OuterLen, m.Moves = x.PackedLen, c.MaxEdits+c.MaxSubstitutions
-	// As many bytes as the period has symbols hold whole periods.
-	if x.PackedLen > maxUnrolled/3 && 2*len(c.Period) <= x.Regular {
-		m.Cycle = len(c.Period)
-	}
 	for j := range x.PackedLen {
-		if m.Cycle == 0 || j < m.Cycle || j >= x.Regular {
-			m.Roles = append(m.Roles, [3]byte{x.Data[j], x.Fixed[j], x.Value[j]})
-		}
+		m.Roles = append(m.Roles, [3]byte{x.Data[j], x.Fixed[j], x.Value[j]})
+	}
+	// As many bytes as the period has symbols hold whole periods.
+	if cycle := len(c.Period); 3*x.PackedLen > maxUnrolled && 2*cycle <= x.Regular && slices.Equal(m.Roles[cycle:x.Regular], m.Roles[:x.Regular-cycle]) {
+		m.Cycle, m.Roles = cycle, slices.Delete(m.Roles, cycle, x.Regular)
 	}
 	return m
+}
+
+// marksOf returns the marks that are written out, and the number before them. The last marks
+// of a mixed code may differ from its period.
+func marksOf(c *marker.Code) (rest string, periodic int) {
+	marks := make([]byte, c.Len())
+	for i := range marks {
+		if marks[i] = '.'; c.Pattern.Fixed[i/8]>>(i%8)&1 != 0 {
+			marks[i] = '0' + c.Pattern.Value[i/8]>>(i%8)&1
+		}
+	}
+	if len(marks) > max(maxUnrolled, len(c.Period)) {
+		for periodic < len(marks) && marks[periodic] == c.Period[periodic%len(c.Period)] {
+			periodic++
+		}
+	}
+	return string(marks[periodic:]), periodic
 }
 
 // Odd reports whether the first element lacks its high byte.
