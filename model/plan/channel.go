@@ -70,9 +70,10 @@ func (b budgeter) least(req *model.Request, budget *int, most int) (*model.Code,
 		if err != nil {
 			return nil, err
 		}
-		// The full search may save up to about a third of what the sketch adds.
+		// The full search may save up to about a third of what the sketch adds, or lose 1%.
+		// Where that decides, it has to be run.
 		shorter := func() int { return max(length, code.Len()-(code.Len()-code.Request.MessageLen)/3) }
-		if !b.holds(*req, code.Len()) && b.holds(*req, shorter()) {
+		if !b.holds(*req, code.Len()+code.Len()/100) && b.holds(*req, shorter()) {
 			if code, err = Build(b.ctx, *req); err != nil {
 				return nil, err
 			}

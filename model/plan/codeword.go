@@ -22,10 +22,10 @@ func sized(ctx context.Context, req model.Request, builders ...builder) (*model.
 }
 
 // largest returns the code of the largest message that fits in req.Codeword symbols. Each
-// builder starts where the one before ended, and must find codes that are no longer.
+// builder starts where the one before ended.
 func largest(ctx context.Context, req model.Request, builders []builder) (best *model.Code, err error) {
 	trial := req
-	trial.Framing, trial.Codeword = model.Framing{}, 0
+	trial.Framing = model.Framing{}
 	most := min(req.Codeword-1, model.MaxMessageBits/req.SymbolBits())
 	guess := min(max(req.Codeword*3/4, 1), most)
 	for _, build := range builders {
@@ -39,7 +39,9 @@ func largest(ctx context.Context, req model.Request, builders []builder) (best *
 				return nil, ctx.Err()
 			}
 			if err == nil && code.Len() <= req.Codeword {
-				best, fits = code, trial.MessageLen
+				if fits = trial.MessageLen; best == nil || fits >= best.Request.MessageLen {
+					best = code
+				}
 			} else {
 				tooLong = trial.MessageLen
 			}

@@ -128,7 +128,7 @@ func Build(ctx context.Context, req model.Request) (*model.Code, error) {
 }
 
 // Sketch is Build with little effort, for weighing many requests. Its code is certified
-// too, and Build's is no longer.
+// too. Build's is mostly a little shorter, and at worst 1% longer.
 func Sketch(ctx context.Context, req model.Request) (*model.Code, error) {
 	return sized(ctx, req, buildQuickly)
 }
