@@ -90,6 +90,7 @@ func (f *finder) find(j *job, around *flanks) finding {
 	for i := range f.hits {
 		f.hits[i].Primed = around.given && likeness == enclosed
 	}
+	f.doubted = f.doubted && len(f.gaps(0, f.length-f.reach)) > 0 // else nothing is left to find
 	result := finding{f.hits, f.hearing, likeness, nil}
 	if !around.final {
 		result.sample = f.sample(column)

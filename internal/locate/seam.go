@@ -114,9 +114,14 @@ func (j *job) placeHits() (unused []*job) {
 	return unused
 }
 
-// note takes the result of a seam.
+// note takes the result of a seam. Only a frame across a line break shows wrapping.
 func (s *stitcher) note(seam *job) {
-	s.searched, s.found = min(s.searched+len(seam.read.Symbols), seamPatience*s.length), s.found || len(seam.hits) > 0
+	s.searched = min(s.searched+len(seam.read.Symbols), seamPatience*s.length)
+	breaks := seam.breaks()
+	s.found = s.found || slices.ContainsFunc(seam.hits, func(h Hit) bool {
+		i, _ := slices.BinarySearch(breaks, h.from+s.slack+1)
+		return i < len(breaks) && breaks[i] < h.to-s.slack
+	})
 }
 
 // review decides whether long lines are still worth joining.

@@ -159,7 +159,7 @@ func (s *Search) run(jobs []*job) {
 		symbols += len(j.read.Symbols)
 	}
 	s.doubted = slices.DeleteFunc(s.doubted, func(j *job) bool {
-		if j.inDoubt() && reads <= maxDoubtedReads && symbols <= maxDoubtedSymbols {
+		if j.doubted && reads <= maxDoubtedReads && symbols <= maxDoubtedSymbols {
 			return false
 		}
 		reads, symbols = reads-1, symbols-len(j.read.Symbols)
@@ -168,10 +168,9 @@ func (s *Search) run(jobs []*job) {
 	})
 }
 
-func (j *job) inDoubt() bool { return j.doubted && len(j.hits) == 0 }
-
+// settle records a job, unless more may yet be found in it.
 func (s *Search) settle(j *job) {
-	if j.inDoubt() {
+	if j.doubted {
 		s.doubted = append(s.doubted, j)
 	} else {
 		s.record(j)

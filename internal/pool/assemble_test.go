@@ -89,7 +89,10 @@ func TestLongStream(t *testing.T) {
 	l := newLab(t, "vt", bases, 32, model.Framing{Trailer: 4, Group: 235, Spare: 20})
 	file := l.file(20_000 * l.link.Payload())
 	strands := l.strands(200, file)
-	for name, reads := range map[string][]string{"in order": strands, "shuffled": l.shuffle(slices.Clone(strands))} {
+	for name, reads := range map[string][]string{
+		"in order": strands, "shuffled": l.shuffle(slices.Clone(strands)),
+		"late laps first": slices.Concat(strands[9000:9300], strands[5000:5300], strands[:5000], strands[5300:9000], strands[9300:]),
+	} {
 		o := l.decode(Options{}, reads)
 		if l.wantFile(name, o, file); o.Missing != 0 {
 			t.Errorf("%s: %+v", name, o.Summary)
