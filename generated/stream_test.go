@@ -5,8 +5,11 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"os"
+	"os/exec"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 	"testing/iotest"
 
@@ -270,6 +273,21 @@ func TestErrorsOfTheLinkAreReturned(t *testing.T) {
 	first, err := io.ReadAll(r)
 	if rest, after := io.ReadAll(r); err != iotest.ErrTimeout || after != nil || !bytes.Equal(append(first, rest...), payload) {
 		t.Errorf("reading gives %v, and then %v", err, after)
+	}
+}
+
+// That package allocates its tables at the start, and 8 KiB more when it is first used.
+func TestSmallTargetsDoWithoutCRC32(t *testing.T) {
+	for target, want := range map[string]bool{"GOARCH=arm": false, "GOFLAGS=-tags=tinygo": false, "GOARCH=arm64": true} {
+		list := exec.CommandContext(t.Context(), "go", "list", "-deps", "./serial", "./dna", "./packet")
+		list.Env = append(os.Environ(), "GOOS=linux", target)
+		out, err := list.Output()
+		if err != nil {
+			t.Skip("the go command does not run:", err)
+		}
+		if got := strings.Contains(string(out), "hash/crc32"); got != want {
+			t.Errorf("with %s, linking hash/crc32 is %v", target, got)
+		}
 	}
 }
 

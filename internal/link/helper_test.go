@@ -178,10 +178,10 @@ func (s *pieces) Read(p []byte) (int, error) {
 
 func inReadsOf(size int, wire []byte) io.Reader { return &pieces{wire, func() int { return size }} }
 
-// A file says when it has more, as the input of the commands does.
+// A file never makes its reader wait, and says so even at its end, as the input of the commands does.
 type file struct{ *bytes.Reader }
 
-func (f file) Buffered() int { return f.Len() }
+func (file) Buffered() int { return 1 }
 
 func fileOf(frames ...[]byte) io.Reader { return file{bytes.NewReader(slices.Concat(frames...))} }
 

@@ -112,9 +112,9 @@ func TestSalvageHidesNoFrame(t *testing.T) {
 		data, payloads := fullFrames(rand.New(rand.NewPCG(10, 10)), l, 2)
 		frames := send(l, 1, data)
 		for hole := 1; hole < 40; hole++ {
-			for _, size := range []int{7, 4096} {
-				wire := slices.Concat(frames[0][:len(frames[0])-hole], frames[1], frames[2][hole:])
-				if got, err := follow(l.NewReader(t.Context(), inReadsOf(size, wire)), payloads); err != nil || !got[1] {
+			wire := slices.Concat(frames[0][:len(frames[0])-hole], frames[1], frames[2][hole:])
+			for _, src := range []io.Reader{inReadsOf(7, wire), fileOf(wire)} {
+				if got, err := follow(l.NewReader(t.Context(), src), payloads); err != nil || !got[1] || hole <= 8 && len(got) < 3 {
 					t.Fatalf("a hole of %d gives %v and %v", hole, got, err)
 				}
 			}

@@ -57,14 +57,6 @@ func (s *Stream) frameOf(msg []model.Symbol) []byte {
 	return frame
 }
 
-// wireBits returns the bits that a symbol takes in the binary form.
-func wireBits(p model.Params) int {
-	if p.Packed() {
-		return p.SymbolBits()
-	}
-	return 8 * model.CeilDiv(p.SymbolBits(), 8)
-}
-
 // split cuts data into n symbols of the given size.
 func split(data []byte, width, n int) []gf.Elem {
 	symbols := make([]gf.Elem, n)

@@ -23,9 +23,6 @@ type finder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	stall   error // from the source, to be returned once buf has no more frames
-	stopped bool  // it means that the sender has paused
-
 	frame, spare []byte // decoded frames: the best so far, and the one on trial
 	latest       uint64 // the fingerprint of the frame taken last,
 	echoes       int    // which any cut that starts before this may decode to again
@@ -58,6 +55,7 @@ func (f *finder) prepare(link Link, src io.Reader) {
 	f.buf = make([]byte, 0, max(8*(f.stride+f.slack), 512)+f.history)
 	f.word, f.front = make([]byte, f.length), make([]int32, 2*(f.slack+2*link.MaxSubstitutions*span)+3)
 	f.twins = cap(f.buf)
+	f.buffered, _ = src.(interface{ Buffered() int })
 	if f.perByte > 1 {
 		f.raw = make([]byte, cap(f.buf)/f.perByte)
 	}
@@ -84,6 +82,9 @@ func (f *finder) next(wait bool) (c cut, ok bool, err error) {
 
 // look returns the first frame in buf.
 func (f *finder) look() (cut, bool) {
+	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
+		return cut{}, false // most short reads end here
+	}
 	if !f.astray {
 		horizon := f.expected + f.length + 2*f.slack
 		to := min(len(f.buf), horizon)

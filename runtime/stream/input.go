@@ -4,15 +4,18 @@ import "io"
 
 // An input holds what has arrived, a symbol a byte or two.
 type input struct {
-	src     io.Reader
-	packer  Packer
-	perByte int
-	live    bool
+	src      io.Reader
+	buffered interface{ Buffered() int } // src, if it has that method
+	packer   Packer
+	perByte  int
+	live     bool
 
 	buf     []byte
 	raw     []byte // packed input
 	dropped int64  // what came before buf
-	pending error  // from src, once buf is exhausted
+	pending error  // what src returned with its latest bytes
+	stall   error  // from src, to be passed on once buf has no more frames
+	stopped bool   // it means that the sender has paused
 
 	read, readBefore int // the sizes of the latest two reads; that of one that filled buf is 0
 	idle, patience   int // empty reads in a row, and the most that have come within this frame
@@ -23,8 +26,7 @@ func (in *input) offset(at int) int64 { return max(in.dropped+int64(at), 0) / in
 
 // moreIsReady reports whether the source says that it can be read without waiting.
 func (in *input) moreIsReady() bool {
-	src, ok := in.src.(interface{ Buffered() int })
-	return ok && in.pending == nil && src.Buffered() > 0
+	return in.buffered != nil && in.pending == nil && in.stall == nil && in.buffered.Buffered() > 0
 }
 
 // drop forgets the start of buf.
@@ -53,7 +55,9 @@ func (in *input) fill() error {
 			in.packer.Unpack(free[:n*in.perByte], into[:n])
 		}
 		in.buf, in.pending = in.buf[:len(in.buf)+n*in.perByte], err
-		in.read, in.readBefore = n%len(into)*in.perByte, in.read
+		if in.read, in.readBefore = n*in.perByte, in.read; n == len(into) {
+			in.read = 0
+		}
 		return nil
 	}
 	if in.live && (err == nil || err == io.EOF) {
