@@ -15,7 +15,10 @@ import (
 	"github.com/insdelgen/insdelgen/generated/serial"
 )
 
-// repairs returns a job that repairs words of bytes, each after the given random changes.
+// turn is the number of repairs that are timed together: few enough that other load spoils few turns.
+const turn = inputs / 16
+
+// repairs returns a job that repairs a turn of words of bytes, each after the given random changes.
 func repairs(b *testing.B, c codec, messageLen, codewordLen, edits, substitutions int) func() {
 	random, got := rand.New(rand.NewPCG(4, 4)), make([]byte, messageLen)
 	var damaged [inputs][]byte
@@ -30,10 +33,12 @@ func repairs(b *testing.B, c codec, messageLen, codewordLen, edits, substitution
 			b.Fatalf("input %d does not decode: %v", i, err)
 		}
 	}
+	next := 0
 	return func() {
-		for _, received := range &damaged {
+		for _, received := range damaged[next:][:turn] {
 			c.decode(got, received)
 		}
+		next = (next + turn) % inputs
 	}
 }
 
@@ -67,7 +72,7 @@ func BenchmarkSubstitutions(b *testing.B) {
 			var own, same, shorter []float64
 			for b.Loop() {
 				t := seconds(c.mixed)
-				own, same, shorter = append(own, t*1e9/inputs), append(same, t/seconds(c.same)), append(shorter, t/seconds(c.shorter))
+				own, same, shorter = append(own, t*1e9/turn), append(same, t/seconds(c.same)), append(shorter, t/seconds(c.shorter))
 			}
 			for unit, values := range map[string][]float64{"ns/op": own, "x-same-length": same, "x-shorter": shorter} {
 				slices.Sort(values)

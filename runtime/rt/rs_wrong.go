@@ -2,11 +2,12 @@ package rt
 
 // RepairBytes is quick when every wrong row is erased. These are for words in which that is
 // rare, as it is after substitutions. They take its table, and 2·roots + 2 bytes of scratch.
-// Erased needs room for roots rows.
+// Erased needs room for roots rows. Powers and helper are empty, or else the matrix with which
+// Product evaluates a polynomial of roots coefficients at every row, and its helper.
 
 // CorrectColumn is RepairBytes for one column.
-func CorrectColumn(table string, roots int, word, parity []byte, erased []uint16, scratch []byte) bool {
-	rows, ok := WrongRows(table, roots, 1, word, parity, erased, scratch)
+func CorrectColumn(table, powers, helper string, roots int, word, parity []byte, erased []uint16, scratch []byte) bool {
+	rows, ok := WrongRows(table, powers, helper, roots, 1, word, parity, erased, scratch)
 	if !ok {
 		return false
 	}
@@ -34,7 +35,7 @@ func CorrectColumn(table string, roots int, word, parity []byte, erased []uint16
 // WrongRows appends to erased the other rows in which the sum of the columns is wrong. Those
 // are all the wrong ones, unless errors cancel. It returns false only if the damage passes
 // roots. It leaves in scratch the sum's syndromes, times the locator of the given rows.
-func WrongRows(table string, roots, columns int, word, parity []byte, erased []uint16, scratch []byte) ([]uint16, bool) {
+func WrongRows(table, powers, helper string, roots, columns int, word, parity []byte, erased []uint16, scratch []byte) ([]uint16, bool) {
 	if len(erased) > roots {
 		return nil, false
 	}
@@ -47,7 +48,7 @@ func WrongRows(table string, roots, columns int, word, parity []byte, erased []u
 		}
 		difference[row] = sum
 	}
-	evaluate(table, syndromes, difference)
+	evaluate(table, powers, helper, syndromes, difference)
 	for _, row := range erased {
 		timesFactor(table, syndromes, uint(row))
 	}
@@ -62,15 +63,23 @@ func WrongRows(table string, roots, columns int, word, parity []byte, erased []u
 	for i, j := 0, degree; i < j; i, j = i+1, j-1 {
 		locator[i], locator[j] = locator[j], locator[i]
 	}
-	var space [255]byte
+	// It lies at the start of difference, and the kernel takes no shorter polynomial than that.
+	var space [256]byte
 	values := space[:len(word)/columns]
-	evaluate(table, values, locator)
+	clear(difference[len(locator):])
+	evaluate(table, powers, helper, values, difference)
 	for _, row := range erased {
 		values[row] = 1
 	}
-	for row, value := range values {
-		if value == 0 {
-			erased = append(erased, uint16(row))
+	for first := 0; first < len(values); first += 8 {
+		// A byte of zero keeps its top bit clear. Few groups of eight have one.
+		if x := loadLE(space[first:]); (x&(0x7f*lanes)+0x7f*lanes|x)&(0x80*lanes) == 0x80*lanes {
+			continue
+		}
+		for row := first; row < min(first+8, len(values)); row++ {
+			if values[row] == 0 {
+				erased = append(erased, uint16(row))
+			}
 		}
 	}
 	return erased, len(erased) == want
@@ -95,24 +104,32 @@ func timesFactor(table string, p []byte, power uint) {
 }
 
 // evaluate stores p(α^j) in values[j]. The lowest coefficient is first.
-func evaluate(table string, values, p []byte) {
+func evaluate(table, powers, helper string, values, p []byte) {
+	if powers != "" {
+		if Product(powers, helper, 1, values, p) {
+			return
+		}
+	}
 	// The exponents of four terms advance together, 16 bits each. One of 512 stands for zero.
 	const ones = 0x0001000100010001
 	table = table[:byteLogs+256]
 	for j := range values {
 		values[j] = p[0]
 	}
+	for len(p) > 1 && p[len(p)-1] == 0 {
+		p = p[:len(p)-1]
+	}
 	for k := 1; k < len(p); {
-		powers, steps := uint64(512*ones), uint64(0)
+		logs, steps := uint64(512*ones), uint64(0)
 		for n := 0; n < 4 && k < len(p); k++ {
 			if p[k] != 0 {
-				powers, steps, n = powers<<16|uint64(table[byteLogs+int(p[k])]), steps<<16|uint64(k), n+1
+				logs, steps, n = logs<<16|uint64(table[byteLogs+int(p[k])]), steps<<16|uint64(k), n+1
 			}
 		}
 		for j := range values {
-			values[j] ^= table[powers%byteLogs] ^ table[powers>>16%byteLogs] ^ table[powers>>32%byteLogs] ^ table[powers>>48%byteLogs]
-			powers += steps
-			powers = (powers + powers>>8&ones) & (0x2ff * ones)
+			values[j] ^= table[logs%byteLogs] ^ table[logs>>16%byteLogs] ^ table[logs>>32%byteLogs] ^ table[logs>>48%byteLogs]
+			logs += steps
+			logs = (logs + logs>>8&ones) & (0x2ff * ones)
 		}
 	}
 }

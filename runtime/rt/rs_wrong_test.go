@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/gf"
+	"github.com/insdelgen/insdelgen/internal/tables"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )
@@ -54,14 +55,20 @@ func TestWrongRowsAreFound(t *testing.T) {
 		erased, parity := append(make([]uint16, 0, roots), want[:doubted]...), encode(word)[code.DataLen:]
 		scratch := bytes.Repeat([]byte{0xee}, 2*roots+2)
 
-		got, ok := rt.WrongRows(table, roots, columns, word, parity, erased, scratch)
+		var powers, helper string
+		if trial%16 < 2 {
+			_, helper = tables.Product(code)
+			powers = tables.Powers(code)
+		}
+
+		got, ok := rt.WrongRows(table, powers, helper, roots, columns, word, parity, erased, scratch)
 		if len(got) > roots || !beyond && (!ok || !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))) {
 			t.Fatalf("%v with %d erased rows: found %v, %v; want %v", code, doubted, got, ok, want)
 		}
 		if columns > 1 {
 			continue
 		}
-		switch ok := rt.CorrectColumn(table, roots, word, parity, erased, scratch); {
+		switch ok := rt.CorrectColumn(table, powers, helper, roots, word, parity, erased, scratch); {
 		case !beyond && (!ok || !bytes.Equal(word, sent)), ok && !bytes.Equal(word, encode(word)):
 			t.Fatalf("%v with %d erased and %d wrong rows: got %v", code, doubted, wrong, ok)
 		case !ok:

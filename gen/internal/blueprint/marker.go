@@ -10,6 +10,7 @@ type Marker struct {
 	*marker.Code
 	OddWidth bool // its symbols have 3, 5, 6 or 7 bits, and so do not fill bytes
 	Cells    bool // it is mixed, and several symbols share a byte of its outer word
+	Powers   bool // it is mixed, and a kernel helps to find its wrong rows
 
 	NativePacked bool // never set; templates still name it
 }
@@ -49,6 +50,9 @@ func (b *Blueprint) mixedMarker(c *marker.Code, m *marker.Mixed) {
 	b.Outer.PadBytes = m.PadBytes
 	n := m.PackedLen - m.ParityLen
 	b.moves(tables.Layout{Data: m.Data[:n], Fixed: m.Fixed[:n], Value: m.Value[:n], PeriodBits: len(c.Period) * m.CellBits, Regular: m.Regular})
+	if b.Marker.Powers = b.Outer.Kernel == ProductKernel; b.Marker.Powers {
+		b.kernelTable("powerMatrix", tables.Powers(c.Outer), "holds the powers of each row's point.")
+	}
 	b.size("padBytes", m.PadBytes, "zeros that fill the first row")
 	b.size("cellBits", m.CellBits, "bits that a symbol takes in the outer word")
 	b.size("packedLen", m.PackedLen, "bytes that a body takes there")
