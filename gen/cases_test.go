@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/insdelgen/insdelgen/internal/textbook"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/stream"
@@ -24,49 +25,16 @@ type decoding struct {
 	Edits             int
 }
 
-// fewestChanges fills the textbook table near its diagonal, once for each number of substitutions.
-// It shares nothing with the runtime, which both the reference codec and emitted code call.
-func fewestChanges(p model.Params, word, received []model.Symbol) (changes int, within bool) {
-	k, layers := p.MaxEdits, p.MaxSubstitutions+1
-	if len(word) > len(received)+k || len(received) > len(word)+k {
-		return 0, false
-	}
-	// Entry (s, j−i+k+1) is the fewest edits from word[:i] to received[:j] with s substitutions.
-	width := 2*k + 3
-	edits := slices.Repeat([]int{k + 1}, layers*width)
-	for i := 0; i <= len(word); i++ {
-		for s := layers - 1; s >= 0; s-- {
-			for j := max(i-k, 0); j <= min(i+k, len(received)); j++ {
-				at := s*width + j - i + k + 1
-				switch {
-				case i == 0 || j == 0:
-					edits[at] = i + j
-				case word[i-1] == received[j-1]:
-				case s > 0:
-					edits[at] = min(edits[at-1]+1, edits[at+1]+1, edits[at-width])
-				default:
-					edits[at] = min(edits[at-1], edits[at+1]) + 1
-				}
-			}
-		}
-	}
-	for s := range layers {
-		if e := edits[s*width+len(received)-len(word)+k+1]; e <= k && (!within || e+s < changes) {
-			changes, within = e+s, true
-		}
-	}
-	return changes, within
-}
-
 // answer returns what Decode must make of a word that left as sent. If it is still within the
 // budget, that is the sent message and the true distance. Otherwise it is a refusal, unless the
 // reference codec names another codeword that is truly as near.
 func answer(code *model.Code, sent encoding, received []model.Symbol) decoding {
-	if changes, ok := fewestChanges(code.Request.Params, sent.Codeword, received); ok {
+	k, s := code.Request.MaxEdits, code.Request.MaxSubstitutions
+	if changes, ok := textbook.Changes(k, s, sent.Codeword, received); ok {
 		return decoding{received, sent.Message, changes}
 	}
 	if msg, _, err := code.Decode(received); err == nil {
-		if changes, ok := fewestChanges(code.Request.Params, code.Encode(msg), received); ok {
+		if changes, ok := textbook.Changes(k, s, code.Encode(msg), received); ok {
 			return decoding{received, msg, changes}
 		}
 	}

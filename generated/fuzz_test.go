@@ -9,27 +9,32 @@ import (
 	"unsafe"
 
 	"github.com/insdelgen/insdelgen/generated/boundary"
+	"github.com/insdelgen/insdelgen/generated/control"
 	"github.com/insdelgen/insdelgen/generated/dna"
 	"github.com/insdelgen/insdelgen/generated/kib"
 	"github.com/insdelgen/insdelgen/generated/matching"
+	"github.com/insdelgen/insdelgen/generated/page"
 	"github.com/insdelgen/insdelgen/generated/paired"
 	"github.com/insdelgen/insdelgen/generated/random"
 	"github.com/insdelgen/insdelgen/generated/repetition"
 	"github.com/insdelgen/insdelgen/generated/separator"
 	"github.com/insdelgen/insdelgen/generated/serial"
+	"github.com/insdelgen/insdelgen/generated/single"
+	"github.com/insdelgen/insdelgen/generated/typed"
+	"github.com/insdelgen/insdelgen/internal/textbook"
 )
 
 // A codec is an emitted package, on slices.
 type codec struct {
-	alphabet, messageLen, edits int
-	encode                      func(msg []byte) []byte
-	decode                      func(msg, received []byte) (int, error)
+	alphabet, messageLen, edits, substitutions int
+	encode                                     func(msg []byte) []byte
+	decode                                     func(msg, received []byte) (int, error)
 }
 
 func newCodec[Word, Message any](alphabet, edits int, encode func(*Word, *Message), decode func(*Message, []byte) (int, error)) codec {
 	view := func(msg []byte) *Message { return (*Message)(unsafe.Pointer(&msg[0])) }
 	return codec{
-		alphabet, int(unsafe.Sizeof(*new(Message))), edits,
+		alphabet, int(unsafe.Sizeof(*new(Message))), edits, 0,
 		func(msg []byte) []byte {
 			word := new(Word)
 			encode(word, view(msg))
@@ -42,6 +47,10 @@ func newCodec[Word, Message any](alphabet, edits int, encode func(*Word, *Messag
 var codecs = map[string]codec{
 	"serial":     newCodec(serial.Alphabet, serial.MaxEdits, serial.Encode, serial.Decode),
 	"kib":        newCodec(kib.Alphabet, kib.MaxEdits, kib.Encode, kib.Decode),
+	"page":       newCodec(page.Alphabet, page.MaxEdits, page.Encode, page.Decode),
+	"control":    newCodec(control.Alphabet, control.MaxEdits, control.Encode, control.Decode).with(control.MaxSubstitutions),
+	"typed":      newCodec(typed.Alphabet, typed.MaxEdits, typed.Encode, typed.Decode).with(typed.MaxSubstitutions),
+	"single":     newCodec(single.Alphabet, single.MaxEdits, single.Encode, single.Decode),
 	"dna":        newCodec(dna.Alphabet, dna.MaxEdits, dna.Encode, dna.Decode),
 	"separator":  newCodec(separator.Alphabet, separator.MaxEdits, separator.Encode, separator.Decode),
 	"matching":   newCodec(matching.Alphabet, matching.MaxEdits, matching.Encode, matching.Decode),
@@ -51,25 +60,18 @@ var codecs = map[string]codec{
 	"repetition": newCodec(repetition.Alphabet, repetition.MaxEdits, repetition.Encode, repetition.Decode),
 }
 
-// distance fills the textbook table within limit of its diagonal. The result is exact
-// if it is at most limit.
-func distance(a, b []byte, limit int) int {
-	if len(a) > len(b)+limit || len(b) > len(a)+limit {
-		return limit + 1
+// with returns c with a budget for substitutions.
+func (c codec) with(substitutions int) codec {
+	c.substitutions = substitutions
+	return c
+}
+
+// distance returns the changes from word to received, or −1 if they pass the budget.
+func (c codec) distance(word, received []byte) int {
+	if changes, within := textbook.Changes(c.edits, c.substitutions, word, received); within {
+		return changes
 	}
-	band := slices.Repeat([]int{limit + 1}, 2*limit+3)
-	for i := 0; i <= len(a); i++ {
-		for j := max(i-limit, 0); j <= min(i+limit, len(b)); j++ {
-			at := j - i + limit + 1
-			switch {
-			case i == 0 || j == 0:
-				band[at] = i + j
-			case a[i-1] != b[j-1]:
-				band[at] = 1 + min(band[at-1], band[at+1])
-			}
-		}
-	}
-	return band[len(b)-len(a)+limit+1]
+	return -1
 }
 
 // fuzz holds a decoder to the contract. The message repeats a pattern, and four bytes of
@@ -77,7 +79,7 @@ func distance(a, b []byte, limit int) int {
 func (c codec) fuzz(f *testing.F) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for i := range 24 {
-		f.Add(randomBytes(r, 1+i*i, 1+i%3*127), randomBytes(r, 4*(c.edits+i%3), 256))
+		f.Add(randomBytes(r, 1+i*i, 1+i%3*127), randomBytes(r, 4*(c.edits+i%3+i%2*c.substitutions), 256))
 	}
 	f.Fuzz(func(t *testing.T, pattern, script []byte) {
 		sent := make([]byte, c.messageLen)
@@ -98,14 +100,14 @@ func (c codec) fuzz(f *testing.F) {
 		}
 		got, before := bytes.Repeat([]byte{0xee}, c.messageLen), slices.Clone(received)
 		edits, err := c.decode(got, received)
-		switch d := distance(word, received, c.edits); {
+		switch d := c.distance(word, received); {
 		case !bytes.Equal(received, before):
 			t.Error("Decode changed the received word")
-		case d <= c.edits && (err != nil || edits != d || !bytes.Equal(got, sent)):
+		case d >= 0 && (err != nil || edits != d || !bytes.Equal(got, sent)):
 			t.Errorf("%d edits give %d, %v and the message %v", d, edits, err, got)
 		case err != nil && bytes.Count(got, []byte{0xee}) != len(got):
 			t.Error("Decode failed and changed dst")
-		case err == nil && (edits > c.edits || distance(c.encode(got), received, c.edits) != edits):
+		case err == nil && c.distance(c.encode(got), received) != edits:
 			t.Errorf("the codeword of the answer is not %d edits away", edits)
 		}
 	})
@@ -114,6 +116,10 @@ func (c codec) fuzz(f *testing.F) {
 func FuzzMarker(f *testing.F)        { codecs["serial"].fuzz(f) }
 func FuzzMarkerColumns(f *testing.F) { codecs["kib"].fuzz(f) }
 func FuzzMarkerBases(f *testing.F)   { codecs["dna"].fuzz(f) }
+func FuzzMarkerPairs(f *testing.F)   { codecs["page"].fuzz(f) }
+func FuzzMarkerMixed(f *testing.F)   { codecs["control"].fuzz(f) }
+func FuzzMarkerTyped(f *testing.F)   { codecs["typed"].fuzz(f) }
+func FuzzVT(f *testing.F)            { codecs["single"].fuzz(f) }
 func FuzzSeparator(f *testing.F)     { codecs["separator"].fuzz(f) }
 func FuzzMatching(f *testing.F)      { codecs["matching"].fuzz(f) }
 func FuzzBoundary(f *testing.F)      { codecs["boundary"].fuzz(f) }

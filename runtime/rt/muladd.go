@@ -1,10 +1,5 @@
 package rt
 
-// MulAdd is AddProducts for one source, whose length stride must be.
-func MulAdd(rows []byte, stride int, factors, src []byte) {
-	AddProducts(rows, [][]byte{src[:stride]}, factors)
-}
-
 // AddProducts adds multiples of the sources, which are equally long, to the rows of that
 // length with which dst starts. The factors are in GF(256) modulo 0x11D: first those of the
 // first source, one for each row. It is quickest with many sources at once.

@@ -51,8 +51,6 @@ type Blueprint struct {
 	Checks       bool     // the codec knows an undamaged word without encoding it again
 	NativePacked bool     // and has encodePacked and checkPacked, which need not unpack
 
-	Decodes bool // never set
-
 	Sizes   []Size
 	Tables  []Table
 	Vectors []Vector
