@@ -22,7 +22,7 @@ const (
 // by Karatsuba's three products, of u, v and u+v, each with a 64×64 matrix over GF(256).
 //
 // A plane is rotated by each multiple of eight bytes. A run of the matrix has a diagonal for
-// each rotation, and the sum is rotated by one byte from one run to the next.
+// each rotation, and the sums of the eight runs are rotated by seven bytes down to none.
 //
 // A constant may lie at any address, and a load across cache lines takes twice as long. So
 // each load starts skew bytes early, and its first lanes hold the end of the diagonal before;
@@ -35,15 +35,15 @@ func towerParity() {
 	build.SHLQ(operand.U8(7), blockLen)
 	build.KMOVQ(word(0xaaaaaaaaaaaaaaaa), odd)
 
-	skew, byOne, unskew, eights := build.GP64(), splat(lanes, build.ZMM()), build.ZMM(), splat(8*lanes, build.ZMM())
+	skew, ones, unskew, eights := build.GP64(), splat(lanes, build.ZMM()), build.ZMM(), splat(8*lanes, build.ZMM())
 	build.MOVQ(maps.Base, skew)
 	build.ANDQ(operand.U8(63), skew)
 	build.VPBROADCASTB(skew.As32(), unskew)
 	rotations := []reg.VecVirtual{build.ZMM()}
 	build.VMOVDQU64(maps.Offset(towerLanes), rotations[0])
-	build.VPADDB(rotations[0], byOne, byOne)
 	build.VPSUBB(unskew, rotations[0], rotations[0])
 	build.VPADDB(maps.Offset(towerLanes), unskew, unskew)
+	build.VPADDB(eights, unskew, unskew)
 	build.VPSUBB(eights, rotations[0], firstBytes(skew, build.K()), rotations[0])
 	for k := range 7 {
 		rotations = append(rotations, build.ZMM())
@@ -104,13 +104,11 @@ func towerParity() {
 			build.VMOVDQU64(planes.Idx(at, 1).Offset(-64), in[1])
 			build.VPXORQ(in[0], in[1], in[2])
 			for p, x := range in {
-				in[p] = multiplyPlane([...]string{"u", "v", "both"}[p], matrix, x, rotations, byOne)
+				in[p] = multiplyPlane([...]string{"u", "v", "both"}[p], matrix, x, rotations, unskew, ones)
 			}
 			xor3(in[0], in[1], u)
 			xor3(in[0], in[2], v)
 		})
-		build.VPERMB(u, unskew, u)
-		build.VPERMB(v, unskew, v)
 		bytes := change(4, u, v)
 		transpose(bytes[0], bytes[1])
 		build.VMOVDQU64(bytes[0], state.Idx(out, 1))
@@ -124,21 +122,24 @@ func towerParity() {
 }
 
 // multiplyPlane returns x times the next eight runs of the matrix.
-func multiplyPlane(label string, matrix operand.Mem, x reg.VecVirtual, rotations []reg.VecVirtual, byOne reg.VecVirtual) reg.VecVirtual {
+func multiplyPlane(label string, matrix operand.Mem, x reg.VecVirtual, rotations []reg.VecVirtual, unskew, ones reg.VecVirtual) reg.VecVirtual {
 	var rotated, terms [8]reg.VecVirtual
 	for k, rotation := range rotations {
 		rotated[k], terms[k] = build.ZMM(), build.ZMM()
 		build.VPERMB(x, rotation, rotated[k])
 	}
-	sum := zero(build.ZMM())
+	sum, back := zero(build.ZMM()), build.ZMM()
+	build.VMOVDQA64(unskew, back)
 	loopAt(label, word(8), operand.U8(1), func() {
-		build.VPERMB(sum, byOne, sum)
+		build.VPSUBB(ones, back, back)
 		for k, term := range terms {
 			if build.VGF2P8MULB(matrix.Offset(64*k), rotated[k], term); k > 0 && k%2 == 0 {
 				xor3(terms[k-1], term, terms[0])
 			}
 		}
-		xor3(terms[0], terms[7], sum)
+		build.VPXORQ(terms[7], terms[0], terms[0])
+		build.VPERMB(terms[0], back, terms[0])
+		build.VPXORQ(terms[0], sum, sum)
 		advance(matrix, runLen)
 	})
 	return sum

@@ -126,16 +126,19 @@ func PairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	state := stateSpace[:(max(roots, 1)+63)/64*tileBytes]
 	block := blockSpace[:max(len(state), 2*tileBytes)]
 	tiles := len(block) / tileBytes
-	matrix = matrix[:128+len(state)/tileBytes*tiles*tileMatrixLen]
+	table := matrix[:128+len(state)/tileBytes*tiles*tileMatrixLen]
 	for column := 0; column < columns; column++ {
 		clear(state)
 		clear(block)
 		// Zeros before the data make it whole blocks.
 		at := (len(block) - len(data)/columns%len(block)) % len(block)
 		if columns == 1 {
-			rest := data[copy(block[at:], data):]
-			if towerGFNI(state, block, matrix, tiles); len(rest) > 0 {
-				towerGFNI(state, rest, matrix, tiles)
+			if at > 0 {
+				data = data[copy(block[at:], data):]
+				towerGFNI(state, block, table, tiles)
+			}
+			if len(data) > 0 {
+				towerGFNI(state, data, table, tiles)
 			}
 			copy(parity, state)
 			break
@@ -144,7 +147,7 @@ func PairParity(matrix string, roots, columns int, parity, data []byte) bool {
 			for ; at < len(block); at, i = at+2, i+2*columns {
 				*(*[2]byte)(block[at:]) = [2]byte(data[i:])
 			}
-			towerGFNI(state, block, matrix, tiles)
+			towerGFNI(state, block, table, tiles)
 		}
 		for row := 0; row < roots; row++ {
 			*(*[2]byte)(parity[2*(row*columns+column):]) = [2]byte(state[2*row:])

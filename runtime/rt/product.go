@@ -22,28 +22,28 @@ func Product(matrix, helper string, columns int, parity, data []byte) bool {
 		panic("rt: Product needs whole rows of data")
 	}
 	var sums [192]byte
-	for blockLen := (len(data)/columns + 3) &^ 3 * 16; len(parity) > 0; {
+	for rest, blockLen := matrix, (len(data)/columns+3)&^3*16; len(parity) > 0; {
 		blocks, done := 1, min(16*columns, len(parity))
 		switch {
 		case columns == 1 && vectorUnits&unitGFNI != 0:
 			blocks = min((len(parity)+15)/16, 12)
-			columnGFNI(&sums, data, matrix[:blocks*blockLen], blocks)
+			columnGFNI(&sums, data, rest[:blocks*blockLen], blocks)
 			done = copy(parity, sums[:])
 		case columns > 1 && columns <= 12 && vectorUnits&unitGFNI != 0:
-			rowsGFNI(&sums, data, matrix[:blockLen], helper[helperOrder:helperPowers], columns)
+			rowsGFNI(&sums, data, rest[:blockLen], helper[helperOrder:helperPowers], columns)
 			copy(parity[:done], sums[:])
 		default:
 			for first := 0; first < columns; first += 12 {
 				count := min(columns-first, 12)
 				if columns > 12 && vectorUnits&unitGFNI != 0 {
-					stripGFNI(&sums, data[first:], matrix[:blockLen], count, columns)
+					stripGFNI(&sums, data[first:], rest[:blockLen], count, columns)
 				} else {
-					stripAVX2(&sums, data[first:], matrix[:blockLen], helper[:helperOrder], count, columns)
+					stripAVX2(&sums, data[first:], rest[:blockLen], helper[:helperOrder], count, columns)
 				}
 				interleave(columns, parity[first:done], &sums, count)
 			}
 		}
-		parity, matrix = parity[done:], matrix[blocks*blockLen:]
+		parity, rest = parity[done:], rest[blocks*blockLen:]
 	}
 	return true
 }
