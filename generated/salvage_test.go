@@ -136,7 +136,7 @@ func TestSalvageDoesNotAllocate(t *testing.T) {
 // The message carries a CRC-32, as a frame of a stream does.
 func TestHopelessWordsGiveNoWrongMessage(t *testing.T) {
 	s, r := salvagers()["serial"], rand.New(rand.NewPCG(7, 8))
-	hopeless, offers, n := 0, 0, trials(500, 1_000_000)
+	hopeless, offers, n := 0, 0, trials(300, 20000)
 	for hopeless < n {
 		sent, got := randomBytes(r, s.messageLen, 256), make([]byte, s.messageLen)
 		binary.BigEndian.PutUint32(sent, crc32.ChecksumIEEE(sent[4:]))

@@ -77,7 +77,7 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 		}
 		p.curve(name, solid(colour), 2.5, places)
 	}
-	curve("Decode, which is proved", 3, func(t simulate.Tally) simulate.Fates { return t.Decode })
+	curve("Decode alone", 3, func(t simulate.Tally) simulate.Fates { return t.Decode })
 	curve("with a checksum and salvage", 2, func(t simulate.Tally) simulate.Fates { return t.Salvaged })
 	p.heading(fmt.Sprintf("Up to %s a point;", count(c.Frames, "frame")))
 	p.heading("none is drawn where none was lost.")

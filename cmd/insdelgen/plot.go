@@ -9,8 +9,8 @@ import (
 // The area of a plot, in pixels.
 const plotLeft, plotTop, plotWidth, plotHeight = 64, 40, 432, 300
 
-// plotColours are Okabe and Ito's, which stay apart for colour-blind readers.
-var plotColours = []string{"#e69f00", "#009e73", "#0072b2", "#d55e00", "#cc79a7", "#56b4e9", "#999933"}
+// plotColours are mostly Okabe and Ito's, and stay apart for colour-blind readers.
+var plotColours = []string{"#e69f00", "#009e73", "#0072b2", "#d55e00", "#cc79a7", "#56b4e9", "#999933", "#882255"}
 
 // A plot is an SVG chart with a legend. Places in it run from 0 to 1, rightwards and upwards.
 type plot struct {

@@ -14,7 +14,7 @@ func BenchmarkSalvage(b *testing.B) {
 		edits, changes, hole int
 	}{
 		{"proved", 4, 0, 0}, {"4 edits, 8 changed", 4, 8, 0}, {"10 edits", 10, 0, 0}, {"hole of 48", 0, 0, 48},
-		{"hopeless, 10 edits, 60 changed", 10, 60, 0}, {"hopeless, 50 edits", 50, 0, 0}, {"hopeless, 80 changed", 0, 80, 0},
+		{"hopeless, 10 edits, 60 changed", 10, 60, 0}, {"hopeless, 35 edits", 35, 0, 0}, {"hopeless, 80 changed", 0, 80, 0},
 		{"garbage", 0, kib.CodewordLen, 0},
 	} {
 		random := rand.New(rand.NewPCG(4, 4))

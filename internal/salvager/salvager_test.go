@@ -184,6 +184,9 @@ func TestGarbageIsCheapAndALostWordIsLocated(t *testing.T) {
 			t.Errorf("garbage that starts %x gives %+v", input[:4], r)
 		}
 	}
+	if _, word := s.send(70, 0); s.find(salvage.Query{Input: word}, nil).Steps > s.soft.Effort()/4 {
+		t.Error("a word that is far gone takes much of the effort")
+	}
 	_, word := s.send(6, 90)
 	if r := s.find(salvage.Query{Input: slices.Concat(word, s.symbols(n)), Open: true}, nil); r.End < len(word)-3 || r.End > len(word)+3 {
 		t.Errorf("a hopeless word of %d symbols gives %+v", len(word), r)

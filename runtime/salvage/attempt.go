@@ -12,7 +12,9 @@ const (
 // attempt decodes under the hypothesis that was weighed last: the median alignment, and then
 // others until only reserve steps are left. It reports whether the search is over.
 func (d *decoder) attempt(reserve int64, accept func() bool) (over bool) {
-	d.sweep()
+	if d.sweep(); d.farGone {
+		return false
+	}
 	for median := true; d.steps > 0 && (median || d.steps > reserve); {
 		open := d.open
 		d.refitted = false

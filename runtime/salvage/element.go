@@ -66,6 +66,7 @@ type gatherer struct {
 	doubted  bool
 	readings // of its other bits, if doubted
 	zone     uint8
+	murk     int  // the expected number of wrong elements, times quantiles
 	calm     bool // the element before was almost beyond doubt
 }
 
@@ -116,7 +117,8 @@ func (d *decoder) settle(g *gatherer, index int) {
 	if g.calm || g.zone == 0 {
 		g.zone = g.zone%255 + 1
 	}
-	e.readings, e.zone, g.calm = g.readings, g.zone, g.widest() >= quantiles-16
+	doubt := quantiles - int(g.widest())
+	e.readings, e.zone, g.calm, g.murk = g.readings, g.zone, doubt <= 16, g.murk+doubt
 	for k := range e.list {
 		e.list[k].value |= value
 	}

@@ -70,6 +70,7 @@ func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) 
 	list := newShortlist(h)
 	d.patience = 6
 	over := d.consider(h, &list, accept)
+	farGone := d.farGone
 	d.patience = 3
 	h.startCost = bits.Len(uint(starts.last - starts.first))
 	over = over || d.seek(h, starts, likely, &list, accept)
@@ -79,9 +80,15 @@ func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) 
 
 	h.start, h.startCost, d.patience = list[0].start, list[0].startCost, 6
 	over = d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept)
-	// Unless holes explain the word better, its errors may be mostly of one kind.
 	withoutHoles := list[0].evidence
+	if farGone && list[0].startCost == 0 {
+		// Only holes that explain it far better can save the word.
+		if over || !d.weigh(d.withHoles(h)) || d.likelyEnds()[0].evidence < withoutHoles+drawnBehind {
+			return list[0]
+		}
+	}
 	over = over || d.consider(d.withHoles(h), &list, accept)
+	// Unless holes explain the word better, its errors may be mostly of one kind.
 	for _, h.prior = range [2]prior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
 		over = over || list.close(withoutHoles, 4) && d.consider(h, &list, accept)
 	}

@@ -48,6 +48,7 @@ type decoder struct {
 	lasting                uint64   // the weight of going on in a hole, with 24 more bits
 	patience               int      // errors that may come before any evidence of a word
 	knownFit               int      // the fit with the decoded columns
+	farGone                bool     // the latest sweep left far more in doubt than the parity can settle
 	refitted               bool     // the lattice has them all
 
 	// The outer word.

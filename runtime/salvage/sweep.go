@@ -42,13 +42,18 @@ func (d *decoder) sweep() (start, end, edits int) {
 	}
 	d.steps -= 8 * int64(d.Len)
 
+	edits = int((f.edits + wholeMass/2) / wholeMass)
+	// Few edits may put a long stretch in doubt, but then few alignments cover it.
+	parity := d.Roots * d.Columns
+	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+8 && g.murk/quantiles > parity+24
+
 	start = f.first
 	for j := f.first; j <= f.last; j++ {
 		if f.mass[uint8(j)] > f.mass[uint8(start)] {
 			start = j
 		}
 	}
-	return start, end, int((f.edits + wholeMass/2) / wholeMass)
+	return start, end, edits
 }
 
 // pour starts a flow at the last row, and returns the likeliest end.
