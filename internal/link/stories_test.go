@@ -79,6 +79,7 @@ func TestStoriesOfFormat2(t *testing.T) {
 		'g': sendContent(l, "ffffffggggggHHHHHHi"),
 	}, [][2]string{
 		{"a0 a0 a1 a0 a2 a1 a3 a3 a0 a2", "aaaaaabbbbbbccccccd[end]"},
+		{"a1 a2 a0 a1 a2 a3", "[lost 0+1]bbbbbbccccccd[end]"},
 		{"h0 h0 a0 h0 a1 a2 a3", "H[end]aaaaaabbbbbbccccccd[end]"},
 		{"a0 b0 b1 b2 b3", "aaaaaa[cut 1]aaaaaabbbbbbccccccd[end]"},
 		{"a0 a1 b2 b3", "aaaaaabbbbbb[cut 2][lost 0+2]ccccccd[end]"},
@@ -90,7 +91,10 @@ func TestStoriesOfFormat2(t *testing.T) {
 		{"a0 a1 a2 a3 ?", "aaaaaabbbbbbccccccd[end][cut 0]"},
 		{"a3", "[lost 0+3]d[end]"},
 		{"", "[cut 0]"},
-		// A sender that reuses an identity is caught at its frame 0, or else by the check of the whole.
+		// A sender that reuses an identity is caught at the first or the latest frame delivered, or else
+		// by the check of the whole.
+		{"a0 a1 a0 y1 y2 y3", "aaaaaabbbbbb[cut 2][lost 0+1]xxxxxxyyyyyyz[end]"},
+		{"a1 a2 y0 y1 y2 y3", "[lost 0+1]bbbbbbcccccc[cut 3][lost 0+1]xxxxxxyyyyyyz[end]"},
 		{"a0 a1 y0 y1 y2 y3", "aaaaaabbbbbb[cut 2]wwwwwwxxxxxxyyyyyyz[end]"},
 		{"a0 y1 a2 a3", "aaaaaaxxxxxxccccccd[mismatch]"},
 		// A file may be sent twice.

@@ -187,12 +187,12 @@ func (a *assembler2) due() int64 {
 
 func (a *assembler2) release() error {
 	s, err := a.window.release(a.Reader)
-	if s.kind == Last {
-		t := &a.roster.tracks[0]
-		a.doomed, t.ended, t.repeatable = false, true, s.body[len(s.body)-1]&flagRepeatable != 0
+	t := &a.roster.tracks[0]
+	if t.latest = (sample{s.number + 1, s.share}); t.first.after == 0 {
+		t.first = t.latest
 	}
-	if s.number == 0 {
-		a.roster.tracks[0].first = a.framing.hash(s.body)
+	if s.kind == Last {
+		a.doomed, t.ended, t.repeatable = false, true, s.body[len(s.body)-1]&flagRepeatable != 0
 	}
 	return err
 }
@@ -267,11 +267,7 @@ func (a *assembler2) place(p *parcel, number int64) bool {
 		return false
 	}
 	if h.Spare == 0 {
-		share := p.digest.share(number, h.Kind)
-		if h.Kind == Last {
-			share = a.framing.Share(p.body, number, Last)
-		}
-		w.put(slot{number: number, kind: h.Kind, share: share, at: p.at}, p.body)
+		w.put(slot{number: number, kind: h.Kind, share: a.framing.shareOf(p, number), at: p.at}, p.body)
 	} else if a.rebuilder.take(w, p, number); h.Spare == a.framing.Spare {
 		w.giveUp(number + 1)
 		a.doomed = h.Kind == Last

@@ -2,11 +2,33 @@ package stream
 
 // A track is what a reader remembers of a stream of format 2.
 type track struct {
-	id         uint32
-	top        int64  // no frame is known to have this number, or a higher one
-	first      digest // of frame 0, or zero if that never came
-	ended      bool
-	repeatable bool
+	id            uint32
+	top           int64  // no frame is known to have this number, or a higher one
+	first, latest sample // of the frames delivered
+	ended         bool
+	repeatable    bool
+}
+
+// A sample recognises one data frame. The zero value is of none.
+type sample struct {
+	after int64 // the number that follows its own
+	share uint32
+}
+
+// contradicts reports whether a data frame differs from one that was delivered under its number.
+func (t *track) contradicts(f Framing, p *parcel, number int64) bool {
+	s := t.first
+	if t.latest.after == number+1 {
+		s = t.latest
+	}
+	return s.after == number+1 && s.share != f.shareOf(p, number)
+}
+
+func (f Framing) shareOf(p *parcel, number int64) uint32 {
+	if p.header.Kind == Last {
+		return f.Share(p.body, number, Last)
+	}
+	return p.digest.share(number, p.header.Kind)
 }
 
 // A standing is how a frame relates to the streams that a reader knows.
@@ -79,13 +101,11 @@ func (r *roster) classify(p *parcel, afterGap bool) (standing, int64) {
 		if !ok || number >= t.top {
 			continue
 		}
-		// Another frame 0 under the same identity shows that the sender has started again. A stream
-		// that is repeatable starts again at frame 0, or after the wreck of that.
-		again := t.repeatable && afterGap && number < t.top-1
-		if number == 0 && h.Spare == 0 {
-			again = t.repeatable || p.digest != t.first
+		if h.Spare == 0 && (t.contradicts(r.framing, p, number) || t.repeatable && number == 0) {
+			return opener, 0 // the sender has started again under the same identity
 		}
-		if !again {
+		// A repeatable stream may also start again after the wreck of its first frames.
+		if !t.repeatable || !afterGap || number == t.top-1 {
 			return stale, 0
 		}
 	}
