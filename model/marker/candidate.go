@@ -8,6 +8,9 @@ import (
 	"github.com/insdelgen/insdelgen/model/outer"
 )
 
+// maxParity is the most rows of parity that the search tries.
+const maxParity = 4096
+
 // A candidate is a layout and an outer code under search. The parameters that go with it are
 // those of the walk, so they have substitutions only if it is for a mixed code.
 type candidate struct {
@@ -32,7 +35,7 @@ func (c candidate) mostParity(p model.Params) int {
 		return 0
 	}
 	rows := 1<<(8*c.elementBytes) - 1
-	most := min(rows-model.CeilDiv(elements, c.columns), 4096)
+	most := min(rows-model.CeilDiv(elements, c.columns), maxParity)
 	if c.hit == 0 {
 		return most
 	}

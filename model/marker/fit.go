@@ -53,7 +53,9 @@ func (s *searcher) fit(sketches []sketch, guide model.Params, elementBytes int, 
 				}
 				bound := min(limit, c.costAt(s.Params, 2*sketch.guessParity(s.Params, c, 8)))
 				for _, c := range s.variants(c, j.priced) {
-					if best.cost != 0 {
+					if best.cost != 0 && !more(j) {
+						break
+					} else if best.cost != 0 {
 						bound = min(bound, int64(best.cost-1))
 					}
 					if c, ok := j.judge(c, int(bound)); ok && j.usable(c) {

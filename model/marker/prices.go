@@ -29,7 +29,7 @@ var (
 // else from high ones.
 func (j *judge) findPrices(c candidate, parity int) *tariff {
 	step := int(j.unit) * parity / (j.MaxEdits + j.MaxSubstitutions)
-	start, directions := tariff{2 * step, 2 * step, 2 * step}, mixedDirections
+	start, directions := tariff{}.plus(tariff{2, 2, 2}, step), mixedDirections
 	if p := c.cert.Prices; p != nil {
 		step = 1 + (p.Channel+p.Aligner)/16
 		start = p.plus(tariff{3, 3, 3}, step)

@@ -30,7 +30,7 @@ func (s *searcher) refine(fitted []candidate, steps int64, thorough bool) []cand
 	for round, width := range rounds {
 		from := fitted[:min(len(fitted), width)]
 		fitted = s.stage(max(width, lanes), steps/int64(len(rounds)), func(i int, more func(*judge) bool) []candidate {
-			return []candidate{s.anneal(from[i%len(from)], false, rng.New(s.Seed, round, i, 1), more)}
+			return []candidate{s.anneal(from[i%len(from)], false, steps/2, rng.New(s.Seed, round, i, 1), more)}
 		})
 	}
 	if polish {
@@ -62,9 +62,9 @@ func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
 }
 
 // anneal walks at random among neighbours that cost at most a little more, and
-// returns the best that it met.
-func (s *searcher) anneal(c candidate, full bool, random *rng.Source, more func(*judge) bool) candidate {
-	j := s.newJudge(false, maxProofSteps/lanes)
+// returns the best that it met. It gives up a walk once it has made most steps.
+func (s *searcher) anneal(c candidate, full bool, most int64, random *rng.Source, more func(*judge) bool) candidate {
+	j := s.newJudge(false, most)
 	best, r, screens := c, rater{k: s.MaxEdits}, !full && s.MaxEdits >= 6
 	var stretch int
 	if screens {
@@ -88,8 +88,8 @@ func (s *searcher) anneal(c candidate, full bool, random *rng.Source, more func(
 			}
 			nextStretch = r.rate(next.period).stretch
 			j.steps, r.steps = j.steps+r.steps/8, 0
-			parity := c.parity * c.columns * nextStretch / (stretch * next.columns)
-			if random.Below(16) > 0 && next.costAt(s.Params, max(parity-1, 1)) > int64(limit) {
+			parity := int64(c.parity*c.columns) * int64(nextStretch) / (int64(stretch) * int64(next.columns))
+			if random.Below(16) > 0 && next.costAt(s.Params, int(min(max(parity-1, 1), maxParity))) > int64(limit) {
 				continue
 			}
 		}
@@ -114,7 +114,7 @@ func (s *searcher) polish(periodic []candidate, steps int64) candidate {
 	for round, keep := range []int{lanes, 1} {
 		from := full[:keep]
 		full = s.stage(lanes, steps/2, func(i int, more func(*judge) bool) []candidate {
-			return []candidate{s.anneal(from[i%keep], true, rng.New(s.Seed, round, i, 2), more)}
+			return []candidate{s.anneal(from[i%keep], true, steps/2, rng.New(s.Seed, round, i, 2), more)}
 		})
 	}
 	if length := model.CeilDiv(full[0].cost, width); length < model.CeilDiv(periodic[0].cost, width) && length <= maxPeriod {
