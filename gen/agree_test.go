@@ -56,6 +56,11 @@ func (d *driver) addFrozen(t *testing.T) {
 		dir := filepath.Dir(lock)
 		d.add(t, "frozen_"+filepath.Base(dir), open(t, dir), Options{Asm: i%2 == 0, Import: i%3 == 1, Stream: thorough() || i%3 == 1})
 	}
+	locks, _ = filepath.Glob("../testdata/frozen/stream2/*/insdel.json")
+	for i, lock := range locks {
+		dir := filepath.Dir(lock)
+		d.add(t, "stream2_"+filepath.Base(dir), open(t, dir), Options{Import: !thorough() || i%2 == 0, Stream: true})
+	}
 }
 
 // check builds the driver for a target, and runs it.

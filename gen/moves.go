@@ -85,10 +85,10 @@ func (m *mover) stretch(s blueprint.Stretch, wordType, outerType string, wordAt,
 	for _, p := range s.Covered {
 		m.part(p, wordType, outerType, s.WordLen)
 	}
-	if len(s.Covered) > 0 {
-		table, word, outer := jen.Id(s.Table), from("word", wordAt), from("outer", outerAt)
-		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(rt("Deposit")).Call(table, word, outer)).Block(m.scatters...)}
-		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt("Extract")).Call(table, outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
+	if k := s.Kernels; k != nil {
+		word, outer := from("word", wordAt), from("outer", outerAt)
+		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(rt(k.Scatter)).Call(jen.Id(k.ScatterTable), word, outer)).Block(m.scatters...)}
+		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt(k.Gather)).Call(jen.Id(k.GatherTable), outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
 	}
 	for _, p := range s.Others {
 		m.part(p, wordType, outerType, s.WordLen)

@@ -45,13 +45,6 @@ func newMover(l tables.Layout) *mover {
 	return m
 }
 
-func lift(x uint64, lifts []tables.Lift) uint64 {
-	for _, l := range lifts {
-		x += x & l.Mask * l.Factor()
-	}
-	return x
-}
-
 // scatter spreads data over word, and sets the fixed bits. It may clear bytes after the word.
 func (m *mover) scatter(word, data []byte) {
 	if m.shuffles.Scatter != "" {
@@ -64,7 +57,7 @@ func (m *mover) scatter(word, data []byte) {
 	}
 	for _, s := range m.steps() {
 		x := bits.RotateLeft64(rt.LoadBE(data[s.Bit/8:]), s.Offset()) & s.packed
-		rt.StoreBE(word[s.At:], lift(x, s.opening)|s.Value)
+		rt.StoreBE(word[s.At:], tables.Apply(s.opening, x)|s.Value)
 	}
 }
 
@@ -83,7 +76,7 @@ func (m *mover) gather(data, word []byte) bool {
 	for _, s := range m.steps() {
 		x := rt.LoadBE(word[s.At:])
 		wrong |= x&s.Fixed ^ s.Value
-		held |= lift(x&s.Data, s.closing) << bits.LeadingZeros64(s.Data) >> (s.Bit % 8)
+		held |= tables.Apply(s.closing, x&s.Data) << bits.LeadingZeros64(s.Data) >> (s.Bit % 8)
 		rt.StoreBE(data[s.Bit/8:], held)
 		held <<= (s.Bit%8 + s.DataBits()) &^ 7
 	}

@@ -105,6 +105,14 @@ type Lift struct {
 // Factor returns the number that makes the lift x += x & Mask * Factor.
 func (l Lift) Factor() uint64 { return 1<<l.Shift - 1 }
 
+// Apply returns x after the lifts.
+func Apply(lifts []Lift, x uint64) uint64 {
+	for _, l := range lifts {
+		x += x & l.Mask * l.Factor()
+	}
+	return x
+}
+
 // Opening returns where the data bits start out, side by side and with the last in its place,
 // and the lifts that take them to their places.
 func (c Chunk) Opening() (start uint64, lifts []Lift) {

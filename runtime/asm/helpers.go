@@ -32,6 +32,13 @@ func splat(x uint64, v reg.VecVirtual) reg.VecVirtual {
 	return v
 }
 
+// highHalf returns a vector whose high half is filled with x, and whose low half is zeros.
+func highHalf(x uint64) reg.VecVirtual {
+	v := splat(x, build.YMM())
+	build.VPERM2I128(operand.U8(0x08), v, v, v)
+	return v
+}
+
 // lanes has the low bit of every byte set.
 const lanes = 0x0101010101010101
 

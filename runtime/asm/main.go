@@ -27,6 +27,8 @@ func main() {
 	timesRoots()
 	deposit()
 	extract()
+	depositLanes()
+	extractLanes()
 	shuffle()
 	marks()
 	packBits()

@@ -37,11 +37,11 @@ func fromEnd(name string, size int) operand.Mem {
 
 // whileWithin repeats body while an entry is left and both places are within their slices. One
 // branch tests all three signs.
-func whileWithin(entry, a, b operand.Mem, body func()) {
+func whileWithin(entry operand.Mem, entryLen int, a, b operand.Mem, body func()) {
 	build.JMP(operand.LabelRef("test"))
 	build.Label("loop")
 	body()
-	build.ADDQ(operand.U8(chunkLen), entry.Index)
+	build.ADDQ(operand.I32(entryLen), entry.Index)
 	build.Label("test")
 	signs := build.GP64()
 	build.MOVQ(a.Index, signs)
@@ -62,7 +62,7 @@ func returnIfZero(left reg.Register) {
 func deposit() {
 	build.TEXT("depositBMI2", build.NOSPLIT, "func(word, outer []byte, table string) (ok bool)")
 	word, outer, entry := fromEnd("word", 8), fromEnd("outer", 8), fromEnd("table", 1)
-	whileWithin(entry, word, outer, func() {
+	whileWithin(entry, chunkLen, word, outer, func() {
 		x := loadBE(outer)
 		build.SHRXQ(loadByte(entry.Offset(chunkOffset)), x, x)
 		build.PDEPQ(entry.Offset(chunkData), x, x)
@@ -80,7 +80,7 @@ func extract() {
 	outer, in, entry, wrong := fromEnd("outer", 8), fromEnd("word", 8), fromEnd("table", 1), word(0)
 	held := loadByte(outer)
 	build.SHLQ(operand.U8(56), held)
-	whileWithin(entry, in, outer, func() {
+	whileWithin(entry, chunkLen, in, outer, func() {
 		x, bits := loadBE(in), build.GP64()
 		build.PEXTQ(entry.Offset(chunkData), x, bits)
 		build.XORQ(entry.Offset(chunkValue), x)

@@ -14,9 +14,7 @@ type nibbler struct {
 }
 
 func newNibbler() nibbler {
-	n := nibbler{base("nibbles"), splat(0x0f*lanes, build.YMM()), splat(4, build.YMM())}
-	build.VPERM2I128(operand.U8(0x08), n.shifts, n.shifts, n.shifts)
-	return n
+	return nibbler{base("nibbles"), splat(0x0f*lanes, build.YMM()), highHalf(4)}
 }
 
 func (n nibbler) split(row operand.Mem) reg.VecVirtual {

@@ -3,6 +3,7 @@ package rt
 // The kernels that move bits check each entry of their table against the ends of both slices.
 const (
 	chunkLen = 27
+	laneLen  = 130
 	stepLen  = 178
 	misfit   = "rt: a kernel's table does not fit its other arguments"
 )
@@ -33,6 +34,42 @@ func Extract(table string, outer, word []byte, wrong *uint64) bool {
 	if len(table) > 0 && len(table)%chunkLen == 0 && len(outer) > 0 {
 		if found, ok := extractBMI2(outer, word, table); ok {
 			*wrong |= found
+			return true
+		}
+	}
+	panic(misfit)
+}
+
+// DepositBytes is Deposit for a word whose bytes have at most their low bit fixed. It may write
+// anything to the 15 bytes after those that the table describes.
+//
+// An entry makes up to 16 bytes of word. It has for each the places of two bytes of outer, and a
+// 16-bit factor whose product with them has the data in its high byte. Then come, in 32 bytes each,
+// the bits to keep and those to set, and last the steps to the next entry in outer and in word.
+func DepositBytes(table string, word, outer []byte) bool {
+	if vectorUnits&unitAVX2 == 0 {
+		return false
+	}
+	if len(table)%laneLen != 0 || !depositAVX2(word, outer, table) {
+		panic(misfit)
+	}
+	return true
+}
+
+// ExtractBytes is the inverse of DepositBytes. It sets a bit of wrong if fixed bits have other values.
+//
+// An entry takes 16 bytes of word as 16-bit numbers: the even ones, and then the odd ones. It has, for
+// both halves, the byte of their products that goes to each byte of outer. Then come the factors,
+// the data bits, the values of the fixed bits, and the steps in word and in outer.
+func ExtractBytes(table string, outer, word []byte, wrong *uint64) bool {
+	if vectorUnits&unitAVX2 == 0 {
+		return false
+	}
+	if len(table)%laneLen == 0 {
+		if right, ok := extractAVX2(outer, word, table); ok {
+			if !right {
+				*wrong |= 1
+			}
 			return true
 		}
 	}

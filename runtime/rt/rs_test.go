@@ -86,6 +86,30 @@ func TestRepairOverBytes(t *testing.T) {
 	})
 }
 
+// Packages that the first release emitted call these, with workspaces of exactly these sizes.
+func TestReleasedForms(t *testing.T) {
+	r, room := rand.New(rand.NewPCG(3, 3)), func(n int) []byte { return make([]byte, n) }
+	for _, roots := range []int{2, 10, 254} {
+		c := newByteCode(t, 256, roots, min(64, 255-roots), 1)
+		field, table, work := outer.FieldTable(c.Field), outer.ByteTable(), make([]uint16, 5*(roots+1))
+		c.attack(t, r, room, func(word, parity []byte, erased []uint16) bool {
+			return rt.Correct(field, 255, 256, 0, roots, 1, 1, word, parity, erased, work)
+		})
+		c.attack(t, r, room, func(word, parity []byte, erased []uint16) bool {
+			return rt.CorrectBytes(field, table, roots, 1, word, parity, erased, work, make([]uint16, roots), room(5*roots))
+		})
+		c.attack(t, r, room, func(word, _ []byte, erased []uint16) bool {
+			return rt.SmallCorrect(field, roots, word, erased, room(3*roots+3))
+		})
+		generator, data, old, current := room(roots), noise(r, room(c.dataLen)), room(roots), room(roots)
+		rt.JoinBits(8, generator, c.Generator()[1:])
+		rt.SmallParity(field, string(generator), old, data)
+		if rt.DivideBytes(table, string(generator), current, data); !bytes.Equal(old, c.encode(data)[c.dataLen:]) || !bytes.Equal(current, old) {
+			t.Errorf("%v: the parity is wrong", c.Code)
+		}
+	}
+}
+
 func TestProduct(t *testing.T) {
 	rt.WithEachUnit(t, func(t *testing.T, room func(int) []byte) {
 		r := rand.New(rand.NewPCG(5, 5))

@@ -72,6 +72,10 @@ var kernelCallers = map[string]func(c *caller){
 	"Extract": func(c *caller) {
 		Extract(c.table(c.size(chunkLen, 100)), c.bytes(c.IntN(30)), c.bytes(c.IntN(30)), new(uint64))
 	},
+	"DepositBytes": func(c *caller) { DepositBytes(c.table(c.size(laneLen, 400)), c.bytes(c.IntN(40)), c.bytes(c.IntN(40))) },
+	"ExtractBytes": func(c *caller) {
+		ExtractBytes(c.table(c.size(laneLen, 400)), c.bytes(c.IntN(40)), c.bytes(c.IntN(40)), new(uint64))
+	},
 	"Shuffle":     func(c *caller) { Shuffle(c.table(c.size(stepLen, 600)), c.bytes(c.IntN(130)), c.bytes(c.IntN(130))) },
 	"MarkNonZero": func(c *caller) { MarkNonZero(c.bytes(c.IntN(50)), c.some()) },
 	"MarkOdd":     func(c *caller) { MarkOdd(c.bytes(c.IntN(50)), c.some()) },

@@ -108,6 +108,12 @@ func depositBMI2(word, outer []byte, table string) (ok bool)
 func extractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
 
 //go:noescape
+func depositAVX2(dst, src []byte, table string) (ok bool)
+
+//go:noescape
+func extractAVX2(dst, src []byte, table string) (right, ok bool)
+
+//go:noescape
 func shuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool)
 
 //go:noescape

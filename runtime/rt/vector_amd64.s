@@ -1760,7 +1760,7 @@ loop:
 	ADDQ    R8, CX
 	MOVBLZX 25(SI)(DI*1), R8
 	ADDQ    R8, BX
-	ADDQ    $0x1b, DI
+	ADDQ    $+27, DI
 
 test:
 	MOVQ  CX, R8
@@ -1814,7 +1814,7 @@ loop:
 	SHLL  $0x02, R10
 	SHLXQ R10, R9, R9
 	SHLXQ R10, R9, R9
-	ADDQ  $0x1b, DI
+	ADDQ  $+27, DI
 
 test:
 	MOVQ  BX, R10
@@ -1835,6 +1835,113 @@ end:
 	SETEQ AL
 	MOVB  AL, ok+72(FP)
 	MOVQ  R8, wrong+64(FP)
+	RET
+
+// func depositAVX2(dst []byte, src []byte, table string) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·depositAVX2(SB), NOSPLIT, $0-65
+	MOVQ dst_base+0(FP), AX
+	MOVQ dst_len+8(FP), CX
+	LEAQ -15(AX)(CX*1), AX
+	NEGQ CX
+	ADDQ $+15, CX
+	MOVQ src_base+24(FP), DX
+	MOVQ src_len+32(FP), BX
+	LEAQ -15(DX)(BX*1), DX
+	NEGQ BX
+	ADDQ $+15, BX
+	MOVQ table_base+48(FP), SI
+	MOVQ table_len+56(FP), DI
+	LEAQ (SI)(DI*1), SI
+	NEGQ DI
+	ADDQ $+0, DI
+	JMP  test
+
+loop:
+	VBROADCASTI128 (DX)(BX*1), Y0
+	VPSHUFB        (SI)(DI*1), Y0, Y0
+	VPMULLW        32(SI)(DI*1), Y0, Y0
+	VPSRLW         $0x08, Y0, Y0
+	VEXTRACTI128   $0x01, Y0, X1
+	VPACKUSWB      X1, X0, X1
+	VPAND          64(SI)(DI*1), X1, X1
+	VPOR           96(SI)(DI*1), X1, X1
+	VMOVDQU        X1, (AX)(CX*1)
+	MOVBLZX        128(SI)(DI*1), R8
+	ADDQ           R8, BX
+	MOVBLZX        129(SI)(DI*1), R8
+	ADDQ           R8, CX
+	ADDQ           $+130, DI
+
+test:
+	MOVQ  CX, R8
+	ANDQ  BX, R8
+	TESTQ DI, R8
+	JS    loop
+	TESTQ DI, DI
+	SETEQ AL
+	MOVB  AL, ok+64(FP)
+	VZEROUPPER
+	RET
+
+// func extractAVX2(dst []byte, src []byte, table string) (right bool, ok bool)
+// Requires: AVX, AVX2
+TEXT ·extractAVX2(SB), NOSPLIT, $0-66
+	VPXOR        Y0, Y0, Y0
+	MOVQ         $0x00ff00ff00ff00ff, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000008, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	VPERM2I128   $0x08, Y2, Y2, Y2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	LEAQ         -15(AX)(CX*1), AX
+	NEGQ         CX
+	ADDQ         $+15, CX
+	MOVQ         src_base+24(FP), DX
+	MOVQ         src_len+32(FP), BX
+	LEAQ         -15(DX)(BX*1), DX
+	NEGQ         BX
+	ADDQ         $+15, BX
+	MOVQ         table_base+48(FP), SI
+	MOVQ         table_len+56(FP), DI
+	LEAQ         (SI)(DI*1), SI
+	NEGQ         DI
+	ADDQ         $+0, DI
+	JMP          test
+
+loop:
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VPSRLVQ        Y2, Y3, Y3
+	VPAND          64(SI)(DI*1), Y3, Y4
+	VPXOR          96(SI)(DI*1), Y3, Y3
+	VPXOR          Y4, Y3, Y3
+	VPOR           Y3, Y0, Y0
+	VPMULLW        32(SI)(DI*1), Y4, Y4
+	VPSHUFB        (SI)(DI*1), Y4, Y4
+	VEXTRACTI128   $0x01, Y4, X3
+	VPXOR          X4, X3, X3
+	VMOVDQU        X3, (AX)(CX*1)
+	MOVBLZX        128(SI)(DI*1), R8
+	ADDQ           R8, BX
+	MOVBLZX        129(SI)(DI*1), R8
+	ADDQ           R8, CX
+	ADDQ           $+130, DI
+
+test:
+	MOVQ   CX, R8
+	ANDQ   BX, R8
+	TESTQ  DI, R8
+	JS     loop
+	TESTQ  DI, DI
+	SETEQ  AL
+	MOVB   AL, ok+65(FP)
+	VPTEST Y1, Y0
+	SETEQ  AL
+	MOVB   AL, right+64(FP)
+	VZEROUPPER
 	RET
 
 // func shuffleVBMI(dst []byte, src []byte, table string) (wrong uint64, ok bool)

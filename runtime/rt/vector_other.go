@@ -33,6 +33,10 @@ func depositBMI2(word, outer []byte, table string) (ok bool) { return }
 
 func extractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
 
+func depositAVX2(dst, src []byte, table string) (ok bool) { return }
+
+func extractAVX2(dst, src []byte, table string) (right, ok bool) { return }
+
 func shuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
 
 func marksAVX2(marks, symbols []byte, mask byte) {}

@@ -2,6 +2,7 @@ package blueprint
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/insdelgen/insdelgen/internal/tables"
 )
@@ -34,10 +35,13 @@ type Moves struct {
 // A Stretch is consecutive chunks of a word of WordLen bytes.
 type Stretch struct {
 	WordLen int
-	Table   string // names what a kernel needs to do the Covered parts
+	Kernels *MoveKernels // nil unless they can do the Covered parts
 	Covered []Part
 	Others  []Part
 }
+
+// MoveKernels names two functions of the runtime, and their tables.
+type MoveKernels struct{ Scatter, ScatterTable, Gather, GatherTable string }
 
 // A Part is the chunks that one function moves.
 type Part struct {
@@ -58,29 +62,48 @@ func (b *Blueprint) moves(l tables.Layout) {
 	if wordBytes, dataBytes := l.Block(minBlockBytes); size > maxStraightBytes && wordBytes > 0 && min(l.Regular, size-32) >= 2*wordBytes {
 		m.Blocks, m.BlockBytes, m.BlockData = min(l.Regular, size-32)/wordBytes, wordBytes, dataBytes
 		m.Listed = b.Kernels && size <= maxListedBytes
-		m.Block = b.stretch("Block", nil, l.Chunks(0, wordBytes, l.Start%8), wordBytes+8, b.Kernels && !m.Listed)
+		block, covered := stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8, b.Kernels && !m.Listed, 0)
+		if m.Block = block; len(covered) > 0 {
+			m.Block.Kernels = b.chunkKernels("chunkBlockTable", covered)
+		}
 	}
-	var listed []tables.Chunk
-	for i := 0; m.Listed && i < m.Blocks; i++ {
-		listed = append(listed, l.Chunks(0, m.BlockBytes, l.Start%8)...)
+	lanes, margin := m.Shuffles != nil && size <= maxListedBytes, 0
+	if lanes {
+		margin = tables.LaneBytes
 	}
-	m.Rest = b.stretch("Part", listed, l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size, b.Kernels)
-	m.Alone = m.Blocks == 0 && len(m.Rest.Covered) == 0 && len(m.Rest.Others) == 1
+	rest, covered := stretch("Part", l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size, b.Kernels, margin)
+	switch m.Rest = rest; {
+	case len(covered) == 0:
+		m.Alone = m.Blocks == 0 && len(rest.Others) == 1
+	case lanes:
+		scatter, gather := l.Lanes(rest.Others[0].Chunks[0].At)
+		m.Rest.Kernels = &MoveKernels{"DepositBytes", "depositTable", "ExtractBytes", "extractTable"}
+		b.kernelTable("depositTable", scatter, "is most of scatter, for AVX2.")
+		b.kernelTable("extractTable", gather, "is most of gather, for AVX2.")
+	case m.Listed:
+		covered = append(slices.Repeat(l.Chunks(0, m.BlockBytes, l.Start%8), m.Blocks), covered...)
+		fallthrough
+	default:
+		m.Rest.Kernels = b.chunkKernels("chunkPartTable", covered)
+	}
 }
 
-// stretch cuts chunks into parts. The table of its kernel, if it gets one, starts with the listed chunks.
-func (b *Blueprint) stretch(name string, listed, chunks []tables.Chunk, wordLen int, kernel bool) Stretch {
-	// The kernels load eight bytes at a time, so the last few are left to Go.
+func (b *Blueprint) chunkKernels(table string, chunks []tables.Chunk) *MoveKernels {
+	b.kernelTable(table, tables.ChunkTable(chunks), "tells the BMI2 kernels where the data bits lie.")
+	return &MoveKernels{"Deposit", table, "Extract", table}
+}
+
+// stretch cuts chunks into parts, and returns those that kernels can cover. They load whole chunks of
+// eight bytes, and perhaps a margin more, so the last few are left to Go.
+func stretch(name string, chunks []tables.Chunk, wordLen int, kernels bool, margin int) (s Stretch, covered []tables.Chunk) {
 	whole := len(chunks)
-	for whole > 0 && chunks[whole-1].At+8 > wordLen {
+	for whole > 0 && chunks[whole-1].At+8+margin > wordLen {
 		whole--
 	}
-	if !kernel || whole < 2 {
-		return Stretch{WordLen: wordLen, Others: parts(name, chunks)}
+	if !kernels || whole < 2 {
+		return Stretch{WordLen: wordLen, Others: parts(name, chunks)}, nil
 	}
-	table := "chunk" + name + "Table"
-	b.kernelTable(table, tables.ChunkTable(append(listed, chunks[:whole]...)), "tells the BMI2 kernels where the data bits lie.")
-	return Stretch{wordLen, table, parts(name, chunks[:whole]), parts("End", chunks[whole:])}
+	return Stretch{WordLen: wordLen, Covered: parts(name, chunks[:whole]), Others: parts("End", chunks[whole:])}, chunks[:whole]
 }
 
 func parts(name string, chunks []tables.Chunk) (list []Part) {

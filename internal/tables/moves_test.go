@@ -1,0 +1,102 @@
+package tables
+
+import (
+	"bytes"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/insdelgen/insdelgen/runtime/rt"
+)
+
+// randomLayout returns a layout, data for it, and their word, which is made a bit at a time. If
+// bytewise, only low bits are fixed.
+func randomLayout(r *rand.Rand, bytewise bool) (l Layout, data, word []byte) {
+	size, density, bit := 20+r.IntN(200), r.IntN(11), 0
+	data = make([]byte, size+LaneBytes)
+	for len(word) < size || bit%8 != 0 {
+		var fixed, s byte
+		for k := range 8 {
+			if (k == 0 || !bytewise) && (r.IntN(10) < density || len(word) >= size && k == 0) {
+				fixed |= 1 << k
+			}
+		}
+		value := fixed & byte(r.Uint32())
+		for k := 7; k >= 0; k-- {
+			if fixed>>k&1 == 0 {
+				b := byte(r.IntN(2))
+				s, data[bit/8], bit = s|b<<k, data[bit/8]|b<<(7-bit%8), bit+1
+			}
+		}
+		l.Data, l.Fixed, l.Value, word = append(l.Data, ^fixed), append(l.Fixed, fixed), append(l.Value, value), append(word, s|value)
+		data = append(data, 0)
+	}
+	return l, data, word
+}
+
+func TestLifts(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for trial := range 200 {
+		l, data, word := randomLayout(r, trial%2 == 0)
+		for _, c := range l.Chunks(0, len(word), 0) {
+			start, opening := c.Opening()
+			packed := rt.LoadBE(data[c.Bit/8:]) << (c.Bit % 8) &^ (^uint64(0) >> c.DataBits())
+			x, want := Apply(opening, packed>>bits.LeadingZeros64(start)), rt.LoadShort(word[c.At:][:c.Size])&c.Data
+			if x != want {
+				t.Fatalf("%#x opens to %#x, want %#x", c.Data, x, want)
+			}
+			if x = Apply(c.Closing(), x); x<<bits.LeadingZeros64(c.Data) != packed {
+				t.Fatalf("%#x closes to %#x, want the bits %#x", c.Data, x, packed)
+			}
+		}
+	}
+}
+
+// Each pair of kernels that this processor has must move a layout's first bytes, and notice a wrong mark.
+func TestMoveKernels(t *testing.T) {
+	r, ran := rand.New(rand.NewPCG(2, 2)), false
+	for trial := range 400 {
+		l, data, word := randomLayout(r, trial%4 != 0)
+		end := 1 + r.IntN(len(word)-LaneBytes)
+		check := func(name string, end int, scatter func(word []byte) bool, gather func(data, word []byte, wrong *uint64) bool) {
+			got, back, wrong := bytes.Repeat([]byte{0xa5}, len(word)), make([]byte, len(data)), uint64(0)
+			if !scatter(got) || !gather(back, word, &wrong) {
+				return
+			}
+			ran = true
+			last := l.Chunks(0, end, 0)
+			bit := last[len(last)-1].Bit + last[len(last)-1].DataBits()
+			if !bytes.Equal(got[:end], word[:end]) || wrong != 0 || !bytes.Equal(back[:bit/8], data[:bit/8]) || back[bit/8] != data[bit/8]&^(0xff>>(bit%8)) {
+				t.Fatalf("%s, trial %d: the bits are moved wrongly", name, trial)
+			}
+			damaged, at := slices.Clone(word), r.IntN(end)
+			damaged[at] ^= l.Fixed[at]
+			again := make([]byte, len(data))
+			if gather(again, damaged, &wrong); (wrong != 0) != (l.Fixed[at] != 0) || !bytes.Equal(again[:bit/8], data[:bit/8]) {
+				t.Fatalf("%s, trial %d: a wrong mark goes unnoticed, or spoils data", name, trial)
+			}
+		}
+		chunks := ChunkTable(l.Chunks(0, end, 0))
+		check("chunks", end, func(word []byte) bool { return rt.Deposit(chunks, word, data) },
+			func(data, word []byte, wrong *uint64) bool { return rt.Extract(chunks, data, word, wrong) })
+		s, ok := l.Shuffles()
+		if !ok {
+			if trial%4 != 0 {
+				t.Fatalf("trial %d: a layout of bytes has no shuffles", trial)
+			}
+			continue
+		}
+		scatter, gather := l.Lanes(end)
+		check("lanes", end, func(word []byte) bool { return rt.DepositBytes(scatter, word, data) },
+			func(data, word []byte, wrong *uint64) bool { return rt.ExtractBytes(gather, data, word, wrong) })
+		check("shuffles", len(word), func(word []byte) bool { _, ok := rt.Shuffle(s.Scatter, word, data); return ok },
+			func(data, word []byte, wrong *uint64) (ok bool) {
+				*wrong, ok = rt.Shuffle(s.Gather, data, word)
+				return ok
+			})
+	}
+	if !ran {
+		t.Skip("this build has no kernels")
+	}
+}
