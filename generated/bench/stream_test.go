@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/klauspost/reedsolomon"
 
@@ -92,8 +94,9 @@ func (s *pieces) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// BenchmarkLoss times a reader of format 2 on 100 frames: clean, with the full budget of edits in
-// each, and with a tenth of those lost to a hole of a quarter to three quarters of their length.
+// BenchmarkLoss times a reader of format 2 on 100 frames with the full budget of edits, of which a tenth
+// are lost to a hole of a quarter to three quarters of their length. It reports the ratio to the time
+// without those holes.
 func BenchmarkLoss(b *testing.B) {
 	b.Run("packet", func(b *testing.B) {
 		timeLoss(b, packet.NewWriter, packet.NewReader, packet.FramePayload, packet.MaxEdits)
@@ -125,27 +128,36 @@ func timeLoss[W io.Writer, R io.Reader](b *testing.B, newWriter func(io.Writer) 
 	random := rand.New(rand.NewPCG(5, 5))
 	var sent recorder
 	newWriter(&sent).Write(randomWord(random, 100*payload, 256))
-	var wires [3][]byte
+	var repaired, holed []byte
 	for i, frame := range sent.frames[:100] {
-		damaged := damage(random, frame, edits, 256)
-		holed := damaged
+		arrives := damage(random, frame, edits, 256)
+		repaired = append(repaired, arrives...)
 		if hole := len(frame)/4 + random.IntN(len(frame)/2); i%10 == 5 {
 			at := random.IntN(len(frame) - hole)
-			holed = slices.Concat(frame[:at], frame[at+hole:])
+			arrives = slices.Concat(frame[:at], frame[at+hole:])
 		}
-		for j, arrives := range [][]byte{frame, damaged, holed} {
-			wires[j] = append(wires[j], arrives...)
-		}
+		holed = append(holed, arrives...)
 	}
 	buf := make([]byte, payload)
 	for _, size := range []int{1, 32, 1 << 20} {
-		for i, name := range []string{"clean", "repair", "loss"} {
-			measure(b, fmt.Sprintf("%s/reads=%d", name, size), func(int) {
-				for r, err := newReader(&pieces{wires[i], size}), error(nil); !errors.Is(err, io.ErrUnexpectedEOF); {
-					_, err = r.Read(buf)
-				}
-			})
+		read := func(wire []byte) float64 {
+			r, start := newReader(&pieces{wire, size}), time.Now()
+			for err := error(nil); !errors.Is(err, io.ErrUnexpectedEOF); {
+				_, err = r.Read(buf)
+			}
+			return time.Since(start).Seconds()
 		}
+		b.Run(fmt.Sprint("reads=", size), func(b *testing.B) {
+			for b.Loop() {
+				read(holed)
+			}
+			// Other load only adds time, so the least of some turns is the best measure.
+			loss, repair := math.Inf(1), math.Inf(1)
+			for range 41 {
+				loss, repair = min(loss, read(holed)), min(repair, read(repaired))
+			}
+			b.ReportMetric(loss/repair, "repairs")
+		})
 	}
 }
 
