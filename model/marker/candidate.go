@@ -40,13 +40,30 @@ func (c candidate) mostParity(p model.Params) int {
 		return most
 	}
 	// The rows also hold the bits that are fixed, and those in the parity have to be steered.
-	// With more roots than half the field, a bit that every row fixes may ask the impossible.
-	cell, most := CellBits(p.SymbolBits()), min(most, (rows+1)/2)
+	cell, most := CellBits(p.SymbolBits()), min(most, (rows+1)>>max(c.fixedPlanes(p), 1))
 	periodBits, fixedBits := int64(cell*len(c.period)), int64((cell-p.SymbolBits())*len(c.period)+countMarks(c.period))
 	return sort.Search(max(most, 0), func(i int) bool {
 		length := lengthOf(c.period, p.SymbolBits(), c.dataBits(p, i+1))
 		return length*int64(cell) > int64(rows)*int64(c.rowBits()) || int64(i+1)*int64(c.rowBits())*fixedBits > maxSteered*15/16*periodBits
 	})
+}
+
+// fixedPlanes returns at least the number d of an element's bits that every row of a mixed code
+// fixes. A polynomial of degree q/2^d maps GF(q) to the span of those bits, so with more roots than
+// that they depend on each other, and cannot all be steered.
+func (c candidate) fixedPlanes(p model.Params) int {
+	cell := CellBits(p.SymbolBits())
+	positions, step, marked := 8*c.elementBytes/cell, gcd(len(c.period), c.rowBits()/cell), 0
+	for first := range step {
+		at := first
+		for at < len(c.period) && c.period[at] != free {
+			at += step
+		}
+		if at >= len(c.period) {
+			marked++
+		}
+	}
+	return positions*(cell-p.SymbolBits()) + min(marked*model.CeilDiv(positions, step), positions)
 }
 
 // positionBits returns the most bits that a position has in the rows.

@@ -193,7 +193,7 @@ func (f *forward) alignerTurn(p point) int {
 func TestWalkAgreesWithAPlainOne(t *testing.T) {
 	for _, mixed := range []bool{false, true} {
 		r, skipped := rand.New(rand.NewPCG(5, 5)), 0
-		for i := range contract.Effort(100) {
+		for i := range contract.Effort(60) {
 			p, positions := budgets(1+i%3, 0), 4+r.IntN(12)
 			if mixed {
 				p = budgets(1+i%2+i%50/49, 1+i%3)

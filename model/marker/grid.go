@@ -116,11 +116,14 @@ func (g *grid) row(bit int) int {
 
 // cycle returns a number of positions after which marks and rows both repeat.
 func (g *grid) cycle() int64 {
-	a, b := g.bitsBefore(min(g.period, len(g.marks))), g.rowBits
+	return int64(g.period) * int64(g.rowBits/gcd(g.bitsBefore(min(g.period, len(g.marks))), g.rowBits))
+}
+
+func gcd(a, b int) int {
 	for a != 0 {
 		a, b = b%a, a
 	}
-	return int64(g.period) * int64(g.rowBits/b)
+	return b
 }
 
 // A span says how a position lies in the rows. Between two positions, the walk's

@@ -78,6 +78,18 @@ func (j *judge) judge(c candidate, limit int) (candidate, bool) {
 	return c, true
 }
 
+// settle returns a judged candidate, with a few more rows of parity if that makes it usable. A short
+// message leaves few bits to choose from, and each length is a new chance.
+func (j *judge) settle(c candidate) (candidate, bool) {
+	for last := min(c.parity+6, c.mostParity(j.Params)); c.cert.Damage > c.parity || !j.usable(c); {
+		if c.parity++; c.parity > last {
+			return c, false
+		}
+		c.cert.Damage, c.cost = j.walk(c, c.parity, c.parity), int(c.costAt(j.Params, c.parity))
+	}
+	return c, true
+}
+
 // usable reports whether the marks in the parity of a judged candidate can be steered.
 func (j *judge) usable(c candidate) bool {
 	if c.hit == 0 || j.window != 0 {

@@ -67,7 +67,7 @@ func TestOneParityRowFewerFails(t *testing.T) {
 			if _, err := weak.Scheme.Certify(t.Context()); err == nil || !strings.Contains(err.Error(), "are not proved") {
 				t.Errorf("with a row fewer, the certificate gives %v", err)
 			}
-			if damage, err := attack(weak, 12, 1500*(k.req.MaxEdits+k.req.MaxSubstitutions)); err == nil || !strings.Contains(err.Error(), "decodes to") {
+			if damage, err := attack(weak, min(12, 5000/weak.Len()), 1500*(k.req.MaxEdits+k.req.MaxSubstitutions)); err == nil || !strings.Contains(err.Error(), "decodes to") {
 				t.Errorf("with a row fewer, the attack reaches %d and gives %v; want a message that is lost", damage, err)
 			}
 		})

@@ -45,7 +45,10 @@ func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
 	return s.stage(min(lanesOf(thorough), len(fitted)), maxProofSteps, func(lane int, more func(*judge) bool) []candidate {
 		j := s.newJudge(true, maxProofSteps/lanes)
 		c, ok := j.judge(fitted[lane], int(fitted[lane].costAt(s.Params, 2*fitted[lane].parity)))
-		if more(j); !ok || !j.usable(c) {
+		if ok {
+			c, ok = j.settle(c)
+		}
+		if more(j); !ok {
 			return nil
 		}
 		if thorough && lane < 2 && fitsExactWalk(s.Params) {

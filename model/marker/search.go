@@ -158,15 +158,23 @@ func (s *searcher) pass(effort int64, thorough bool) {
 		}
 	}
 	small, large = byCost(small, s.small), byCost(large, s.large)
+	refine := func(kept *[]candidate, fitted []candidate, steps int64) bool {
+		*kept = byCost(s.refine(fitted, steps, thorough), *kept)
+		return len(*kept) > 0
+	}
 	switch {
 	case wins(small, large, 1000), s.slow() && !wins(large, small, 1010):
-		small, large = s.refine(small, effort, thorough), nil
+		if !refine(&s.small, small, effort) {
+			refine(&s.large, large, effort)
+		}
 	case wins(large, small, 1020), s.slow():
-		small, large = nil, s.refine(large, effort, thorough)
+		if !refine(&s.large, large, effort) {
+			refine(&s.small, small, effort)
+		}
 	default:
-		small, large = s.refine(small, effort*2/3, thorough), s.refine(large, effort/3, thorough)
+		refine(&s.small, small, effort*2/3)
+		refine(&s.large, large, effort/3)
 	}
-	s.small, s.large = byCost(small, s.small), byCost(large, s.large)
 }
 
 // byCost joins lists of candidates, and sorts them by rising cost.

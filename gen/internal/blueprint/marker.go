@@ -12,7 +12,6 @@ type Marker struct {
 	Cells    bool // it is mixed, and several symbols share a byte of its outer word
 	Powers   bool // it is mixed, and a kernel helps to find its wrong rows
 
-	NativePacked bool // never set; templates still name it
 }
 
 func (b *Blueprint) marker(c *marker.Code) {
