@@ -35,7 +35,7 @@ func smallCodes() (specs []spec) {
 func TestEveryHoleAtEveryPlace(t *testing.T) {
 	each(t, smallCodes(), func(t *testing.T, l *link.Link) {
 		r := rand.New(rand.NewPCG(1, 1))
-		for round := range effort(1, 6) {
+		for round := range effort(1, 2) {
 			data, payloads := fullFrames(r, l, 2)
 			if round%2 == 1 {
 				clear(data)

@@ -20,7 +20,11 @@ func TestAHoleOf64BytesAtEveryPlace(t *testing.T) {
 	wire := slices.Concat(send(l, 1, data)...)
 	for at := -63; at < len(wire); at++ {
 		src := inReadsOf([]int{1, 32, 4096}[(at+63)%3], slices.Concat(wire[:max(at, 0)], wire[min(at+64, len(wire)):]))
-		if got := story(l.NewExactReader(src)); got != string(data)+"[end]" {
+		r := l.NewExactReader(src)
+		if at%4 == 0 {
+			r = l.NewReader(t.Context(), src)
+		}
+		if got := story(r); got != string(data)+"[end]" {
 			t.Fatalf("a hole at %d gives %q", at, got)
 		}
 	}
