@@ -28,7 +28,7 @@ type Options struct {
 var packageName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,63}$`)
 
 // relativePath is what may stand in a header, which is a comment in Go, assembly and C.
-var relativePath = regexp.MustCompile(`^[\pL\pN._+-][\pL\pN._+ /-]{0,255}$`)
+var relativePath = regexp.MustCompile(`^[\pL\pN._+-][\pL\pN._+ /-]*$`)
 
 // CheckRequest returns an error that names the flag at fault if o does not suit req.
 func (o Options) CheckRequest(req model.Request) error {
