@@ -15,10 +15,12 @@ import (
 	"time"
 	"unicode/utf16"
 
+	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/stream"
+	frames "github.com/insdelgen/insdelgen/runtime/stream"
 )
 
 // frozenDir holds what released versions stored. Its files never change.
@@ -82,14 +84,18 @@ func TestFrozenSamplesOpen(t *testing.T) {
 			}
 		}
 
-		link, _ := stream.New(code)
-		check := func(name string, open func(io.Reader) io.Reader, create func(io.Writer) io.WriteCloser) {
+		released, _ := stream.New(code)
+		check := func(name string, open func(io.Reader) io.Reader, create func(io.Writer) *frames.Writer) {
 			stored, err := os.ReadFile(s.dir + "/" + name)
 			if err != nil {
 				return
 			}
 			var written bytes.Buffer
 			w := create(&written)
+			if l, _ := link.New(code); code.Format > 1 { // the samples are what encode writes
+				id, _ := l.ContentID(bytes.NewReader(payload))
+				w.SetContentID(id)
+			}
 			w.Write(payload)
 			w.Close()
 			if got, err := io.ReadAll(open(bytes.NewReader(stored))); err != nil || !bytes.Equal(got, payload) || !bytes.Equal(written.Bytes(), stored) {
@@ -97,9 +103,10 @@ func TestFrozenSamplesOpen(t *testing.T) {
 			}
 			streamed[code.Family.Name], streamed[name] = true, true
 		}
+		//lint:ignore SA1019 the released reader must go on opening what it wrote
 		bases, _ := stream.NewSymbols("ACGT", 4)
-		check("stream.bin", func(r io.Reader) io.Reader { return link.NewReader(t.Context(), r) }, func(w io.Writer) io.WriteCloser { return link.NewWriter(w) })
-		check("stream.txt", func(r io.Reader) io.Reader { return link.NewTextReader(r, bases) }, func(w io.Writer) io.WriteCloser { return link.NewTextWriter(w, bases) })
+		check("stream.bin", func(r io.Reader) io.Reader { return released.NewReader(t.Context(), r) }, func(w io.Writer) *frames.Writer { return released.NewWriter(w) })
+		check("stream.txt", func(r io.Reader) io.Reader { return released.NewTextReader(r, bases) }, func(w io.Writer) *frames.Writer { return released.NewTextWriter(w, bases) })
 	}
 	if len(streamed) != len(families)+2 {
 		t.Errorf("only %v have a frozen stream", streamed)
