@@ -3,19 +3,26 @@ package gen
 import (
 	"bytes"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 
 // fuzzSubjects returns a running driver for the short subjects, with a stream or without.
 func fuzzSubjects(f *testing.F, stream bool) (*cDriver, []cSubject) {
 	if !thorough() {
-		f.Skip("building the driver again is left to CI; set INSDELGEN_ALL_TARGETS=1")
+		skip.Aloud(f, "fuzzing the C is left to CI; set INSDELGEN_ALL_TARGETS=1")
 	}
 	subjects := slices.DeleteFunc(cSubjects(f, true), func(s cSubject) bool { return s.stream != stream || s.dir != "" || s.code.Len() > 1000 })
-	return startCDriver(f, buildCDriver(f, "gcc", subjects)), subjects
+	// The fuzzer's workers are processes of their own, and inherit this.
+	const built = "INSDELGEN_FUZZ_DRIVER"
+	if os.Getenv(built) == "" {
+		f.Setenv(built, buildCDriver(f, "gcc", subjects))
+	}
+	return startCDriver(f, os.Getenv(built)), subjects
 }
 
 // FuzzCDecoder makes the edits of a script in a codeword. Each takes four bytes: two for its
