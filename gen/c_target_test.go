@@ -132,7 +132,7 @@ func TestCUnderCppcheck(t *testing.T) {
 	for _, s := range cSubjects(t, true) {
 		s.write(t, dir, s.name)
 	}
-	run(t, dir, nil, "cppcheck", "--quiet", "--std=c99", "--enable=warning,style,performance,portability", "--error-exitcode=1", ".")
+	run(t, dir, nil, "cppcheck", "--quiet", "--std=c99", "--enable=warning,style,performance,portability", "--error-exitcode=1", "-U__AVR__", "-U__cplusplus", ".")
 }
 
 // serialSubject is the code that the tool finds for 64 bytes with 2 edits.
