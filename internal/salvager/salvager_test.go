@@ -121,6 +121,28 @@ func TestEveryLayoutGoesPastItsBudget(t *testing.T) {
 	}
 }
 
+// Such words are shorter than the lattice's window, and may have no marks or be mostly parity.
+func TestTinyCodes(t *testing.T) {
+	for _, p := range []model.Params{
+		{Alphabet: 2, MessageLen: 1, MaxEdits: 1}, {Alphabet: 256, MessageLen: 1, MaxEdits: 1}, {Alphabet: 128, MessageLen: 3, MaxEdits: 2},
+		{Alphabet: 256, MessageLen: 2, MaxEdits: 6}, {Alphabet: 16, MessageLen: 3, MaxEdits: 1, MaxSubstitutions: 1},
+	} {
+		s, found := sketched(t, p), 0
+		for trial := range 60 {
+			sent, word := s.send(trial%3, trial%2)
+			q := salvage.Query{Input: word[:len(word)-trial/50*s.IntN(len(word))], Last: trial % 7, Open: trial%4 > 1}
+			if s.find(q, sent).Taken {
+				found++
+			} else if trial%6 == 0 && trial < 50 {
+				t.Errorf("%+v: an undamaged word is lost", p)
+			}
+		}
+		if found < 20 {
+			t.Errorf("%+v: %d of 60 are found", p, found)
+		}
+	}
+}
+
 func TestTheEditsOfASalvagedWordAreCounted(t *testing.T) {
 	s := locked(t, "generated/kib")
 	sent, word := s.send(0, 0)

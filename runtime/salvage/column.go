@@ -13,6 +13,31 @@ func (d *decoder) set(index int, value uint16) {
 	}
 }
 
+// sum computes all syndromes afresh over GF(256), several times faster than set would. It runs
+// Horner's rule at four roots side by side, each with a table of its multiples.
+func (d *decoder) sum() {
+	var times [4][256]byte
+	for root := 0; root < d.Roots; root += len(times) {
+		for k := range times {
+			for bit := 1; bit < 256; bit *= 2 {
+				product := byte(d.exp((d.log(uint16(bit)) + root + k) % 255))
+				for low, rest := range times[k][:bit] {
+					times[k][uint8(bit+low)] = product ^ rest
+				}
+			}
+		}
+		for column := 0; column < d.Columns; column++ {
+			var s0, s1, s2, s3 byte
+			for i, elements, step := column, d.elements, d.Columns; i < len(elements); i += step {
+				v := byte(elements[i].value)
+				s0, s1, s2, s3 = times[0][s0]^v, times[1][s1]^v, times[2][s2]^v, times[3][s3]^v
+			}
+			copy(d.syndromes[column*d.Roots:][root:d.Roots], []uint16{uint16(s0), uint16(s1), uint16(s2), uint16(s3)})
+		}
+	}
+	d.steps -= int64(d.Roots * (len(d.elements) + 256) / 4)
+}
+
 // index returns the element at a row of a column.
 func (d *decoder) index(column int, row uint16) int { return (d.Rows-1-int(row))*d.Columns + column }
 

@@ -61,33 +61,43 @@ func (r *readings) widest() (share uint8) {
 
 // A gatherer joins what is read at the positions into elements, from the last to the first.
 type gatherer struct {
-	bit      int  // of the outer word, where the positions so far start
-	value    uint // the bits of the current element that are beyond doubt
+	bit      int    // of the outer word, where the positions so far start
+	index    int    // of the current element
+	mask     uint16 // of an element's bits
+	value    uint   // those that are beyond doubt, and any of the next one above them
 	doubted  bool
-	readings // of its other bits, if doubted
+	bulk     bool // the syndromes are left to sum
+	readings      // of its other bits, if doubted
 	zone     uint8
 	murk     int  // the expected number of wrong elements, times quantiles
 	calm     bool // the element before was almost beyond doubt
 }
 
+func (d *decoder) newGatherer() gatherer {
+	return gatherer{bit: d.endBit, index: (d.endBit - 1) / d.ElementBits, mask: uint16(d.order)}
+}
+
 // gather adds a position: its readings, or if they are nil its one symbol.
 func (d *decoder) gather(g *gatherer, at int, symbol uint, doubts *readings) {
-	for count, below := d.held(at); count > 0; {
-		low := -g.bit & (d.ElementBits - 1)
-		take := min(count, d.ElementBits-low)
-		if mask := uint(1)<<(take&15) - 1; doubts == nil {
-			g.value |= symbol >> (below & 15) & mask << (low & 15)
-		} else {
-			g.join(doubts, below, mask, uint(low))
+	count, below := d.held(at)
+	size, low := d.ElementBits, -g.bit&(d.ElementBits-1)
+	if g.bit -= count; doubts == nil {
+		g.value |= symbol >> (below & 1) << (low & 15)
+	} else if count > 0 {
+		g.join(doubts, below, uint(low))
+	}
+	if low+count >= size {
+		if d.settle(g); doubts != nil && low+count > size {
+			g.join(doubts, below+uint(size-low), 0)
 		}
-		if count, below, g.bit = count-take, below+uint(take), g.bit-take; low+take == d.ElementBits || g.bit == d.PadBits {
-			d.settle(g, g.bit>>((d.ElementBits>>4+3)&7))
-		}
+	}
+	if at == 0 && g.bit&(size-1) != 0 {
+		d.settle(g)
 	}
 }
 
-// join puts some bits of a symbol's readings above the low bits of the current element.
-func (g *gatherer) join(symbol *readings, below, mask, low uint) {
+// join puts the high bits of a symbol's readings, as many as fit, above the low bits of the current element.
+func (g *gatherer) join(symbol *readings, below, low uint) {
 	old := readings{[4]reading{{to: quantiles}}, 1}
 	if g.doubted {
 		old = g.readings
@@ -95,21 +105,23 @@ func (g *gatherer) join(symbol *readings, below, mask, low uint) {
 	g.count, g.doubted = 0, true
 	for _, a := range old.list[:old.count] {
 		for _, b := range symbol.list[:symbol.count] {
-			g.add(a.value|uint16(uint(b.value)>>below&mask<<low), max(a.from, b.from), min(a.to, b.to))
+			g.add(a.value|b.value>>below<<low&g.mask, max(a.from, b.from), min(a.to, b.to))
 		}
 	}
 }
 
 // settle stores the current element, unless its column is decoded.
-func (d *decoder) settle(g *gatherer, index int) {
-	value, doubted := uint16(g.value), g.doubted
-	if g.value, g.doubted = 0, false; index >= len(d.elements) || d.open < d.Columns && d.decoded[uint32(index)%uint32(d.Columns)] != 0 {
+func (d *decoder) settle(g *gatherer) {
+	index, value, doubted := g.index, uint16(g.value)&g.mask, g.doubted
+	g.index, g.value, g.doubted = index-1, g.value>>(d.ElementBits&31), false
+	if index >= len(d.elements) || d.open < d.Columns && d.decoded[uint32(index)%uint32(d.Columns)] != 0 {
 		return
 	}
 	e := &d.elements[index]
 	if !doubted {
-		e.zone, g.calm = 0, true
-		if e.value != value {
+		if e.zone, g.calm = 0, true; g.bulk {
+			e.value = value
+		} else if e.value != value {
 			d.set(index, value)
 		}
 		return

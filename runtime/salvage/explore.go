@@ -55,7 +55,7 @@ func (l *shortlist) close(evidence, behind int) bool {
 // more often than the code is made for.
 func (d *decoder) guess(deleted, inserted, changed int) prior {
 	usual := bits.Len(uint(3*d.Len/(2*d.Edits+2))) - 1
-	cost := func(more int) uint { return uint(min(max(usual+more, 3), 16)) }
+	cost := func(more int) uint { return uint(min(max(usual+more, 3), 15)) }
 	return prior{deleted: cost(deleted), inserted: cost(inserted), changed: cost(changed)}
 }
 

@@ -50,7 +50,7 @@ func (d *decoder) lostRows(length int) int {
 // slide tries a hole at each of the given places.
 func (d *decoder) slide(start, length int, places span, accept func() bool) (over bool) {
 	// Low quantiles read as after the hole, and high ones as before it.
-	g := gatherer{bit: d.endBit}
+	g := d.newGatherer()
 	for at := d.Len - 1; at >= 0; at-- {
 		var symbol readings
 		symbol.add(uint16(d.symbol(start+at-length)&0xff), 0, quantiles/2)

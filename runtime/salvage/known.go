@@ -1,13 +1,21 @@
 package salvage
 
-// forget opens every column.
+// forget opens every column, so that only the marks are known.
 func (d *decoder) forget() {
-	if d.open < d.Columns || d.stale {
-		clear(d.decoded)
-		d.open = d.Columns
-		d.learn()
-		d.stale = false
+	if d.open == d.Columns && !d.stale {
+		return
 	}
+	clear(d.decoded)
+	marks := uint(0)
+	for at := range d.known {
+		fixed, value := d.mark(at)
+		d.known[at], marks = uint16(fixed<<8|value), marks+fixed
+	}
+	d.open, d.stale, d.marks = d.Columns, false, int(marks)
+	if d.endBit = d.PadBits + d.Len*d.CellBits; d.CellBits == 0 {
+		d.endBit += d.Len*d.Width - d.marks
+	}
+	d.steps -= int64(d.Len)
 }
 
 // marksIn returns how many marks so many positions have on average.
@@ -21,7 +29,7 @@ func (d *decoder) learn() bool {
 	var values, masks, wrong uint
 	count, index := -(d.PadBits % d.ElementBits), d.PadBits/d.ElementBits
 	column, symbolMask := index%d.Columns, uint(1)<<d.Width-1
-	d.endBit, d.marks, d.stale = d.PadBits, 0, true
+	d.stale = true
 	for at := range d.known {
 		held, below := d.held(at)
 		for ; count < held; count, index = count+d.ElementBits, index+1 {
@@ -39,7 +47,6 @@ func (d *decoder) learn() bool {
 		fixed, mark := d.mark(at)
 		wrong |= (value^mark)&mask&fixed | value&^symbolMask
 		d.known[at] = uint16((mask&symbolMask|fixed)<<8 | value&symbolMask | mark)
-		d.endBit, d.marks = d.endBit+held, d.marks+int(fixed)
 	}
 	d.steps -= 4 * int64(d.Len)
 	return wrong == 0

@@ -44,10 +44,10 @@ func (d *decoder) forward(floor int) (fit int) {
 		if row = d.slot(0); d.segment <= d.Len {
 			copy(d.slot(kept), row)
 		}
-		for n := 1; n <= d.segment && at < d.Len; n, at = n+1, at+1 {
-			next := d.slot(n)
-			fit -= d.advance(next, row, at)
-			if row, noise = next, noise-int(knownCount(d.known[at])); fit < max(floor, noise) {
+		for rest, end := d.cells, min(at+d.segment, d.Len); at < end; at++ {
+			rest = rest[len(row):]
+			fit -= d.advance(rest[:len(row)], row, at)
+			if row, noise = rest[:len(row)], noise-int(knownCount(d.known[at])); fit < max(floor, noise) {
 				return impossible
 			}
 		}

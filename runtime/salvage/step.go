@@ -54,9 +54,16 @@ func (d *decoder) misfits(j int, known uint16) (costs uint64) {
 // advance computes the row after a position, and returns the power of two that scaled it.
 func (d *decoder) advance(to, from []uint32, at int) (up int) {
 	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
-	if top := d.step(to, from, at, 24); top>>(24+26) == 0 || top>>(24+31) != 0 {
-		up = min(24+30-bits.Len64(top), 24)
-		d.step(to, from, at, uint(24-up))
+	var top uint64
+	if known := d.known[at]; known == 0 && len(to) == 3+group { // the common case, without step's loop
+		top = readOn((*[group]uint32)(to[2:]), (*[group + 2]uint32)(from[1:]), 0, 1<<24, 1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
+		d.steps -= group / 2
+	} else {
+		top = d.step(to, from, known, 1<<24)
+	}
+	if top>>(24+27) == 0 || top>>(24+31) != 0 {
+		up = min(24+30-bits.Len64(top), 8)
+		d.step(to, from, d.known[at], 1<<(24+up))
 	}
 	if at&3 == 3 {
 		d.follow(to)
@@ -64,45 +71,42 @@ func (d *decoder) advance(to, from []uint32, at int) (up int) {
 	return up
 }
 
-// step stores the next row, shifted down, and returns the union of the bits of its weights.
-func (d *decoder) step(to, from []uint32, at int, down uint) (top uint64) {
-	known, first := d.known[at], int(int32(from[0]))
+// step stores the next row, times unit/2^24, and returns the union of the bits of its weights.
+func (d *decoder) step(to, from []uint32, known uint16, unit uint64) (top uint64) {
 	count := knownCount(known)
+	inserted, deleted := unit>>(d.inserted&63), unit>>((d.deleted+count)&63)
 	d.steps -= int64(len(to) / 2)
 	for k := 0; k < d.lanes; k += group {
+		in, out := (*[group + 2]uint32)(from[1+k:]), (*[group]uint32)(to[2+k:])
 		var costs uint64
 		if count != 0 {
-			costs = d.misfits(first+k, known)
+			costs = d.misfits(int(int32(from[0]))+k, known)
 		}
-		// A row has a zero before and after its lanes.
-		in, out := (*[group + 2]uint32)(from[1+k:]), (*[group]uint32)(to[2+k:])
-		top |= readOn(out, in, costs, d.inserted, d.deleted+count, down)
-		if d.opened != 0 {
-			holes := 3 + d.lanes + k
-			top |= d.skipOn(out, (*[group]uint32)(to[holes:]), (*[group]uint32)(in[2:]), (*[group]uint32)(from[holes+1:]), count, down)
+		top |= readOn(out, in, costs, unit, inserted, deleted)
+		if holes := 3 + d.lanes + k; d.opened != 0 {
+			lasting, opening := d.lasting*unit>>((24+count)&63), unit>>((d.opened+count)&63)
+			top |= skipOn(out, (*[group]uint32)(to[holes:]), (*[group]uint32)(in[2:]), (*[group]uint32)(from[holes+1:]), lasting, opening)
 		}
 	}
 	return top
 }
 
 // readOn sums for each lane the ways that read a symbol, that skip one first, and that read none.
-func readOn(out *[group]uint32, in *[group + 2]uint32, costs uint64, inserted, deleted, down uint) (top uint64) {
-	below, here := uint64(in[0])<<24, uint64(in[1])<<24
-	for k := range out {
-		above := uint64(in[k+2]) << 24
-		x := (here+below>>(inserted&63))>>(costs>>56&63) + above>>(deleted&63)
-		out[k] = uint32(x >> (down & 63))
-		top, below, here, costs = top|x, here, above, costs<<8
+func readOn(out *[group]uint32, in *[group + 2]uint32, costs, read, inserted, deleted uint64) (top uint64) {
+	for k := 0; k < group-1; k, costs = k+2, costs<<16 {
+		a, b, c, d := uint64(in[k]), uint64(in[k+1]), uint64(in[k+2]), uint64(in[k+3])
+		x := (b*read+a*inserted)>>(costs>>56&63) + c*deleted
+		y := (c*read+b*inserted)>>(costs>>48&63) + d*deleted
+		out[k], out[k+1], top = uint32(x>>24), uint32(y>>24), top|x|y
 	}
 	return top
 }
 
 // skipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.
-func (d *decoder) skipOn(out, holesOut, above, holesAbove *[group]uint32, count, down uint) (top uint64) {
-	lasting, opening := d.lasting>>(count&63), uint64(1<<24)>>((d.opened+count)&63)
+func skipOn(out, holesOut, above, holesAbove *[group]uint32, lasting, opening uint64) (top uint64) {
 	for k := range out {
 		x := uint64(holesAbove[k])*lasting + uint64(above[k])*opening
-		top, holesOut[k] = top|x, uint32(x>>(down&63))
+		top, holesOut[k] = top|x, uint32(x>>24)
 		out[k] += holesOut[k] >> closed
 	}
 	return top

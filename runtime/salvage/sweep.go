@@ -22,7 +22,8 @@ func (d *decoder) sweep() (start, end, edits int) {
 	var f flow
 	end = d.pour(&f)
 
-	g := gatherer{bit: d.endBit}
+	g := d.newGatherer()
+	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > 128
 	for first := (d.Len - 1) / d.segment * d.segment; first >= 0; first -= d.segment {
 		if first+d.segment < d.Len {
 			d.refill(first)
@@ -40,7 +41,9 @@ func (d *decoder) sweep() (start, end, edits int) {
 			}
 		}
 	}
-	d.steps -= 8 * int64(d.Len)
+	if d.steps -= 8 * int64(d.Len); g.bulk {
+		d.sum()
+	}
 
 	edits = int((f.edits + wholeMass/2) / wholeMass)
 	// Few edits may put a long stretch in doubt, but then few alignments cover it.
