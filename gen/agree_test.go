@@ -49,12 +49,14 @@ func (d *driver) add(t *testing.T, name string, code *model.Code, opts Options) 
 	}
 }
 
-// addFrozen adds the frozen codes, with every option in turn.
+// addFrozen adds the frozen codes, with the options in turn. Most are left to CI.
 func (d *driver) addFrozen(t *testing.T) {
 	locks, _ := filepath.Glob("../testdata/frozen/*/insdel.json")
 	for i, lock := range locks {
 		dir := filepath.Dir(lock)
-		d.add(t, "frozen_"+filepath.Base(dir), open(t, dir), Options{Asm: i%2 == 0, Import: i%3 == 1, Stream: thorough() || i%3 == 1})
+		if thorough() || i%4 == 1 {
+			d.add(t, "frozen_"+filepath.Base(dir), open(t, dir), Options{Asm: i%3 != 0, Import: i%8 == 1, Stream: thorough() || i%8 == 1})
+		}
 	}
 	locks, _ = filepath.Glob("../testdata/frozen/stream2/*/insdel.json")
 	for i, lock := range locks {

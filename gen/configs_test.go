@@ -19,68 +19,68 @@ type config struct {
 }
 
 var configs = []config{
-	{"separator", 2, 1, 1, 0, ""},
+	{"separator", 2, 1, 1, 0, "ci"},
 	{"separator", 256, 1, 1, 0, "no-asm ci"},
-	{"separator", 256, 251, 1, 0, ""}, // the outer word fills the field
-	{"separator", 256, 252, 1, 0, ""}, // one more
+	{"separator", 256, 251, 1, 0, "ci"}, // the outer word fills the field
+	{"separator", 256, 252, 1, 0, ""},   // one more
 	{"separator", 256, 253, 1, 0, "import ci"},
 	{"separator", 16, 11, 1, 0, "ci"},
-	{"separator", 16, 12, 1, 0, "systematic"},
+	{"separator", 16, 12, 1, 0, "systematic ci"},
 	{"separator", 7, 2, 1, 0, "ci"},
-	{"separator", 7, 3, 1, 0, "import"},
+	{"separator", 7, 3, 1, 0, "import ci"},
 	{"separator", 9, 30, 3, 0, "systematic"},
 	{"separator", 243, 40, 2, 0, "ci"},
 	{"separator", 256, 20, 17, 0, ""},   // more roots than a vector holds
 	{"separator", 256, 30, 70, 0, "ci"}, // more than the field does
 	{"separator", 512, 40, 70, 0, "ci"}, // a register too long for a table
 	{"separator", 256, 3, 1, 0, "matching systematic"},
-	{"paired", 2, 9, 1, 0, ""},
+	{"paired", 2, 9, 1, 0, "ci"},
 	{"paired", 256, 1, 1, 0, "ci"},
 	{"paired", 256, 3000, 2, 0, ""}, // more columns than a kernel has registers
-	{"paired", 251, 100, 3, 0, "systematic"},
-	{"paired", 32, 100, 3, 0, "import stream"},
+	{"paired", 251, 100, 3, 0, "systematic ci"},
+	{"paired", 32, 100, 3, 0, "import stream ci"},
 	{"paired", 65536, 90, 30, 0, "ci"}, // three planes of feedback
-	{"repetition", 3, 1, 128, 0, ""},
+	{"repetition", 3, 1, 128, 0, "ci"},
 	{"repetition", 4, 40, 1, 0, "systematic no-asm"},
 	{"random", 2, 3, 2, 0, ""},
 	{"random", 256, 1, 1, 0, "ci"},
-	{"random", 49, 4, 2, 0, "import"},
+	{"random", 49, 4, 2, 0, "import ci"},
 	{"boundary", 2, 1, 1, 0, "ci"},
 	{"boundary", 2, 1001, 2, 0, "systematic"},
 
 	{"marker", 256, 1, 1, 0, ""},
-	{"marker", 2, 1, 1, 0, ""},
+	{"marker", 2, 1, 1, 0, "ci"},
 	{"marker", 2, 77, 1, 0, "import"},
 	{"marker", 4, 35, 1, 0, "no-asm stream"},
-	{"marker", 16, 33, 1, 0, ""},
+	{"marker", 16, 33, 1, 0, "ci"},
 	{"marker", 256, 17, 1, 0, "systematic"},
 	{"marker", 256, 253, 1, 0, "stream"},
-	{"marker", 256, 9000, 1, 0, ""}, // too long to shuffle
+	{"marker", 256, 9000, 1, 0, "ci"}, // too long to shuffle
 	{"marker", 2, 17003, 1, 0, ""},
-	{"marker", 8, 11, 1, 0, ""}, // symbols that do not fill bytes
-	{"marker", 32, 26, 2, 0, "import stream"},
+	{"marker", 8, 11, 1, 0, "ci"}, // symbols that do not fill bytes
+	{"marker", 32, 26, 2, 0, "import stream ci"},
 	{"marker", 64, 9, 1, 0, "systematic ci"},
 	{"marker", 128, 2500, 1, 0, ""},
-	{"marker", 256, 1, 1, 1, ""},
+	{"marker", 256, 1, 1, 1, "ci"},
 	{"marker", 256, 20, 1, 3, "stream"},
 	{"marker", 256, 300, 1, 2, ""}, // two columns, and a first row that is not full
 	{"marker", 256, 17, 1, 1, "systematic ci"},
 	{"marker", 2, 77, 1, 2, ""},
-	{"marker", 4, 35, 1, 1, "import"},
+	{"marker", 4, 35, 1, 1, "import ci"},
 	{"marker", 8, 41, 1, 1, ""},
 	{"marker", 32, 26, 1, 1, "ci"},
 	{"marker", 256, 3000, 1, 4, ""},
 
-	{"vt", 2, 1, 1, 0, ""},
+	{"vt", 2, 1, 1, 0, "ci"},
 	{"vt", 2, 300, 1, 0, "import"},
 	{"vt", 3, 23, 1, 0, "systematic"},
 	{"vt", 4, 124, 1, 0, "stream"},
 	{"vt", 32, 70, 1, 0, "systematic ci"},
 	{"vt", 251, 300, 1, 0, "ci"},
 	{"vt", 256, 1, 1, 0, "ci"},
-	{"vt", 256, 255, 1, 0, "no-asm"},
+	{"vt", 256, 255, 1, 0, "no-asm ci"},
 	{"vt", 256, 1024, 1, 0, ""},
-	{"vt", 512, 600, 1, 0, ""},
+	{"vt", 512, 600, 1, 0, "ci"},
 
 	{"marker", 256, 102400, 128, 0, "long"},
 	{"marker", 256, 65536, 32, 0, "long"},

@@ -87,7 +87,7 @@ func (c *checker) load(importPath string, sources map[string]string) (files []*f
 				trees = append(trees, f.tree)
 			}
 		}
-		config := types.Config{Importer: c, GoVersion: "go1.21", Sizes: sizes}
+		config := types.Config{Importer: c, GoVersion: "go1.21", Sizes: sizes, IgnoreFuncBodies: importPath != emitted && !c.Inline}
 		if pkg, err = config.Check(importPath, c.fset, trees, c.info); err != nil {
 			return nil, nil, err
 		}
