@@ -29,6 +29,7 @@ func yardstick(b *testing.B) func(int) {
 
 // measure times job on each input in turn. Beside the time it reports Y: the median
 // ratio to the yardstick over short turns of both, so that other load affects both alike.
+// A turn is far shorter than a time slice, so few are interrupted.
 func measure(b *testing.B, name string, job func(i int)) {
 	b.Run(name, func(b *testing.B) {
 		b.ReportAllocs()
@@ -44,9 +45,9 @@ func measure(b *testing.B, name string, job func(i int)) {
 			}
 			return time.Since(start).Seconds() / float64(times)
 		}
-		peer, ratios := yardstick(b), make([]float64, 41)
+		peer, ratios := yardstick(b), make([]float64, min(max(b.N/4, 41), 301)|1)
 		for i := range ratios {
-			ratios[i] = each(job, b.N/100+1) / each(peer, 4*inputs)
+			ratios[i] = each(job, b.N/1000+1) / each(peer, inputs/2)
 		}
 		slices.Sort(ratios)
 		b.ReportMetric(ratios[len(ratios)/2], "Y")
