@@ -8,6 +8,7 @@ import (
 
 	. "github.com/insdelgen/insdelgen/internal/pool"
 	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
 func TestFormat1(t *testing.T) {
@@ -63,6 +64,20 @@ func TestLossNamesItsGroup(t *testing.T) {
 	l.wantFault("three lost", o, Lost, 9)
 	if o.data != file[:9*24]+strings.Repeat("\x00", 3*24)+file[12*24:] || o.faults[0].Cause != "the group of frames 8 to 15 lacks 3 of its 10 strands, and can spare 2" {
 		t.Errorf("got %d bytes and %+v", len(o.data), o.faults)
+	}
+}
+
+// A wrong word that passes for a frame has any number, and must not stretch a stream that
+// has lost its end.
+func TestLoneFarFrame(t *testing.T) {
+	l := newLab(t, "vt", bases, 124, model.Framing{})
+	file := l.file(200)
+	frame, word := []byte(l.file(l.link.FrameBytes())), make([]byte, l.link.Code.Len())
+	l.link.Framing.Seal(frame, l.link.Framing.Header(9, 1_000_000, stream.Full))
+	l.link.NewCodec().EncodeFrame(word, frame)
+	o := l.decode(Options{}, l.strands(9, file)[:5], []string{string(l.alphabet.Append(nil, word[1:]))})
+	if l.wantFault("far", o, CutOff, 5); o.data != file[:5*24] || o.Overruled != 1 {
+		t.Errorf("got %d bytes and %+v", len(o.data), o.Summary)
 	}
 }
 

@@ -112,7 +112,7 @@ func (a *assembly) ends() []int64 {
 // top returns the highest number that has more than one word of evidence, or 0.
 func (a *assembly) top() (top int64) {
 	sure := func(s *slot) bool {
-		return s != nil && (s.versions[0].reads() > 1 || s.versions[0].odds >= locate.SureOdds || a.limit(1) > maxLimit)
+		return s != nil && (s.versions[0].reads() > 1 || s.versions[0].odds >= locate.SureOdds)
 	}
 	for number, s := range a.data {
 		if sure(s) || a.data[number-1] != nil {
