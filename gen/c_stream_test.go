@@ -64,6 +64,7 @@ func (l cLink) check(t *testing.T) {
 		"a late start":       join(frames[spare+2:]),
 		"an early end":       join(frames[:len(frames)-spare-1]),
 		"repeats":            join(frames[:2], frames[:3], frames[2:], frames),
+		"a replay":           join(frames[1:3], frames),
 		"a swap":             join(frames[:1], frames[2:3], frames[1:2], frames[3:]),
 		"a file sent twice":  bytes.Repeat(file.Bytes(), 2),
 		"two streams":        join(frames, other),
@@ -78,7 +79,8 @@ func (l cLink) check(t *testing.T) {
 	if got := story(l.read(t, join(frames[:1], l.send(t, 7, piece{again, false})), all)); got != fmt.Sprintf("%x (cut off) %s", data[:p], whole(again)) {
 		t.Errorf("a restart under the same identity tells %s", got)
 	}
-	// Past that frame, only the check of the whole can tell.
+	l.compare(t, "a restart without its first frame", join(frames[:2], l.send(t, 7, piece{again, false})[1:]), 1)
+	// If it has no number in common with the stream before, only the check of the whole can tell.
 	if got := story(l.read(t, join(frames[:1], l.send(t, 7, piece{again, false})[1:]), all)); spare == 0 && !strings.HasSuffix(got, "(mismatch) ") {
 		t.Errorf("a splice under the same identity tells %s", got)
 	}

@@ -44,11 +44,11 @@ func Render(b *blueprint.Blueprint, head string) (map[string][]byte, error) {
 func check(b *blueprint.Blueprint) error {
 	switch {
 	case b.Marker == nil && b.VT == nil:
-		return fmt.Errorf("C is written for the families marker and vt, and this code is of %s; try --family marker, without --linear", b.Family)
+		return fmt.Errorf("only the families marker and vt have C, and this code is of %s; try --family marker, without --linear", b.Family)
 	case b.Alphabet > 256:
 		return fmt.Errorf("in C a symbol takes a byte, which cannot hold an alphabet of %d; try --alphabet 256", b.Alphabet)
 	case b.Stream && b.Code.Format == 1:
-		return errors.New("C has streams of format 2 only, and this lock has format 1; leave out --stream, or give --relock if both ends of the link can change")
+		return errors.New("the C has streams of format 2 only, and this lock has format 1; leave out --stream, or give --relock if both ends of the link can change")
 	case slices.Contains(includedHeaders, strings.ToLower(b.Package)):
 		return fmt.Errorf("%s.h would hide the C library's header of that name; try --package codec", b.Package)
 	}
