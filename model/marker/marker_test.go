@@ -30,8 +30,8 @@ func TestSearchAndAttack(t *testing.T) {
 
 		{256, 20, 1, 3, 36, thorough}, {256, 64, 2, 4, 105, quick}, {256, 180, 1, 8, 241, quick}, {256, 1024, 2, 8, 1230, quick},
 		{2, 2048, 2, 8, 2980, quick}, {4, 100, 1, 2, 170, quick}, {8, 43, 1, 2, 84, quick}, {32, 26, 1, 2, 48, quick},
-		{256, 64, 8, 1, 140, quick},                                                       // a plain code for 10 edits
-		{256, 64, 1, 64, 380, quick},                                                      // the priced walk
+		{256, 64, 8, 1, 140, quick},                                                      // a plain code for 10 edits
+		{256, 64, 1, 64, 380, quick},                                                     // the priced walk
 		{2, 1, 3, 6, 410, quick}, {8, 183, 4, 6, 440, quick}, {32, 10, 3, 10, 165, long}, // where steering is hard
 		{256, 1024, 4, 16, 1350, long}, {256, 1024, 8, 32, 1600, long}, {256, 65536, 8, 64, 75000, long},
 	} {

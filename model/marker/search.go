@@ -2,7 +2,7 @@ package marker
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -13,7 +13,8 @@ import (
 type searcher struct {
 	model.Request
 	*meter
-	exact func() *budget
+	exact   func() *budget
+	reserve bool // it runs only if those before it find nothing
 
 	// The certified candidates over GF(256) and over GF(65536), by rising cost.
 	small, large []candidate
@@ -53,32 +54,42 @@ func quickSearch(ctx context.Context, req model.Request, limit int) (model.Schem
 	return code, nil
 }
 
-// newSearchers returns a searcher for each kind of code that may be the shortest. A plain code
-// wins from about three edits for each substitution.
+// newSearchers returns a searcher for each kind of code that can serve req. A plain code wins from
+// about three edits for each substitution, so far from that one kind is only a reserve, and comes last.
 func newSearchers(ctx context.Context, req model.Request, thorough bool) (kinds []*searcher) {
 	m := &meter{ctx: ctx}
-	add := func(mixed bool) {
-		s := &searcher{Request: req, meter: m}
+	add := func(mixed, reserve bool) {
+		s := &searcher{Request: req, meter: m, reserve: reserve}
 		s.Params = walked(req.Params, mixed)
 		s.exact = sync.OnceValue(func() *budget { return exactBudget(s.Params) })
-		if kinds, m.total = append(kinds, s), m.total+s.quickEffort(); thorough {
-			m.total += s.effort()
+		if kinds = append(kinds, s); !reserve {
+			if m.total += s.quickEffort(); thorough {
+				m.total += s.effort()
+			}
 		}
 	}
-	plain := req.MaxEdits >= req.MaxSubstitutions && walked(req.Params, false).MaxEdits <= model.MaxEdits
-	if plain {
-		add(false)
-	}
-	if !plain || req.MaxEdits < 8*req.MaxSubstitutions {
-		add(true)
+	switch k, s := req.MaxEdits, req.MaxSubstitutions; {
+	case s == 0:
+		add(false, false)
+	case k+2*s > model.MaxEdits:
+		add(true, false)
+	case k < s:
+		add(true, false)
+		add(false, true)
+	default:
+		add(false, false)
+		add(true, k >= 8*s)
 	}
 	return kinds
 }
 
 // runAll runs a pass of each searcher, and returns the shortest code for p that any has found.
 func runAll(kinds []*searcher, p model.Params, pass func(*searcher)) (shortest *Code, err error) {
-	err = errors.New("found no layout that can be certified")
+	err = fmt.Errorf("found no layout that can be certified for %s", budgetName(p))
 	for _, s := range kinds {
+		if s.reserve && shortest != nil {
+			break
+		}
 		if pass(s); s.ctx.Err() != nil {
 			return nil, s.ctx.Err()
 		}
