@@ -12,6 +12,9 @@ import (
 // inputs is the number of distinct messages and edit patterns in a benchmark.
 const inputs = 512
 
+// turnTime is long enough to warm the processor, and so much shorter than a time slice that few are interrupted.
+const turnTime = 500 * time.Microsecond
+
 // yardstick returns the peer's job: 1 KiB as 32+4 shards of 32 bytes, on one core.
 func yardstick(b *testing.B) func(int) {
 	encoder, err := reedsolomon.New(32, 4, reedsolomon.WithMaxGoroutines(1))
@@ -29,7 +32,6 @@ func yardstick(b *testing.B) func(int) {
 
 // measure times job on each input in turn. Beside the time it reports Y: the median
 // ratio to the yardstick over short turns of both, so that other load affects both alike.
-// A turn is far shorter than a time slice, so few are interrupted.
 func measure(b *testing.B, name string, job func(i int)) {
 	b.Run(name, func(b *testing.B) {
 		b.ReportAllocs()
@@ -45,9 +47,10 @@ func measure(b *testing.B, name string, job func(i int)) {
 			}
 			return time.Since(start).Seconds() / float64(times)
 		}
-		peer, ratios := yardstick(b), make([]float64, min(max(b.N/4, 41), 301)|1)
+		calls := int(turnTime.Seconds()/min(each(job, b.N/20+1), each(job, b.N/20+1), each(job, b.N/20+1))) + 1
+		peer, ratios := yardstick(b), make([]float64, min(max(b.N/4, 41), 101)|1)
 		for i := range ratios {
-			ratios[i] = each(job, b.N/1000+1) / each(peer, inputs/2)
+			ratios[i] = each(job, calls) / each(peer, inputs)
 		}
 		slices.Sort(ratios)
 		b.ReportMetric(ratios[len(ratios)/2], "Y")
