@@ -12,9 +12,6 @@ import (
 // inputs is the number of distinct messages and edit patterns in a benchmark.
 const inputs = 512
 
-// turnTime is long enough to warm the processor, and so much shorter than a time slice that few are interrupted.
-const turnTime = 500 * time.Microsecond
-
 // yardstick returns the peer's job: 1 KiB as 32+4 shards of 32 bytes, on one core.
 func yardstick(b *testing.B) func(int) {
 	encoder, err := reedsolomon.New(32, 4, reedsolomon.WithMaxGoroutines(1))
@@ -47,10 +44,9 @@ func measure(b *testing.B, name string, job func(i int)) {
 			}
 			return time.Since(start).Seconds() / float64(times)
 		}
-		calls := int(turnTime.Seconds()/min(each(job, b.N/20+1), each(job, b.N/20+1), each(job, b.N/20+1))) + 1
-		peer, ratios := yardstick(b), make([]float64, min(max(b.N/4, 41), 101)|1)
+		peer, ratios := yardstick(b), make([]float64, 41)
 		for i := range ratios {
-			ratios[i] = each(job, calls) / each(peer, inputs)
+			ratios[i] = each(job, b.N/100+1) / each(peer, 4*inputs)
 		}
 		slices.Sort(ratios)
 		b.ReportMetric(ratios[len(ratios)/2], "Y")
