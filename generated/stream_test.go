@@ -108,7 +108,7 @@ func TestFullBudgetInEveryFrame(t *testing.T) {
 	} {
 		reader := serial.NewReader(src)
 		got, err := io.ReadAll(reader)
-		if stats := reader.Stats(); err != nil || !bytes.Equal(got, payload) || stats.Frames != 100_000 || stats.Lost != 0 || stats.Edits == 0 {
+		if stats := reader.Stats(); err != nil || !bytes.Equal(got, payload) || stats.Frames != 100_000 || stats.Lost != 0 || stats.Salvaged != 0 || stats.Edits == 0 {
 			t.Errorf("%s: %v, %+v", name, err, stats)
 		} else {
 			t.Logf("%s: %+v", name, stats)
@@ -216,11 +216,15 @@ func TestEveryLengthIsKept(t *testing.T) {
 func TestJoiningAndCuttingOff(t *testing.T) {
 	payload, words := serialWords(rand.New(rand.NewPCG(5, 5)), 4)
 	wire := slices.Concat(words...)
+	// A frame that lacks more than its budget may be salvaged, but not if it lacks more than its redundancy.
+	const redundancy = serial.CodewordLen - serial.MessageLen
+	framesShortOf := func(at, most int) int { return (at - most + serial.CodewordLen - 1) / serial.CodewordLen }
 	for at := serial.MaxEdits + 1; at < 3*serial.CodewordLen; at++ {
-		if lost, cut := readAround(t, serial.NewReader(bytes.NewReader(wire[at:])), payload); cut || len(lost) != (at-serial.MaxEdits-1)/serial.CodewordLen+1 {
+		lost, cut := readAround(t, serial.NewReader(bytes.NewReader(wire[at:])), payload)
+		if cut || len(lost) < framesShortOf(at, redundancy) || len(lost) > framesShortOf(at, serial.MaxEdits) {
 			t.Fatalf("joining at %d loses %v", at, lost)
 		}
-		if _, cut := readAround(t, serial.NewReader(bytes.NewReader(wire[:len(wire)-at])), payload); !cut {
+		if _, cut := readAround(t, serial.NewReader(bytes.NewReader(wire[:len(wire)-at])), payload); !cut && at > redundancy {
 			t.Fatalf("the loss of the last %d bytes goes unnoticed", at)
 		}
 	}

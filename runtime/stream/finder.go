@@ -230,7 +230,7 @@ func (f *finder) settle(c *cut) {
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
 	f.latest, f.echoes = fingerprint(f.frame), c.end-f.length/2
 	if f.rescuer != nil {
-		f.rescuer.restart(c.salvaged)
+		f.rescuer.restart(c.beyond)
 	}
 }
 

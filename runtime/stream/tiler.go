@@ -104,9 +104,24 @@ func (t *tiler) salvage(first, last int) (cut, bool) {
 	start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, last, true, t.accept)
 	c := t.trial
 	c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
-	// What Decode would have repaired from a better start, or a moment later, is not counted.
-	c.beyond = edits > t.link.MaxEdits+2*t.link.MaxSubstitutions
+	c.beyond = ok && !t.withinBudget(start)
 	return c, ok
+}
+
+// withinBudget reports whether Decode would have repaired the frame taken, from a start near
+// this one or a moment later.
+func (t *tiler) withinBudget(near int) bool {
+	t.link.Codec.EncodeFrame(t.word, t.frame)
+	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
+		edits, size := prefixDistance(t.word, t.buf[start:], t.front)
+		if t.stopped {
+			edits += max(start+size-len(t.buf), 0)
+		}
+		if edits <= t.slack {
+			return true
+		}
+	}
+	return false
 }
 
 // giveUp moves past starts that have failed. The marks of a word fit at many starts, so unless it
@@ -143,5 +158,5 @@ func (t *tiler) impatient(have int) bool {
 	case !t.anchored:
 		return odd && t.read < t.readBefore
 	}
-	return have >= t.length+t.slack || t.rough && have >= t.length || odd && have >= t.length-t.slack
+	return have >= t.length+2*t.slack || t.rough && have >= t.length || odd && have >= t.length-t.slack
 }
