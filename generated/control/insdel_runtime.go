@@ -377,12 +377,63 @@ func rtSteered(parity []byte) bool {
 	return wrong == 0
 }
 
+// rtProduct stores in parity the rows of data times a matrix over GF(256), and returns
+// false if there is no kernel for that.
+//
+// The matrix is in blocks of 16 parity rows. A block has 16 coefficients for each
+// data row, and zeros up to a multiple of four rows. A coefficient is in GFNI's field,
+// by the map that takes x to x+1.
+func rtProduct(matrix, helper string, columns int, parity, data []byte) bool {
+	return false
+}
+
 // The table of GF(256) for RepairBytes has α^i for i < 510, zeros up to 1024, and
 // then the logarithms, with 0 for zero. A product needs no reduction.
 const (
 	rtByteLogs = 1024
 	rtZeroLog  = 511 // stands for the logarithm of zero
 )
+
+// rtFindRecurrence is Berlekamp-Massey without division, over the field of span bytes. It stores
+// the polynomial whose roots are the points of the wrong rows, highest coefficient first, and
+// returns its degree, or −1 if that does not fit. Previous is as long as locator.
+func rtFindRecurrence[S rtUnit](syndromes, locator, previous []S) (degree int) {
+	clear(locator)
+	clear(previous)
+	locator[0], previous[0] = 1, 1
+	lastMiss := S(1)
+	for i := range syndromes {
+		var miss S
+		for k, a := range locator[:degree+1] {
+			miss ^= rtSpanMul(a, syndromes[i-k])
+		}
+		grow := miss != 0 && 2*degree <= i
+		if grow {
+			degree = i + 1 - degree
+		}
+		if degree >= len(locator) {
+			return -1
+		}
+		var below S
+		for k, a := range locator {
+			if miss != 0 && k <= degree {
+				locator[k] = rtSpanMul(a, lastMiss) ^ rtSpanMul(miss, below)
+			}
+			if below, previous[k] = previous[k], below; grow {
+				previous[k] = a
+			}
+		}
+		if grow {
+			lastMiss = miss
+		}
+	}
+	return degree
+}
+
+// rtSpanMul returns a·b in the field of span bytes.
+func rtSpanMul[S rtUnit](a, b S) S {
+	return S(rtByteMul(byte(a), byte(b)))
+}
 
 // rtByteMul returns a·b.
 func rtByteMul(a, b byte) byte {
@@ -394,8 +445,9 @@ func rtByteMul(a, b byte) byte {
 }
 
 // RepairBytes is quick when every wrong row is erased. These are for words in which that is
-// rare, as it is after substitutions. They take its table, and 3·roots + 2 bytes of scratch.
-// Erased needs room for roots rows.
+// rare, as it is after substitutions. They take its table, and 2·roots + 2 bytes of scratch.
+// Erased needs room for roots rows. Powers and helper are empty, or else the matrix with which
+// Product evaluates a polynomial of roots coefficients at every row, and its helper.
 
 // rtCorrectColumn is RepairBytes for one column.
 func rtCorrectColumn(word, parity []byte, erased []uint16, scratch []byte) bool {
@@ -429,7 +481,7 @@ func rtCorrectColumn(word, parity []byte, erased []uint16, scratch []byte) bool 
 // are all the wrong ones, unless errors cancel. It returns false only if the damage passes
 // roots. It leaves in scratch the sum's syndromes, times the locator of the given rows.
 func rtWrongRows(word, parity []byte, erased []uint16, scratch []byte) ([]uint16, bool) {
-	const table, columns = byteField, 1
+	const table, powers, helper, columns = byteField, "", "", 1
 	if len(erased) > roots {
 		return nil, false
 	}
@@ -442,29 +494,38 @@ func rtWrongRows(word, parity []byte, erased []uint16, scratch []byte) ([]uint16
 		}
 		difference[row] = sum
 	}
-	rtEvaluate(table, syndromes, difference)
+	rtEvaluate(table, powers, helper, syndromes, difference)
 	for _, row := range erased {
 		rtTimesFactor(table, syndromes, uint(row))
 	}
 	// The erased rows have no part in the syndromes that follow the first few.
-	locator := rtRecurrence(table, syndromes[len(erased):], scratch[roots:])
-	want := len(erased) + len(locator) - 1
-	if want == len(erased) || want+len(locator)-1 > roots {
-		return erased, want == len(erased)
+	room := (roots-len(erased))/2 + 1
+	locator, previous := scratch[roots:][:room], scratch[roots+room:][:room]
+	degree := rtFindRecurrence(syndromes[len(erased):], locator, previous)
+	if degree <= 0 {
+		return erased, degree == 0
 	}
-	// Read backwards, the locator vanishes at α^row.
-	for i, j := 0, len(locator)-1; i < j; i, j = i+1, j-1 {
+	want, locator := len(erased)+degree, locator[:degree+1]
+	for i, j := 0, degree; i < j; i, j = i+1, j-1 {
 		locator[i], locator[j] = locator[j], locator[i]
 	}
-	var space [255]byte
+	// It lies at the start of difference, and the kernel takes no shorter polynomial than that.
+	var space [256]byte
 	values := space[:len(word)/columns]
-	rtEvaluate(table, values, locator)
+	clear(difference[len(locator):])
+	rtEvaluate(table, powers, helper, values, difference)
 	for _, row := range erased {
 		values[row] = 1
 	}
-	for row, value := range values {
-		if value == 0 {
-			erased = append(erased, uint16(row))
+	for first := 0; first < len(values); first += 8 {
+		// A byte of zero keeps its top bit clear. Few groups of eight have one.
+		if x := rtLoadLE(space[first:]); (x&(0x7f*rtLanes)+0x7f*rtLanes|x)&(0x80*rtLanes) == 0x80*rtLanes {
+			continue
+		}
+		for row := first; row < min(first+8, len(values)); row++ {
+			if values[row] == 0 {
+				erased = append(erased, uint16(row))
+			}
 		}
 	}
 	return erased, len(erased) == want
@@ -489,59 +550,34 @@ func rtTimesFactor(table string, p []byte, power uint) {
 }
 
 // rtEvaluate stores p(α^j) in values[j]. The lowest coefficient is first.
-func rtEvaluate(table string, values, p []byte) {
+func rtEvaluate(table, powers, helper string, values, p []byte) {
+	if powers != "" {
+		if rtProduct(powers, helper, 1, values, p) {
+			return
+		}
+	}
 	// The exponents of four terms advance together, 16 bits each. One of 512 stands for zero.
 	const ones = 0x0001000100010001
 	table = table[:rtByteLogs+256]
 	for j := range values {
 		values[j] = p[0]
 	}
+	for len(p) > 1 && p[len(p)-1] == 0 {
+		p = p[:len(p)-1]
+	}
 	for k := 1; k < len(p); {
-		powers, steps := uint64(512*ones), uint64(0)
+		logs, steps := uint64(512*ones), uint64(0)
 		for n := 0; n < 4 && k < len(p); k++ {
 			if p[k] != 0 {
-				powers, steps, n = powers<<16|uint64(table[rtByteLogs+int(p[k])]), steps<<16|uint64(k), n+1
+				logs, steps, n = logs<<16|uint64(table[rtByteLogs+int(p[k])]), steps<<16|uint64(k), n+1
 			}
 		}
 		for j := range values {
-			values[j] ^= table[powers%rtByteLogs] ^ table[powers>>16%rtByteLogs] ^ table[powers>>32%rtByteLogs] ^ table[powers>>48%rtByteLogs]
-			powers += steps
-			powers = (powers + powers>>8&ones) & (0x2ff * ones)
+			values[j] ^= table[logs%rtByteLogs] ^ table[logs>>16%rtByteLogs] ^ table[logs>>32%rtByteLogs] ^ table[logs>>48%rtByteLogs]
+			logs += steps
+			logs = (logs + logs>>8&ones) & (0x2ff * ones)
 		}
 	}
-}
-
-// rtRecurrence returns the shortest linear recurrence that s obeys, by Berlekamp-Massey. Its lowest
-// coefficient is first, and it lies in scratch, which has 2·len(s) + 2 bytes.
-func rtRecurrence(table string, s, scratch []byte) []byte {
-	table = table[:rtByteLogs+256]
-	// Other is an earlier locator over its miss. It gains a factor of x at each step, by starting earlier.
-	locator, other := scratch[:len(s)+1], scratch[len(s)+1:][:len(s)+1]
-	clear(scratch[:2*len(s)+2])
-	locator[0], other[len(s)] = 1, 1
-	degree := 0
-	for i := range s {
-		var miss byte
-		for k, c := range locator[:degree+1] {
-			if c != 0 {
-				miss ^= rtTimesPower(table, s[i-k], uint(table[rtByteLogs+int(c)]))
-			}
-		}
-		if miss == 0 {
-			continue
-		}
-		log, grow := uint(table[rtByteLogs+int(miss)]), 2*degree <= i
-		if grow {
-			degree = i + 1 - degree
-		}
-		shifted := other[len(s)-1-i:]
-		for k, c := range locator[:degree+1] {
-			if locator[k] ^= rtTimesPower(table, shifted[k], log); grow {
-				shifted[k] = rtTimesPower(table, c, 255-log)
-			}
-		}
-	}
-	return locator[:degree+1]
 }
 
 // On a 32-bit target, flash is scarcer than time. There a short code uses the plain

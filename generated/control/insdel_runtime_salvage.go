@@ -167,7 +167,9 @@ const (
 // attempt decodes under the hypothesis that was weighed last: the median alignment, and then
 // others until only reserve steps are left. It reports whether the search is over.
 func (d *salvageDecoder) attempt(reserve int64, accept func() bool) (over bool) {
-	d.sweep()
+	if d.sweep(); d.farGone {
+		return false
+	}
 	for median := true; d.steps > 0 && (median || d.steps > reserve); {
 		open := d.open
 		d.refitted = false
@@ -382,6 +384,31 @@ func (d *salvageDecoder) set(index int, value uint16) {
 	}
 }
 
+// sum computes all syndromes afresh over GF(256), several times faster than set would. It runs
+// Horner's rule at four roots side by side, each with a table of its multiples.
+func (d *salvageDecoder) sum() {
+	var times [4][256]byte
+	for root := 0; root < d.Roots; root += len(times) {
+		for k := range times {
+			for bit := 1; bit < 256; bit *= 2 {
+				product := byte(d.exp((d.log(uint16(bit)) + root + k) % 255))
+				for low, rest := range times[k][:bit] {
+					times[k][uint8(bit+low)] = product ^ rest
+				}
+			}
+		}
+		for column := 0; column < d.Columns; column++ {
+			var s0, s1, s2, s3 byte
+			for i, elements, step := column, d.elements, d.Columns; i < len(elements); i += step {
+				v := byte(elements[i].value)
+				s0, s1, s2, s3 = times[0][s0]^v, times[1][s1]^v, times[2][s2]^v, times[3][s3]^v
+			}
+			copy(d.syndromes[column*d.Roots:][root:d.Roots], []uint16{uint16(s0), uint16(s1), uint16(s2), uint16(s3)})
+		}
+	}
+	d.steps -= int64(d.Roots * (len(d.elements) + 256) / 4)
+}
+
 // index returns the element at a row of a column.
 func (d *salvageDecoder) index(column int, row uint16) int {
 	return (d.Rows-1-int(row))*d.Columns + column
@@ -568,32 +595,43 @@ func (r *salvageReadings) widest() (share uint8) {
 
 // A salvageGatherer joins what is read at the positions into elements, from the last to the first.
 type salvageGatherer struct {
-	bit             int  // of the outer word, where the positions so far start
-	value           uint // the bits of the current element that are beyond doubt
+	bit             int    // of the outer word, where the positions so far start
+	index           int    // of the current element
+	mask            uint16 // of an element's bits
+	value           uint   // those that are beyond doubt, and any of the next one above them
 	doubted         bool
-	salvageReadings // of its other bits, if doubted
+	bulk            bool // the syndromes are left to sum
+	salvageReadings      // of its other bits, if doubted
 	zone            uint8
+	murk            int  // the expected number of wrong elements, times quantiles
 	calm            bool // the element before was almost beyond doubt
+}
+
+func (d *salvageDecoder) newGatherer() salvageGatherer {
+	return salvageGatherer{bit: d.endBit, index: (d.endBit - 1) / d.ElementBits, mask: uint16(d.order)}
 }
 
 // gather adds a position: its readings, or if they are nil its one symbol.
 func (d *salvageDecoder) gather(g *salvageGatherer, at int, symbol uint, doubts *salvageReadings) {
-	for count, below := d.held(at); count > 0; {
-		low := -g.bit & (d.ElementBits - 1)
-		take := min(count, d.ElementBits-low)
-		if mask := uint(1)<<(take&15) - 1; doubts == nil {
-			g.value |= symbol >> (below & 15) & mask << (low & 15)
-		} else {
-			g.join(doubts, below, mask, uint(low))
+	count, below := d.held(at)
+	size, low := d.ElementBits, -g.bit&(d.ElementBits-1)
+	if g.bit -= count; doubts == nil {
+		g.value |= symbol >> (below & 1) << (low & 15)
+	} else if count > 0 {
+		g.join(doubts, below, uint(low))
+	}
+	if low+count >= size {
+		if d.settle(g); doubts != nil && low+count > size {
+			g.join(doubts, below+uint(size-low), 0)
 		}
-		if count, below, g.bit = count-take, below+uint(take), g.bit-take; low+take == d.ElementBits || g.bit == d.PadBits {
-			d.settle(g, g.bit>>((d.ElementBits>>4+3)&7))
-		}
+	}
+	if at == 0 && g.bit&(size-1) != 0 {
+		d.settle(g)
 	}
 }
 
-// join puts some bits of a symbol's readings above the low bits of the current element.
-func (g *salvageGatherer) join(symbol *salvageReadings, below, mask, low uint) {
+// join puts the high bits of a symbol's readings, as many as fit, above the low bits of the current element.
+func (g *salvageGatherer) join(symbol *salvageReadings, below, low uint) {
 	old := salvageReadings{[4]salvageReading{{to: salvageQuantiles}}, 1}
 	if g.doubted {
 		old = g.salvageReadings
@@ -601,21 +639,23 @@ func (g *salvageGatherer) join(symbol *salvageReadings, below, mask, low uint) {
 	g.count, g.doubted = 0, true
 	for _, a := range old.list[:old.count] {
 		for _, b := range symbol.list[:symbol.count] {
-			g.add(a.value|uint16(uint(b.value)>>below&mask<<low), max(a.from, b.from), min(a.to, b.to))
+			g.add(a.value|b.value>>below<<low&g.mask, max(a.from, b.from), min(a.to, b.to))
 		}
 	}
 }
 
 // settle stores the current element, unless its column is decoded.
-func (d *salvageDecoder) settle(g *salvageGatherer, index int) {
-	value, doubted := uint16(g.value), g.doubted
-	if g.value, g.doubted = 0, false; index >= len(d.elements) || d.open < d.Columns && d.decoded[uint32(index)%uint32(d.Columns)] != 0 {
+func (d *salvageDecoder) settle(g *salvageGatherer) {
+	index, value, doubted := g.index, uint16(g.value)&g.mask, g.doubted
+	g.index, g.value, g.doubted = index-1, g.value>>(d.ElementBits&31), false
+	if index >= len(d.elements) || d.open < d.Columns && d.decoded[uint32(index)%uint32(d.Columns)] != 0 {
 		return
 	}
 	e := &d.elements[index]
 	if !doubted {
-		e.zone, g.calm = 0, true
-		if e.value != value {
+		if e.zone, g.calm = 0, true; g.bulk {
+			e.value = value
+		} else if e.value != value {
 			d.set(index, value)
 		}
 		return
@@ -623,7 +663,8 @@ func (d *salvageDecoder) settle(g *salvageGatherer, index int) {
 	if g.calm || g.zone == 0 {
 		g.zone = g.zone%255 + 1
 	}
-	e.salvageReadings, e.zone, g.calm = g.salvageReadings, g.zone, g.widest() >= salvageQuantiles-16
+	doubt := salvageQuantiles - int(g.widest())
+	e.salvageReadings, e.zone, g.calm, g.murk = g.salvageReadings, g.zone, doubt <= 16, g.murk+doubt
 	for k := range e.list {
 		e.list[k].value |= value
 	}
@@ -682,7 +723,7 @@ func (l *salvageShortlist) close(evidence, behind int) bool {
 // more often than the code is made for.
 func (d *salvageDecoder) guess(deleted, inserted, changed int) salvagePrior {
 	usual := bits.Len(uint(3*d.Len/(2*d.Edits+2))) - 1
-	cost := func(more int) uint { return uint(min(max(usual+more, 3), 16)) }
+	cost := func(more int) uint { return uint(min(max(usual+more, 3), 15)) }
 	return salvagePrior{deleted: cost(deleted), inserted: cost(inserted), changed: cost(changed)}
 }
 
@@ -697,6 +738,7 @@ func (d *salvageDecoder) explore(q salvageQuery, starts salvageSpan, likely int,
 	list := salvageNewShortlist(h)
 	d.patience = 6
 	over := d.consider(h, &list, accept)
+	farGone := d.farGone
 	d.patience = 3
 	h.startCost = bits.Len(uint(starts.last - starts.first))
 	over = over || d.seek(h, starts, likely, &list, accept)
@@ -706,9 +748,15 @@ func (d *salvageDecoder) explore(q salvageQuery, starts salvageSpan, likely int,
 
 	h.start, h.startCost, d.patience = list[0].start, list[0].startCost, 6
 	over = d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept)
-	// Unless holes explain the word better, its errors may be mostly of one kind.
 	withoutHoles := list[0].evidence
+	if farGone && list[0].startCost == 0 {
+		// Only holes that explain it far better can save the word.
+		if over || !d.weigh(d.withHoles(h)) || d.likelyEnds()[0].evidence < withoutHoles+salvageDrawnBehind {
+			return list[0]
+		}
+	}
 	over = over || d.consider(d.withHoles(h), &list, accept)
+	// Unless holes explain the word better, its errors may be mostly of one kind.
 	for _, h.salvagePrior = range [2]salvagePrior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
 		over = over || list.close(withoutHoles, 4) && d.consider(h, &list, accept)
 	}
@@ -851,7 +899,7 @@ func (d *salvageDecoder) lostRows(length int) int {
 // slide tries a hole at each of the given places.
 func (d *salvageDecoder) slide(start, length int, places salvageSpan, accept func() bool) (over bool) {
 	// Low quantiles read as after the hole, and high ones as before it.
-	g := salvageGatherer{bit: d.endBit}
+	g := d.newGatherer()
 	for at := d.Len - 1; at >= 0; at-- {
 		var symbol salvageReadings
 		symbol.add(uint16(d.symbol(start+at-length)&0xff), 0, salvageQuantiles/2)
@@ -928,14 +976,22 @@ func (d *salvageDecoder) changes(start, length int) int {
 	return fewest
 }
 
-// forget opens every column.
+// forget opens every column, so that only the marks are known.
 func (d *salvageDecoder) forget() {
-	if d.open < d.Columns || d.stale {
-		clear(d.decoded)
-		d.open = d.Columns
-		d.learn()
-		d.stale = false
+	if d.open == d.Columns && !d.stale {
+		return
 	}
+	clear(d.decoded)
+	marks := uint(0)
+	for at := range d.known {
+		fixed, value := d.mark(at)
+		d.known[at], marks = uint16(fixed<<8|value), marks+fixed
+	}
+	d.open, d.stale, d.marks = d.Columns, false, int(marks)
+	if d.endBit = d.PadBits + d.Len*d.CellBits; d.CellBits == 0 {
+		d.endBit += d.Len*d.Width - d.marks
+	}
+	d.steps -= int64(d.Len)
 }
 
 // marksIn returns how many marks so many positions have on average.
@@ -949,7 +1005,7 @@ func (d *salvageDecoder) learn() bool {
 	var values, masks, wrong uint
 	count, index := -(d.PadBits % d.ElementBits), d.PadBits/d.ElementBits
 	column, symbolMask := index%d.Columns, uint(1)<<d.Width-1
-	d.endBit, d.marks, d.stale = d.PadBits, 0, true
+	d.stale = true
 	for at := range d.known {
 		held, below := d.held(at)
 		for ; count < held; count, index = count+d.ElementBits, index+1 {
@@ -967,7 +1023,6 @@ func (d *salvageDecoder) learn() bool {
 		fixed, mark := d.mark(at)
 		wrong |= (value^mark)&mask&fixed | value&^symbolMask
 		d.known[at] = uint16((mask&symbolMask|fixed)<<8 | value&symbolMask | mark)
-		d.endBit, d.marks = d.endBit+held, d.marks+int(fixed)
 	}
 	d.steps -= 4 * int64(d.Len)
 	return wrong == 0
@@ -1039,10 +1094,10 @@ func (d *salvageDecoder) forward(floor int) (fit int) {
 		if row = d.slot(0); d.segment <= d.Len {
 			copy(d.slot(kept), row)
 		}
-		for n := 1; n <= d.segment && at < d.Len; n, at = n+1, at+1 {
-			next := d.slot(n)
-			fit -= d.advance(next, row, at)
-			if row, noise = next, noise-int(salvageKnownCount(d.known[at])); fit < max(floor, noise) {
+		for rest, end := d.cells, min(at+d.segment, d.Len); at < end; at++ {
+			rest = rest[len(row):]
+			fit -= d.advance(rest[:len(row)], row, at)
+			if row, noise = rest[:len(row)], noise-int(salvageKnownCount(d.known[at])); fit < max(floor, noise) {
 				return salvageImpossible
 			}
 		}
@@ -1123,6 +1178,7 @@ type salvageDecoder struct {
 	lasting                uint64   // the weight of going on in a hole, with 24 more bits
 	patience               int      // errors that may come before any evidence of a word
 	knownFit               int      // the fit with the decoded columns
+	farGone                bool     // the latest sweep left far more in doubt than the parity can settle
 	refitted               bool     // the lattice has them all
 
 	// The outer word.
@@ -1339,9 +1395,16 @@ func (d *salvageDecoder) misfits(j int, known uint16) (costs uint64) {
 // advance computes the row after a position, and returns the power of two that scaled it.
 func (d *salvageDecoder) advance(to, from []uint32, at int) (up int) {
 	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
-	if top := d.step(to, from, at, 24); top>>(24+26) == 0 || top>>(24+31) != 0 {
-		up = min(24+30-bits.Len64(top), 24)
-		d.step(to, from, at, uint(24-up))
+	var top uint64
+	if known := d.known[at]; known == 0 && len(to) == 3+salvageGroup { // the common case, without step's loop
+		top = salvageReadOn((*[salvageGroup]uint32)(to[2:]), (*[salvageGroup + 2]uint32)(from[1:]), 0, 1<<24, 1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
+		d.steps -= salvageGroup / 2
+	} else {
+		top = d.step(to, from, known, 1<<24)
+	}
+	if top>>(24+27) == 0 || top>>(24+31) != 0 {
+		up = min(24+30-bits.Len64(top), 8)
+		d.step(to, from, d.known[at], 1<<(24+up))
 	}
 	if at&3 == 3 {
 		d.follow(to)
@@ -1349,45 +1412,42 @@ func (d *salvageDecoder) advance(to, from []uint32, at int) (up int) {
 	return up
 }
 
-// step stores the next row, shifted down, and returns the union of the bits of its weights.
-func (d *salvageDecoder) step(to, from []uint32, at int, down uint) (top uint64) {
-	known, first := d.known[at], int(int32(from[0]))
+// step stores the next row, times unit/2^24, and returns the union of the bits of its weights.
+func (d *salvageDecoder) step(to, from []uint32, known uint16, unit uint64) (top uint64) {
 	count := salvageKnownCount(known)
+	inserted, deleted := unit>>(d.inserted&63), unit>>((d.deleted+count)&63)
 	d.steps -= int64(len(to) / 2)
 	for k := 0; k < d.lanes; k += salvageGroup {
+		in, out := (*[salvageGroup + 2]uint32)(from[1+k:]), (*[salvageGroup]uint32)(to[2+k:])
 		var costs uint64
 		if count != 0 {
-			costs = d.misfits(first+k, known)
+			costs = d.misfits(int(int32(from[0]))+k, known)
 		}
-		// A row has a zero before and after its lanes.
-		in, out := (*[salvageGroup + 2]uint32)(from[1+k:]), (*[salvageGroup]uint32)(to[2+k:])
-		top |= salvageReadOn(out, in, costs, d.inserted, d.deleted+count, down)
-		if d.opened != 0 {
-			holes := 3 + d.lanes + k
-			top |= d.skipOn(out, (*[salvageGroup]uint32)(to[holes:]), (*[salvageGroup]uint32)(in[2:]), (*[salvageGroup]uint32)(from[holes+1:]), count, down)
+		top |= salvageReadOn(out, in, costs, unit, inserted, deleted)
+		if holes := 3 + d.lanes + k; d.opened != 0 {
+			lasting, opening := d.lasting*unit>>((24+count)&63), unit>>((d.opened+count)&63)
+			top |= salvageSkipOn(out, (*[salvageGroup]uint32)(to[holes:]), (*[salvageGroup]uint32)(in[2:]), (*[salvageGroup]uint32)(from[holes+1:]), lasting, opening)
 		}
 	}
 	return top
 }
 
 // salvageReadOn sums for each lane the ways that read a symbol, that skip one first, and that read none.
-func salvageReadOn(out *[salvageGroup]uint32, in *[salvageGroup + 2]uint32, costs uint64, inserted, deleted, down uint) (top uint64) {
-	below, here := uint64(in[0])<<24, uint64(in[1])<<24
-	for k := range out {
-		above := uint64(in[k+2]) << 24
-		x := (here+below>>(inserted&63))>>(costs>>56&63) + above>>(deleted&63)
-		out[k] = uint32(x >> (down & 63))
-		top, below, here, costs = top|x, here, above, costs<<8
+func salvageReadOn(out *[salvageGroup]uint32, in *[salvageGroup + 2]uint32, costs, read, inserted, deleted uint64) (top uint64) {
+	for k := 0; k < salvageGroup-1; k, costs = k+2, costs<<16 {
+		a, b, c, d := uint64(in[k]), uint64(in[k+1]), uint64(in[k+2]), uint64(in[k+3])
+		x := (b*read+a*inserted)>>(costs>>56&63) + c*deleted
+		y := (c*read+b*inserted)>>(costs>>48&63) + d*deleted
+		out[k], out[k+1], top = uint32(x>>24), uint32(y>>24), top|x|y
 	}
 	return top
 }
 
-// skipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.
-func (d *salvageDecoder) skipOn(out, holesOut, above, holesAbove *[salvageGroup]uint32, count, down uint) (top uint64) {
-	lasting, opening := d.lasting>>(count&63), uint64(1<<24)>>((d.opened+count)&63)
+// salvageSkipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.
+func salvageSkipOn(out, holesOut, above, holesAbove *[salvageGroup]uint32, lasting, opening uint64) (top uint64) {
 	for k := range out {
 		x := uint64(holesAbove[k])*lasting + uint64(above[k])*opening
-		top, holesOut[k] = top|x, uint32(x>>(down&63))
+		top, holesOut[k] = top|x, uint32(x>>24)
 		out[k] += holesOut[k] >> salvageClosed
 	}
 	return top
@@ -1448,7 +1508,8 @@ func (d *salvageDecoder) sweep() (start, end, edits int) {
 	var f salvageFlow
 	end = d.pour(&f)
 
-	g := salvageGatherer{bit: d.endBit}
+	g := d.newGatherer()
+	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > 128
 	for first := (d.Len - 1) / d.segment * d.segment; first >= 0; first -= d.segment {
 		if first+d.segment < d.Len {
 			d.refill(first)
@@ -1466,7 +1527,14 @@ func (d *salvageDecoder) sweep() (start, end, edits int) {
 			}
 		}
 	}
-	d.steps -= 8 * int64(d.Len)
+	if d.steps -= 8 * int64(d.Len); g.bulk {
+		d.sum()
+	}
+
+	edits = int((f.edits + salvageWholeMass/2) / salvageWholeMass)
+	// Few edits may put a long stretch in doubt, but then few alignments cover it.
+	parity := d.Roots * d.Columns
+	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+8 && g.murk/salvageQuantiles > parity+24
 
 	start = f.first
 	for j := f.first; j <= f.last; j++ {
@@ -1474,7 +1542,7 @@ func (d *salvageDecoder) sweep() (start, end, edits int) {
 			start = j
 		}
 	}
-	return start, end, int((f.edits + salvageWholeMass/2) / salvageWholeMass)
+	return start, end, edits
 }
 
 // pour starts a flow at the last row, and returns the likeliest end.

@@ -265,9 +265,6 @@ type streamFinder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	stall   error // from the source, to be returned once buf has no more frames
-	stopped bool  // it means that the sender has paused
-
 	frame, spare []byte // decoded frames: the best so far, and the one on trial
 	latest       uint64 // the fingerprint of the frame taken last,
 	echoes       int    // which any cut that starts before this may decode to again
@@ -300,6 +297,7 @@ func (f *streamFinder) prepare(link streamLink, src io.Reader) {
 	f.buf = make([]byte, 0, max(8*(f.stride+f.slack), 512)+f.history)
 	f.word, f.front = make([]byte, f.length), make([]int32, 2*(f.slack+2*link.MaxSubstitutions*span)+3)
 	f.twins = cap(f.buf)
+	f.buffered, _ = src.(interface{ Buffered() int })
 	if f.perByte > 1 {
 		f.raw = make([]byte, cap(f.buf)/f.perByte)
 	}
@@ -326,6 +324,9 @@ func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
 
 // look returns the first frame in buf.
 func (f *streamFinder) look() (streamCut, bool) {
+	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
+		return streamCut{}, false // most short reads end here
+	}
 	if !f.astray {
 		horizon := f.expected + f.length + 2*f.slack
 		to := min(len(f.buf), horizon)
@@ -357,7 +358,7 @@ func (f *streamFinder) look() (streamCut, bool) {
 		if c, ok = f.earliest(c, ok); f.rescuer != nil {
 			last := cap(f.buf) + f.stride
 			if ok {
-				last = c.start - f.length/2
+				last = c.start - f.shortest()
 			}
 			if damaged, rescued := f.rescuer.rescue(last, to, ok); rescued {
 				return damaged, true
@@ -369,6 +370,9 @@ func (f *streamFinder) look() (streamCut, bool) {
 	}
 	return streamCut{}, false
 }
+
+// shortest returns the least that is left of a word worth salvaging: its message, and most of it.
+func (f *streamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
 // search returns a frame among the untried cuts that end by to.
 func (f *streamFinder) search(to int) (c streamCut, ok bool) {
@@ -468,7 +472,7 @@ func (f *streamFinder) settle(c *streamCut) {
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
 	f.latest, f.echoes = streamFingerprint(f.frame), c.end-f.length/2
 	if f.rescuer != nil {
-		f.rescuer.restart(c.salvaged)
+		f.rescuer.restart(c.beyond)
 	}
 }
 
@@ -637,15 +641,18 @@ func (f streamFraming) open(dst, frame []byte) (h streamHeader, d streamDigest, 
 
 // An streamInput holds what has arrived, a symbol a byte or two.
 type streamInput struct {
-	src     io.Reader
-	packer  streamPacker
-	perByte int
-	live    bool
+	src      io.Reader
+	buffered interface{ Buffered() int } // src, if it has that method
+	packer   streamPacker
+	perByte  int
+	live     bool
 
 	buf     []byte
 	raw     []byte // packed input
 	dropped int64  // what came before buf
-	pending error  // from src, once buf is exhausted
+	pending error  // what src returned with its latest bytes
+	stall   error  // from src, to be passed on once buf has no more frames
+	stopped bool   // it means that the sender has paused
 
 	read, readBefore int // the sizes of the latest two reads; that of one that filled buf is 0
 	idle, patience   int // empty reads in a row, and the most that have come within this frame
@@ -656,8 +663,7 @@ func (in *streamInput) offset(at int) int64 { return max(in.dropped+int64(at), 0
 
 // moreIsReady reports whether the source says that it can be read without waiting.
 func (in *streamInput) moreIsReady() bool {
-	src, ok := in.src.(interface{ Buffered() int })
-	return ok && in.pending == nil && src.Buffered() > 0
+	return in.buffered != nil && in.pending == nil && in.stall == nil && in.buffered.Buffered() > 0
 }
 
 // drop forgets the start of buf.
@@ -686,7 +692,9 @@ func (in *streamInput) fill() error {
 			in.packer.Unpack(free[:n*in.perByte], into[:n])
 		}
 		in.buf, in.pending = in.buf[:len(in.buf)+n*in.perByte], err
-		in.read, in.readBefore = n%len(into)*in.perByte, in.read
+		if in.read, in.readBefore = n*in.perByte, in.read; n == len(into) {
+			in.read = 0
+		}
 		return nil
 	}
 	if in.live && (err == nil || err == io.EOF) {
@@ -1109,12 +1117,12 @@ func (a *streamAssembler2) due() int64 {
 
 func (a *streamAssembler2) release() error {
 	s, err := a.window.release(a.Reader)
-	if s.kind == streamLast {
-		t := &a.roster.tracks[0]
-		a.doomed, t.ended, t.repeatable = false, true, s.body[len(s.body)-1]&streamFlagRepeatable != 0
+	t := &a.roster.tracks[0]
+	if t.latest = (streamSample{s.number + 1, s.share}); t.first.after == 0 {
+		t.first = t.latest
 	}
-	if s.number == 0 {
-		a.roster.tracks[0].first = a.framing.hash(s.body)
+	if s.kind == streamLast {
+		a.doomed, t.ended, t.repeatable = false, true, s.body[len(s.body)-1]&streamFlagRepeatable != 0
 	}
 	return err
 }
@@ -1189,11 +1197,7 @@ func (a *streamAssembler2) place(p *streamParcel, number int64) bool {
 		return false
 	}
 	if h.Spare == 0 {
-		share := p.digest.share(number, h.Kind)
-		if h.Kind == streamLast {
-			share = a.framing.Share(p.body, number, streamLast)
-		}
-		w.put(streamSlot{number: number, kind: h.Kind, share: share, at: p.at}, p.body)
+		w.put(streamSlot{number: number, kind: h.Kind, share: a.framing.shareOf(p, number), at: p.at}, p.body)
 	} else if a.rebuilder.take(w, p, number); h.Spare == a.framing.Spare {
 		w.giveUp(number + 1)
 		a.doomed = h.Kind == streamLast
@@ -1235,11 +1239,33 @@ type streamRescuer interface {
 
 // A streamTrack is what a reader remembers of a stream of format 2.
 type streamTrack struct {
-	id         uint32
-	top        int64        // no frame is known to have this number, or a higher one
-	first      streamDigest // of frame 0, or zero if that never came
-	ended      bool
-	repeatable bool
+	id            uint32
+	top           int64        // no frame is known to have this number, or a higher one
+	first, latest streamSample // of the frames delivered
+	ended         bool
+	repeatable    bool
+}
+
+// A streamSample recognises one data frame. The zero value is of none.
+type streamSample struct {
+	after int64 // the number that follows its own
+	share uint32
+}
+
+// contradicts reports whether a data frame differs from one that was delivered under its number.
+func (t *streamTrack) contradicts(f streamFraming, p *streamParcel, number int64) bool {
+	s := t.first
+	if t.latest.after == number+1 {
+		s = t.latest
+	}
+	return s.after == number+1 && s.share != f.shareOf(p, number)
+}
+
+func (f streamFraming) shareOf(p *streamParcel, number int64) uint32 {
+	if p.header.Kind == streamLast {
+		return f.Share(p.body, number, streamLast)
+	}
+	return p.digest.share(number, p.header.Kind)
 }
 
 // A streamStanding is how a frame relates to the streams that a reader knows.
@@ -1314,13 +1340,11 @@ func (r *streamRoster) classify(p *streamParcel, afterGap bool) (streamStanding,
 		if !ok || number >= t.top {
 			continue
 		}
-		// Another frame 0 under the same identity shows that the sender has started again. A stream
-		// that is repeatable starts again at frame 0, or after the wreck of that.
-		again := t.repeatable && afterGap && number < t.top-1
-		if number == 0 && h.Spare == 0 {
-			again = t.repeatable || p.digest != t.first
+		if h.Spare == 0 && (t.contradicts(r.framing, p, number) || t.repeatable && number == 0) {
+			return streamOpener, 0 // the sender has started again under the same identity
 		}
-		if !again {
+		// A repeatable stream may also start again after the wreck of its first frames.
+		if !t.repeatable || !afterGap || number == t.top-1 {
 			return streamStale, 0
 		}
 	}

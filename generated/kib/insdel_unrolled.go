@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
+	if rtProduct(parity[:], data[:]) {
 		return
 	}
 	var a0, a1 uint64
@@ -50,14 +50,12 @@ func scatter(word *packedBody, outer *outerWord) {
 	if _, ok := rtShuffle(scatterTable, word[:], outer[1:]); ok {
 		return
 	}
-	for i := 0; i < 10; i++ {
-		word := (*[113]byte)(word[i*105:])
-		outer := (*[109]byte)(outer[i*100+1:])
-		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+	if !rtDepositBytes(word[0:], outer[1:]) {
+		for i := 0; i < 10; i++ {
+			word := (*[113]byte)(word[i*105:])
+			outer := (*[109]byte)(outer[i*100+1:])
 			scatterBlock0(word, outer)
 		}
-	}
-	if !rtDeposit(chunkPartTable, word[1050:], outer[1001:]) {
 		scatterPart0(word, outer)
 	}
 	scatterEnd0(word, outer)
@@ -71,14 +69,12 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return wrong == 0 && word[1148]&14 == 0
 	}
 	var wrong uint64
-	for i := 0; i < 10; i++ {
-		word := (*[113]byte)(word[i*105:])
-		outer := (*[109]byte)(outer[i*100+1:])
-		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+	if !rtExtractBytes(outer[1:], word[0:], &wrong) {
+		for i := 0; i < 10; i++ {
+			word := (*[113]byte)(word[i*105:])
+			outer := (*[109]byte)(outer[i*100+1:])
 			wrong |= gatherBlock0(outer, word)
 		}
-	}
-	if !rtExtract(chunkPartTable, outer[1001:], word[1050:], &wrong) {
 		wrong |= gatherPart0(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)
@@ -227,7 +223,7 @@ func gatherBlock0(outer *[109]byte, word *[113]byte) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart0 writes bytes 1050 to 1144 of word.
+// scatterPart0 writes bytes 1050 to 1128 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 	x = rtLoadBE(outer[1001:]) & 0xffffffffffffffff
@@ -262,15 +258,9 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x += x & 0x07ffe00000000000 * 15
 	x += x & 0x00001fffff800000 * 3
 	rtStoreBE(word[1121:], x+x&0x7f007fff007fff00|0x0100000100000000)
-	x = rtLoadBE(outer[1076:]) & 0x1fffffffffffffff
-	x += x & 0x1fffff8000000000 * 3
-	rtStoreBE(word[1129:], x+x&0x7f00007f00000000|0x0100010000000000)
-	x = rtLoadBE(outer[1084:]) >> 2 & 0x3fffffffffffffff
-	x += x & 0x3fffffffffffff00
-	rtStoreBE(word[1137:], x+x&0x7fffffffffff0000|0x0000000000010000)
 }
 
-// gatherPart0 reads bytes 1050 to 1144 of word.
+// gatherPart0 reads bytes 1050 to 1128 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
 	x := uint64(outer[1001]) << 56
@@ -334,11 +324,32 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x0000000000fffffe * 15
 	x = in
 	rtStoreBE(outer[1069:], x)
+	return wrong
+}
+
+// scatterEnd0 writes bytes 1129 to 1148 of word.
+func scatterEnd0(word *packedBody, outer *outerWord) {
+	var x uint64
+	x = rtLoadBE(outer[1076:]) & 0x1fffffffffffffff
+	x += x & 0x1fffff8000000000 * 3
+	rtStoreBE(word[1129:], x+x&0x7f00007f00000000|0x0100010000000000)
+	x = rtLoadBE(outer[1084:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[1137:], x+x&0x7fffffffffff0000|0x0000000000010000)
+	x = rtLoadBE(outer[1091:]) << 4 & 0x3ffffff000000000
+	x += x & 0x3fff000000000000
+	rtStoreShort(word[1145:], x+x&0x7f00000000000000|0x0100000000000000)
+}
+
+// gatherEnd0 reads bytes 1129 to 1148 of word.
+func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
+	var in uint64
+	x := uint64(outer[1076]) << 56
 	in = rtLoadBE(word[1129:])
 	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
 	in = in&0xfefffefeffffffff + in&0x00fffe00ffffffff
 	in += in & 0x000000fffffffffe * 3
-	x = x<<56 | in>>3
+	x = x | in>>3
 	rtStoreBE(outer[1076:], x)
 	in = rtLoadBE(word[1137:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000010000
@@ -346,26 +357,11 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x00000000000001fe
 	x = in
 	rtStoreBE(outer[1084:], x)
-	return wrong
-}
-
-// scatterEnd0 writes bytes 1145 to 1148 of word.
-func scatterEnd0(word *packedBody, outer *outerWord) {
-	var x uint64
-	x = rtLoadBE(outer[1091:]) << 4 & 0x3ffffff000000000
-	x += x & 0x3fff000000000000
-	rtStoreShort(word[1145:], x+x&0x7f00000000000000|0x0100000000000000)
-}
-
-// gatherEnd0 reads bytes 1145 to 1148 of word.
-func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	var in uint64
-	x := uint64(outer[1091]) << 56
 	in = rtLoadShort(word[1145:])
 	wrong |= in&0x0101000f00000000 ^ 0x0100000000000000
 	in = in&0xfefefff000000000 + in&0x00fefff000000000
 	in += in & 0x0001ffe000000000
-	x = x | in>>6
+	x = x<<56 | in>>6
 	rtStoreBE(outer[1091:], x)
 	return wrong
 }

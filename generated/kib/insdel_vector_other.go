@@ -9,19 +9,15 @@ const rtVectorUnits = 0
 
 func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
 
-func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) {}
-
-func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int) {}
-
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
 
 func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int) {}
 
 func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int) {}
 
-func rtDepositBMI2(word, outer []byte, table string) (ok bool) { return }
+func rtDepositAVX2(dst, src []byte, table string) (ok bool) { return }
 
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
+func rtExtractAVX2(dst, src []byte, table string) (right, ok bool) { return }
 
 func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
 

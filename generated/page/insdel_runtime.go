@@ -484,7 +484,8 @@ const (
 //
 // The matrix gives the parity of a block of rows. Adding that to the start of the next block
 // carries the division on.
-func rtPairParity(matrix string, roots, columns int, parity, data []byte) bool {
+func rtPairParity(parity, data []byte) bool {
+	const matrix = parityMatrix
 	if rtVectorUnits&rtUnitGFNI == 0 {
 		return false
 	}
@@ -492,29 +493,21 @@ func rtPairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	state := stateSpace[:(max(roots, 1)+63)/64*rtTileBytes]
 	block := blockSpace[:max(len(state), 2*rtTileBytes)]
 	tiles := len(block) / rtTileBytes
-	matrix = matrix[:128+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
+	table := matrix[:128+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
 	for column := 0; column < columns; column++ {
 		clear(state)
 		clear(block)
 		// Zeros before the data make it whole blocks.
 		at := (len(block) - len(data)/columns%len(block)) % len(block)
-		if columns == 1 {
-			rest := data[copy(block[at:], data):]
-			if rtTowerGFNI(state, block, matrix, tiles); len(rest) > 0 {
-				rtTowerGFNI(state, rest, matrix, tiles)
-			}
-			copy(parity, state)
-			break
+		if at > 0 {
+			data = data[copy(block[at:], data):]
+			rtTowerGFNI(state, block, table, tiles)
 		}
-		for i := 2 * column; i < len(data); at = 0 {
-			for ; at < len(block); at, i = at+2, i+2*columns {
-				*(*[2]byte)(block[at:]) = [2]byte(data[i:])
-			}
-			rtTowerGFNI(state, block, matrix, tiles)
+		if len(data) > 0 {
+			rtTowerGFNI(state, data, table, tiles)
 		}
-		for row := 0; row < roots; row++ {
-			*(*[2]byte)(parity[2*(row*columns+column):]) = [2]byte(state[2*row:])
-		}
+		copy(parity, state)
+		break
 	}
 	return true
 }

@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtPairParity(parityMatrix, roots, columns, parity[:], data[:]) {
+	if rtPairParity(parity[:], data[:]) {
 		return
 	}
 	var a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15 uint64

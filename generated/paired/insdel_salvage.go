@@ -23,6 +23,9 @@ func (s *Salvager) Salvage(dst *Message, received []Symbol, accept func(*Message
 
 // guess is Decode without the check of the distance.
 func (s *Salvager) guess(received []Symbol) bool {
+	if _, err := s.decoder.Decode(&s.msg, received); err == nil {
+		return true
+	}
 	if len(received) < CodewordLen-slack || len(received) > CodewordLen+slack {
 		return false
 	}

@@ -130,9 +130,6 @@ type streamFinder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	stall   error // from the source, to be returned once buf has no more frames
-	stopped bool  // it means that the sender has paused
-
 	frame, spare []byte // decoded frames: the best so far, and the one on trial
 	latest       uint64 // the fingerprint of the frame taken last,
 	echoes       int    // which any cut that starts before this may decode to again
@@ -165,6 +162,7 @@ func (f *streamFinder) prepare(link streamLink, src io.Reader) {
 	f.buf = make([]byte, 0, max(8*(f.stride+f.slack), 512)+f.history)
 	f.word, f.front = make([]byte, f.length), make([]int32, 2*(f.slack+2*link.MaxSubstitutions*span)+3)
 	f.twins = cap(f.buf)
+	f.buffered, _ = src.(interface{ Buffered() int })
 	if f.perByte > 1 {
 		f.raw = make([]byte, cap(f.buf)/f.perByte)
 	}
@@ -191,6 +189,9 @@ func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
 
 // look returns the first frame in buf.
 func (f *streamFinder) look() (streamCut, bool) {
+	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
+		return streamCut{}, false // most short reads end here
+	}
 	if !f.astray {
 		horizon := f.expected + f.length + 2*f.slack
 		to := min(len(f.buf), horizon)
@@ -222,7 +223,7 @@ func (f *streamFinder) look() (streamCut, bool) {
 		if c, ok = f.earliest(c, ok); f.rescuer != nil {
 			last := cap(f.buf) + f.stride
 			if ok {
-				last = c.start - f.length/2
+				last = c.start - f.shortest()
 			}
 			if damaged, rescued := f.rescuer.rescue(last, to, ok); rescued {
 				return damaged, true
@@ -234,6 +235,9 @@ func (f *streamFinder) look() (streamCut, bool) {
 	}
 	return streamCut{}, false
 }
+
+// shortest returns the least that is left of a word worth salvaging: its message, and most of it.
+func (f *streamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
 // search returns a frame among the untried cuts that end by to.
 func (f *streamFinder) search(to int) (c streamCut, ok bool) {
@@ -333,7 +337,7 @@ func (f *streamFinder) settle(c *streamCut) {
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
 	f.latest, f.echoes = streamFingerprint(f.frame), c.end-f.length/2
 	if f.rescuer != nil {
-		f.rescuer.restart(c.salvaged)
+		f.rescuer.restart(c.beyond)
 	}
 }
 
@@ -465,15 +469,18 @@ type streamHeader struct {
 
 // An streamInput holds what has arrived, a symbol a byte or two.
 type streamInput struct {
-	src     io.Reader
-	packer  streamPacker
-	perByte int
-	live    bool
+	src      io.Reader
+	buffered interface{ Buffered() int } // src, if it has that method
+	packer   streamPacker
+	perByte  int
+	live     bool
 
 	buf     []byte
 	raw     []byte // packed input
 	dropped int64  // what came before buf
-	pending error  // from src, once buf is exhausted
+	pending error  // what src returned with its latest bytes
+	stall   error  // from src, to be passed on once buf has no more frames
+	stopped bool   // it means that the sender has paused
 
 	read, readBefore int // the sizes of the latest two reads; that of one that filled buf is 0
 	idle, patience   int // empty reads in a row, and the most that have come within this frame
@@ -484,8 +491,7 @@ func (in *streamInput) offset(at int) int64 { return max(in.dropped+int64(at), 0
 
 // moreIsReady reports whether the source says that it can be read without waiting.
 func (in *streamInput) moreIsReady() bool {
-	src, ok := in.src.(interface{ Buffered() int })
-	return ok && in.pending == nil && src.Buffered() > 0
+	return in.buffered != nil && in.pending == nil && in.stall == nil && in.buffered.Buffered() > 0
 }
 
 // drop forgets the start of buf.
@@ -514,7 +520,9 @@ func (in *streamInput) fill() error {
 			in.packer.Unpack(free[:n*in.perByte], into[:n])
 		}
 		in.buf, in.pending = in.buf[:len(in.buf)+n*in.perByte], err
-		in.read, in.readBefore = n%len(into)*in.perByte, in.read
+		if in.read, in.readBefore = n*in.perByte, in.read; n == len(into) {
+			in.read = 0
+		}
 		return nil
 	}
 	if in.live && (err == nil || err == io.EOF) {
@@ -904,93 +912,12 @@ func (s streamSalvageWithInner) newRescuer(f *streamFinder) streamRescuer {
 		copy(f.spare, frame)
 		return f.passes(r.guess, r.guess+f.length, streamParcel{salvaged: true, beyond: true})
 	}
+	sync := f.link.Sync.word(&f.link)
+	r.mark = sync[max(len(sync)-streamMarkBits/f.link.SymbolBits*f.link.span(), 0):]
+	r.rare = len(r.mark)/f.link.span()*f.link.SymbolBits >= bits.Len(uint(f.stride))+12
 	f.history += f.stride + r.whole
 	r.restart(false)
 	return r
-}
-
-// A streamTiler first salvages where the frame before ended. If that fails, it offers the starts that follow,
-// a frame's length at a time and each once, so that garbage takes time in proportion to its length.
-type streamTiler struct {
-	*streamFinder
-	salvager streamSalvager
-	offer    []byte
-	accept   func([]byte) bool
-	whole    int // enough input for a damaged word
-	guess    int // where the word on trial is thought to start
-
-	anchored     bool  // the expected start has not been given up
-	rough        bool  // the frame before was salvaged
-	from, likely int64 // the first start that has not been offered, and the best; in the whole input
-	had          int64 // how far the input went at the latest attempt on too little of it
-}
-
-func (t *streamTiler) restart(salvaged bool) {
-	t.anchored, t.rough, t.had = true, salvaged, 0
-	t.from = t.dropped + int64(t.expected)
-	t.likely = t.from
-}
-
-func (t *streamTiler) rescue(last, to int, final bool) (streamCut, bool) {
-	for {
-		first := int(max(t.from-t.dropped, 0))
-		upTo := min(first+t.stride-1, last)
-		if t.anchored {
-			upTo = first
-		}
-		if first > last {
-			return streamCut{}, false
-		}
-		complete := final || to >= upTo+t.whole
-		if !complete {
-			if upTo = min(upTo, len(t.buf)-3*t.length/4); upTo < first || to < len(t.buf) || !t.impatient(len(t.buf)-first) {
-				return streamCut{}, false
-			}
-			t.had = t.dropped + int64(len(t.buf))
-		}
-		if final && upTo == last {
-			t.likely = t.dropped + int64(last+t.length/2-t.stride)
-		}
-		t.guess = min(max(int(t.likely-t.dropped), first), upTo)
-		start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, upTo, true, t.accept)
-		if ok {
-			c := t.trial
-			c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
-			// What Decode would have repaired from a better start, or a moment later, is not counted.
-			c.beyond = edits > t.link.MaxEdits+2*t.link.MaxSubstitutions
-			return c, true
-		}
-		if !complete {
-			return streamCut{}, false
-		}
-		next, from := t.guess+t.stride, upTo+1
-		if end > 0 {
-			next = end + t.stride - t.length
-			from = max(from, next-t.length/2)
-		}
-		t.anchored, t.from, t.likely = false, t.dropped+int64(from), t.dropped+int64(next)
-	}
-}
-
-// impatient reports whether to salvage from input that may be only the start of a word. The sender
-// may have nothing more to say, but most often the rest is on its way and Decode will do.
-func (t *streamTiler) impatient(have int) bool {
-	grown := t.dropped + int64(len(t.buf)) - t.had
-	switch {
-	case t.stopped:
-		return grown > 0
-	case grown <= int64(t.length/16+2*t.slack) || t.moreIsReady():
-		return false
-	}
-	// A source that deals out pieces of one size gives another size at the end of a burst.
-	odd := t.read != 0 && t.read != t.readBefore
-	switch {
-	case t.read >= have && have <= t.whole, odd && t.read >= t.stride/2:
-		return true
-	case !t.anchored:
-		return odd && t.read < t.readBefore
-	}
-	return have >= t.length+t.slack || t.rough && have >= t.length || odd && have >= t.length-t.slack
 }
 
 // A streamDigest is the 64-bit hash of a body.
@@ -1050,6 +977,167 @@ func (s streamSweeper) sweep(to, least, most int) (streamCut, bool) {
 		}
 	}
 	return streamCut{}, false
+}
+
+// streamMarkBits is how much of the end of a sync word must be intact to show where a word starts.
+const streamMarkBits = 32
+
+// A streamTiler first salvages where the frame before ended. If that fails, it offers the starts that follow,
+// each once, so that garbage takes time in proportion to its length. A start after an intact sync word
+// is offered alone, and the others a frame's length at a time.
+type streamTiler struct {
+	*streamFinder
+	salvager streamSalvager
+	offer    []byte
+	accept   func([]byte) bool
+	whole    int    // enough input for a damaged word
+	mark     []byte // the end of the sync word
+	rare     bool   // a word is unlikely to hold mark by chance
+	guess    int    // where the word on trial is thought to start
+
+	anchored bool // the expected start has not been given up
+	inside   bool // the starts well before likely lie inside a word that was given up
+	rough    bool // the frame before was salvaged
+
+	// Positions in the whole input.
+	from, likely int64 // the first start that has not been offered, and the best
+	unmarked     int64 // no start from from up to this follows mark
+	had          int64 // the end of the input at the latest attempt on too little of it
+}
+
+func (t *streamTiler) restart(salvaged bool) {
+	t.anchored, t.inside, t.rough, t.had, t.unmarked = true, false, salvaged, 0, 0
+	t.from = t.dropped + int64(t.expected)
+	t.likely = t.from
+}
+
+func (t *streamTiler) rescue(last, to int, final bool) (streamCut, bool) {
+	for {
+		first, upTo, worthwhile := t.tile(last)
+		if first > last {
+			return streamCut{}, false
+		}
+		if !worthwhile && upTo <= len(t.buf) {
+			t.from, t.inside = t.dropped+int64(upTo+1), false
+			continue
+		}
+		complete := final || to >= upTo+t.whole
+		if !complete {
+			if upTo = min(upTo, len(t.buf)-3*t.length/4); !worthwhile || upTo < first || to < len(t.buf) || !t.impatient(len(t.buf)-first) {
+				return streamCut{}, false
+			}
+			t.had = t.dropped + int64(len(t.buf))
+		}
+		likely := int(t.likely - t.dropped)
+		if final && upTo == last {
+			likely = last + t.shortest() - t.stride
+		}
+		t.guess = min(max(likely, first), upTo)
+		c, ok := t.salvage(first, upTo)
+		if ok || !complete {
+			return c, ok
+		}
+		t.giveUp(first, upTo, c.end)
+	}
+}
+
+// tile returns the next starts to offer, which do not go past last.
+func (t *streamTiler) tile(last int) (first, upTo int, worthwhile bool) {
+	first, likely := int(max(t.from-t.dropped, 0)), int(t.likely-t.dropped)
+	if t.anchored {
+		return first, first, true
+	}
+	early := first < likely-t.stride/2
+	if upTo = max(likely, first) + t.stride/2; early {
+		upTo = likely - t.stride/2 - 1
+	}
+	upTo = min(upTo, last)
+	start, ok := t.nextMark(max(first, int(max(t.unmarked-t.dropped, 0))), upTo)
+	if t.unmarked = t.dropped + int64(start); ok {
+		return start, start, true
+	}
+	return first, upTo, !early || !t.inside
+}
+
+// nextMark returns the first start up to last that follows mark, or else the first that it has not examined.
+func (t *streamTiler) nextMark(start, last int) (int, bool) {
+	if len(t.mark) == 0 {
+		return start, false
+	}
+	for start = max(start, len(t.mark)); start <= min(last, len(t.buf)); start++ {
+		if t.buf[start-len(t.mark)] == t.mark[0] && streamAgreement(t.buf[start-len(t.mark):], t.mark) == len(t.mark) {
+			return start, true
+		}
+	}
+	return start, false
+}
+
+// salvage offers some starts. If it fails, the cut tells where a damaged word seems to end, if anywhere.
+func (t *streamTiler) salvage(first, last int) (streamCut, bool) {
+	if first == last && t.rare {
+		// What is left of a word that the next one follows so soon is less than its message.
+		if next, ok := t.nextMark(first+t.length/4, first+t.link.MessageLen*t.link.span()); ok {
+			return streamCut{end: next + t.length - t.stride}, false
+		}
+	}
+	start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, last, true, t.accept)
+	c := t.trial
+	c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
+	c.beyond = ok && !t.withinBudget(start)
+	return c, ok
+}
+
+// withinBudget reports whether Decode would have repaired the frame taken, from a start near
+// this one or a moment later.
+func (t *streamTiler) withinBudget(near int) bool {
+	t.link.Codec.EncodeFrame(t.word, t.frame)
+	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
+		edits, size := streamPrefixDistance(t.word, t.buf[start:], t.front)
+		if t.stopped {
+			edits += max(start+size-len(t.buf), 0)
+		}
+		if edits <= t.slack {
+			return true
+		}
+	}
+	return false
+}
+
+// giveUp moves past starts that have failed. The marks of a word fit at many starts, so unless it
+// has a sync word, the damaged word that seems to end at end may really start later.
+func (t *streamTiler) giveUp(first, last, end int) {
+	likely := int(t.likely - t.dropped)
+	_, marked := t.nextMark(first, first)
+	switch {
+	case first < likely-t.stride/2 && !marked:
+	case end > 0:
+		likely = end + t.stride - t.length
+	default:
+		likely = t.guess + t.stride
+	}
+	t.anchored, t.inside = false, marked && end > 0
+	t.from, t.likely = t.dropped+int64(last+1), t.dropped+int64(likely)
+}
+
+// impatient reports whether to salvage from input that may be only the start of a word. The sender
+// may have nothing more to say, but most often the rest is on its way and Decode will do.
+func (t *streamTiler) impatient(have int) bool {
+	grown := t.dropped + int64(len(t.buf)) - t.had
+	switch {
+	case t.stopped:
+		return grown > 0
+	case grown <= int64(t.length/16+2*t.slack) || t.moreIsReady():
+		return false
+	}
+	// A source that deals out pieces of one size gives another size at the end of a burst.
+	odd := t.read != 0 && t.read != t.readBefore
+	switch {
+	case t.read >= have && have <= t.whole, odd && t.read >= t.stride/2:
+		return true
+	case !t.anchored:
+		return odd && t.read < t.readBefore
+	}
+	return have >= t.length+2*t.slack || t.rough && have >= t.length || odd && have >= t.length-t.slack
 }
 
 // A Writer cuts the bytes written to it into frames, and writes their codewords

@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
+	if rtProduct(parity[:], data[:]) {
 		return
 	}
 	var a0, a1, a2 uint64
@@ -31,14 +31,12 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	for i := 0; i < 2; i++ {
-		word := (*[112]byte)(word[i*104:])
-		outer := (*[105]byte)(outer[i*96:])
-		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+	if !rtDeposit(word[0:], outer[0:]) {
+		for i := 0; i < 2; i++ {
+			word := (*[112]byte)(word[i*104:])
+			outer := (*[105]byte)(outer[i*96:])
 			scatterBlock0(word, outer)
 		}
-	}
-	if !rtDeposit(chunkPartTable, word[208:], outer[192:]) {
 		scatterPart0(word, outer)
 	}
 	scatterEnd0(word, outer)
@@ -49,14 +47,12 @@ func scatter(word *packedBody, outer *outerWord) {
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
 	var wrong uint64
-	for i := 0; i < 2; i++ {
-		word := (*[112]byte)(word[i*104:])
-		outer := (*[105]byte)(outer[i*96:])
-		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+	if !rtExtract(outer[0:], word[0:], &wrong) {
+		for i := 0; i < 2; i++ {
+			word := (*[112]byte)(word[i*104:])
+			outer := (*[105]byte)(outer[i*96:])
 			wrong |= gatherBlock0(outer, word)
 		}
-	}
-	if !rtExtract(chunkPartTable, outer[192:], word[208:], &wrong) {
 		wrong |= gatherPart0(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)

@@ -142,11 +142,18 @@ func rtVtModulus(n int) int64 {
 	return int64(q) * int64(n)
 }
 
+// rtVtLack returns what a moment lacks of a multiple of the modulus.
+func rtVtLack(moment int64) uint32 {
+	const n = bodyLen
+	most := uint64(rtVtModulus(n) - 1)
+	return uint32(most - (uint64(moment)+most)%(most+1))
+}
+
 // rtSetChecks fills in the check steps of a word of n, which were zero when its
 // moment was taken. They weigh n, except for bits, and each power of q that is less.
 func rtSetChecks[S rtUnit](steps []S, moment int64) {
 	const q, n = Alphabet, bodyLen
-	lack := uint32(uint64(rtVtModulus(n)-1) - uint64(moment+rtVtModulus(n)-1)%uint64(rtVtModulus(n)))
+	lack := rtVtLack(moment)
 	steps[0], lack = S(lack/uint32(n)), lack%uint32(n)
 	for weight := 1; lack != 0; weight, lack = weight*q, lack/uint32(q) {
 		steps[n-weight] = S(lack % uint32(q))
@@ -161,7 +168,7 @@ func rtChecksFit[S rtUnit](steps []S, moment int64) bool {
 	for weight := int64(1); weight < limit; weight *= int64(q) {
 		spelt += weight * int64(steps[n-int(weight)])
 	}
-	return spelt < limit && uint64(moment)%uint64(rtVtModulus(n)) == 0
+	return spelt < limit && rtVtLack(moment) == 0
 }
 
 // rtUndoEdit stores in word the n symbols that received, which has one more or one
@@ -169,14 +176,10 @@ func rtChecksFit[S rtUnit](steps []S, moment int64) bool {
 // stores any symbols. Steps, sum and moment are those of received.
 func rtUndoEdit[S rtUnit](word, received, steps []S, sum, moment int64) {
 	const n = bodyLen
-	excess := int64(uint64(moment) % uint64(rtVtModulus(n)))
+	lack := int64(rtVtLack(moment))
 	if len(received) > n {
-		rtRemove(word, received, rtFindInserted(steps, sum, excess))
+		rtRemove(word, received, rtFindInserted(steps, sum, int64(rtVtLack(lack))))
 		return
-	}
-	lack := rtVtModulus(n) - excess
-	if excess == 0 {
-		lack = 0
 	}
 	at, s := rtFindDeleted(steps, sum, lack)
 	copy(word, received[:at])

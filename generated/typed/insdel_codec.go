@@ -31,29 +31,38 @@ type workspace struct {
 func encodeBody(dst *body, msg *Message) {
 	var bits outerWord
 	rt.PackAt(symbolBits, 0, bits[:], msg[:])
-	// Until the parity is known, dst holds the rest of the outer word.
+	encodeBits((*[packedLen]byte)(dst), &bits)
+}
+
+// encodeBits stores the packed body of a message.
+func encodeBits(dst *[packedLen]byte, bits *outerWord) {
 	data := (*outerData)(dst[:])
-	scatter((*packedBody)(data[padBytes:]), &bits)
+	scatter((*packedBody)(data[padBytes:]), bits)
 	var parity [parityLen]byte
 	computeParity(&parity, data)
 	// The layout fixes bits of the parity too. A few bits before it are kept free
 	// to make those right.
 	rt.Steer(parityFixed, parityValue, steering, steerLen, data[:], parity[:])
 	computeParity(&parity, data)
-	copy(dst[bodyLen-parityLen:], parity[:])
+	copy(dst[packedLen-parityLen:], parity[:])
 }
 
 // check returns the message of word if it is a codeword, and otherwise nil.
 func (w *workspace) check(word *body) *Message {
 	copy(w.outer[padBytes:], word[:])
-	if !w.readBits() {
-		return nil
-	}
-	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	if w.parity != *(*[parityLen]byte)(w.outer[dataLen:]) {
+	if !w.isCodeword() {
 		return nil
 	}
 	return w.message()
+}
+
+// isCodeword reads the outer word, and checks the fixed bits and the parity.
+func (w *workspace) isCodeword() bool {
+	if !w.readBits() {
+		return false
+	}
+	computeParity(&w.parity, (*outerData)(w.outer[:]))
+	return w.parity == *(*[parityLen]byte)(w.outer[dataLen:])
 }
 
 // guess returns the message of the body within the budget of received, and
@@ -92,5 +101,5 @@ func (w *workspace) correct(erased []uint16) bool {
 		return rt.RepairSmall(byteField, roots, w.outer[:], erased, w.scratch[:])
 	}
 	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	return rt.CorrectColumn(byteField, roots, w.outer[:], w.parity[:], erased, w.scratch[:])
+	return rt.CorrectColumn(byteField, "", "", roots, w.outer[:], w.parity[:], erased, w.scratch[:])
 }

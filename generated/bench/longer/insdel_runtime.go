@@ -275,19 +275,19 @@ func rtInterpolateFast(fixes, targets, sources, values []byte) bool {
 		return false
 	}
 	// The Lagrange polynomials are made once for all columns, for 16 targets at a time.
-	var scales [64]byte
 	var weights [64 * 16]byte
 	var sum [16]byte
-	for i, u := range sources {
-		scales[i] = byte(uint(rtLogGaps(byteField, u, targets)) % 255)
-	}
-	logs, powers := byteField[rtByteLogs:rtByteLogs+256], productTable[rtHelperPowers:rtHelperPowers+768]
+	var scales [16]uint
+	logs, powers := byteField[rtByteLogs:][:256], productTable[rtHelperPowers:][:1024]
 	for first := 0; first < len(targets); first += 16 {
 		some := targets[first:min(first+16, len(targets))]
 		for k, t := range some {
-			scale := 510 - uint(rtLogGaps(byteField, t, targets))%255
-			for i, u := range sources {
-				weights[(16*i+k)%len(weights)] = powers[scale+uint(scales[i%64])-uint(logs[t^u])]
+			scales[k%16] = 510 - uint(rtLogGaps(byteField, t, targets))%255
+		}
+		for i, u := range sources {
+			row, scale := (*[16]byte)(weights[16*i:]), uint(rtLogGaps(byteField, u, targets))%255
+			for k, t := range some {
+				row[k%16] = powers[(scale+scales[k%16]-uint(logs[t^u]))%1024]
 			}
 		}
 		for column := 0; column < columns; column++ {
@@ -433,7 +433,7 @@ func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
 
 // The helper of rtProduct has the 32 products of each byte with the low and the high nibbles of a
 // coefficient. Then it has 16·(i%columns) + i/columns for each i below 192. rtRepairBytes also
-// reads the coefficients α^i, for i below 768, after those.
+// reads the coefficients α^i, for i below 1024, after those.
 const (
 	rtHelperOrder  = 256 * 32
 	rtHelperPowers = rtHelperOrder + 192
@@ -445,42 +445,36 @@ const (
 // The matrix is in blocks of 16 parity rows. A block has 16 coefficients for each
 // data row, and zeros up to a multiple of four rows. A coefficient is in GFNI's field,
 // by the map that takes x to x+1.
-func rtProduct(matrix, helper string, columns int, parity, data []byte) bool {
+func rtProduct(parity, data []byte) bool {
+	const matrix, helper = parityMatrix, productTable
 	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return false
 	}
-	if columns < 1 || len(data) == 0 || len(data)%columns != 0 {
+	if len(data) == 0 || len(data)%columns != 0 {
 		panic("rt: Product needs whole rows of data")
 	}
 	var sums [192]byte
-	for blockLen := (len(data)/columns + 3) &^ 3 * 16; len(parity) > 0; {
+	for rest, blockLen := matrix, (len(data)/columns+3)&^3*16; len(parity) > 0; {
 		blocks, done := 1, min(16*columns, len(parity))
 		switch {
-		case columns == 1 && rtVectorUnits&rtUnitGFNI != 0:
-			blocks = min((len(parity)+15)/16, 12)
-			rtColumnGFNI(&sums, data, matrix[:blocks*blockLen], blocks)
-			done = copy(parity, sums[:])
-		case columns > 1 && columns <= 12 && rtVectorUnits&rtUnitGFNI != 0:
-			rtRowsGFNI(&sums, data, matrix[:blockLen], helper[rtHelperOrder:rtHelperPowers], columns)
-			copy(parity[:done], sums[:])
 		default:
 			for first := 0; first < columns; first += 12 {
 				count := min(columns-first, 12)
-				if columns > 12 && rtVectorUnits&rtUnitGFNI != 0 {
-					rtStripGFNI(&sums, data[first:], matrix[:blockLen], count, columns)
+				if rtVectorUnits&rtUnitGFNI != 0 {
+					rtStripGFNI(&sums, data[first:], rest[:blockLen], count, columns)
 				} else {
-					rtStripAVX2(&sums, data[first:], matrix[:blockLen], helper[:rtHelperOrder], count, columns)
+					rtStripAVX2(&sums, data[first:], rest[:blockLen], helper[:rtHelperOrder], count, columns)
 				}
-				rtInterleave(columns, parity[first:done], &sums, count)
+				rtInterleave(parity[first:done], &sums, count)
 			}
 		}
-		parity, matrix = parity[done:], matrix[blocks*blockLen:]
+		parity, rest = parity[done:], rest[blocks*blockLen:]
 	}
 	return true
 }
 
 // rtInterleave stores the 16 sums of each of count columns in rows, as far as those go.
-func rtInterleave(columns int, rows []byte, sums *[192]byte, count int) {
+func rtInterleave(rows []byte, sums *[192]byte, count int) {
 	for column := 0; column < count; column++ {
 		sum := (*[16]byte)(sums[16*column:])
 		for i, at := uint(0), uint(column); at < uint(len(rows)); i, at = i+1, at+uint(columns) {

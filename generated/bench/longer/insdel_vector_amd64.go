@@ -68,13 +68,7 @@ func rtCpuid(leaf uint32) (a, b, c uint32)
 func rtXgetbv() uint32
 
 //go:noescape
-func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
-
-//go:noescape
 func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int)
-
-//go:noescape
-func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
 
 //go:noescape
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)

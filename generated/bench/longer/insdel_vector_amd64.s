@@ -22,249 +22,6 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
-// func rtRowsGFNI(sums *[192]byte, data []byte, matrix string, order string, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
-TEXT ·rtRowsGFNI(SB), NOSPLIT, $0-72
-	MOVQ         data_base+8(FP), AX
-	MOVQ         matrix_base+32(FP), CX
-	MOVQ         data_len+16(FP), DX
-	MOVQ         count+64(FP), SI
-	MOVQ         $0xffaacc88f0a0c080, BX
-	VPBROADCASTQ BX, Z0
-	MOVQ         count+64(FP), DI
-	IMUL3Q       $0x04, DI, BX
-	VPXORQ       Z1, Z1, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPXORQ       Z4, Z4, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	VPXORQ       Z9, Z9, Z9
-	VPXORQ       Z10, Z10, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPXORQ       Z12, Z12, Z12
-	MOVQ         $0xffffffffffffffff, R8
-	BZHIQ        BX, R8, R8
-	KMOVQ        R8, K1
-	VPXORQ       Z14, Z14, Z14
-	VPBROADCASTB DI, Z13
-	MOVQ         $0xffffffffffff0000, DI
-	KMOVQ        DI, K2
-	VPADDB       Z13, Z14, K2, Z14
-	MOVQ         $0xffffffff00000000, DI
-	KMOVQ        DI, K2
-	VPADDB       Z13, Z14, K2, Z14
-	MOVQ         $0xffff000000000000, DI
-	KMOVQ        DI, K2
-	VPADDB       Z13, Z14, K2, Z14
-	MOVQ         $0x0101010101010101, DI
-	VPBROADCASTQ DI, Z13
-	VPADDB       Z13, Z14, Z18
-	VPADDB       Z13, Z18, Z19
-	VPADDB       Z13, Z19, Z20
-	VPADDB       Z13, Z20, Z21
-	VPADDB       Z13, Z21, Z22
-	VPADDB       Z13, Z22, Z23
-	VPADDB       Z13, Z23, Z24
-	VPADDB       Z13, Z24, Z25
-	VPADDB       Z13, Z25, Z26
-	VPADDB       Z13, Z26, Z27
-	VPADDB       Z13, Z27, Z13
-
-loop:
-	CMPQ  DX, BX
-	JGE   load
-	MOVQ  $0xffffffffffffffff, DI
-	BZHIQ DX, DI, DI
-	KMOVQ DI, K1
-
-load:
-	VMOVDQU8.Z     (AX), K1, Z28
-	VGF2P8AFFINEQB $0x00, Z0, Z28, Z28
-	VMOVDQU64      (CX), Z29
-	VPERMB         Z28, Z14, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z1, Z1
-	CMPQ           SI, $0x01
-	JEQ            next
-	VPERMB         Z28, Z18, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z2, Z2
-	CMPQ           SI, $0x02
-	JEQ            next
-	VPERMB         Z28, Z19, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z3, Z3
-	CMPQ           SI, $0x03
-	JEQ            next
-	VPERMB         Z28, Z20, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z4, Z4
-	CMPQ           SI, $0x04
-	JEQ            next
-	VPERMB         Z28, Z21, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z5, Z5
-	CMPQ           SI, $0x05
-	JEQ            next
-	VPERMB         Z28, Z22, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z6, Z6
-	CMPQ           SI, $0x06
-	JEQ            next
-	VPERMB         Z28, Z23, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z7, Z7
-	CMPQ           SI, $0x07
-	JEQ            next
-	VPERMB         Z28, Z24, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z8, Z8
-	CMPQ           SI, $0x08
-	JEQ            next
-	VPERMB         Z28, Z25, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z9, Z9
-	CMPQ           SI, $0x09
-	JEQ            next
-	VPERMB         Z28, Z26, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z10, Z10
-	CMPQ           SI, $0x0a
-	JEQ            next
-	VPERMB         Z28, Z27, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z11, Z11
-	CMPQ           SI, $0x0b
-	JEQ            next
-	VPERMB         Z28, Z13, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z12, Z12
-
-next:
-	ADDQ         BX, AX
-	ADDQ         $+64, CX
-	SUBQ         BX, DX
-	JG           loop
-	VPXORQ       Z15, Z15, Z15
-	VPXORQ       Z16, Z16, Z16
-	VPXORQ       Z17, Z17, Z17
-	VSHUFI64X2   $0x4e, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VSHUFI64X2   $0xb1, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VINSERTI32X4 $0x00, X1, Z15, Z15
-	CMPQ         SI, $0x01
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VSHUFI64X2   $0xb1, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VINSERTI32X4 $0x01, X2, Z15, Z15
-	CMPQ         SI, $0x02
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VSHUFI64X2   $0xb1, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VINSERTI32X4 $0x02, X3, Z15, Z15
-	CMPQ         SI, $0x03
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VSHUFI64X2   $0xb1, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VINSERTI32X4 $0x03, X4, Z15, Z15
-	CMPQ         SI, $0x04
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VSHUFI64X2   $0xb1, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VINSERTI32X4 $0x00, X5, Z16, Z16
-	CMPQ         SI, $0x05
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VSHUFI64X2   $0xb1, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VINSERTI32X4 $0x01, X6, Z16, Z16
-	CMPQ         SI, $0x06
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VSHUFI64X2   $0xb1, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VINSERTI32X4 $0x02, X7, Z16, Z16
-	CMPQ         SI, $0x07
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z8, Z8, Z0
-	VPXORQ       Z0, Z8, Z8
-	VSHUFI64X2   $0xb1, Z8, Z8, Z0
-	VPXORQ       Z0, Z8, Z8
-	VINSERTI32X4 $0x03, X8, Z16, Z16
-	CMPQ         SI, $0x08
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VSHUFI64X2   $0xb1, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VINSERTI32X4 $0x00, X9, Z17, Z17
-	CMPQ         SI, $0x09
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VSHUFI64X2   $0xb1, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VINSERTI32X4 $0x01, X10, Z17, Z17
-	CMPQ         SI, $0x0a
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VSHUFI64X2   $0xb1, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VINSERTI32X4 $0x02, X11, Z17, Z17
-	CMPQ         SI, $0x0b
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VSHUFI64X2   $0xb1, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VINSERTI32X4 $0x03, X12, Z17, Z17
-
-done:
-	MOVQ           sums+0(FP), AX
-	MOVQ           $0xffaacc88f0a0c080, CX
-	VPBROADCASTQ   CX, Z0
-	MOVQ           order_base+48(FP), CX
-	VMOVDQU64      (CX), Z2
-	VPMOVB2M       Z2, K1
-	VPERMB         Z17, Z2, Z1
-	VPERMI2B       Z16, Z15, Z2
-	VMOVDQU8       Z1, K1, Z2
-	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
-	VMOVDQU64      Z2, (AX)
-	MOVQ           order_base+48(FP), CX
-	VMOVDQU64      64(CX), Z2
-	VPMOVB2M       Z2, K1
-	VPERMB         Z17, Z2, Z1
-	VPERMI2B       Z16, Z15, Z2
-	VMOVDQU8       Z1, K1, Z2
-	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
-	VMOVDQU64      Z2, 64(AX)
-	MOVQ           order_base+48(FP), CX
-	VMOVDQU64      128(CX), Z1
-	VPMOVB2M       Z1, K1
-	VPERMB         Z17, Z1, Z2
-	VPERMI2B       Z16, Z15, Z1
-	VMOVDQU8       Z2, K1, Z1
-	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
-	VMOVDQU64      Z1, 128(AX)
-	VZEROUPPER
-	RET
-
 // func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count int, columns int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, GFNI
 TEXT ·rtStripGFNI(SB), NOSPLIT, $0-64
@@ -502,227 +259,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
-TEXT ·rtColumnGFNI(SB), NOSPLIT, $0-56
-	MOVQ         data_base+8(FP), AX
-	MOVQ         matrix_base+32(FP), CX
-	MOVQ         data_len+16(FP), DX
-	MOVQ         count+48(FP), SI
-	MOVQ         $0xffaacc88f0a0c080, BX
-	VPBROADCASTQ BX, Z0
-	MOVQ         $0x0000000000000001, DI
-	IMUL3Q       $0x04, DI, BX
-	VPXORQ       Z1, Z1, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPXORQ       Z4, Z4, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	VPXORQ       Z9, Z9, Z9
-	VPXORQ       Z10, Z10, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPXORQ       Z12, Z12, Z12
-	VPXORQ       Z14, Z14, Z14
-	VPBROADCASTB DI, Z13
-	MOVQ         $0xffffffffffff0000, DI
-	KMOVQ        DI, K1
-	VPADDB       Z13, Z14, K1, Z14
-	MOVQ         $0xffffffff00000000, DI
-	KMOVQ        DI, K1
-	VPADDB       Z13, Z14, K1, Z14
-	MOVQ         $0xffff000000000000, DI
-	KMOVQ        DI, K1
-	VPADDB       Z13, Z14, K1, Z14
-	MOVQ         $0x0101010101010101, DI
-	VPBROADCASTQ DI, Z13
-	LEAQ         3(DX), DI
-	ANDQ         $-4, DI
-	SHLQ         $0x04, DI
-	MOVQ         $0xffffffffffffffff, R8
-	BZHIQ        BX, R8, R8
-	KMOVQ        R8, K1
-
-loop:
-	CMPQ  DX, BX
-	JGE   load
-	MOVQ  $0xffffffffffffffff, R8
-	BZHIQ DX, R8, R8
-	KMOVQ R8, K1
-
-load:
-	VMOVDQU8.Z     (AX), K1, Z13
-	VGF2P8AFFINEQB $0x00, Z0, Z13, Z13
-	MOVQ           CX, R8
-	VPERMB         Z13, Z14, Z13
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z1, Z1
-	ADDQ           DI, R8
-	CMPQ           SI, $0x01
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z2, Z2
-	ADDQ           DI, R8
-	CMPQ           SI, $0x02
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z3, Z3
-	ADDQ           DI, R8
-	CMPQ           SI, $0x03
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z4, Z4
-	ADDQ           DI, R8
-	CMPQ           SI, $0x04
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z5, Z5
-	ADDQ           DI, R8
-	CMPQ           SI, $0x05
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z6, Z6
-	ADDQ           DI, R8
-	CMPQ           SI, $0x06
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z7, Z7
-	ADDQ           DI, R8
-	CMPQ           SI, $0x07
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z8, Z8
-	ADDQ           DI, R8
-	CMPQ           SI, $0x08
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z9, Z9
-	ADDQ           DI, R8
-	CMPQ           SI, $0x09
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z10, Z10
-	ADDQ           DI, R8
-	CMPQ           SI, $0x0a
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z11, Z11
-	ADDQ           DI, R8
-	CMPQ           SI, $0x0b
-	JEQ            next
-	VGF2P8MULB     (R8), Z13, Z18
-	VPXORQ         Z18, Z12, Z12
-	ADDQ           DI, R8
-
-next:
-	ADDQ         BX, AX
-	ADDQ         $+64, CX
-	SUBQ         BX, DX
-	JG           loop
-	VPXORQ       Z15, Z15, Z15
-	VPXORQ       Z16, Z16, Z16
-	VPXORQ       Z17, Z17, Z17
-	VSHUFI64X2   $0x4e, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VSHUFI64X2   $0xb1, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VINSERTI32X4 $0x00, X1, Z15, Z15
-	CMPQ         SI, $0x01
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VSHUFI64X2   $0xb1, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VINSERTI32X4 $0x01, X2, Z15, Z15
-	CMPQ         SI, $0x02
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VSHUFI64X2   $0xb1, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VINSERTI32X4 $0x02, X3, Z15, Z15
-	CMPQ         SI, $0x03
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VSHUFI64X2   $0xb1, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VINSERTI32X4 $0x03, X4, Z15, Z15
-	CMPQ         SI, $0x04
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VSHUFI64X2   $0xb1, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VINSERTI32X4 $0x00, X5, Z16, Z16
-	CMPQ         SI, $0x05
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VSHUFI64X2   $0xb1, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VINSERTI32X4 $0x01, X6, Z16, Z16
-	CMPQ         SI, $0x06
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VSHUFI64X2   $0xb1, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VINSERTI32X4 $0x02, X7, Z16, Z16
-	CMPQ         SI, $0x07
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z8, Z8, Z0
-	VPXORQ       Z0, Z8, Z8
-	VSHUFI64X2   $0xb1, Z8, Z8, Z0
-	VPXORQ       Z0, Z8, Z8
-	VINSERTI32X4 $0x03, X8, Z16, Z16
-	CMPQ         SI, $0x08
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VSHUFI64X2   $0xb1, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VINSERTI32X4 $0x00, X9, Z17, Z17
-	CMPQ         SI, $0x09
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VSHUFI64X2   $0xb1, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VINSERTI32X4 $0x01, X10, Z17, Z17
-	CMPQ         SI, $0x0a
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VSHUFI64X2   $0xb1, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VINSERTI32X4 $0x02, X11, Z17, Z17
-	CMPQ         SI, $0x0b
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VSHUFI64X2   $0xb1, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VINSERTI32X4 $0x03, X12, Z17, Z17
-
-done:
-	MOVQ           sums+0(FP), AX
-	MOVQ           $0xffaacc88f0a0c080, CX
-	VPBROADCASTQ   CX, Z0
-	VGF2P8AFFINEQB $0x00, Z0, Z15, Z15
-	VMOVDQU64      Z15, (AX)
-	VGF2P8AFFINEQB $0x00, Z0, Z16, Z16
-	VMOVDQU64      Z16, 64(AX)
-	VGF2P8AFFINEQB $0x00, Z0, Z17, Z17
-	VMOVDQU64      Z17, 128(AX)
-	VZEROUPPER
-	RET
-
 // func rtStripAVX2(sums *[192]byte, data []byte, matrix string, nibbles string, count int, columns int)
 // Requires: AVX, AVX2
-TEXT ·rtStripAVX2(SB), NOSPLIT, $416-80
+TEXT ·rtStripAVX2(SB), NOSPLIT, $0-80
 	MOVQ         data_base+8(FP), AX
 	MOVQ         data_len+16(FP), CX
 	MOVQ         matrix_base+32(FP), DX
@@ -734,149 +273,174 @@ TEXT ·rtStripAVX2(SB), NOSPLIT, $416-80
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x08, Y1, Y1, Y1
-	MOVQ         columns+72(FP), SI
-	IMUL3Q       $0x03, SI, DI
-	IMUL3Q       $0x05, SI, R8
-	IMUL3Q       $0x07, SI, R9
+	MOVQ         count+64(FP), SI
+	MOVQ         columns+72(FP), DI
 	VPXOR        Y2, Y2, Y2
-	LEAQ         31(SP), R10
-	ANDQ         $-32, R10
-	MOVQ         count+64(FP), R11
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	VPXOR        Y9, Y9, Y9
+	VPXOR        Y10, Y10, Y10
+	VPXOR        Y11, Y11, Y11
+	VPXOR        Y12, Y12, Y12
+	VPXOR        Y13, Y13, Y13
 
-clear:
-	VMOVDQA Y2, (R10)
-	ADDQ    $+32, R10
-	SUBQ    $0x01, R11
-	JG      clear
+loop:
+	VBROADCASTI128 (DX), Y14
+	VPSRLVQ        Y1, Y14, Y14
+	VPAND          Y0, Y14, Y14
+	MOVBLZX        (AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y2, Y2
+	CMPQ           SI, $0x01
+	JEQ            next
+	MOVBLZX        1(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y3, Y3
+	CMPQ           SI, $0x02
+	JEQ            next
+	MOVBLZX        2(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y4, Y4
+	CMPQ           SI, $0x03
+	JEQ            next
+	MOVBLZX        3(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y5, Y5
+	CMPQ           SI, $0x04
+	JEQ            next
+	MOVBLZX        4(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y6, Y6
+	CMPQ           SI, $0x05
+	JEQ            next
+	MOVBLZX        5(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y7, Y7
+	CMPQ           SI, $0x06
+	JEQ            next
+	MOVBLZX        6(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y8, Y8
+	CMPQ           SI, $0x07
+	JEQ            next
+	MOVBLZX        7(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y9, Y9
+	CMPQ           SI, $0x08
+	JEQ            next
+	MOVBLZX        8(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y10, Y10
+	CMPQ           SI, $0x09
+	JEQ            next
+	MOVBLZX        9(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y11, Y11
+	CMPQ           SI, $0x0a
+	JEQ            next
+	MOVBLZX        10(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y12, Y12
+	CMPQ           SI, $0x0b
+	JEQ            next
+	MOVBLZX        11(AX), R8
+	SHLL           $0x05, R8
+	VMOVDQU        (BX)(R8*1), Y15
+	VPSHUFB        Y14, Y15, Y15
+	VPXOR          Y15, Y13, Y13
 
-rows:
-	CMPQ           CX, R9
-	JLE            few
-	VBROADCASTI128 (DX), Y2
-	VPSRLVQ        Y1, Y2, Y2
-	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 16(DX), Y3
-	VPSRLVQ        Y1, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 32(DX), Y4
-	VPSRLVQ        Y1, Y4, Y4
-	VPAND          Y0, Y4, Y4
-	VBROADCASTI128 48(DX), Y5
-	VPSRLVQ        Y1, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 64(DX), Y6
-	VPSRLVQ        Y1, Y6, Y6
-	VPAND          Y0, Y6, Y6
-	VBROADCASTI128 80(DX), Y7
-	VPSRLVQ        Y1, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 96(DX), Y8
-	VPSRLVQ        Y1, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VBROADCASTI128 112(DX), Y9
-	VPSRLVQ        Y1, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	MOVQ           AX, R10
-	LEAQ           31(SP), R11
-	ANDQ           $-32, R11
-	MOVQ           count+64(FP), R12
-
-eight:
-	VMOVDQA (R11), Y10
-	MOVBLZX (R10), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y2, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	MOVBLZX (R10)(SI*1), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y3, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	MOVBLZX (R10)(SI*2), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y4, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	MOVBLZX (R10)(DI*1), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y5, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	MOVBLZX (R10)(SI*4), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y6, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	MOVBLZX (R10)(R8*1), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y7, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	MOVBLZX (R10)(DI*2), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y8, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	MOVBLZX (R10)(R9*1), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y11
-	VPSHUFB Y9, Y11, Y11
-	VPXOR   Y11, Y10, Y10
-	VMOVDQA Y10, (R11)
-	ADDQ    $+1, R10
-	ADDQ    $+32, R11
-	SUBQ    $0x01, R12
-	JG      eight
-	IMUL3Q  $0x08, SI, R10
-	ADDQ    R10, AX
-	ADDQ    $+128, DX
-	SUBQ    R10, CX
-	JG      rows
-	JMP     done
-
-few:
-	VBROADCASTI128 (DX), Y2
-	VPSRLVQ        Y1, Y2, Y2
-	VPAND          Y0, Y2, Y2
-	MOVQ           AX, R10
-	LEAQ           31(SP), R11
-	ANDQ           $-32, R11
-	MOVQ           count+64(FP), R12
-
-one:
-	VMOVDQA (R11), Y3
-	MOVBLZX (R10), R13
-	SHLL    $0x05, R13
-	VMOVDQU (BX)(R13*1), Y4
-	VPSHUFB Y2, Y4, Y4
-	VPXOR   Y4, Y3, Y3
-	VMOVDQA Y3, (R11)
-	ADDQ    $+1, R10
-	ADDQ    $+32, R11
-	SUBQ    $0x01, R12
-	JG      one
-	IMUL3Q  $0x01, SI, R10
-	ADDQ    R10, AX
-	ADDQ    $+16, DX
-	SUBQ    R10, CX
-	JG      rows
+next:
+	ADDQ         DI, AX
+	ADDQ         $+16, DX
+	SUBQ         DI, CX
+	JG           loop
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y2, X0
+	VPXOR        X2, X0, X0
+	VMOVDQU      X0, (AX)
+	CMPQ         SI, $0x01
+	JEQ          done
+	VEXTRACTI128 $0x01, Y3, X0
+	VPXOR        X3, X0, X0
+	VMOVDQU      X0, 16(AX)
+	CMPQ         SI, $0x02
+	JEQ          done
+	VEXTRACTI128 $0x01, Y4, X0
+	VPXOR        X4, X0, X0
+	VMOVDQU      X0, 32(AX)
+	CMPQ         SI, $0x03
+	JEQ          done
+	VEXTRACTI128 $0x01, Y5, X0
+	VPXOR        X5, X0, X0
+	VMOVDQU      X0, 48(AX)
+	CMPQ         SI, $0x04
+	JEQ          done
+	VEXTRACTI128 $0x01, Y6, X0
+	VPXOR        X6, X0, X0
+	VMOVDQU      X0, 64(AX)
+	CMPQ         SI, $0x05
+	JEQ          done
+	VEXTRACTI128 $0x01, Y7, X0
+	VPXOR        X7, X0, X0
+	VMOVDQU      X0, 80(AX)
+	CMPQ         SI, $0x06
+	JEQ          done
+	VEXTRACTI128 $0x01, Y8, X0
+	VPXOR        X8, X0, X0
+	VMOVDQU      X0, 96(AX)
+	CMPQ         SI, $0x07
+	JEQ          done
+	VEXTRACTI128 $0x01, Y9, X0
+	VPXOR        X9, X0, X0
+	VMOVDQU      X0, 112(AX)
+	CMPQ         SI, $0x08
+	JEQ          done
+	VEXTRACTI128 $0x01, Y10, X0
+	VPXOR        X10, X0, X0
+	VMOVDQU      X0, 128(AX)
+	CMPQ         SI, $0x09
+	JEQ          done
+	VEXTRACTI128 $0x01, Y11, X0
+	VPXOR        X11, X0, X0
+	VMOVDQU      X0, 144(AX)
+	CMPQ         SI, $0x0a
+	JEQ          done
+	VEXTRACTI128 $0x01, Y12, X0
+	VPXOR        X12, X0, X0
+	VMOVDQU      X0, 160(AX)
+	CMPQ         SI, $0x0b
+	JEQ          done
+	VEXTRACTI128 $0x01, Y13, X0
+	VPXOR        X13, X0, X0
+	VMOVDQU      X0, 176(AX)
 
 done:
-	MOVQ sums+0(FP), AX
-	LEAQ 31(SP), CX
-	ANDQ $-32, CX
-	MOVQ count+64(FP), DX
-
-store:
-	VMOVDQA      (CX), Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPXOR        X0, X1, X1
-	VMOVDQU      X1, (AX)
-	ADDQ         $+16, AX
-	ADDQ         $+32, CX
-	SUBQ         $0x01, DX
-	JG           store
 	VZEROUPPER
 	RET
 
@@ -1143,33 +707,39 @@ loop:
 TEXT ·rtDepositBMI2(SB), NOSPLIT, $0-65
 	MOVQ word_base+0(FP), AX
 	MOVQ word_len+8(FP), CX
-	LEAQ -8(AX)(CX*1), CX
+	LEAQ -7(AX)(CX*1), AX
+	NEGQ CX
+	ADDQ $+7, CX
 	MOVQ outer_base+24(FP), DX
 	MOVQ outer_len+32(FP), BX
-	LEAQ -8(DX)(BX*1), BX
+	LEAQ -7(DX)(BX*1), DX
+	NEGQ BX
+	ADDQ $+7, BX
 	MOVQ table_base+48(FP), SI
 	MOVQ table_len+56(FP), DI
+	LEAQ (SI)(DI*1), SI
+	NEGQ DI
+	ADDQ $+0, DI
+	JMP  test
 
 loop:
-	CMPQ    AX, CX
-	JG      end
-	CMPQ    DX, BX
-	JG      end
-	MOVBEQQ (DX), R8
-	MOVBLZX 26(SI), R9
+	MOVBEQQ (DX)(BX*1), R8
+	MOVBLZX 26(SI)(DI*1), R9
 	SHRXQ   R9, R8, R8
-	PDEPQ   (SI), R8, R8
-	ORQ     16(SI), R8
-	MOVBEQQ R8, (AX)
-	MOVBLZX 24(SI), R8
-	ADDQ    R8, AX
-	MOVBLZX 25(SI), R8
-	ADDQ    R8, DX
-	ADDQ    $+27, SI
-	SUBQ    $0x1b, DI
-	JG      loop
+	PDEPQ   (SI)(DI*1), R8, R8
+	ORQ     16(SI)(DI*1), R8
+	MOVBEQQ R8, (AX)(CX*1)
+	MOVBLZX 24(SI)(DI*1), R8
+	ADDQ    R8, CX
+	MOVBLZX 25(SI)(DI*1), R8
+	ADDQ    R8, BX
+	ADDQ    $+27, DI
 
-end:
+test:
+	MOVQ  CX, R8
+	ANDQ  BX, R8
+	TESTQ DI, R8
+	JS    loop
 	TESTQ DI, DI
 	SETEQ AL
 	MOVB  AL, ok+64(FP)
@@ -1180,51 +750,58 @@ end:
 TEXT ·rtExtractBMI2(SB), NOSPLIT, $0-73
 	MOVQ    outer_base+0(FP), AX
 	MOVQ    outer_len+8(FP), CX
-	LEAQ    -8(AX)(CX*1), CX
+	LEAQ    -7(AX)(CX*1), AX
+	NEGQ    CX
+	ADDQ    $+7, CX
 	MOVQ    word_base+24(FP), DX
 	MOVQ    word_len+32(FP), BX
-	LEAQ    -8(DX)(BX*1), BX
+	LEAQ    -7(DX)(BX*1), DX
+	NEGQ    BX
+	ADDQ    $+7, BX
 	MOVQ    table_base+48(FP), SI
 	MOVQ    table_len+56(FP), DI
+	LEAQ    (SI)(DI*1), SI
+	NEGQ    DI
+	ADDQ    $+0, DI
 	MOVQ    $0x0000000000000000, R8
-	MOVBLZX (AX), R9
+	MOVBLZX (AX)(CX*1), R9
 	SHLQ    $0x38, R9
+	JMP     test
 
 loop:
-	CMPQ    DX, BX
-	JG      end
-	CMPQ    AX, CX
-	JG      end
-	MOVBEQQ (DX), R10
-	PEXTQ   (SI), R10, R11
-	XORQ    16(SI), R10
-	ANDQ    8(SI), R10
+	MOVBEQQ (DX)(BX*1), R10
+	PEXTQ   (SI)(DI*1), R10, R11
+	XORQ    16(SI)(DI*1), R10
+	ANDQ    8(SI)(DI*1), R10
 	ORQ     R10, R8
-	MOVBLZX 26(SI), R10
+	MOVBLZX 26(SI)(DI*1), R10
 	SHLXQ   R10, R11, R11
 	ORQ     R11, R9
-	MOVBEQQ R9, (AX)
-	MOVBLZX 24(SI), R10
-	ADDQ    R10, DX
-	MOVBLZX 25(SI), R10
-	ADDQ    R10, AX
+	MOVBEQQ R9, (AX)(CX*1)
+	MOVBLZX 24(SI)(DI*1), R10
+	ADDQ    R10, BX
+	MOVBLZX 25(SI)(DI*1), R10
+	ADDQ    R10, CX
 
 	// The whole bytes go in two halves, since a shift by 64 does nothing.
 	SHLL  $0x02, R10
 	SHLXQ R10, R9, R9
 	SHLXQ R10, R9, R9
-	ADDQ  $+27, SI
-	SUBQ  $0x1b, DI
-	JG    loop
+	ADDQ  $+27, DI
 
-	// Storing the last byte counts as what is left.
-	INCQ DI
-	ADDQ $0x07, CX
-	CMPQ AX, CX
-	JG   end
-	SHRQ $0x38, R9
-	MOVB R9, (AX)
+test:
+	MOVQ  BX, R10
+	ANDQ  CX, R10
+	TESTQ DI, R10
+	JS    loop
+
+	// The last byte counts as left until it is stored.
 	DECQ DI
+	CMPQ CX, $0x07
+	JGE  end
+	SHRQ $0x38, R9
+	MOVB R9, (AX)(CX*1)
+	INCQ DI
 
 end:
 	TESTQ DI, DI

@@ -7,11 +7,7 @@ package longer
 // This build has no kernels, so it calls none of the functions below.
 const rtVectorUnits = 0
 
-func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
-
 func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) {}
-
-func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int) {}
 
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
 

@@ -9,10 +9,6 @@ const rtVectorUnits = 0
 
 func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
 
-func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) {}
-
-func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int) {}
-
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
 
 func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int) {}

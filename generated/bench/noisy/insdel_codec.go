@@ -29,32 +29,42 @@ type workspace struct {
 func encodeBody(dst *body, msg *Message) {
 	var bits outerWord
 	copy(bits[:], msg[:])
-	// Until the parity is known, dst holds the rest of the outer word.
+	encodeBits((*[packedLen]byte)(dst), &bits)
+}
+
+// encodeBits stores the packed body of a message.
+func encodeBits(dst *[packedLen]byte, bits *outerWord) {
 	data := (*outerData)(dst[:])
+	// Until the parity is known, the zeros that fill the first row take some of its room.
 	clear(data[:padBytes])
-	scatter((*packedBody)(data[padBytes:]), &bits)
+	scatter((*packedBody)(data[padBytes:]), bits)
 	var parity [parityLen]byte
 	computeParity(&parity, data)
 	// The layout fixes bits of the parity too. A few bits before it are kept free
 	// to make those right.
 	rtSteer(data[:], parity[:])
 	computeParity(&parity, data)
-	copy(dst[bodyLen-packedLen:], data[padBytes:])
-	copy(dst[bodyLen-parityLen:], parity[:])
+	copy(dst[:], data[padBytes:])
+	copy(dst[packedLen-parityLen:], parity[:])
 }
 
 // check returns the message of word if it is a codeword, and otherwise nil.
 func (w *workspace) check(word *body) *Message {
-	clear(w.outer[:padBytes])
 	copy(w.outer[padBytes:], word[:])
-	if !w.readBits() {
-		return nil
-	}
-	computeParity(&w.parity, (*outerData)(w.outer[:]))
-	if w.parity != *(*[parityLen]byte)(w.outer[dataLen:]) {
+	if !w.isCodeword() {
 		return nil
 	}
 	return w.message()
+}
+
+// isCodeword reads the outer word, and checks the fixed bits and the parity.
+func (w *workspace) isCodeword() bool {
+	if !w.readBits() {
+		return false
+	}
+	clear(w.outer[:padBytes])
+	computeParity(&w.parity, (*outerData)(w.outer[:]))
+	return w.parity == *(*[parityLen]byte)(w.outer[dataLen:])
 }
 
 // guess returns the message of the body within the budget of received, and

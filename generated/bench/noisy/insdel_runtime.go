@@ -127,19 +127,19 @@ func rtInterpolateFast(fixes, targets, sources, values []byte) bool {
 		return false
 	}
 	// The Lagrange polynomials are made once for all columns, for 16 targets at a time.
-	var scales [64]byte
 	var weights [64 * 16]byte
 	var sum [16]byte
-	for i, u := range sources {
-		scales[i] = byte(uint(rtLogGaps(byteField, u, targets)) % 255)
-	}
-	logs, powers := byteField[rtByteLogs:rtByteLogs+256], productTable[rtHelperPowers:rtHelperPowers+768]
+	var scales [16]uint
+	logs, powers := byteField[rtByteLogs:][:256], productTable[rtHelperPowers:][:1024]
 	for first := 0; first < len(targets); first += 16 {
 		some := targets[first:min(first+16, len(targets))]
 		for k, t := range some {
-			scale := 510 - uint(rtLogGaps(byteField, t, targets))%255
-			for i, u := range sources {
-				weights[(16*i+k)%len(weights)] = powers[scale+uint(scales[i%64])-uint(logs[t^u])]
+			scales[k%16] = 510 - uint(rtLogGaps(byteField, t, targets))%255
+		}
+		for i, u := range sources {
+			row, scale := (*[16]byte)(weights[16*i:]), uint(rtLogGaps(byteField, u, targets))%255
+			for k, t := range some {
+				row[k%16] = powers[(scale+scales[k%16]-uint(logs[t^u]))%1024]
 			}
 		}
 		for column := 0; column < columns; column++ {
@@ -480,7 +480,8 @@ const (
 // masks for its data bits, its fixed bits and their values, and then a byte each for
 // the steps to the next entry in word and in outer, and for the bits that follow its
 // own in eight bytes of outer.
-func rtDeposit(table string, word, outer []byte) bool {
+func rtDeposit(word, outer []byte) bool {
+	const table = chunkPartTable
 	if rtVectorUnits&rtUnitBMI2 == 0 {
 		return false
 	}
@@ -492,7 +493,8 @@ func rtDeposit(table string, word, outer []byte) bool {
 
 // rtExtract is the inverse of rtDeposit. It adds to the bits of the first byte of outer,
 // and sets bits of wrong if fixed bits have other values.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
+func rtExtract(outer, word []byte, wrong *uint64) bool {
+	const table = chunkPartTable
 	if rtVectorUnits&rtUnitBMI2 == 0 {
 		return false
 	}
@@ -507,7 +509,7 @@ func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
 
 // The helper of rtProduct has the 32 products of each byte with the low and the high nibbles of a
 // coefficient. Then it has 16·(i%columns) + i/columns for each i below 192. rtRepairBytes also
-// reads the coefficients α^i, for i below 768, after those.
+// reads the coefficients α^i, for i below 1024, after those.
 const (
 	rtHelperOrder  = 256 * 32
 	rtHelperPowers = rtHelperOrder + 192
@@ -527,28 +529,28 @@ func rtProduct(matrix, helper string, columns int, parity, data []byte) bool {
 		panic("rt: Product needs whole rows of data")
 	}
 	var sums [192]byte
-	for blockLen := (len(data)/columns + 3) &^ 3 * 16; len(parity) > 0; {
+	for rest, blockLen := matrix, (len(data)/columns+3)&^3*16; len(parity) > 0; {
 		blocks, done := 1, min(16*columns, len(parity))
 		switch {
 		case columns == 1 && rtVectorUnits&rtUnitGFNI != 0:
 			blocks = min((len(parity)+15)/16, 12)
-			rtColumnGFNI(&sums, data, matrix[:blocks*blockLen], blocks)
+			rtColumnGFNI(&sums, data, rest[:blocks*blockLen], blocks)
 			done = copy(parity, sums[:])
 		case columns > 1 && columns <= 12 && rtVectorUnits&rtUnitGFNI != 0:
-			rtRowsGFNI(&sums, data, matrix[:blockLen], helper[rtHelperOrder:rtHelperPowers], columns)
+			rtRowsGFNI(&sums, data, rest[:blockLen], helper[rtHelperOrder:rtHelperPowers], columns)
 			copy(parity[:done], sums[:])
 		default:
 			for first := 0; first < columns; first += 12 {
 				count := min(columns-first, 12)
 				if columns > 12 && rtVectorUnits&rtUnitGFNI != 0 {
-					rtStripGFNI(&sums, data[first:], matrix[:blockLen], count, columns)
+					rtStripGFNI(&sums, data[first:], rest[:blockLen], count, columns)
 				} else {
-					rtStripAVX2(&sums, data[first:], matrix[:blockLen], helper[:rtHelperOrder], count, columns)
+					rtStripAVX2(&sums, data[first:], rest[:blockLen], helper[:rtHelperOrder], count, columns)
 				}
 				rtInterleave(columns, parity[first:done], &sums, count)
 			}
 		}
-		parity, matrix = parity[done:], matrix[blocks*blockLen:]
+		parity, rest = parity[done:], rest[blocks*blockLen:]
 	}
 	return true
 }
@@ -743,14 +745,15 @@ func rtByteMul(a, b byte) byte {
 }
 
 // RepairBytes is quick when every wrong row is erased. These are for words in which that is
-// rare, as it is after substitutions. They take its table, and 3·roots + 2 bytes of scratch.
-// Erased needs room for roots rows.
+// rare, as it is after substitutions. They take its table, and 2·roots + 2 bytes of scratch.
+// Erased needs room for roots rows. Powers and helper are empty, or else the matrix with which
+// Product evaluates a polynomial of roots coefficients at every row, and its helper.
 
 // rtWrongRows appends to erased the other rows in which the sum of the columns is wrong. Those
 // are all the wrong ones, unless errors cancel. It returns false only if the damage passes
 // roots. It leaves in scratch the sum's syndromes, times the locator of the given rows.
 func rtWrongRows(word, parity []byte, erased []uint16, scratch []byte) ([]uint16, bool) {
-	const table = byteField
+	const table, powers, helper = byteField, powerMatrix, productTable
 	if len(erased) > roots {
 		return nil, false
 	}
@@ -763,29 +766,38 @@ func rtWrongRows(word, parity []byte, erased []uint16, scratch []byte) ([]uint16
 		}
 		difference[row] = sum
 	}
-	rtEvaluate(table, syndromes, difference)
+	rtEvaluate(table, powers, helper, syndromes, difference)
 	for _, row := range erased {
 		rtTimesFactor(table, syndromes, uint(row))
 	}
 	// The erased rows have no part in the syndromes that follow the first few.
-	locator := rtRecurrence(table, syndromes[len(erased):], scratch[roots:])
-	want := len(erased) + len(locator) - 1
-	if want == len(erased) || want+len(locator)-1 > roots {
-		return erased, want == len(erased)
+	room := (roots-len(erased))/2 + 1
+	locator, previous := scratch[roots:][:room], scratch[roots+room:][:room]
+	degree := rtFindRecurrence(syndromes[len(erased):], locator, previous)
+	if degree <= 0 {
+		return erased, degree == 0
 	}
-	// Read backwards, the locator vanishes at α^row.
-	for i, j := 0, len(locator)-1; i < j; i, j = i+1, j-1 {
+	want, locator := len(erased)+degree, locator[:degree+1]
+	for i, j := 0, degree; i < j; i, j = i+1, j-1 {
 		locator[i], locator[j] = locator[j], locator[i]
 	}
-	var space [255]byte
+	// It lies at the start of difference, and the kernel takes no shorter polynomial than that.
+	var space [256]byte
 	values := space[:len(word)/columns]
-	rtEvaluate(table, values, locator)
+	clear(difference[len(locator):])
+	rtEvaluate(table, powers, helper, values, difference)
 	for _, row := range erased {
 		values[row] = 1
 	}
-	for row, value := range values {
-		if value == 0 {
-			erased = append(erased, uint16(row))
+	for first := 0; first < len(values); first += 8 {
+		// A byte of zero keeps its top bit clear. Few groups of eight have one.
+		if x := rtLoadLE(space[first:]); (x&(0x7f*rtLanes)+0x7f*rtLanes|x)&(0x80*rtLanes) == 0x80*rtLanes {
+			continue
+		}
+		for row := first; row < min(first+8, len(values)); row++ {
+			if values[row] == 0 {
+				erased = append(erased, uint16(row))
+			}
 		}
 	}
 	return erased, len(erased) == want
@@ -810,59 +822,34 @@ func rtTimesFactor(table string, p []byte, power uint) {
 }
 
 // rtEvaluate stores p(α^j) in values[j]. The lowest coefficient is first.
-func rtEvaluate(table string, values, p []byte) {
+func rtEvaluate(table, powers, helper string, values, p []byte) {
+	if powers != "" {
+		if rtProduct(powers, helper, 1, values, p) {
+			return
+		}
+	}
 	// The exponents of four terms advance together, 16 bits each. One of 512 stands for zero.
 	const ones = 0x0001000100010001
 	table = table[:rtByteLogs+256]
 	for j := range values {
 		values[j] = p[0]
 	}
+	for len(p) > 1 && p[len(p)-1] == 0 {
+		p = p[:len(p)-1]
+	}
 	for k := 1; k < len(p); {
-		powers, steps := uint64(512*ones), uint64(0)
+		logs, steps := uint64(512*ones), uint64(0)
 		for n := 0; n < 4 && k < len(p); k++ {
 			if p[k] != 0 {
-				powers, steps, n = powers<<16|uint64(table[rtByteLogs+int(p[k])]), steps<<16|uint64(k), n+1
+				logs, steps, n = logs<<16|uint64(table[rtByteLogs+int(p[k])]), steps<<16|uint64(k), n+1
 			}
 		}
 		for j := range values {
-			values[j] ^= table[powers%rtByteLogs] ^ table[powers>>16%rtByteLogs] ^ table[powers>>32%rtByteLogs] ^ table[powers>>48%rtByteLogs]
-			powers += steps
-			powers = (powers + powers>>8&ones) & (0x2ff * ones)
+			values[j] ^= table[logs%rtByteLogs] ^ table[logs>>16%rtByteLogs] ^ table[logs>>32%rtByteLogs] ^ table[logs>>48%rtByteLogs]
+			logs += steps
+			logs = (logs + logs>>8&ones) & (0x2ff * ones)
 		}
 	}
-}
-
-// rtRecurrence returns the shortest linear recurrence that s obeys, by Berlekamp-Massey. Its lowest
-// coefficient is first, and it lies in scratch, which has 2·len(s) + 2 bytes.
-func rtRecurrence(table string, s, scratch []byte) []byte {
-	table = table[:rtByteLogs+256]
-	// Other is an earlier locator over its miss. It gains a factor of x at each step, by starting earlier.
-	locator, other := scratch[:len(s)+1], scratch[len(s)+1:][:len(s)+1]
-	clear(scratch[:2*len(s)+2])
-	locator[0], other[len(s)] = 1, 1
-	degree := 0
-	for i := range s {
-		var miss byte
-		for k, c := range locator[:degree+1] {
-			if c != 0 {
-				miss ^= rtTimesPower(table, s[i-k], uint(table[rtByteLogs+int(c)]))
-			}
-		}
-		if miss == 0 {
-			continue
-		}
-		log, grow := uint(table[rtByteLogs+int(miss)]), 2*degree <= i
-		if grow {
-			degree = i + 1 - degree
-		}
-		shifted := other[len(s)-1-i:]
-		for k, c := range locator[:degree+1] {
-			if locator[k] ^= rtTimesPower(table, shifted[k], log); grow {
-				shifted[k] = rtTimesPower(table, c, 255-log)
-			}
-		}
-	}
-	return locator[:degree+1]
 }
 
 // On a 32-bit target, flash is scarcer than time. There a short code uses the plain

@@ -41,14 +41,12 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	for i := 0; i < 9; i++ {
-		word := (*[128]byte)(word[i*120:])
-		outer := (*[120]byte)(outer[i*111:])
-		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+	if !rtDeposit(word[0:], outer[0:]) {
+		for i := 0; i < 9; i++ {
+			word := (*[128]byte)(word[i*120:])
+			outer := (*[120]byte)(outer[i*111:])
 			scatterBlock0(word, outer)
 		}
-	}
-	if !rtDeposit(chunkPartTable, word[1080:], outer[999:]) {
 		scatterPart0(word, outer)
 	}
 	scatterEnd0(word, outer)
@@ -59,14 +57,12 @@ func scatter(word *packedBody, outer *outerWord) {
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
 	var wrong uint64
-	for i := 0; i < 9; i++ {
-		word := (*[128]byte)(word[i*120:])
-		outer := (*[120]byte)(outer[i*111:])
-		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+	if !rtExtract(outer[0:], word[0:], &wrong) {
+		for i := 0; i < 9; i++ {
+			word := (*[128]byte)(word[i*120:])
+			outer := (*[120]byte)(outer[i*111:])
 			wrong |= gatherBlock0(outer, word)
 		}
-	}
-	if !rtExtract(chunkPartTable, outer[999:], word[1080:], &wrong) {
 		wrong |= gatherPart0(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)

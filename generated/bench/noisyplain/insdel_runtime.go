@@ -275,19 +275,19 @@ func rtInterpolateFast(fixes, targets, sources, values []byte) bool {
 		return false
 	}
 	// The Lagrange polynomials are made once for all columns, for 16 targets at a time.
-	var scales [64]byte
 	var weights [64 * 16]byte
 	var sum [16]byte
-	for i, u := range sources {
-		scales[i] = byte(uint(rtLogGaps(byteField, u, targets)) % 255)
-	}
-	logs, powers := byteField[rtByteLogs:rtByteLogs+256], productTable[rtHelperPowers:rtHelperPowers+768]
+	var scales [16]uint
+	logs, powers := byteField[rtByteLogs:][:256], productTable[rtHelperPowers:][:1024]
 	for first := 0; first < len(targets); first += 16 {
 		some := targets[first:min(first+16, len(targets))]
 		for k, t := range some {
-			scale := 510 - uint(rtLogGaps(byteField, t, targets))%255
-			for i, u := range sources {
-				weights[(16*i+k)%len(weights)] = powers[scale+uint(scales[i%64])-uint(logs[t^u])]
+			scales[k%16] = 510 - uint(rtLogGaps(byteField, t, targets))%255
+		}
+		for i, u := range sources {
+			row, scale := (*[16]byte)(weights[16*i:]), uint(rtLogGaps(byteField, u, targets))%255
+			for k, t := range some {
+				row[k%16] = powers[(scale+scales[k%16]-uint(logs[t^u]))%1024]
 			}
 		}
 		for column := 0; column < columns; column++ {
@@ -411,37 +411,43 @@ func rtMarkOdd(marks, received []byte) {
 
 // The kernels that move bits check each entry of their table against the ends of both slices.
 const (
-	rtChunkLen = 27
-	rtStepLen  = 178
-	rtMisfit   = "rt: a kernel's table does not fit its other arguments"
+	rtLaneLen = 130
+	rtStepLen = 178
+	rtMisfit  = "rt: a kernel's table does not fit its other arguments"
 )
 
-// rtDeposit spreads the bits of outer over word, and returns false if there is no
-// kernel for that. It panics unless the table stays within both.
+// rtDepositBytes is Deposit for a word whose bytes have at most their low bit fixed. It may write
+// anything to the 15 bytes after those that the table describes.
 //
-// An entry describes eight bytes of word, read as a big-endian number: three 64-bit
-// masks for its data bits, its fixed bits and their values, and then a byte each for
-// the steps to the next entry in word and in outer, and for the bits that follow its
-// own in eight bytes of outer.
-func rtDeposit(table string, word, outer []byte) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
+// An entry makes up to 16 bytes of word. It has for each the places of two bytes of outer, and a
+// 16-bit factor whose product with them has the data in its high byte. Then come, in 32 bytes each,
+// the bits to keep and those to set, and last the steps to the next entry in outer and in word.
+func rtDepositBytes(word, outer []byte) bool {
+	const table = depositTable
+	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return false
 	}
-	if len(table) == 0 || len(table)%rtChunkLen != 0 || !rtDepositBMI2(word, outer, table) {
+	if len(table)%rtLaneLen != 0 || !rtDepositAVX2(word, outer, table) {
 		panic(rtMisfit)
 	}
 	return true
 }
 
-// rtExtract is the inverse of rtDeposit. It adds to the bits of the first byte of outer,
-// and sets bits of wrong if fixed bits have other values.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
+// rtExtractBytes is the inverse of rtDepositBytes. It sets a bit of wrong if fixed bits have other values.
+//
+// An entry takes 16 bytes of word as 16-bit numbers: the even ones, and then the odd ones. It has, for
+// both halves, the byte of their products that goes to each byte of outer. Then come the factors,
+// the data bits, the values of the fixed bits, and the steps in word and in outer.
+func rtExtractBytes(outer, word []byte, wrong *uint64) bool {
+	const table = extractTable
+	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return false
 	}
-	if len(table) > 0 && len(table)%rtChunkLen == 0 && len(outer) > 0 {
-		if found, ok := rtExtractBMI2(outer, word, table); ok {
-			*wrong |= found
+	if len(table)%rtLaneLen == 0 {
+		if right, ok := rtExtractAVX2(outer, word, table); ok {
+			if !right {
+				*wrong |= 1
+			}
 			return true
 		}
 	}
@@ -471,7 +477,7 @@ func rtShuffle(table string, dst, src []byte) (wrong uint64, ok bool) {
 
 // The helper of rtProduct has the 32 products of each byte with the low and the high nibbles of a
 // coefficient. Then it has 16·(i%columns) + i/columns for each i below 192. rtRepairBytes also
-// reads the coefficients α^i, for i below 768, after those.
+// reads the coefficients α^i, for i below 1024, after those.
 const (
 	rtHelperOrder  = 256 * 32
 	rtHelperPowers = rtHelperOrder + 192
@@ -483,42 +489,35 @@ const (
 // The matrix is in blocks of 16 parity rows. A block has 16 coefficients for each
 // data row, and zeros up to a multiple of four rows. A coefficient is in GFNI's field,
 // by the map that takes x to x+1.
-func rtProduct(matrix, helper string, columns int, parity, data []byte) bool {
+func rtProduct(parity, data []byte) bool {
+	const matrix, helper = parityMatrix, productTable
 	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return false
 	}
-	if columns < 1 || len(data) == 0 || len(data)%columns != 0 {
+	if len(data) == 0 || len(data)%columns != 0 {
 		panic("rt: Product needs whole rows of data")
 	}
 	var sums [192]byte
-	for blockLen := (len(data)/columns + 3) &^ 3 * 16; len(parity) > 0; {
+	for rest, blockLen := matrix, (len(data)/columns+3)&^3*16; len(parity) > 0; {
 		blocks, done := 1, min(16*columns, len(parity))
 		switch {
-		case columns == 1 && rtVectorUnits&rtUnitGFNI != 0:
-			blocks = min((len(parity)+15)/16, 12)
-			rtColumnGFNI(&sums, data, matrix[:blocks*blockLen], blocks)
-			done = copy(parity, sums[:])
-		case columns > 1 && columns <= 12 && rtVectorUnits&rtUnitGFNI != 0:
-			rtRowsGFNI(&sums, data, matrix[:blockLen], helper[rtHelperOrder:rtHelperPowers], columns)
+		case rtVectorUnits&rtUnitGFNI != 0:
+			rtRowsGFNI(&sums, data, rest[:blockLen], helper[rtHelperOrder:rtHelperPowers], columns)
 			copy(parity[:done], sums[:])
 		default:
 			for first := 0; first < columns; first += 12 {
 				count := min(columns-first, 12)
-				if columns > 12 && rtVectorUnits&rtUnitGFNI != 0 {
-					rtStripGFNI(&sums, data[first:], matrix[:blockLen], count, columns)
-				} else {
-					rtStripAVX2(&sums, data[first:], matrix[:blockLen], helper[:rtHelperOrder], count, columns)
-				}
-				rtInterleave(columns, parity[first:done], &sums, count)
+				rtStripAVX2(&sums, data[first:], rest[:blockLen], helper[:rtHelperOrder], count, columns)
+				rtInterleave(parity[first:done], &sums, count)
 			}
 		}
-		parity, matrix = parity[done:], matrix[blocks*blockLen:]
+		parity, rest = parity[done:], rest[blocks*blockLen:]
 	}
 	return true
 }
 
 // rtInterleave stores the 16 sums of each of count columns in rows, as far as those go.
-func rtInterleave(columns int, rows []byte, sums *[192]byte, count int) {
+func rtInterleave(rows []byte, sums *[192]byte, count int) {
 	for column := 0; column < count; column++ {
 		sum := (*[16]byte)(sums[16*column:])
 		for i, at := uint(0), uint(column); at < uint(len(rows)); i, at = i+1, at+uint(columns) {

@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
+	if rtProduct(parity[:], data[:]) {
 		return
 	}
 	for next := 0; next < 6; next += 3 {
@@ -44,14 +44,12 @@ func scatter(word *packedBody, outer *outerWord) {
 	if _, ok := rtShuffle(scatterTable, word[:], outer[2:]); ok {
 		return
 	}
-	for i := 0; i < 11; i++ {
-		word := (*[112]byte)(word[i*104:])
-		outer := (*[105]byte)(outer[i*96+2:])
-		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+	if !rtDepositBytes(word[0:], outer[2:]) {
+		for i := 0; i < 11; i++ {
+			word := (*[112]byte)(word[i*104:])
+			outer := (*[105]byte)(outer[i*96+2:])
 			scatterBlock0(word, outer)
 		}
-	}
-	if !rtDeposit(chunkPartTable, word[1144:], outer[1058:]) {
 		scatterPart0(word, outer)
 	}
 	scatterEnd0(word, outer)
@@ -65,14 +63,12 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return wrong == 0 && word[1226]&62 == 0
 	}
 	var wrong uint64
-	for i := 0; i < 11; i++ {
-		word := (*[112]byte)(word[i*104:])
-		outer := (*[105]byte)(outer[i*96+2:])
-		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+	if !rtExtractBytes(outer[2:], word[0:], &wrong) {
+		for i := 0; i < 11; i++ {
+			word := (*[112]byte)(word[i*104:])
+			outer := (*[105]byte)(outer[i*96+2:])
 			wrong |= gatherBlock0(outer, word)
 		}
-	}
-	if !rtExtract(chunkPartTable, outer[1058:], word[1144:], &wrong) {
 		wrong |= gatherPart0(outer, word)
 	}
 	wrong |= gatherEnd0(outer, word)
@@ -237,7 +233,7 @@ func gatherBlock0(outer *[105]byte, word *[112]byte) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart0 writes bytes 1144 to 1221 of word.
+// scatterPart0 writes bytes 1144 to 1205 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 	x = rtLoadBE(outer[1058:]) >> 4 & 0x0fffffffffffffff
@@ -270,17 +266,9 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x = rtLoadBE(outer[1108:]) << 4 & 0x1ffffffffffffe00
 	x += x & 0x1fffff8000000000 * 3
 	rtStoreBE(word[1199:], x+x&0x7f00007f00000000|0x0100000000000000)
-	x = rtLoadBE(outer[1115:]) >> 2 & 0x07ffffffffffffff
-	x += x & 0x07ffe00000000000 * 15
-	x += x & 0x00001fffffff8000 * 3
-	rtStoreBE(word[1206:], x+x&0x7f007f0000007f00|0x0101010000000100)
-	x = rtLoadBE(outer[1122:]) << 1 & 0x07fffffffffffffe
-	x += x & 0x07ffe00000000000 * 15
-	x += x & 0x00001fffffff8000 * 3
-	rtStoreBE(word[1214:], x+x&0x7f007fffff007f00|0x0000000000010101)
 }
 
-// gatherPart0 reads bytes 1144 to 1221 of word.
+// gatherPart0 reads bytes 1144 to 1205 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
 	x := uint64(outer[1058]) << 56
@@ -338,12 +326,35 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x000000fffffffc00 * 3
 	x = x<<56 | in>>7
 	rtStoreBE(outer[1108:], x)
+	return wrong
+}
+
+// scatterEnd0 writes bytes 1206 to 1226 of word.
+func scatterEnd0(word *packedBody, outer *outerWord) {
+	var x uint64
+	x = rtLoadBE(outer[1115:]) >> 2 & 0x07ffffffffffffff
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffffff8000 * 3
+	rtStoreBE(word[1206:], x+x&0x7f007f0000007f00|0x0101010000000100)
+	x = rtLoadBE(outer[1122:]) << 1 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffffff8000 * 3
+	rtStoreBE(word[1214:], x+x&0x7f007fffff007f00|0x0000000000010101)
+	x = rtLoadBE(outer[1130:]) >> 2 & 0x3fffffffc0000000
+	x += x & 0x3fffffff00000000
+	rtStoreShort(word[1222:], x+x&0x7fffff0000000000|0x0000000100000000)
+}
+
+// gatherEnd0 reads bytes 1206 to 1226 of word.
+func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
+	var in uint64
+	x := uint64(outer[1115]) << 56
 	in = rtLoadBE(word[1206:])
 	wrong |= in&0x0101010000010100 ^ 0x0101010000000100
 	in = in&0xfefefefffffefeff + in&0x00fe00fffffe00ff
 	in += in & 0x0000fffffffc0000 * 3
 	in += in & 0x000000000000fffe * 15
-	x = x<<56 | in>>3
+	x = x | in>>3
 	rtStoreBE(outer[1115:], x)
 	in = rtLoadBE(word[1214:])
 	wrong |= in&0x0101000001010101 ^ 0x0000000000010101
@@ -352,27 +363,11 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x000000000000fffc * 15
 	x = x<<56 | in>>6
 	rtStoreBE(outer[1122:], x)
-	outer[1130] = 0
-	return wrong
-}
-
-// scatterEnd0 writes bytes 1222 to 1226 of word.
-func scatterEnd0(word *packedBody, outer *outerWord) {
-	var x uint64
-	x = rtLoadBE(outer[1130:]) >> 2 & 0x3fffffffc0000000
-	x += x & 0x3fffffff00000000
-	rtStoreShort(word[1222:], x+x&0x7fffff0000000000|0x0000000100000000)
-}
-
-// gatherEnd0 reads bytes 1222 to 1226 of word.
-func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	var in uint64
-	x := uint64(outer[1130]) << 56
 	in = rtLoadShort(word[1222:])
 	wrong |= in&0x000001013f000000 ^ 0x0000000100000000
 	in = in&0xfffffefec0000000 + in&0x000000fec0000000
 	in += in & 0x0000000180000000
-	x = x | in
+	x = in
 	rtStoreBE(outer[1130:], x)
 	return wrong
 }

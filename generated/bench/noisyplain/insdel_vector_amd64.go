@@ -71,12 +71,6 @@ func rtXgetbv() uint32
 func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
 
 //go:noescape
-func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int)
-
-//go:noescape
-func rtColumnGFNI(sums *[192]byte, data []byte, matrix string, count int)
-
-//go:noescape
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
 
 //go:noescape
@@ -86,10 +80,10 @@ func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns in
 func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int)
 
 //go:noescape
-func rtDepositBMI2(word, outer []byte, table string) (ok bool)
+func rtDepositAVX2(dst, src []byte, table string) (ok bool)
 
 //go:noescape
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
+func rtExtractAVX2(dst, src []byte, table string) (right, ok bool)
 
 //go:noescape
 func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool)

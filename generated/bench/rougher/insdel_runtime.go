@@ -308,37 +308,43 @@ func rtMarkOdd(marks, received []byte) {
 
 // The kernels that move bits check each entry of their table against the ends of both slices.
 const (
-	rtChunkLen = 27
-	rtStepLen  = 178
-	rtMisfit   = "rt: a kernel's table does not fit its other arguments"
+	rtLaneLen = 130
+	rtStepLen = 178
+	rtMisfit  = "rt: a kernel's table does not fit its other arguments"
 )
 
-// rtDeposit spreads the bits of outer over word, and returns false if there is no
-// kernel for that. It panics unless the table stays within both.
+// rtDepositBytes is Deposit for a word whose bytes have at most their low bit fixed. It may write
+// anything to the 15 bytes after those that the table describes.
 //
-// An entry describes eight bytes of word, read as a big-endian number: three 64-bit
-// masks for its data bits, its fixed bits and their values, and then a byte each for
-// the steps to the next entry in word and in outer, and for the bits that follow its
-// own in eight bytes of outer.
-func rtDeposit(table string, word, outer []byte) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
+// An entry makes up to 16 bytes of word. It has for each the places of two bytes of outer, and a
+// 16-bit factor whose product with them has the data in its high byte. Then come, in 32 bytes each,
+// the bits to keep and those to set, and last the steps to the next entry in outer and in word.
+func rtDepositBytes(word, outer []byte) bool {
+	const table = depositTable
+	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return false
 	}
-	if len(table) == 0 || len(table)%rtChunkLen != 0 || !rtDepositBMI2(word, outer, table) {
+	if len(table)%rtLaneLen != 0 || !rtDepositAVX2(word, outer, table) {
 		panic(rtMisfit)
 	}
 	return true
 }
 
-// rtExtract is the inverse of rtDeposit. It adds to the bits of the first byte of outer,
-// and sets bits of wrong if fixed bits have other values.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
+// rtExtractBytes is the inverse of rtDepositBytes. It sets a bit of wrong if fixed bits have other values.
+//
+// An entry takes 16 bytes of word as 16-bit numbers: the even ones, and then the odd ones. It has, for
+// both halves, the byte of their products that goes to each byte of outer. Then come the factors,
+// the data bits, the values of the fixed bits, and the steps in word and in outer.
+func rtExtractBytes(outer, word []byte, wrong *uint64) bool {
+	const table = extractTable
+	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return false
 	}
-	if len(table) > 0 && len(table)%rtChunkLen == 0 && len(outer) > 0 {
-		if found, ok := rtExtractBMI2(outer, word, table); ok {
-			*wrong |= found
+	if len(table)%rtLaneLen == 0 {
+		if right, ok := rtExtractAVX2(outer, word, table); ok {
+			if !right {
+				*wrong |= 1
+			}
 			return true
 		}
 	}
@@ -484,7 +490,8 @@ const (
 //
 // The matrix gives the parity of a block of rows. Adding that to the start of the next block
 // carries the division on.
-func rtPairParity(matrix string, roots, columns int, parity, data []byte) bool {
+func rtPairParity(parity, data []byte) bool {
+	const matrix = parityMatrix
 	if rtVectorUnits&rtUnitGFNI == 0 {
 		return false
 	}
@@ -492,29 +499,21 @@ func rtPairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	state := stateSpace[:(max(roots, 1)+63)/64*rtTileBytes]
 	block := blockSpace[:max(len(state), 2*rtTileBytes)]
 	tiles := len(block) / rtTileBytes
-	matrix = matrix[:128+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
+	table := matrix[:128+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
 	for column := 0; column < columns; column++ {
 		clear(state)
 		clear(block)
 		// Zeros before the data make it whole blocks.
 		at := (len(block) - len(data)/columns%len(block)) % len(block)
-		if columns == 1 {
-			rest := data[copy(block[at:], data):]
-			if rtTowerGFNI(state, block, matrix, tiles); len(rest) > 0 {
-				rtTowerGFNI(state, rest, matrix, tiles)
-			}
-			copy(parity, state)
-			break
+		if at > 0 {
+			data = data[copy(block[at:], data):]
+			rtTowerGFNI(state, block, table, tiles)
 		}
-		for i := 2 * column; i < len(data); at = 0 {
-			for ; at < len(block); at, i = at+2, i+2*columns {
-				*(*[2]byte)(block[at:]) = [2]byte(data[i:])
-			}
-			rtTowerGFNI(state, block, matrix, tiles)
+		if len(data) > 0 {
+			rtTowerGFNI(state, data, table, tiles)
 		}
-		for row := 0; row < roots; row++ {
-			*(*[2]byte)(parity[2*(row*columns+column):]) = [2]byte(state[2*row:])
-		}
+		copy(parity, state)
+		break
 	}
 	return true
 }

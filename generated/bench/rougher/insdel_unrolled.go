@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtPairParity(parityMatrix, roots, columns, parity[:], data[:]) {
+	if rtPairParity(parity[:], data[:]) {
 		return
 	}
 	var a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21, a22, a23, a24, a25, a26, a27, a28, a29, a30, a31, a32, a33, a34, a35, a36, a37, a38, a39 uint64
@@ -68,19 +68,18 @@ func scatter(word *packedBody, outer *outerWord) {
 	if _, ok := rtShuffle(scatterTable, word[:], outer[0:]); ok {
 		return
 	}
-	for i := 0; i < 3; i++ {
-		word := (*[496]byte)(word[i*488:])
-		outer := (*[436]byte)(outer[i*427:])
-		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
+	if !rtDepositBytes(word[0:], outer[0:]) {
+		for i := 0; i < 3; i++ {
+			word := (*[496]byte)(word[i*488:])
+			outer := (*[436]byte)(outer[i*427:])
 			scatterBlock0(word, outer)
 			scatterBlock1(word, outer)
 			scatterBlock2(word, outer)
 			scatterBlock3(word, outer)
 		}
-	}
-	if !rtDeposit(chunkPartTable, word[1464:], outer[1281:]) {
 		scatterPart0(word, outer)
 	}
+	scatterEnd0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
@@ -91,19 +90,18 @@ func gather(outer *outerWord, word *packedBody) bool {
 		return wrong == 0
 	}
 	var wrong uint64
-	for i := 0; i < 3; i++ {
-		word := (*[496]byte)(word[i*488:])
-		outer := (*[436]byte)(outer[i*427:])
-		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
+	if !rtExtractBytes(outer[0:], word[0:], &wrong) {
+		for i := 0; i < 3; i++ {
+			word := (*[496]byte)(word[i*488:])
+			outer := (*[436]byte)(outer[i*427:])
 			wrong |= gatherBlock0(outer, word)
 			wrong |= gatherBlock1(outer, word)
 			wrong |= gatherBlock2(outer, word)
 			wrong |= gatherBlock3(outer, word)
 		}
-	}
-	if !rtExtract(chunkPartTable, outer[1281:], word[1464:], &wrong) {
 		wrong |= gatherPart0(outer, word)
 	}
+	wrong |= gatherEnd0(outer, word)
 	return wrong == 0
 }
 
@@ -826,7 +824,7 @@ func gatherBlock3(outer *[436]byte, word *[496]byte) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart0 writes bytes 1464 to 1535 of word.
+// scatterPart0 writes bytes 1464 to 1519 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 	x = rtLoadBE(outer[1281:]) >> 7 & 0x01fffffffffffffe
@@ -857,17 +855,9 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x += x & 0x01ffffffe0000000 * 15
 	x += x & 0x1fff80001fff8000 * 3
 	rtStoreBE(word[1512:], x+x&0x7f007f007f007f00|0x0001000001000000)
-	x = rtLoadBE(outer[1330:]) >> 7 & 0x01fffffffffffffe
-	x += x & 0x01ffffffe0000000 * 15
-	x += x & 0x1fff80001fff8000 * 3
-	rtStoreBE(word[1520:], x+x&0x7f007f007f007f00|0x0001010101000101)
-	x = rtLoadBE(outer[1337:]) >> 7 & 0x01fffffffffffffe
-	x += x & 0x01ffffffe0000000 * 15
-	x += x & 0x1fff80001fff8000 * 3
-	rtStoreBE(word[1528:], x+x&0x7f007f007f007f00|0x0001010100000100)
 }
 
-// gatherPart0 reads bytes 1464 to 1535 of word.
+// gatherPart0 reads bytes 1464 to 1519 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
 	x := uint64(outer[1281]) << 56
@@ -920,12 +910,32 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1323:], x)
+	return wrong
+}
+
+// scatterEnd0 writes bytes 1520 to 1535 of word.
+func scatterEnd0(word *packedBody, outer *outerWord) {
+	var x uint64
+	x = rtLoadBE(outer[1330:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1520:], x+x&0x7f007f007f007f00|0x0001010101000101)
+	x = rtLoadBE(outer[1337:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1528:], x+x&0x7f007f007f007f00|0x0001010100000100)
+}
+
+// gatherEnd0 reads bytes 1520 to 1535 of word.
+func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
+	var in uint64
+	x := uint64(outer[1330]) << 56
 	in = rtLoadBE(word[1520:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010101000101
 	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
 	in += in & 0x0000fffc0000fffc * 3
 	in += in & 0x00000000fffffff0 * 15
-	x = x<<56 | in
+	x = x | in
 	rtStoreBE(outer[1330:], x)
 	in = rtLoadBE(word[1528:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010100000100

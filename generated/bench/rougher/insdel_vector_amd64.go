@@ -77,10 +77,10 @@ func rtEvaluateGFNI(values, poly, points []uint16)
 func rtTimesRootsGFNI(poly, points []uint16)
 
 //go:noescape
-func rtDepositBMI2(word, outer []byte, table string) (ok bool)
+func rtDepositAVX2(dst, src []byte, table string) (ok bool)
 
 //go:noescape
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
+func rtExtractAVX2(dst, src []byte, table string) (right, ok bool)
 
 //go:noescape
 func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool)

@@ -41,9 +41,9 @@ TEXT ·rtTowerGFNI(SB), NOSPLIT, $384-72
 	ANDQ         $0x3f, DI
 	VPBROADCASTB DI, Z1
 	VMOVDQU64    64(BX), Z3
-	VPADDB       Z3, Z0, Z0
 	VPSUBB       Z1, Z3, Z3
 	VPADDB       64(BX), Z1, Z1
+	VPADDB       Z2, Z1, Z1
 	MOVQ         $0xffffffffffffffff, R8
 	BZHIQ        DI, R8, R8
 	KMOVQ        R8, K2
@@ -108,10 +108,11 @@ input:
 	VPERMB    Z15, Z9, Z24
 	VPERMB    Z15, Z2, Z27
 	VPXORQ    Z12, Z12, Z12
+	VMOVDQA64 Z1, Z28
 	MOVQ      $0x0000000000000008, R12
 
 u:
-	VPERMB     Z12, Z0, Z12
+	VPSUBB     Z0, Z28, Z28
 	VGF2P8MULB (R10), Z18, Z15
 	VGF2P8MULB 64(R10), Z19, Z25
 	VGF2P8MULB 128(R10), Z20, Z26
@@ -123,7 +124,9 @@ u:
 	VGF2P8MULB 384(R10), Z24, Z26
 	VPTERNLOGQ $0x96, Z25, Z26, Z15
 	VGF2P8MULB 448(R10), Z27, Z25
-	VPTERNLOGQ $0x96, Z15, Z25, Z12
+	VPXORQ     Z25, Z15, Z15
+	VPERMB     Z15, Z28, Z15
+	VPXORQ     Z15, Z12, Z12
 	ADDQ       $+576, R10
 	SUBQ       $0x01, R12
 	JG         u
@@ -136,10 +139,11 @@ u:
 	VPERMB     Z16, Z9, Z23
 	VPERMB     Z16, Z2, Z26
 	VPXORQ     Z13, Z13, Z13
+	VMOVDQA64  Z1, Z27
 	MOVQ       $0x0000000000000008, R12
 
 v:
-	VPERMB     Z13, Z0, Z13
+	VPSUBB     Z0, Z27, Z27
 	VGF2P8MULB (R10), Z15, Z16
 	VGF2P8MULB 64(R10), Z18, Z24
 	VGF2P8MULB 128(R10), Z19, Z25
@@ -151,7 +155,9 @@ v:
 	VGF2P8MULB 384(R10), Z23, Z25
 	VPTERNLOGQ $0x96, Z24, Z25, Z16
 	VGF2P8MULB 448(R10), Z26, Z24
-	VPTERNLOGQ $0x96, Z16, Z24, Z13
+	VPXORQ     Z24, Z16, Z16
+	VPERMB     Z16, Z27, Z16
+	VPXORQ     Z16, Z13, Z13
 	ADDQ       $+576, R10
 	SUBQ       $0x01, R12
 	JG         v
@@ -164,10 +170,11 @@ v:
 	VPERMB     Z17, Z9, Z22
 	VPERMB     Z17, Z2, Z25
 	VPXORQ     Z14, Z14, Z14
+	VMOVDQA64  Z1, Z26
 	MOVQ       $0x0000000000000008, R12
 
 both:
-	VPERMB              Z14, Z0, Z14
+	VPSUBB              Z0, Z26, Z26
 	VGF2P8MULB          (R10), Z15, Z17
 	VGF2P8MULB          64(R10), Z16, Z23
 	VGF2P8MULB          128(R10), Z18, Z24
@@ -179,7 +186,9 @@ both:
 	VGF2P8MULB          384(R10), Z22, Z24
 	VPTERNLOGQ          $0x96, Z23, Z24, Z17
 	VGF2P8MULB          448(R10), Z25, Z23
-	VPTERNLOGQ          $0x96, Z17, Z23, Z14
+	VPXORQ              Z23, Z17, Z17
+	VPERMB              Z17, Z26, Z17
+	VPXORQ              Z17, Z14, Z14
 	ADDQ                $+576, R10
 	SUBQ                $0x01, R12
 	JG                  both
@@ -187,8 +196,6 @@ both:
 	VPTERNLOGQ          $0x96, Z12, Z14, Z11
 	SUBQ                $+128, R9
 	JG                  input
-	VPERMB              Z10, Z1, Z10
-	VPERMB              Z11, Z1, Z11
 	VGF2P8AFFINEQB.BCST $0x00, 32(BX), Z10, Z16
 	VGF2P8AFFINEQB.BCST $0x00, 40(BX), Z11, Z15
 	VPXORQ              Z15, Z16, Z16
@@ -304,99 +311,111 @@ loop:
 	VZEROUPPER
 	RET
 
-// func rtDepositBMI2(word []byte, outer []byte, table string) (ok bool)
-// Requires: BMI2, MOVBE
-TEXT ·rtDepositBMI2(SB), NOSPLIT, $0-65
-	MOVQ word_base+0(FP), AX
-	MOVQ word_len+8(FP), CX
-	LEAQ -8(AX)(CX*1), CX
-	MOVQ outer_base+24(FP), DX
-	MOVQ outer_len+32(FP), BX
-	LEAQ -8(DX)(BX*1), BX
+// func rtDepositAVX2(dst []byte, src []byte, table string) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·rtDepositAVX2(SB), NOSPLIT, $0-65
+	MOVQ dst_base+0(FP), AX
+	MOVQ dst_len+8(FP), CX
+	LEAQ -15(AX)(CX*1), AX
+	NEGQ CX
+	ADDQ $+15, CX
+	MOVQ src_base+24(FP), DX
+	MOVQ src_len+32(FP), BX
+	LEAQ -15(DX)(BX*1), DX
+	NEGQ BX
+	ADDQ $+15, BX
 	MOVQ table_base+48(FP), SI
 	MOVQ table_len+56(FP), DI
+	LEAQ (SI)(DI*1), SI
+	NEGQ DI
+	ADDQ $+0, DI
+	JMP  test
 
 loop:
-	CMPQ    AX, CX
-	JG      end
-	CMPQ    DX, BX
-	JG      end
-	MOVBEQQ (DX), R8
-	MOVBLZX 26(SI), R9
-	SHRXQ   R9, R8, R8
-	PDEPQ   (SI), R8, R8
-	ORQ     16(SI), R8
-	MOVBEQQ R8, (AX)
-	MOVBLZX 24(SI), R8
-	ADDQ    R8, AX
-	MOVBLZX 25(SI), R8
-	ADDQ    R8, DX
-	ADDQ    $+27, SI
-	SUBQ    $0x1b, DI
-	JG      loop
+	VBROADCASTI128 (DX)(BX*1), Y0
+	VPSHUFB        (SI)(DI*1), Y0, Y0
+	VPMULLW        32(SI)(DI*1), Y0, Y0
+	VPSRLW         $0x08, Y0, Y0
+	VEXTRACTI128   $0x01, Y0, X1
+	VPACKUSWB      X1, X0, X1
+	VPAND          64(SI)(DI*1), X1, X1
+	VPOR           96(SI)(DI*1), X1, X1
+	VMOVDQU        X1, (AX)(CX*1)
+	MOVBLZX        128(SI)(DI*1), R8
+	ADDQ           R8, BX
+	MOVBLZX        129(SI)(DI*1), R8
+	ADDQ           R8, CX
+	ADDQ           $+130, DI
 
-end:
+test:
+	MOVQ  CX, R8
+	ANDQ  BX, R8
+	TESTQ DI, R8
+	JS    loop
 	TESTQ DI, DI
 	SETEQ AL
 	MOVB  AL, ok+64(FP)
+	VZEROUPPER
 	RET
 
-// func rtExtractBMI2(outer []byte, word []byte, table string) (wrong uint64, ok bool)
-// Requires: BMI2, MOVBE
-TEXT ·rtExtractBMI2(SB), NOSPLIT, $0-73
-	MOVQ    outer_base+0(FP), AX
-	MOVQ    outer_len+8(FP), CX
-	LEAQ    -8(AX)(CX*1), CX
-	MOVQ    word_base+24(FP), DX
-	MOVQ    word_len+32(FP), BX
-	LEAQ    -8(DX)(BX*1), BX
-	MOVQ    table_base+48(FP), SI
-	MOVQ    table_len+56(FP), DI
-	MOVQ    $0x0000000000000000, R8
-	MOVBLZX (AX), R9
-	SHLQ    $0x38, R9
+// func rtExtractAVX2(dst []byte, src []byte, table string) (right bool, ok bool)
+// Requires: AVX, AVX2
+TEXT ·rtExtractAVX2(SB), NOSPLIT, $0-66
+	VPXOR        Y0, Y0, Y0
+	MOVQ         $0x00ff00ff00ff00ff, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000008, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	VPERM2I128   $0x08, Y2, Y2, Y2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	LEAQ         -15(AX)(CX*1), AX
+	NEGQ         CX
+	ADDQ         $+15, CX
+	MOVQ         src_base+24(FP), DX
+	MOVQ         src_len+32(FP), BX
+	LEAQ         -15(DX)(BX*1), DX
+	NEGQ         BX
+	ADDQ         $+15, BX
+	MOVQ         table_base+48(FP), SI
+	MOVQ         table_len+56(FP), DI
+	LEAQ         (SI)(DI*1), SI
+	NEGQ         DI
+	ADDQ         $+0, DI
+	JMP          test
 
 loop:
-	CMPQ    DX, BX
-	JG      end
-	CMPQ    AX, CX
-	JG      end
-	MOVBEQQ (DX), R10
-	PEXTQ   (SI), R10, R11
-	XORQ    16(SI), R10
-	ANDQ    8(SI), R10
-	ORQ     R10, R8
-	MOVBLZX 26(SI), R10
-	SHLXQ   R10, R11, R11
-	ORQ     R11, R9
-	MOVBEQQ R9, (AX)
-	MOVBLZX 24(SI), R10
-	ADDQ    R10, DX
-	MOVBLZX 25(SI), R10
-	ADDQ    R10, AX
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VPSRLVQ        Y2, Y3, Y3
+	VPAND          64(SI)(DI*1), Y3, Y4
+	VPXOR          96(SI)(DI*1), Y3, Y3
+	VPXOR          Y4, Y3, Y3
+	VPOR           Y3, Y0, Y0
+	VPMULLW        32(SI)(DI*1), Y4, Y4
+	VPSHUFB        (SI)(DI*1), Y4, Y4
+	VEXTRACTI128   $0x01, Y4, X3
+	VPXOR          X4, X3, X3
+	VMOVDQU        X3, (AX)(CX*1)
+	MOVBLZX        128(SI)(DI*1), R8
+	ADDQ           R8, BX
+	MOVBLZX        129(SI)(DI*1), R8
+	ADDQ           R8, CX
+	ADDQ           $+130, DI
 
-	// The whole bytes go in two halves, since a shift by 64 does nothing.
-	SHLL  $0x02, R10
-	SHLXQ R10, R9, R9
-	SHLXQ R10, R9, R9
-	ADDQ  $+27, SI
-	SUBQ  $0x1b, DI
-	JG    loop
-
-	// Storing the last byte counts as what is left.
-	INCQ DI
-	ADDQ $0x07, CX
-	CMPQ AX, CX
-	JG   end
-	SHRQ $0x38, R9
-	MOVB R9, (AX)
-	DECQ DI
-
-end:
-	TESTQ DI, DI
-	SETEQ AL
-	MOVB  AL, ok+72(FP)
-	MOVQ  R8, wrong+64(FP)
+test:
+	MOVQ   CX, R8
+	ANDQ   BX, R8
+	TESTQ  DI, R8
+	JS     loop
+	TESTQ  DI, DI
+	SETEQ  AL
+	MOVB   AL, ok+65(FP)
+	VPTEST Y1, Y0
+	SETEQ  AL
+	MOVB   AL, right+64(FP)
+	VZEROUPPER
 	RET
 
 // func rtShuffleVBMI(dst []byte, src []byte, table string) (wrong uint64, ok bool)

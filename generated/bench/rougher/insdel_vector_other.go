@@ -13,9 +13,9 @@ func rtEvaluateGFNI(values, poly, points []uint16) {}
 
 func rtTimesRootsGFNI(poly, points []uint16) {}
 
-func rtDepositBMI2(word, outer []byte, table string) (ok bool) { return }
+func rtDepositAVX2(dst, src []byte, table string) (ok bool) { return }
 
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
+func rtExtractAVX2(dst, src []byte, table string) (right, ok bool) { return }
 
 func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
 

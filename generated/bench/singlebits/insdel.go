@@ -12,7 +12,7 @@
 //	alphabet   2 symbols
 //	family     vt (nonlinear)
 //	rate       0.9942 of a codeword is message
-//	workspace  8240 bytes in a Decoder; Encode and Decoder.Decode use no heap
+//	workspace  8788 bytes in a Decoder; Encode and Decoder.Decode use no heap
 //	tables     0 bytes, all constant
 //
 // Both ends of the link must be generated from the same insdel.json. The command

@@ -7,7 +7,8 @@ package singlebits
 // multiple of bodyLen+1, and what an edit does to it tells where the edit was.
 
 type workspace struct {
-	msg Message
+	msg    Message
+	packed [2]packedWord
 }
 
 func encodeBody(dst *body, msg *Message) {
@@ -77,4 +78,27 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 		rtUndoEdit(word[:], received, received, sum, moment)
 	}
 	return w.check(word)
+}
+
+// A packedWord holds a packed message or codeword, with room to move eight bytes at a time.
+type packedWord = [PackedCodewordLen + rtPackedSpare]byte
+
+func encodePacked(dst *[PackedCodewordLen]byte, msg *[PackedMessageLen]byte) {
+	var word, other packedWord
+	*(*[PackedMessageLen]byte)(other[:]) = *msg
+	rtOpenChecks(word[:], other[:])
+	rtSetPackedChecks(word[:], rtPackedLack(word[:], other[:]))
+	*dst = [PackedCodewordLen]byte(word[:])
+}
+
+// checkPacked stores the message of word in dst if word is a codeword, and reports whether it is.
+func (w *workspace) checkPacked(dst *[PackedMessageLen]byte, word *[PackedCodewordLen]byte) bool {
+	steps, other := w.packed[0][:], w.packed[1][:]
+	*(*[PackedCodewordLen]byte)(steps) = *word
+	rtTrimPacked(steps)
+	if rtPackedLack(steps, other) != 0 || !rtCloseChecks(other, steps) {
+		return false
+	}
+	*dst = [PackedMessageLen]byte(other)
+	return true
 }

@@ -12,11 +12,7 @@ const (
 
 // EncodePacked is Encode for packed symbols.
 func EncodePacked(dst *[PackedCodewordLen]byte, msg *[PackedMessageLen]byte) {
-	var symbols Message
-	var word Codeword
-	rtUnpack(symbols[:], msg[:])
-	Encode(&word, &symbols)
-	rtPack(dst[:], word[:])
+	encodePacked(dst, msg)
 }
 
 // DecodePacked is Decoder.DecodePacked with a workspace of its own. It is safe for
@@ -31,6 +27,9 @@ func DecodePacked(dst *[PackedMessageLen]byte, received []byte, symbols int) (ed
 func (d *Decoder) DecodePacked(dst *[PackedMessageLen]byte, received []byte, symbols int) (edits int, err error) {
 	if symbols < CodewordLen-slack || symbols > CodewordLen+slack || len(received) < (symbols*symbolBits+7)/8 {
 		return 0, ErrUncorrectable
+	}
+	if symbols == CodewordLen && d.work.checkPacked(dst, (*[PackedCodewordLen]byte)(received)) {
+		return 0, nil
 	}
 	rtUnpack(d.unpacked[:symbols], received)
 	if edits, err = d.Decode(&d.unpackedMsg, d.unpacked[:symbols]); err == nil {

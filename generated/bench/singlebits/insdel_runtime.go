@@ -238,17 +238,24 @@ func rtMomentStart(steps []byte) (n int, sum, moment int64) {
 // end, counted from 1. In a codeword the moment is a multiple of the modulus.
 
 // rtVtModulus returns the number of moments that one deletion can lead to.
-func rtVtModulus() int64 {
-	const n = bodyLen
+func rtVtModulus(q, n int) int64 {
+	if q == 2 {
+		return int64(n) + 1
+	}
+	return int64(q) * int64(n)
+}
 
-	return int64(n) + 1
+// rtVtLack returns what a moment lacks of a multiple of the modulus.
+func rtVtLack(q, n int, moment int64) uint32 {
+	most := uint64(rtVtModulus(q, n) - 1)
+	return uint32(most - (uint64(moment)+most)%(most+1))
 }
 
 // rtSetChecks fills in the check steps of a word of n, which were zero when its
 // moment was taken. They weigh n, except for bits, and each power of q that is less.
 func rtSetChecks[S rtUnit](steps []S, moment int64) {
 	const q, n = Alphabet, bodyLen
-	lack := uint32(uint64(rtVtModulus()-1) - uint64(moment+rtVtModulus()-1)%uint64(rtVtModulus()))
+	lack := rtVtLack(q, n, moment)
 	for weight := 1; lack != 0; weight, lack = weight*q, lack/uint32(q) {
 		steps[n-weight] = S(lack % uint32(q))
 	}
@@ -263,22 +270,118 @@ func rtChecksFit[S rtUnit](steps []S, moment int64) bool {
 	for weight := int64(1); weight < limit; weight *= int64(q) {
 		spelt += weight * int64(steps[n-int(weight)])
 	}
-	return spelt < limit && uint64(moment)%uint64(rtVtModulus()) == 0
+	return spelt < limit && rtVtLack(q, n, moment) == 0
+}
+
+// These are the steps of a Varshamov-Tenengolts code of n symbols, packed as by Pack. Every
+// slice has PackedSpare bytes after its symbols, so that eight can be moved at a time.
+
+// rtPackedSpare is the room that must follow the packed symbols of a Varshamov-Tenengolts code.
+const rtPackedSpare = 16
+
+// rtTopWeight returns the greatest power of the alphabet that is less than n. For bits, n is
+// never a power itself.
+func rtTopWeight() int {
+	const width, n = symbolBits, bodyLen
+	return 1 << ((bits.Len(uint(n-1)) - 1) / width * width)
+}
+
+// rtFirstCheck returns the bit at which the first check step starts, and the weight of the next.
+func rtFirstCheck() (bit, weight int) {
+	const n = bodyLen
+
+	return n - rtTopWeight(), rtTopWeight() >> 1
+}
+
+// rtOpenChecks stores msg in steps, with zeros for the checks and after the end.
+func rtOpenChecks(steps, msg []byte) {
+	const width, n = symbolBits, bodyLen
+	check, weight := rtFirstCheck()
+	for at, from := 0, 0; at < n*width; at, from = at+56, from+56 {
+		x := rtLoadBE(msg[from>>3:]) << (from & 7)
+		for ; check < at+56; check, weight, from = (n-weight)*width, weight>>width, from-width {
+			after := ^uint64(0) >> ((check - at) & 63)
+			if check == n*width {
+				x &^= after
+				break
+			}
+			x = x&^after | x&after>>width
+		}
+		rtStoreBE(steps[at>>3:], x&^0xff)
+	}
+}
+
+// rtCloseChecks is the inverse of rtOpenChecks. It reports whether the digits in the checks are those
+// of a remainder, as in rtChecksFit.
+func rtCloseChecks(msg, steps []byte) bool {
+	const width, n = symbolBits, bodyLen
+	check, weight := rtFirstCheck()
+	var held, spelt uint64
+	for at, to := 0, 0; at < n*width; at += 56 {
+		x, kept := rtLoadBE(steps[at>>3:])&^0xff, 56
+		for ; check < min(at+56, n*width); check, weight, kept = (n-weight)*width, weight>>width, kept-width {
+			place := (check - at + kept - 56) & 63
+			spelt = spelt<<width | x<<place>>(64-width)
+			after := ^uint64(0) >> place
+			x = x&^after | x<<width&after
+		}
+		x = held | x>>(to&7)
+		rtStoreBE(msg[to>>3:], x)
+		held, to = x<<((to&7+kept)&56), to+kept
+	}
+	return spelt < uint64(n) || spelt == uint64(n)
+}
+
+// rtPackedLack returns what the moment of steps lacks of a multiple of the modulus. It overwrites
+// sums, which is as long as steps.
+func rtPackedLack(steps, sums []byte) uint32 {
+	const width, n = symbolBits, bodyLen
+	// Each byte gets the sum of its steps, and early what they weigh more than its last.
+	const twos, fours = 0x33 * rtLanes, 0x0f * rtLanes
+	size, perByte, early := (n*width+63)/64*8, int64(8/width), int64(0)
+	for in, out := steps[:size], sums[:size]; len(in) >= 8 && len(out) >= 8; in, out = in[8:], out[8:] {
+		x, more := rtLoadLE(in), uint64(0)
+		more = x >> 1 & (0x55 * rtLanes)
+		x, more = x-more, (more+more>>2)&twos
+		{
+			high := x >> 2 & twos
+			x, more = x&twos+high, more+high*uint64(2/width)
+			more = (more + more>>4) & fours
+		}
+		high := x >> 4 & fours
+		rtStoreLE(out, x&fours+high)
+		early += int64((more + high*uint64(4/width)) * rtLanes >> 56)
+	}
+	sum, moment := rtMomentWide(sums[:size])
+	return rtVtLack(1<<width, n, perByte*moment+early-sum*(perByte*int64(size+1)-1-int64(n)))
+}
+
+// rtSetPackedChecks is rtSetChecks, given what the moment lacks.
+func rtSetPackedChecks(steps []byte, lack uint32) {
+	const width, n = symbolBits, bodyLen
+
+	for weight := 1; weight < n; weight, lack = weight<<width, lack>>width {
+		bit := (n - weight) * width
+		steps[bit>>3] |= byte(lack) << (8 - width) >> (bit & 7)
+	}
+}
+
+// rtTrimPacked clears the rest of the eight bytes in which the symbols end.
+func rtTrimPacked(word []byte) {
+	const width, n = symbolBits, bodyLen
+	end := word[n*width/64*8:]
+	rtStoreBE(end, rtLoadBE(end)&^(^uint64(0)>>(n*width%64)))
 }
 
 // rtUndoEdit stores in word the n symbols that received, which has one more or one
 // fewer, was before an edit, if there are such with a moment of zero. Otherwise it
 // stores any symbols. Steps, sum and moment are those of received.
 func rtUndoEdit[S rtUnit](word, received, steps []S, sum, moment int64) {
-	const n = bodyLen
-	excess := int64(uint64(moment) % uint64(rtVtModulus()))
+	const q, n = Alphabet, bodyLen
+	lack := int64(rtVtLack(q, n, moment))
 	if len(received) > n {
-		rtRemove(word, received, rtFindInserted(steps, sum, excess))
+		rtRemove(word, received, rtFindInserted(steps, sum, int64(rtVtLack(q, n, lack))))
 		return
-	}
-	lack := rtVtModulus() - excess
-	if excess == 0 {
-		lack = 0
 	}
 	at, s := rtFindDeleted(steps, sum, lack)
 	copy(word, received[:at])
@@ -317,7 +420,7 @@ func rtFindDeleted[S rtUnit](steps []S, sum, lack int64) (at, symbol int) {
 	case lack <= sum: // the symbol splits a step, and adds its own running sum
 		at, _ = rtClimb(steps, 0, 1, lack-1)
 	default: // it also adds q to every later running sum
-		at, _ = rtClimb(steps, int64(q), -1, rtVtModulus()-lack)
+		at, _ = rtClimb(steps, int64(q), -1, rtVtModulus(q, n)-lack)
 	}
 	return at, int(uint32(lack) % uint32(q))
 }

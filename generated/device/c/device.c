@@ -25,6 +25,13 @@ static void copy(uint8_t *to, const uint8_t *from, int count)
     }
 }
 
+static void clear(uint8_t *bytes, int count)
+{
+    while (count-- > 0) {
+        *bytes++ = 0;
+    }
+}
+
 // ---- The outer code: Reed-Solomon (74, 64) over GF(256)
 //
 // The outer word is a polynomial, and row r from the end is its coefficient of x^r.
@@ -286,7 +293,7 @@ static char mark_at(int i)
 // by the given number of symbols.
 static int fit(int i, int end, const uint8_t *received, int behind)
 {
-    while (i < end && mark_at(i) != (received[i - behind] & 1 ? '0' : '1')) {
+    while (i < end && mark_at(i) != ((received[i - behind] & 1) ? '0' : '1')) {
         i++;
     }
     return i;
@@ -531,13 +538,6 @@ enum { FULL, SHORT, LAST, KINDS };
 #define MULTIPLIER2 UINT32_C(0xc2b2ae35)
 #define GOLDEN UINT32_C(0x9e3779b9)
 
-static void clear(uint8_t *bytes, int count)
-{
-    while (count-- > 0) {
-        *bytes++ = 0;
-    }
-}
-
 static uint32_t load(const uint8_t *bytes, int count)
 {
     uint32_t x = 0;
@@ -636,10 +636,10 @@ static void seal(uint8_t *frame, const device_header *h)
     whiten(frame, tag, place);
 }
 
-// Is the inverse of seal. It refuses only a role that does not exist, so garbage often passes.
-static bool unseal(uint8_t *frame, device_header *h, uint32_t digest[2])
+// Undoes seal. It refuses only a role that does not exist, so garbage often passes.
+static bool unseal(uint8_t *frame, device_header *h)
 {
-    uint32_t tag = load(frame + BODY_BYTES, TAG_BYTES);
+    uint32_t digest[2], tag = load(frame + BODY_BYTES, TAG_BYTES);
     uint32_t place = load(frame + BODY_BYTES + TAG_BYTES, PLACE_BYTES);
 
     whiten(frame, tag, place);
@@ -821,6 +821,18 @@ typedef enum {
     MEMBER    // it continues the stream
 } standing;
 
+// The slots hold as many frames as a group has: those that wait behind a gap, and those delivered,
+// which rebuilding needs too.
+static int slot_of(int32_t number)
+{
+    return (int)(number % GROUP);
+}
+
+static bool has(const device_reader *r, int32_t number)
+{
+    return r->slots[slot_of(number)].number == number;
+}
+
 // Returns the number of a frame in a stream, if that is within a lap of top or in the first lap,
 // and otherwise -1. A spare frame has the number of the final data frame of its group.
 static int32_t locate(uint32_t id, int32_t top, const device_header *h)
@@ -863,6 +875,14 @@ static bool strays(const device_reader *r, int at)
     return at - r->boundary > STRIDE / 2 + MAX_EDITS;
 }
 
+// Reports whether the data frame found is known to differ from the one delivered with its number.
+static bool contradicts(const device_reader *r, int32_t number)
+{
+    const int i = r->samples[1].number == number;
+    return r->samples[i].number == number
+        && r->samples[i].share != share_of(r->decoder.message, (uint32_t)number, r->found.kind);
+}
+
 // Returns the standing of the frame found, which starts at the given position.
 static standing classify(const device_reader *r, int start)
 {
@@ -872,14 +892,15 @@ static standing classify(const device_reader *r, int start)
     if (!r->ended && follows(r, r->top, number)) {
         return MEMBER;
     }
+    if (h->spare == 0 && number >= r->due && number < r->top && !has(r, number)) {
+        return MEMBER; // it is late, and may still fill its gap
+    }
     if (number >= 0 && number < r->top) {
-        // Another frame 0 under the same identity shows that the sender has started again. A stream
-        // that is repeatable starts again at frame 0, or after the wreck of that.
-        bool again = r->repeatable && strays(r, start) && number < r->top - 1;
-        if (number == 0 && h->spare == 0) {
-            again = r->repeatable || r->digest[0] != r->first[0] || r->digest[1] != r->first[1];
+        if (h->spare == 0 && (contradicts(r, number) || (r->repeatable && number == 0))) {
+            return OPENER; // the sender has started again under the same identity
         }
-        if (!again) {
+        // A repeatable stream may also start again after the wreck of its first frames.
+        if (!r->repeatable || !strays(r, start) || number == r->top - 1) {
             return STALE;
         }
     }
@@ -964,7 +985,7 @@ static bool try_cut(device_reader *r, int start, int length)
     if (changes < 0) {
         return false;
     }
-    if (!unseal(frame, &r->found, r->digest)) {
+    if (!unseal(frame, &r->found)) {
         return false;
     }
     if (r->found.spare == 0 && payload_of(frame, r->found.kind) < 0) {
@@ -992,8 +1013,8 @@ static bool try_cut(device_reader *r, int start, int length)
 // one below it serves.
 static bool try_start(device_reader *r, int start, int tried)
 {
-    for (int turn = 0; turn <= 2 * MAX_EDITS; turn++) {
-        const int change = turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2;
+    for (int i = 0; i <= 2 * MAX_EDITS; i++) {
+        const int change = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
         const int end = start + CODEWORD_LEN + change;
         if ((change == 0 || (MAX_EDITS + change) % 2 == 0) && end > tried && end <= r->length
             && try_cut(r, start, end - start)) {
@@ -1003,7 +1024,7 @@ static bool try_start(device_reader *r, int start, int tried)
     return false;
 }
 
-// Is try_start for an undamaged frame, which is far cheaper to rule out.
+// Does so only for an undamaged frame, which is far cheaper to rule out.
 static bool try_undamaged(device_reader *r, int start, int tried)
 {
     const int end = start + CODEWORD_LEN;
@@ -1100,18 +1121,6 @@ static bool find(device_reader *r)
 
 // ---- The reader: what comes next?
 
-// The slots hold as many frames as a group has: those that wait behind a gap, and those delivered,
-// which rebuilding needs too.
-static int slot_of(int32_t number)
-{
-    return (int)(number % GROUP);
-}
-
-static bool has(const device_reader *r, int32_t number)
-{
-    return r->slots[slot_of(number)].number == number;
-}
-
 // Stops waiting for the frames before first, and reports whether delivery has passed them.
 static bool give_up(device_reader *r, int32_t first)
 {
@@ -1125,7 +1134,8 @@ static bool give_up(device_reader *r, int32_t first)
 static void begin(device_reader *r)
 {
     r->ended = r->repeatable = r->broken = false;
-    r->first[0] = r->first[1] = r->sum = 0;
+    r->samples[0].number = r->samples[1].number = -1;
+    r->sum = 0;
     r->due = r->top = r->floor = r->lost = 0;
     for (int i = 0; i < GROUP; i++) {
         r->slots[i].number = -1;
@@ -1211,11 +1221,12 @@ static void rebuild(device_reader *r, int32_t final)
         const int slot = slot_of(first + y);
         r->slots[slot].number = -1;
         clear(r->slots[slot].body, BODY_BYTES);
+        // The spare frames come first, at the indexes below zero.
         for (int i = -count; i < size; i++) {
             if (i >= 0 && !has(r, first + i)) {
                 continue;
             }
-            const uint8_t z = i < 0 ? r->spare_points[count + i] : (uint8_t)i;
+            const uint8_t z = (uint8_t)(i < 0 ? r->spare_points[count + i] : i);
             const uint8_t *body = i < 0 ? r->spares[count + i] : r->slots[slot_of(first + i)].body;
             const uint8_t factor = multiply(weight_of(r, missing, count, z), invert(z ^ y));
             add_multiple(r->slots[slot].body, body, multiply(factor, scale));
@@ -1268,7 +1279,7 @@ static bool admit(device_reader *r, const device_header *h, const uint8_t *body,
         }
     }
     r->candidates[0].held = r->candidates[1].held = false;
-    r->top = number + 1;
+    r->top = number < r->top ? r->top : number + 1;
     r->open = true;
     explain(r);
     return true;
@@ -1334,11 +1345,12 @@ static bool is_ready(device_reader *r)
 static void deliver(device_reader *r, device_result *result)
 {
     const uint8_t *body = r->slots[slot_of(r->due)].body, kind = r->slots[slot_of(r->due)].kind;
+    const uint32_t share = share_of(body, (uint32_t)r->due, kind);
+    const int sample = r->samples[0].number >= 0;
 
-    if (r->due == 0) {
-        digest_of(r->first, body, BODY_BYTES);
-    }
-    r->sum += share_of(body, (uint32_t)r->due++, kind);
+    r->samples[sample].number = r->due++;
+    r->samples[sample].share = share;
+    r->sum += share;
     result->data = body;
     result->length = (size_t)payload_of(body, kind);
     if (kind == LAST) {
@@ -1420,22 +1432,21 @@ static bool codec_gives(uint32_t seed, uint32_t hash, int shift, int changes)
 {
     device_decoder work;
     uint8_t message[MESSAGE_LEN], received[CODEWORD_LEN + MAX_EDITS];
+    uint8_t *word = work.word; // free until the decoding
 
     for (int i = 0; i < MESSAGE_LEN; i++) {
         seed = seed * UINT32_C(1664525) + UINT32_C(1013904223);
         message[i] = (uint8_t)(seed >> 24);
     }
-    device_encode(work.word, message);
-    if (fingerprint(NO_BYTES, work.word, CODEWORD_LEN) != hash) {
+    device_encode(word, message);
+    if (fingerprint(NO_BYTES, word, CODEWORD_LEN) != hash) {
         return false;
     }
     const int length = CODEWORD_LEN + shift;
     for (int i = 0; i < length; i++) {
-        received[i] = work.word[i < CODEWORD_LEN / 3 || i < shift ? i : i - shift];
+        received[i] = word[i < CODEWORD_LEN / 3 || i < shift ? i : i - shift];
     }
-    for (int i = 0; i < MESSAGE_LEN; i++) {
-        message[i] = 0;
-    }
+    clear(message, MESSAGE_LEN);
     if (device_decode(&work, message, received, (size_t)length) != changes) {
         return false;
     }

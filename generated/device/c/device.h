@@ -93,8 +93,8 @@ typedef struct {
 // had, so pass something that changes each time, such as a random number or a count of starts.
 void device_writer_init(device_writer *w, uint32_t id);
 
-// Takes as much of data as the next frame has room for, and returns how much that is. It takes
-// nothing while a frame waits to be polled, nor after device_writer_close.
+// Takes as much of data as the next frame has room for, and returns how much that is. Polling until
+// NULL makes room, unless the writer is closed.
 size_t device_writer_feed(device_writer *w, const uint8_t *data, size_t length);
 
 // Makes the next polls give a frame with any bytes that are held, and the spare frames so far.
@@ -148,7 +148,6 @@ typedef struct {
 
     // The latest frame, whose body is in decoder.
     device_header found;
-    uint32_t digest[2];
     bool vouched; // it was so near a codeword that chance is no explanation
     bool waiting; // it is yet to be dealt with
     device_candidate candidates[2];
@@ -164,12 +163,15 @@ typedef struct {
     bool doomed;         // its last frame is missing, and cannot be rebuilt
     device_event ending; // to be told after the bytes of its last frame
     uint32_t id;
-    uint32_t first[2]; // the digest of its frame 0
-    uint32_t sum;      // its check so far
-    int32_t due;       // the next frame to deliver
-    int32_t top;       // no frame is known to have this number, or a higher one
-    int32_t floor;     // a frame before this that is missing stays so
-    int32_t lost;      // frames given up just before due, and not yet told
+    struct {
+        int32_t number;
+        uint32_t share;
+    } samples[2];  // they recognise the first frame delivered, and the latest
+    uint32_t sum;  // its check so far
+    int32_t due;   // the next frame to deliver
+    int32_t top;   // no frame is known to have this number, or a higher one
+    int32_t floor; // a frame before this that is missing stays so
+    int32_t lost;  // frames given up just before due, and not yet told
     struct {
         int32_t number;
         uint8_t kind;
@@ -199,8 +201,8 @@ void device_reader_hurry(device_reader *r, bool hurry);
 // DEVICE_CUT_OFF if a stream is incomplete or none has come. After that it may be fed again.
 void device_reader_finish(device_reader *r);
 
-// Returns the next event, and stores its details. A frame's bytes come as soon as the frame can be
-// decoded, unless it follows a gap that spare frames may yet fill.
+// Returns the next event, and stores its details. As a rule a frame's bytes come as soon as it can
+// be decoded, unless it follows a gap that spare frames may yet fill.
 device_event device_reader_poll(device_reader *r, device_result *result);
 
 // Reports whether this build gives the answers of the generator's reference codec. It keeps its
