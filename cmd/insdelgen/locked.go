@@ -58,7 +58,7 @@ func describeStream(c *model.Code) string {
 	f := c.Request.Framing
 	text := fmt.Sprintf("stream format %d, %s of payload in a frame", c.Format, count(f.Payload(c.Request.Params), "byte"))
 	if n := c.SyncLen(); n > 0 {
-		text += ", a sync word of " + count(n, "symbol")
+		text += ", a sync word of " + count(n, "symbol") + " in the binary form"
 	}
 	if f.Spare > 0 {
 		text += fmt.Sprintf(", %s after every %d", count(f.Spare, "spare frame"), f.Group)

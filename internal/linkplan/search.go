@@ -21,6 +21,15 @@ const (
 	finalists   = 3
 )
 
+// weight returns how many sketches or finalists a request counts for. The search for a code
+// takes about three times as long past these sizes.
+func weight(req model.Request) int {
+	if req.MaxEdits+req.MaxSubstitutions/2 > 8 || req.MessageLen*req.SymbolBits() > 8*1200 {
+		return 3
+	}
+	return 1
+}
+
 var (
 	shortTrial = effort{symbols: 1 << 20, losses: 40, seed: 1}
 	longTrial  = effort{symbols: 16 << 20, losses: 400, seed: 2}
@@ -38,6 +47,7 @@ type search struct {
 	Demand
 	ctx, quiet context.Context
 	offers     map[point]offer
+	sketches   int   // by weight
 	err        error // why the latest code could not be built
 }
 
@@ -54,8 +64,10 @@ func (s *search) run() offer {
 	points := slices.SortedFunc(maps.Keys(s.offers), func(a, b point) int {
 		return cmp.Or(cmp.Compare(s.offers[a].rank, s.offers[b].rank), a.size-b.size, a.edits-b.edits, a.changes-b.changes)
 	})
-	for i, at := range points[:min(len(points), finalists)] {
-		model.Step(s.ctx, "measuring the best streams", int64(i), finalists)
+	for spent := 0; spent < finalists && len(points) > 0; points = points[1:] {
+		model.Step(s.ctx, "measuring the best streams", int64(spent), finalists)
+		at := points[0]
+		spent += weight(s.request(at))
 		// The full search and the longer trial make up a few per cent at most.
 		if sketch := s.offers[at]; sketch.rank >= unmet || sketch.rank > 1.04*best.rank {
 			best = better(best, offer{sketch.Plan, max(sketch.rank, unmet)})
@@ -209,9 +221,10 @@ func (s *search) visit(at point, limit float64) offer {
 	if o, seen := s.offers[at]; seen {
 		return o
 	}
-	if model.Step(s.ctx, "sketching streams", int64(len(s.offers)), maxSketches) != nil || len(s.offers) == maxSketches {
+	if model.Step(s.ctx, "sketching streams", int64(s.sketches), maxSketches) != nil || s.sketches >= maxSketches {
 		return noOffer
 	}
+	s.sketches += weight(s.request(at))
 	// What a long trial is likely to show, given the short one.
 	likely := func(t Trial) float64 { return 1.1 * (float64(t.Lost) + 0.7) / float64(t.Frames) }
 	s.offers[at] = s.weigh(plan.Sketch, s.request(at), limit, shortTrial, likely)
