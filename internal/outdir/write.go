@@ -49,7 +49,7 @@ func Write(targets ...Target) (changes []Change, err error) {
 			}
 			changed = true
 		}
-		if changed && t.Keystone != "" {
+		if _, ours := t.Dir.own[t.Keystone]; changed && (ours || t.Files[t.Keystone] != nil) {
 			keystones = append(keystones, t.swap(t.Keystone))
 		}
 	}

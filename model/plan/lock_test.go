@@ -103,9 +103,9 @@ func TestFrozenSamplesOpen(t *testing.T) {
 			}
 			streamed[code.Family.Name], streamed[name] = true, true
 		}
-		//lint:ignore SA1019 the released reader must go on opening what it wrote
 		bases, _ := stream.NewSymbols("ACGT", 4)
 		check("stream.bin", func(r io.Reader) io.Reader { return released.NewReader(t.Context(), r) }, func(w io.Writer) *frames.Writer { return released.NewWriter(w) })
+		//lint:ignore SA1019 the released reader must go on opening what it wrote
 		check("stream.txt", func(r io.Reader) io.Reader { return released.NewTextReader(r, bases) }, func(w io.Writer) *frames.Writer { return released.NewTextWriter(w, bases) })
 	}
 	if len(streamed) != len(families)+2 {
