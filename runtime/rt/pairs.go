@@ -127,23 +127,23 @@ func PairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	block := blockSpace[:max(len(state), 2*tileBytes)]
 	tiles := len(block) / tileBytes
 	table := matrix[:128+len(state)/tileBytes*tiles*tileMatrixLen]
+	// Zeros before the data make it whole blocks.
+	zeros := (len(block) - len(data)/columns%len(block)) % len(block)
+	if columns == 1 {
+		if zeros > 0 {
+			data = data[copy(block[zeros:], data):]
+			towerGFNI(state, block, table, tiles)
+		}
+		if len(data) > 0 {
+			towerGFNI(state, data, table, tiles)
+		}
+		copy(parity, state)
+		return true
+	}
 	for column := 0; column < columns; column++ {
 		clear(state)
 		clear(block)
-		// Zeros before the data make it whole blocks.
-		at := (len(block) - len(data)/columns%len(block)) % len(block)
-		if columns == 1 {
-			if at > 0 {
-				data = data[copy(block[at:], data):]
-				towerGFNI(state, block, table, tiles)
-			}
-			if len(data) > 0 {
-				towerGFNI(state, data, table, tiles)
-			}
-			copy(parity, state)
-			break
-		}
-		for i := 2 * column; i < len(data); at = 0 {
+		for i, at := 2*column, zeros; i < len(data); at = 0 {
 			for ; at < len(block); at, i = at+2, i+2*columns {
 				*(*[2]byte)(block[at:]) = [2]byte(data[i:])
 			}
