@@ -494,21 +494,16 @@ func rtPairParity(parity, data []byte) bool {
 	block := blockSpace[:max(len(state), 2*rtTileBytes)]
 	tiles := len(block) / rtTileBytes
 	table := matrix[:128+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
-	for column := 0; column < columns; column++ {
-		clear(state)
-		clear(block)
-		// Zeros before the data make it whole blocks.
-		at := (len(block) - len(data)/columns%len(block)) % len(block)
-		if at > 0 {
-			data = data[copy(block[at:], data):]
-			rtTowerGFNI(state, block, table, tiles)
-		}
-		if len(data) > 0 {
-			rtTowerGFNI(state, data, table, tiles)
-		}
-		copy(parity, state)
-		break
+	// Zeros before the data make it whole blocks.
+	zeros := (len(block) - len(data)/columns%len(block)) % len(block)
+	if zeros > 0 {
+		data = data[copy(block[zeros:], data):]
+		rtTowerGFNI(state, block, table, tiles)
 	}
+	if len(data) > 0 {
+		rtTowerGFNI(state, data, table, tiles)
+	}
+	copy(parity, state)
 	return true
 }
 
