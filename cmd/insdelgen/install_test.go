@@ -11,6 +11,8 @@ import (
 
 	"golang.org/x/mod/module"
 	"golang.org/x/mod/zip"
+
+	"github.com/insdelgen/insdelgen/internal/skip"
 )
 
 const modulePath = "github.com/insdelgen/insdelgen"
@@ -126,6 +128,11 @@ func TestInstall(t *testing.T) {
 		try(t, app("insdelgen", "inline").withCRLF(), env, `PATH="$GOBIN:$PATH" go generate ./...; insdelgen verify link`)
 	})
 
+	// The others build the tool and all that it requires anew.
+	if os.Getenv("INSDELGEN_ALL_TARGETS") == "" {
+		t.Run("go get", func(t *testing.T) { skip.Aloud(t, "go get -tool is left to CI; set INSDELGEN_ALL_TARGETS=1") })
+		return
+	}
 	t.Run("module zip", func(t *testing.T) {
 		var archive bytes.Buffer
 		if err := zip.CreateFromDir(&archive, module.Version{Path: modulePath, Version: "v0.1.0"}, root+"/checkout"); err != nil {
@@ -146,8 +153,8 @@ func TestInstall(t *testing.T) {
 			# A runtime that is older than the generator must not compile.
 			doc=vendor/`+modulePath+`/runtime/rt/doc.go
 			cp $doc saved
-			grep -v '^const Version1' saved >$doc
-			go build . 2>&1 | grep -q 'undefined: rt.Version1'
+			grep -v '^const Version2' saved >$doc
+			go build . 2>&1 | grep -q 'undefined: rt.Version2'
 			mv saved $doc`)
 	})
 
