@@ -26,7 +26,7 @@ func unrollRepeat(b *blueprint.Blueprint) []jen.Code {
 	if b.Copies == 0 {
 		return nil
 	}
-	copies := jen.Index(jen.Id("copies")).Id("Symbol")
+	copies := jen.Index(jen.Id("symbolCopies")).Id("Symbol")
 	return []jen.Code{function("repeat", "fills dst with s.").Params(jen.Id("dst").Op("*").Add(copies), jen.Id("s").Id("Symbol")).Block(
 		jen.Op("*").Id("dst").Op("=").Add(copies).ValuesFunc(func(g *jen.Group) {
 			for range b.Copies {

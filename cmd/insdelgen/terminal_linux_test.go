@@ -49,7 +49,9 @@ func TestProgressAndInterrupt(t *testing.T) {
 	screen, line := bufio.NewReader(terminal), regexp.MustCompile(`\x1b\[K(.+): (\d+)% \(\d+s\)$`)
 	reached := map[string]int{}
 	for range 10 {
-		shown, err := screen.ReadString(')')
+		shown, err := screen.ReadString('%')
+		elapsed, _ := screen.ReadString(')')
+		shown += elapsed
 		m := line.FindStringSubmatch(shown)
 		if m == nil {
 			t.Fatalf("the terminal shows %q, %v", shown, err)

@@ -50,7 +50,7 @@ func (w *workspace) guess(word *body, received []Symbol) *Message {
 // unstuff reads the outer word, and returns its erased rows.
 func (w *workspace) unstuff(received []Symbol) []uint16 {
 	return rt.ReadBlocks(rt.Blocks{Sync: syncTable, SyncBits: syncBits, Group: group, RowBytes: rowBytes},
-		band, w.outer[:], received, w.claims[:], w.content[:], w.erased[:])
+		alignerBand, w.outer[:], received, w.claims[:], w.content[:], w.erased[:])
 }
 
 // message returns the message in the outer word.

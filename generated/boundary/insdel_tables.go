@@ -4,21 +4,21 @@ package boundary
 
 // The sizes of the code.
 const (
-	symbolBits = 1
-	bodyLen    = 12540
-	band       = 8  // the most edits that the aligner makes
-	slack      = 8  // how far a received length may be from CodewordLen
-	roots      = 16 // of Reed-Solomon (95, 79) over GF(256) in 13 columns
-	rows       = 95
-	columns    = 13
-	span       = 1    // entries of an outer word for one element
-	dataLen    = 1027 // entries before the parity
-	parityLen  = 208
-	outerLen   = 1235
-	padBytes   = 3 // whole bytes of zeros before the message
-	rowBytes   = 13
-	group      = 10 // bits between two stuffed zeros
-	syncBits   = 5
+	symbolBits  = 1
+	bodyLen     = 12540
+	alignerBand = 8  // the most edits that the aligner makes
+	lengthSlack = 8  // how far a received length may be from CodewordLen
+	roots       = 16 // of Reed-Solomon (95, 79) over GF(256) in 13 columns
+	rows        = 95
+	columns     = 13
+	span        = 1    // entries of an outer word for one element
+	dataLen     = 1027 // entries before the parity
+	parityLen   = 208
+	outerLen    = 1235
+	padBytes    = 3 // whole bytes of zeros before the message
+	rowBytes    = 13
+	group       = 10 // bits between two stuffed zeros
+	syncBits    = 5
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

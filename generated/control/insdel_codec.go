@@ -15,7 +15,7 @@ type outerWord = [(MessageLen*symbolBits+7)/8 + 9]byte
 type packedBody = [packedLen - parityLen]byte
 
 type workspace struct {
-	marks   [(bodyLen+slack)/8 + 9]byte
+	marks   [(bodyLen+lengthSlack)/8 + 9]byte
 	moves   [MaxEdits + MaxSubstitutions]rtMove
 	trace   [(MaxEdits + MaxSubstitutions + 1) * (MaxEdits + 1)]int32
 	erased  [max((MaxEdits+MaxSubstitutions)*reach, roots)]uint16

@@ -20,7 +20,7 @@ func (s *Salvager) Salvage(dst *Message, received []Symbol, accept func(*Message
 	_, err := s.decoder.Decode(msg, received)
 	taken := err == nil && accept(msg)
 	if !taken && len(received) <= len(s.input) {
-		query := salvageQuery{Input: s.input[:copy(s.input[:], received)], Refused: err == nil}
+		query := rtSalvageQuery{Input: s.input[:copy(s.input[:], received)], Refused: err == nil}
 		taken = s.soft.search(query, func() bool { return accept(msg) }).Taken
 	}
 	if !taken {
@@ -33,19 +33,19 @@ func (s *Salvager) Salvage(dst *Message, received []Symbol, accept func(*Message
 // A softDecoder is the workspace of a search.
 type softDecoder struct {
 	cells    [2211]uint32
-	elements [103]salvageElement
+	elements [103]rtSalvageElement
 	numbers  [575]uint16
 	msg      Message
 }
 
 // search calls accept for each likely message that it stores in d.msg.
-func (d *softDecoder) search(query salvageQuery, accept func() bool) salvageResult {
-	code := salvageCode{
+func (d *softDecoder) search(query rtSalvageQuery, accept func() bool) rtSalvageResult {
+	code := rtSalvageCode{
 		Width: symbolBits, Len: bodyLen, Edits: 4,
 		Fixed: layoutFixed, Value: layoutValue, Period: 3, Again: 102,
 		PadBits: 0, CellBits: 8, MessageMask: softMask,
 		Field: softField, ElementBits: 8, Rows: 103, Columns: 1, Roots: 26,
 	}
-	work := salvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:]}
-	return salvageSearch(code, work, query, d.msg[:], accept)
+	work := rtSalvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:]}
+	return rtSalvageSearch(code, work, query, d.msg[:], accept)
 }

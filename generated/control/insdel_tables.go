@@ -4,21 +4,21 @@ package control
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 103
-	slack      = 2  // how far a received length may be from CodewordLen
-	roots      = 26 // of Reed-Solomon (103, 77) over GF(256)
-	dataLen    = 77 // entries before the parity
-	parityLen  = 26
-	outerLen   = 103
-	padBytes   = 0   // zeros that fill the first row
-	packedLen  = 103 // bytes that a body takes there
-	fillLen    = 0   // empty cells in the last byte
-	rowLen     = 1   // symbols in a row
-	steerLen   = 4   // bytes before the parity that steer it
-	hit        = 2   // rows that a wrong mark erases
-	reach      = 3   // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 103
+	lengthSlack = 2  // how far a received length may be from CodewordLen
+	roots       = 26 // of Reed-Solomon (103, 77) over GF(256)
+	dataLen     = 77 // entries before the parity
+	parityLen   = 26
+	outerLen    = 103
+	padBytes    = 0   // zeros that fill the first row
+	packedLen   = 103 // bytes that a body takes there
+	fillLen     = 0   // empty cells in the last byte
+	rowLen      = 1   // symbols in a row
+	steerLen    = 4   // bytes before the parity that steer it
+	hit         = 2   // rows that a wrong mark erases
+	reach       = 3   // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

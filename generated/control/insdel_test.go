@@ -74,7 +74,7 @@ func TestInsdelRoundTrips(t *testing.T) {
 		if edits, err := d.Decode(got, word[:]); err != nil || edits != 0 || *got != *msg {
 			t.Fatalf("trial %d: the undamaged word gives %d edits and error %v", trial, edits, err)
 		}
-		if _, err := d.Decode(got, word[slack+1:]); err != ErrUncorrectable || *got != *msg {
+		if _, err := d.Decode(got, word[lengthSlack+1:]); err != ErrUncorrectable || *got != *msg {
 			t.Fatalf("trial %d: a word that is too short gives error %v", trial, err)
 		}
 	}

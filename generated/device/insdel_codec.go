@@ -15,10 +15,10 @@ type outerWord = [outerLen + 8]byte
 type packedBody = body
 
 type workspace struct {
-	marks   [(bodyLen+slack)/8 + 9]byte
-	script  [band]rtEdit
-	trace   [(band + 1) * (band + 2) / 2]int32
-	erased  [band * reach]uint16
+	marks   [(bodyLen+lengthSlack)/8 + 9]byte
+	script  [alignerBand]rtEdit
+	trace   [(alignerBand + 1) * (alignerBand + 2) / 2]int32
+	erased  [alignerBand * reach]uint16
 	outer   outerWord
 	parity  [parityLen]byte
 	logs    [parityLen]uint16

@@ -8,21 +8,21 @@ import "io"
 const FramePayload = 57
 
 // NewWriter returns a Writer that sends codewords to w. Close ends the stream.
-func NewWriter(w io.Writer) *Writer { return streamNewWriter(newLink(nil), w) }
+func NewWriter(w io.Writer) *Writer { return rtStreamNewWriter(newLink(nil), w) }
 
 // NewReader returns a Reader of the stream that arrives, perhaps damaged, from r.
 func NewReader(r io.Reader) *Reader {
-	return streamNewReader(newLink(new(Decoder)), r)
+	return rtStreamNewReader(newLink(new(Decoder)), r)
 }
 
-func newLink(d *Decoder) streamLink {
-	return streamLink{
+func newLink(d *Decoder) rtStreamLink {
+	return rtStreamLink{
 		SymbolBits:  symbolBits,
 		MessageLen:  MessageLen,
 		CodewordLen: CodewordLen,
 		MaxEdits:    MaxEdits,
-		Format:      streamFormat2{Framing: streamFraming{Trailer: 7, Group: 16, Spare: 4}, Spares: streamProducts(rtAddProducts)},
-		Sync:        streamNoSync{},
+		Format:      rtStreamFormat2{Framing: rtStreamFraming{Trailer: 7, Group: 16, Spare: 4}, Spares: rtStreamProducts(rtAddProducts)},
+		Sync:        rtStreamNoSync{},
 		Codec:       &frameCodec{decoder: d},
 	}
 }

@@ -81,7 +81,7 @@ type Decoder struct {
 	word  Codeword
 	front [2*MaxEdits + 3]int32
 
-	unpacked    [CodewordLen + slack]Symbol
+	unpacked    [CodewordLen + lengthSlack]Symbol
 	unpackedMsg Message
 }
 
@@ -89,7 +89,7 @@ type Decoder struct {
 // in dst, and returns the exact number of edits. If there is none, it returns
 // ErrUncorrectable and leaves dst alone. It never changes received.
 func (d *Decoder) Decode(dst *Message, received []Symbol) (edits int, err error) {
-	if len(received) < CodewordLen-slack || len(received) > CodewordLen+slack {
+	if len(received) < CodewordLen-lengthSlack || len(received) > CodewordLen+lengthSlack {
 		return 0, ErrUncorrectable
 	}
 	if len(received) == CodewordLen {

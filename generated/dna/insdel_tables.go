@@ -4,22 +4,22 @@ package dna
 
 // The sizes of the code.
 const (
-	symbolBits = 2
-	bodyLen    = 181
-	band       = 2 // the most edits that the aligner makes
-	slack      = 2 // how far a received length may be from CodewordLen
-	roots      = 7 // of Reed-Solomon (39, 32) over GF(256)
-	columns    = 1
-	span       = 1  // entries of an outer word for one element
-	dataLen    = 32 // entries before the parity
-	parityLen  = 7
-	outerLen   = 39
-	padBytes   = 0 // whole bytes of zeros before the message
-	packedLen  = 46
-	dataBits   = 312 // bits of message and parity
-	rowBits    = 8
-	reach      = 3 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 2
+	bodyLen     = 181
+	alignerBand = 2 // the most edits that the aligner makes
+	lengthSlack = 2 // how far a received length may be from CodewordLen
+	roots       = 7 // of Reed-Solomon (39, 32) over GF(256)
+	columns     = 1
+	span        = 1  // entries of an outer word for one element
+	dataLen     = 32 // entries before the parity
+	parityLen   = 7
+	outerLen    = 39
+	padBytes    = 0 // whole bytes of zeros before the message
+	packedLen   = 46
+	dataBits    = 312 // bits of message and parity
+	rowBits     = 8
+	reach       = 3 // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -4,24 +4,24 @@ package kib
 
 import "math/bits"
 
-// salvageChienBatch is the number of rows at which a locator is evaluated at a time.
-const salvageChienBatch = 256
+// rtSalvageChienBatch is the number of rows at which a locator is evaluated at a time.
+const rtSalvageChienBatch = 256
 
-// A salvageField is GF(256) or GF(65536).
-type salvageField struct {
+// An rtSalvageField is GF(256) or GF(65536).
+type rtSalvageField struct {
 	table string
 	order int // of α
 }
 
 // wrap reduces an exponent below twice the order, without a branch.
-func (f salvageField) wrap(i int) int { return i - f.order&((f.order-1-i)>>31) }
+func (f rtSalvageField) wrap(i int) int { return i - f.order&((f.order-1-i)>>31) }
 
-func (f salvageField) exp(i int) uint16 { return uint16(rtTableEntry(f.table, i)) }
+func (f rtSalvageField) exp(i int) uint16 { return uint16(rtTableEntry(f.table, i)) }
 
-func (f salvageField) log(a uint16) int { return rtTableEntry(f.table, f.order+1+int(a)) }
+func (f rtSalvageField) log(a uint16) int { return rtTableEntry(f.table, f.order+1+int(a)) }
 
 // addScaled adds α^i·src to dst, from the top down, so dst may start within src.
-func (f salvageField) addScaled(dst, src []uint16, i int) {
+func (f rtSalvageField) addScaled(dst, src []uint16, i int) {
 	for k := min(len(dst), len(src)) - 1; k >= 0; k-- {
 		if a := src[k]; a != 0 {
 			dst[k] ^= f.exp(f.wrap(f.log(a) + i))
@@ -30,7 +30,7 @@ func (f salvageField) addScaled(dst, src []uint16, i int) {
 }
 
 // addPowers adds α^(start + k·step) to every dst[k].
-func (f salvageField) addPowers(dst []uint16, start, step int) {
+func (f rtSalvageField) addPowers(dst []uint16, start, step int) {
 	if f.order == 255 {
 		// Adding the carry back reduces a sum to 1…255. Two exponents advance side by side,
 		// since each waits for its last value.
@@ -49,10 +49,10 @@ func (f salvageField) addPowers(dst []uint16, start, step int) {
 	}
 }
 
-// An salvageAlgebra decodes a column with errors and erasures. Rows are numbered from the last, and
+// An rtSalvageAlgebra decodes a column with errors and erasures. Rows are numbered from the last, and
 // polynomials have their lowest coefficient first.
-type salvageAlgebra struct {
-	salvageField
+type rtSalvageAlgebra struct {
+	rtSalvageField
 	rows                     []uint16 // the erased ones, and then the wrong ones
 	fixes                    []uint16 // what each of them is wrong by
 	modified                 []uint16 // the syndromes times the locator of the erased rows
@@ -61,14 +61,14 @@ type salvageAlgebra struct {
 }
 
 // erase adds a row to the erased ones.
-func (a *salvageAlgebra) erase(row uint16) {
+func (a *rtSalvageAlgebra) erase(row uint16) {
 	a.addScaled(a.modified[1:], a.modified, int(row))
 	a.rows = append(a.rows, row)
 }
 
 // findLocator runs Berlekamp-Massey on what the erasures leave of the syndromes, and returns
 // the number of wrong rows.
-func (a *salvageAlgebra) findLocator() (degree int) {
+func (a *rtSalvageAlgebra) findLocator() (degree int) {
 	syndromes := a.modified[len(a.rows):]
 	locator, previous, spare := a.locator[:len(syndromes)+1], append(a.previous[:0], 1), a.spare
 	clear(locator)
@@ -98,11 +98,11 @@ func (a *salvageAlgebra) findLocator() (degree int) {
 
 // findRows appends the rows that the locator names, and reports whether they are as many as
 // its degree, and new.
-func (a *salvageAlgebra) findRows(degree, rows int) bool {
+func (a *rtSalvageAlgebra) findRows(degree, rows int) bool {
 	erased := len(a.rows)
-	for base := 0; base < rows && len(a.rows) < erased+degree; base += salvageChienBatch {
+	for base := 0; base < rows && len(a.rows) < erased+degree; base += rtSalvageChienBatch {
 		// The sum of locator[k]·X^(degree−k) vanishes at X = α^row.
-		values := a.values[:min(salvageChienBatch, rows-base)]
+		values := a.values[:min(rtSalvageChienBatch, rows-base)]
 		clear(values)
 		for k, c := range a.locator[:degree] {
 			if c != 0 {
@@ -126,7 +126,7 @@ func (a *salvageAlgebra) findRows(degree, rows int) bool {
 }
 
 // findEvaluator prepares fix, once all rows are found.
-func (a *salvageAlgebra) findEvaluator(degree int) {
+func (a *rtSalvageAlgebra) findEvaluator(degree int) {
 	evaluator := a.evaluator[:len(a.rows)]
 	clear(evaluator)
 	for k, c := range a.locator[:degree+1] {
@@ -138,7 +138,7 @@ func (a *salvageAlgebra) findEvaluator(degree int) {
 
 // fix returns what a row is wrong by. By Forney's formula, that is the evaluator read
 // backwards at its point, over the product of the differences from the other rows' points.
-func (a *salvageAlgebra) fix(row uint16) uint16 {
+func (a *rtSalvageAlgebra) fix(row uint16) uint16 {
 	var sum uint16
 	point, gaps, power := a.exp(int(row)), uint32(0), 0
 	for k, other := range a.rows {
@@ -158,15 +158,15 @@ func (a *salvageAlgebra) fix(row uint16) uint16 {
 // The margin of a column's values is the bits of its parity, less log₂ of how unlikely they are.
 // Wrong values reach a margin of m with a chance of about 2^−m.
 const (
-	salvageFinalMargin   = 40 // no other word is worth seeking
-	salvageSureMargin    = 20 // the lattice need not confirm the estimate
-	salvageKeptMargin    = 4  // the other columns may build on it
-	salvageOfferedMargin = -4 // of the last column
+	rtSalvageFinalMargin   = 40 // no other word is worth seeking
+	rtSalvageSureMargin    = 20 // the lattice need not confirm the estimate
+	rtSalvageKeptMargin    = 4  // the other columns may build on it
+	rtSalvageOfferedMargin = -4 // of the last column
 )
 
 // attempt decodes under the hypothesis that was weighed last: the median alignment, and then
 // others until only reserve steps are left. It reports whether the search is over.
-func (d *salvageDecoder) attempt(reserve int64, accept func() bool) (over bool) {
+func (d *rtSalvageDecoder) attempt(reserve int64, accept func() bool) (over bool) {
 	if d.sweep(); d.farGone {
 		return false
 	}
@@ -182,10 +182,10 @@ func (d *salvageDecoder) attempt(reserve int64, accept func() bool) (over bool) 
 			continue
 		}
 		if !d.refitted {
-			d.knownFit = d.refit(salvageImpossible)
+			d.knownFit = d.refit(rtSalvageImpossible)
 		}
 		// If no alignment has the new columns, one of them is wrong. Start again.
-		if median = d.knownFit != salvageImpossible; !median && !d.weigh(d.salvageHypothesis) {
+		if median = d.knownFit != rtSalvageImpossible; !median && !d.weigh(d.rtSalvageHypothesis) {
 			break
 		}
 		d.sweep()
@@ -196,7 +196,7 @@ func (d *salvageDecoder) attempt(reserve int64, accept func() bool) (over bool) 
 // tryColumn decodes a column as one alignment reads it, and offers the message if that was the
 // last. It reports whether the search is over. Values that are not sure are left for later,
 // unless knownFit is current.
-func (d *salvageDecoder) tryColumn(column int, median, current bool, accept func() bool) (over bool) {
+func (d *rtSalvageDecoder) tryColumn(column int, median, current bool, accept func() bool) (over bool) {
 	var seed uint32
 	if !median {
 		d.seed++
@@ -213,17 +213,17 @@ func (d *salvageDecoder) tryColumn(column int, median, current bool, accept func
 			break
 		}
 		margin, ok := d.correct(column, erasures)
-		if !ok || margin < hopeful || margin < salvageSureMargin && !current {
+		if !ok || margin < hopeful || margin < rtSalvageSureMargin && !current {
 			continue
 		}
-		if d.toggle(column); margin < salvageSureMargin {
+		if d.toggle(column); margin < rtSalvageSureMargin {
 			margin = d.verify(column)
 		}
-		if margin != salvageImpossible {
+		if margin != rtSalvageImpossible {
 			if d.open > 0 {
 				break
 			}
-			if d.readMessage(); d.offer(accept) || margin >= salvageFinalMargin || d.offers == salvageMaxOffers {
+			if d.readMessage(); d.offer(accept) || margin >= rtSalvageFinalMargin || d.offers == rtSalvageMaxOffers {
 				return true
 			}
 		}
@@ -234,12 +234,12 @@ func (d *salvageDecoder) tryColumn(column int, median, current bool, accept func
 
 // erasures returns how many doubts to erase in a try, or −1 if there are no more tries. Erasing
 // more leaves room for fewer errors elsewhere (Forney's generalised minimum distance).
-func (d *salvageDecoder) erasures(try, blank int, seed uint32) int {
+func (d *rtSalvageDecoder) erasures(try, blank int, seed uint32) int {
 	least, most := max(min(blank, d.Roots)-1, 0), len(d.doubts)
 	switch {
 	case seed != 0 && try == 0:
 		// A drawn alignment gets one try. Those that erase little were measured to do best.
-		x := salvageScramble(seed) >> 16
+		x := rtSalvageScramble(seed) >> 16
 		errors := (0xffff - x*x>>16*x>>16) * uint32((d.Roots-least)/2+1) >> 16
 		return min(d.Roots-2*int(errors), most)
 	case seed != 0:
@@ -259,24 +259,24 @@ func (d *salvageDecoder) erasures(try, blank int, seed uint32) int {
 
 // verify returns the margin that the lattice gives the column decoded last, or impossible if
 // that is too small, or these values were judged lately.
-func (d *salvageDecoder) verify(column int) (margin int) {
-	hash := salvageScramble(uint32(d.open)<<16 | uint32(d.deleted<<8|d.opened) + uint32(d.start.first+d.end.first)<<4)
+func (d *rtSalvageDecoder) verify(column int) (margin int) {
+	hash := rtSalvageScramble(uint32(d.open)<<16 | uint32(d.deleted<<8|d.opened) + uint32(d.start.first+d.end.first)<<4)
 	for i := column; i < len(d.elements); i += d.Columns {
-		hash = (hash ^ uint32(d.elements[i].value)) * salvageFnvPrime
+		hash = (hash ^ uint32(d.elements[i].value)) * rtSalvageFnvPrime
 	}
 	d.steps -= int64(d.Rows)
 	if d.judged[hash>>27] == hash {
-		return salvageImpossible
+		return rtSalvageImpossible
 	}
 	d.judged[hash>>27] = hash
 
-	least, parity := salvageKeptMargin, d.Roots*d.ElementBits
+	least, parity := rtSalvageKeptMargin, d.Roots*d.ElementBits
 	if d.open == 0 {
 		least = d.leastMargin
 	}
 	fit := d.refit(d.knownFit - parity + least)
 	if margin = fit - d.knownFit + parity; margin < least {
-		return salvageImpossible
+		return rtSalvageImpossible
 	}
 	if d.open > 0 {
 		d.knownFit, d.refitted = fit, true
@@ -285,18 +285,18 @@ func (d *salvageDecoder) verify(column int) (margin int) {
 }
 
 // refit fills the lattice with the decoded columns known, and returns the fit as forward does.
-func (d *salvageDecoder) refit(floor int) int {
+func (d *rtSalvageDecoder) refit(floor int) int {
 	if !d.learn() {
-		return salvageImpossible
+		return rtSalvageImpossible
 	}
 	return d.forward(floor)
 }
 
-// salvageMaxOffers is the most messages that one search offers.
-const salvageMaxOffers = 16
+// rtSalvageMaxOffers is the most messages that one search offers.
+const rtSalvageMaxOffers = 16
 
-// A salvageCode describes a marker code.
-type salvageCode struct {
+// An rtSalvageCode describes a marker code.
+type rtSalvageCode struct {
 	Width       int // bits in a symbol
 	Prefix, Len int // symbols of the message's copy, if it comes first, and of the rest
 	Edits       int // the proved budget, from which the rates of errors are guessed
@@ -315,49 +315,49 @@ type salvageCode struct {
 	ElementBits, Rows, Columns, Roots int
 }
 
-// salvageWork is the memory of a search. Its slices have the lengths that salvageCode.Sizes gives.
-type salvageWork struct {
+// rtSalvageWork is the memory of a search. Its slices have the lengths that rtSalvageCode.Sizes gives.
+type rtSalvageWork struct {
 	Cells    []uint32
-	Elements []salvageElement
+	Elements []rtSalvageElement
 	Numbers  []uint16
 }
 
 // Sizes returns the lengths of the slices of a Work.
-func (c *salvageCode) Sizes() (cells, elements, numbers int) {
+func (c *rtSalvageCode) Sizes() (cells, elements, numbers int) {
 	// A narrow lattice of modest size is kept whole. Any other keeps a row now and then.
-	cells = max(min(c.Len+2, 1400)*(3+salvageGroup), (2*salvageSquareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
-	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + salvageChienBatch
+	cells = max(min(c.Len+2, 1400)*(3+rtSalvageGroup), (2*rtSalvageSquareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
+	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + rtSalvageChienBatch
 }
 
 // Effort returns the steps after which a search starts nothing new, and as many go to
 // the other starts than the likeliest. A step is a cell of the
 // lattice or a product in the field.
-func (c *salvageCode) Effort() int64 {
+func (c *rtSalvageCode) Effort() int64 {
 	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)
 }
 
 // Longest returns the length past which a received word is hopeless.
-func (c *salvageCode) Longest() int { return c.Prefix + c.Len + c.parityLen() + c.Edits }
+func (c *rtSalvageCode) Longest() int { return c.Prefix + c.Len + c.parityLen() + c.Edits }
 
 // parityLen returns the number of symbols that the parity is worth.
-func (c *salvageCode) parityLen() int {
+func (c *rtSalvageCode) parityLen() int {
 	rowBits := int64(c.Columns * c.ElementBits)
 	return int(int64(c.Len) * int64(c.Roots) * rowBits / (int64(c.Rows)*rowBits - int64(c.PadBits)))
 }
 
 // lanesFor returns the lanes that follow holes of a total length, as far as that is worth it.
-func (c *salvageCode) lanesFor(holes int) int {
-	return (max(min(holes, c.parityLen(), 44), 0) + 12 + salvageGroup - 1) / salvageGroup * salvageGroup
+func (c *rtSalvageCode) lanesFor(holes int) int {
+	return (max(min(holes, c.parityLen(), 44), 0) + 12 + rtSalvageGroup - 1) / rtSalvageGroup * rtSalvageGroup
 }
 
 // mark returns 1 if the low bit of a position is fixed, and its value.
-func (c *salvageCode) mark(at int) (fixed, value uint) {
+func (c *rtSalvageCode) mark(at int) (fixed, value uint) {
 	return uint(c.Fixed[at>>3]) >> (at & 7) & 1, uint(c.Value[at>>3]) >> (at & 7) & 1
 }
 
 // held returns how many bits of the outer word a position holds, and how many of the
 // symbol's bits lie below them.
-func (c *salvageCode) held(at int) (count int, below uint) {
+func (c *rtSalvageCode) held(at int) (count int, below uint) {
 	if c.CellBits != 0 {
 		return c.CellBits, 0
 	}
@@ -365,8 +365,8 @@ func (c *salvageCode) held(at int) (count int, below uint) {
 	return c.Width - int(fixed), fixed
 }
 
-// salvageSquareRoot rounds up.
-func salvageSquareRoot(n int) (root int) {
+// rtSalvageSquareRoot rounds up.
+func rtSalvageSquareRoot(n int) (root int) {
 	for root*root < n {
 		root++
 	}
@@ -374,7 +374,7 @@ func salvageSquareRoot(n int) (root int) {
 }
 
 // set changes the value of an element, and its column's syndromes with it.
-func (d *salvageDecoder) set(index int, value uint16) {
+func (d *rtSalvageDecoder) set(index int, value uint16) {
 	e := &d.elements[index]
 	if change := e.value ^ value; change != 0 {
 		row := int(uint32(index) / uint32(d.Columns))
@@ -386,7 +386,7 @@ func (d *salvageDecoder) set(index int, value uint16) {
 
 // sum computes all syndromes afresh over GF(256), several times faster than set would. It runs
 // Horner's rule at four roots side by side, each with a table of its multiples.
-func (d *salvageDecoder) sum() {
+func (d *rtSalvageDecoder) sum() {
 	var times [4][256]byte
 	for root := 0; root < d.Roots; root += len(times) {
 		for k := range times {
@@ -410,12 +410,12 @@ func (d *salvageDecoder) sum() {
 }
 
 // index returns the element at a row of a column.
-func (d *salvageDecoder) index(column int, row uint16) int {
+func (d *rtSalvageDecoder) index(column int, row uint16) int {
 	return (d.Rows-1-int(row))*d.Columns + column
 }
 
-// salvageScramble is a fixed hash, which stands in for random choices.
-func salvageScramble(x uint32) uint32 {
+// rtSalvageScramble is a fixed hash, which stands in for random choices.
+func rtSalvageScramble(x uint32) uint32 {
 	x = (x ^ x>>16) * 0x7feb352d
 	x = (x ^ x>>15) * 0x846ca68b
 	return x ^ x>>16
@@ -424,25 +424,25 @@ func salvageScramble(x uint32) uint32 {
 // draw gives a column the values of one alignment: for seed 0 the median one, and otherwise
 // one at a random quantile in each zone. It lists in d.doubts the rows whose values would
 // change first if the quantile did, and returns how many of them have no value at all.
-func (d *salvageDecoder) draw(column int, seed uint32) (blank int) {
+func (d *rtSalvageDecoder) draw(column int, seed uint32) (blank int) {
 	d.doubts = d.doubts[:0]
 	for row, index := d.Rows-1, column; row >= 0; row, index = row-1, index+d.Columns {
 		e := &d.elements[index]
 		if e.zone == 0 {
 			continue
 		}
-		quantile, trust := salvageQuantiles/2, 0
+		quantile, trust := rtSalvageQuantiles/2, 0
 		if seed != 0 {
-			quantile = int(salvageScramble(seed<<8|uint32(e.zone))>>16)*(salvageQuantiles-16)>>16 + 8
+			quantile = int(rtSalvageScramble(seed<<8|uint32(e.zone))>>16)*(rtSalvageQuantiles-16)>>16 + 8
 		}
 		for _, r := range e.list[:e.count] {
 			below, above := quantile+1-int(r.from), int(r.to)-quantile
 			if below > 0 && above > 0 {
 				if r.from == 0 {
-					below = salvageQuantiles
+					below = rtSalvageQuantiles
 				}
-				if r.to == salvageQuantiles {
-					above = salvageQuantiles
+				if r.to == rtSalvageQuantiles {
+					above = rtSalvageQuantiles
 				}
 				trust = min(below, above)
 				d.set(index, r.value)
@@ -458,7 +458,7 @@ func (d *salvageDecoder) draw(column int, seed uint32) (blank int) {
 }
 
 // doubt puts a row in its place among the least trusted.
-func (d *salvageDecoder) doubt(trust, row int) {
+func (d *rtSalvageDecoder) doubt(trust, row int) {
 	key, k := uint32(trust<<16|row), len(d.doubts)
 	for d.doubts = append(d.doubts, key); k > 0 && d.doubts[k-1] > key; k-- {
 		d.doubts[k] = d.doubts[k-1]
@@ -469,31 +469,31 @@ func (d *salvageDecoder) doubt(trust, row int) {
 }
 
 // cost estimates how unlikely a value of an element is, in quarters of a bit.
-func (d *salvageDecoder) cost(e *salvageElement, value uint16) int {
+func (d *rtSalvageDecoder) cost(e *rtSalvageElement, value uint16) int {
 	if e.zone == 0 {
 		return min(int(value^e.value), 1) * (4*d.ElementBits + 4*int(d.changed) - 4)
 	}
-	same, other := 0, salvageQuantiles
+	same, other := 0, rtSalvageQuantiles
 	for _, r := range e.list[:e.count] {
 		if other -= int(r.to - r.from); r.value == value {
 			same += int(r.to - r.from)
 		}
 	}
 	if same > 0 {
-		return salvageSurprise(same)
+		return rtSalvageSurprise(same)
 	}
-	return 4*d.ElementBits + min(salvageSurprise(other), 4*int(d.changed)-4)
+	return 4*d.ElementBits + min(rtSalvageSurprise(other), 4*int(d.changed)-4)
 }
 
-// salvageSurprise returns about 4·log₂(256/(n+1)).
-func salvageSurprise(n int) int {
+// rtSalvageSurprise returns about 4·log₂(256/(n+1)).
+func rtSalvageSurprise(n int) int {
 	whole := bits.Len(uint(n+1)) - 1
 	return 4*(8-whole) - (n+1)<<2>>whole&3
 }
 
 // correct decodes a column with the given number of its doubts erased. If that gives a
 // codeword, it leaves their fixes in d.rows and d.fixes, and estimates their margin.
-func (d *salvageDecoder) correct(column, erasures int) (margin int, ok bool) {
+func (d *rtSalvageDecoder) correct(column, erasures int) (margin int, ok bool) {
 	d.rows = d.rows[:0]
 	copy(d.modified, d.syndromes[column*d.Roots:])
 	for _, doubt := range d.doubts[:erasures] {
@@ -525,7 +525,7 @@ func (d *salvageDecoder) correct(column, erasures int) (margin int, ok bool) {
 }
 
 // toggle applies the fixes to a column and counts it as decoded, or undoes both.
-func (d *salvageDecoder) toggle(column int) {
+func (d *rtSalvageDecoder) toggle(column int) {
 	for k, row := range d.rows {
 		index := d.index(column, row)
 		d.set(index, d.elements[index].value^d.fixes[k])
@@ -539,29 +539,29 @@ func (d *salvageDecoder) toggle(column int) {
 // quantile makes its deletions early and its insertions late. So a value and a range of
 // quantiles say all that is needed of an alignment's reading.
 
-const salvageQuantiles = 255
+const rtSalvageQuantiles = 255
 
-// A salvageReading is the value that the alignments at quantiles from to to−1 read.
-type salvageReading struct {
+// An rtSalvageReading is the value that the alignments at quantiles from to to−1 read.
+type rtSalvageReading struct {
 	value    uint16
 	from, to uint8
 }
 
-// salvageReadings are in order of quantile. Between them lie alignments that lose or change a symbol.
-type salvageReadings struct {
-	list  [4]salvageReading
+// rtSalvageReadings are in order of quantile. Between them lie alignments that lose or change a symbol.
+type rtSalvageReadings struct {
+	list  [4]rtSalvageReading
 	count uint8
 }
 
-// An salvageElement is what is known of an element of the outer word.
-type salvageElement struct {
-	salvageReadings        // if it is in doubt
-	zone            uint8  // 0 if it is not; neighbours that one edit puts in doubt share it
-	value           uint16 // on trial
+// An rtSalvageElement is what is known of an element of the outer word.
+type rtSalvageElement struct {
+	rtSalvageReadings        // if it is in doubt
+	zone              uint8  // 0 if it is not; neighbours that one edit puts in doubt share it
+	value             uint16 // on trial
 }
 
 // add appends a reading, and keeps the likeliest.
-func (r *salvageReadings) add(value uint16, from, to uint8) {
+func (r *rtSalvageReadings) add(value uint16, from, to uint8) {
 	n := int(r.count)
 	switch {
 	case from >= to:
@@ -582,37 +582,37 @@ func (r *salvageReadings) add(value uint16, from, to uint8) {
 		copy(r.list[least:], r.list[least+1:])
 		n--
 	}
-	r.list[n], r.count = salvageReading{value, from, to}, uint8(n+1)
+	r.list[n], r.count = rtSalvageReading{value, from, to}, uint8(n+1)
 }
 
 // widest returns the share of the likeliest reading.
-func (r *salvageReadings) widest() (share uint8) {
+func (r *rtSalvageReadings) widest() (share uint8) {
 	for _, one := range r.list[:r.count] {
 		share = max(share, one.to-one.from)
 	}
 	return share
 }
 
-// A salvageGatherer joins what is read at the positions into elements, from the last to the first.
-type salvageGatherer struct {
-	bit             int    // of the outer word, where the positions so far start
-	index           int    // of the current element
-	mask            uint16 // of an element's bits
-	value           uint   // those that are beyond doubt, and any of the next one above them
-	doubted         bool
-	bulk            bool // the syndromes are left to sum
-	salvageReadings      // of its other bits, if doubted
-	zone            uint8
-	murk            int  // the expected number of wrong elements, times quantiles
-	calm            bool // the element before was almost beyond doubt
+// An rtSalvageGatherer joins what is read at the positions into elements, from the last to the first.
+type rtSalvageGatherer struct {
+	bit               int    // of the outer word, where the positions so far start
+	index             int    // of the current element
+	mask              uint16 // of an element's bits
+	value             uint   // those that are beyond doubt, and any of the next one above them
+	doubted           bool
+	bulk              bool // the syndromes are left to sum
+	rtSalvageReadings      // of its other bits, if doubted
+	zone              uint8
+	murk              int  // the expected number of wrong elements, times quantiles
+	calm              bool // the element before was almost beyond doubt
 }
 
-func (d *salvageDecoder) newGatherer() salvageGatherer {
-	return salvageGatherer{bit: d.endBit, index: (d.endBit - 1) / d.ElementBits, mask: uint16(d.order)}
+func (d *rtSalvageDecoder) newGatherer() rtSalvageGatherer {
+	return rtSalvageGatherer{bit: d.endBit, index: (d.endBit - 1) / d.ElementBits, mask: uint16(d.order)}
 }
 
 // gather adds a position: its readings, or if they are nil its one symbol.
-func (d *salvageDecoder) gather(g *salvageGatherer, at int, symbol uint, doubts *salvageReadings) {
+func (d *rtSalvageDecoder) gather(g *rtSalvageGatherer, at int, symbol uint, doubts *rtSalvageReadings) {
 	count, below := d.held(at)
 	size, low := d.ElementBits, -g.bit&(d.ElementBits-1)
 	if g.bit -= count; doubts == nil {
@@ -631,10 +631,10 @@ func (d *salvageDecoder) gather(g *salvageGatherer, at int, symbol uint, doubts 
 }
 
 // join puts the high bits of a symbol's readings, as many as fit, above the low bits of the current element.
-func (g *salvageGatherer) join(symbol *salvageReadings, below, low uint) {
-	old := salvageReadings{[4]salvageReading{{to: salvageQuantiles}}, 1}
+func (g *rtSalvageGatherer) join(symbol *rtSalvageReadings, below, low uint) {
+	old := rtSalvageReadings{[4]rtSalvageReading{{to: rtSalvageQuantiles}}, 1}
 	if g.doubted {
-		old = g.salvageReadings
+		old = g.rtSalvageReadings
 	}
 	g.count, g.doubted = 0, true
 	for _, a := range old.list[:old.count] {
@@ -645,7 +645,7 @@ func (g *salvageGatherer) join(symbol *salvageReadings, below, low uint) {
 }
 
 // settle stores the current element, unless its column is decoded.
-func (d *salvageDecoder) settle(g *salvageGatherer) {
+func (d *rtSalvageDecoder) settle(g *rtSalvageGatherer) {
 	index, value, doubted := g.index, uint16(g.value)&g.mask, g.doubted
 	g.index, g.value, g.doubted = index-1, g.value>>(d.ElementBits&31), false
 	if index >= len(d.elements) || d.open < d.Columns && d.decoded[uint32(index)%uint32(d.Columns)] != 0 {
@@ -663,8 +663,8 @@ func (d *salvageDecoder) settle(g *salvageGatherer) {
 	if g.calm || g.zone == 0 {
 		g.zone = g.zone%255 + 1
 	}
-	doubt := salvageQuantiles - int(g.widest())
-	e.salvageReadings, e.zone, g.calm, g.murk = g.salvageReadings, g.zone, doubt <= 16, g.murk+doubt
+	doubt := rtSalvageQuantiles - int(g.widest())
+	e.rtSalvageReadings, e.zone, g.calm, g.murk = g.rtSalvageReadings, g.zone, doubt <= 16, g.murk+doubt
 	for k := range e.list {
 		e.list[k].value |= value
 	}
@@ -672,41 +672,41 @@ func (d *salvageDecoder) settle(g *salvageGatherer) {
 
 // Evidence is counted in bits.
 const (
-	salvageLeastEvidence = -12 // at or below it, the input is taken for noise
-	salvageTriedBehind   = 24  // a hypothesis so far behind the best is not tried
-	salvageDrawnBehind   = 12  // and one so far behind gets only its median alignment
+	rtSalvageLeastEvidence = -12 // at or below it, the input is taken for noise
+	rtSalvageTriedBehind   = 24  // a hypothesis so far behind the best is not tried
+	rtSalvageDrawnBehind   = 12  // and one so far behind gets only its median alignment
 )
 
-// A salvagePrior gives the cost of each kind of error in bits: its probability is 2^−cost.
-type salvagePrior struct {
+// An rtSalvagePrior gives the cost of each kind of error in bits: its probability is 2^−cost.
+type rtSalvagePrior struct {
 	deleted, inserted, changed uint
 	opened                     uint // a hole; zero if there are none
 }
 
-// A salvageHypothesis is a view of what befell a word.
-type salvageHypothesis struct {
-	salvagePrior
-	start, end salvageSpan
+// An rtSalvageHypothesis is a view of what befell a word.
+type rtSalvageHypothesis struct {
+	rtSalvagePrior
+	start, end rtSalvageSpan
 	lanes      int // a multiple of group
 	startCost  int // log₂ of how unlikely its start is
 	fit        int // log₂ of the weight of all its alignments, by the marks alone
 	evidence   int // log₂ of how much likelier they make the input than noise does
 }
 
-// A salvageSpan is the places from first to last.
-type salvageSpan struct{ first, last int }
+// An rtSalvageSpan is the places from first to last.
+type rtSalvageSpan struct{ first, last int }
 
-func (s salvageSpan) middle() int { return (s.first + s.last + 1) / 2 }
+func (s rtSalvageSpan) middle() int { return (s.first + s.last + 1) / 2 }
 
-// A salvageShortlist holds the hypotheses with the most evidence, the best first.
-type salvageShortlist [3]salvageHypothesis
+// An rtSalvageShortlist holds the hypotheses with the most evidence, the best first.
+type rtSalvageShortlist [3]rtSalvageHypothesis
 
-func salvageNewShortlist(h salvageHypothesis) salvageShortlist {
-	h.evidence = salvageLeastEvidence
-	return salvageShortlist{h, h, h}
+func rtSalvageNewShortlist(h rtSalvageHypothesis) rtSalvageShortlist {
+	h.evidence = rtSalvageLeastEvidence
+	return rtSalvageShortlist{h, h, h}
 }
 
-func (l *salvageShortlist) add(h salvageHypothesis) {
+func (l *rtSalvageShortlist) add(h rtSalvageHypothesis) {
 	for k := range l {
 		if h.evidence > l[k].evidence {
 			h, l[k] = l[k], h
@@ -715,27 +715,27 @@ func (l *salvageShortlist) add(h salvageHypothesis) {
 }
 
 // close reports whether some evidence speaks for a word, and is not so far behind the best.
-func (l *salvageShortlist) close(evidence, behind int) bool {
-	return evidence > max(salvageLeastEvidence, l[0].evidence-behind)
+func (l *rtSalvageShortlist) close(evidence, behind int) bool {
+	return evidence > max(rtSalvageLeastEvidence, l[0].evidence-behind)
 }
 
 // guess returns a prior whose costs differ by so much from that of an error which comes once
 // more often than the code is made for.
-func (d *salvageDecoder) guess(deleted, inserted, changed int) salvagePrior {
+func (d *rtSalvageDecoder) guess(deleted, inserted, changed int) rtSalvagePrior {
 	usual := bits.Len(uint(3*d.Len/(2*d.Edits+2))) - 1
 	cost := func(more int) uint { return uint(min(max(usual+more, 3), 15)) }
-	return salvagePrior{deleted: cost(deleted), inserted: cost(inserted), changed: cost(changed)}
+	return rtSalvagePrior{deleted: cost(deleted), inserted: cost(inserted), changed: cost(changed)}
 }
 
 // explore tries the median alignment of every hypothesis, and then other alignments of the
 // best. It returns the best.
-func (d *salvageDecoder) explore(q salvageQuery, starts salvageSpan, likely int, accept func() bool) salvageHypothesis {
-	h := salvageHypothesis{salvagePrior: d.guess(0, 1, 0), lanes: salvageGroup, end: salvageSpan{len(q.Input), len(q.Input)}}
+func (d *rtSalvageDecoder) explore(q rtSalvageQuery, starts rtSalvageSpan, likely int, accept func() bool) rtSalvageHypothesis {
+	h := rtSalvageHypothesis{rtSalvagePrior: d.guess(0, 1, 0), lanes: rtSalvageGroup, end: rtSalvageSpan{len(q.Input), len(q.Input)}}
 	if q.Open {
-		h.end = salvageSpan{0, 1 << 29}
+		h.end = rtSalvageSpan{0, 1 << 29}
 	}
 	h.start = d.around(likely, starts)
-	list := salvageNewShortlist(h)
+	list := rtSalvageNewShortlist(h)
 	d.patience = 6
 	over := d.consider(h, &list, accept)
 	farGone := d.farGone
@@ -751,19 +751,19 @@ func (d *salvageDecoder) explore(q salvageQuery, starts salvageSpan, likely int,
 	withoutHoles := list[0].evidence
 	if farGone && list[0].startCost == 0 {
 		// Only holes that explain it far better can save the word.
-		if over || !d.weigh(d.withHoles(h)) || d.likelyEnds()[0].evidence < withoutHoles+salvageDrawnBehind {
+		if over || !d.weigh(d.withHoles(h)) || d.likelyEnds()[0].evidence < withoutHoles+rtSalvageDrawnBehind {
 			return list[0]
 		}
 	}
 	over = over || d.consider(d.withHoles(h), &list, accept)
 	// Unless holes explain the word better, its errors may be mostly of one kind.
-	for _, h.salvagePrior = range [2]salvagePrior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
+	for _, h.rtSalvagePrior = range [2]rtSalvagePrior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
 		over = over || list.close(withoutHoles, 4) && d.consider(h, &list, accept)
 	}
 
-	for k := 0; !over && k < len(list) && list.close(list[k].evidence, salvageDrawnBehind) && d.steps > 0; k++ {
+	for k := 0; !over && k < len(list) && list.close(list[k].evidence, rtSalvageDrawnBehind) && d.steps > 0; k++ {
 		var reserve int64
-		if k+1 < len(list) && list.close(list[k+1].evidence, salvageDrawnBehind) {
+		if k+1 < len(list) && list.close(list[k+1].evidence, rtSalvageDrawnBehind) {
 			reserve = d.steps / 2
 		}
 		over = d.weigh(list[k]) && d.attempt(reserve, accept)
@@ -772,8 +772,8 @@ func (d *salvageDecoder) explore(q salvageQuery, starts salvageSpan, likely int,
 }
 
 // withHoles returns a hypothesis that expects a hole in a word.
-func (d *salvageDecoder) withHoles(h salvageHypothesis) salvageHypothesis {
-	h.salvagePrior, h.lanes = d.guess(3, 4, 2), d.lanesFor(h.start.last+d.Len-h.end.first)
+func (d *rtSalvageDecoder) withHoles(h rtSalvageHypothesis) rtSalvageHypothesis {
+	h.rtSalvagePrior, h.lanes = d.guess(3, 4, 2), d.lanesFor(h.start.last+d.Len-h.end.first)
 	h.opened = uint(min(bits.Len(uint(d.Len)), 15) - 1)
 	// A hole goes on with probability 7/8. It skips marks that other ways match, and would fall
 	// out of the cells' range meanwhile, so it is lent 2^density a position.
@@ -784,19 +784,19 @@ func (d *salvageDecoder) withHoles(h salvageHypothesis) salvageHypothesis {
 
 // consider weighs a hypothesis, and tries its median alignment for each likely end. It reports
 // whether the search is over.
-func (d *salvageDecoder) consider(h salvageHypothesis, list *salvageShortlist, accept func() bool) (over bool) {
+func (d *rtSalvageDecoder) consider(h rtSalvageHypothesis, list *rtSalvageShortlist, accept func() bool) (over bool) {
 	if d.steps <= 0 || !d.weigh(h) {
 		return false
 	}
 	for k, h := range d.likelyEnds() {
-		if !list.close(h.evidence, salvageTriedBehind) || d.steps <= 0 {
+		if !list.close(h.evidence, rtSalvageTriedBehind) || d.steps <= 0 {
 			break
 		}
 		if h.opened != 0 {
 			h.lanes = d.lanesFor(h.start.last + d.Len - h.end.last)
 		}
 		if list.add(h); k == 0 && h.lanes == d.lanes {
-			d.salvageHypothesis, d.knownFit = h, h.fit // the lattice is the same
+			d.rtSalvageHypothesis, d.knownFit = h, h.fit // the lattice is the same
 		} else if !d.weigh(h) {
 			continue
 		}
@@ -809,10 +809,10 @@ func (d *salvageDecoder) consider(h salvageHypothesis, list *salvageShortlist, a
 
 // likelyEnds splits a hypothesis with an open end by the peaks of the last row. Ends a period
 // apart fit the marks almost equally, and their alignments have nothing in common.
-func (d *salvageDecoder) likelyEnds() salvageShortlist {
-	ends := salvageNewShortlist(d.salvageHypothesis)
+func (d *rtSalvageDecoder) likelyEnds() rtSalvageShortlist {
+	ends := rtSalvageNewShortlist(d.rtSalvageHypothesis)
 	if d.end.first == d.end.last {
-		ends.add(d.salvageHypothesis)
+		ends.add(d.rtSalvageHypothesis)
 		return ends
 	}
 	first, lanes, radius := int(int32(d.last[0])), d.last[2:2+d.lanes], min((d.Period-1)/2, 3)
@@ -822,9 +822,9 @@ func (d *salvageDecoder) likelyEnds() salvageShortlist {
 			peak = peak && (lanes[k] < own || lanes[k] == own && k >= lane)
 		}
 		if peak {
-			d.end = salvageSpan{first + lane - radius, first + lane + radius}
+			d.end = rtSalvageSpan{first + lane - radius, first + lane + radius}
 			d.judge(d.fitOf(d.end))
-			ends.add(d.salvageHypothesis)
+			ends.add(d.rtSalvageHypothesis)
 		}
 	}
 	return ends
@@ -832,16 +832,16 @@ func (d *salvageDecoder) likelyEnds() salvageShortlist {
 
 // weigh takes up a hypothesis, and fills the lattice from the marks alone. It reports whether
 // a word could be there.
-func (d *salvageDecoder) weigh(h salvageHypothesis) bool {
+func (d *rtSalvageDecoder) weigh(h rtSalvageHypothesis) bool {
 	d.forget()
-	d.salvageHypothesis = h
-	d.judge(d.forward(salvageImpossible))
-	return d.evidence > salvageLeastEvidence
+	d.rtSalvageHypothesis = h
+	d.judge(d.forward(rtSalvageImpossible))
+	return d.evidence > rtSalvageLeastEvidence
 }
 
 // judge records the fit of the hypothesis. Its evidence also pays for the errors that did not
 // happen, as log₂(1 − p) is about −1.5·p, and pays back what holes were lent.
-func (d *salvageDecoder) judge(fit int) {
+func (d *rtSalvageDecoder) judge(fit int) {
 	d.fit, d.knownFit = fit, fit
 	d.evidence = fit + d.marks - d.startCost - 3*(d.Len>>d.deleted+d.Len>>d.inserted+d.marks>>(d.changed+1))/2
 	if d.opened != 0 {
@@ -854,7 +854,7 @@ func (d *salvageDecoder) judge(fit int) {
 
 // tryHoles tries holes of every length that the end allows in a word with the given start. It
 // reports whether the search is over.
-func (d *salvageDecoder) tryHoles(start int, open bool, accept func() bool) (over bool) {
+func (d *rtSalvageDecoder) tryHoles(start int, open bool, accept func() bool) (over bool) {
 	d.forget()
 	latest := d.fitting(start, 0, 1)
 	least, most := start+d.Len-len(d.input), min(d.parityLen(), d.Len-1)
@@ -864,7 +864,7 @@ func (d *salvageDecoder) tryHoles(start int, open bool, accept func() bool) (ove
 	for length := max(least, 2); length <= most && d.steps > d.Effort()/2; length++ {
 		d.forget()
 		earliest := max(d.fitting(start-length, d.Len-1, -1)+1-length, 0)
-		places := salvageSpan{earliest, min(latest, d.Len-length)}
+		places := rtSalvageSpan{earliest, min(latest, d.Len-length)}
 		if open && length == most && latest < d.Len {
 			places.first = d.Len - length // this stands for all holes too near the end to show their length
 		} else if open && (d.marksIn(d.Len-earliest-length) < 12 || d.lostRows(length) == d.Roots) {
@@ -879,7 +879,7 @@ func (d *salvageDecoder) tryHoles(start int, open bool, accept func() bool) (ove
 
 // fitting goes from a position in a direction, reading the symbols that lie at the given
 // offset, and returns the position at which it has met more wrong marks than changes explain.
-func (d *salvageDecoder) fitting(offset, at, direction int) int {
+func (d *rtSalvageDecoder) fitting(offset, at, direction int) int {
 	for wrong, from := 0, at; at >= 0 && at < d.Len; at += direction {
 		if d.steps--; d.misfit(d.symbol(offset+at), d.known[at]) != 0 {
 			if wrong += 32; wrong > 48+(at-from)*direction/4 {
@@ -891,19 +891,19 @@ func (d *salvageDecoder) fitting(offset, at, direction int) int {
 }
 
 // lostRows returns about the most elements that a hole takes from a column.
-func (d *salvageDecoder) lostRows(length int) int {
+func (d *rtSalvageDecoder) lostRows(length int) int {
 	bits := int(int64(length) * int64(d.endBit-d.PadBits) / int64(d.Len))
 	return min((bits+d.ElementBits-1)/(d.Columns*d.ElementBits)+1, d.Roots)
 }
 
 // slide tries a hole at each of the given places.
-func (d *salvageDecoder) slide(start, length int, places salvageSpan, accept func() bool) (over bool) {
+func (d *rtSalvageDecoder) slide(start, length int, places rtSalvageSpan, accept func() bool) (over bool) {
 	// Low quantiles read as after the hole, and high ones as before it.
 	g := d.newGatherer()
 	for at := d.Len - 1; at >= 0; at-- {
-		var symbol salvageReadings
-		symbol.add(uint16(d.symbol(start+at-length)&0xff), 0, salvageQuantiles/2)
-		symbol.add(uint16(d.symbol(start+at)&0xff), salvageQuantiles/2, salvageQuantiles)
+		var symbol rtSalvageReadings
+		symbol.add(uint16(d.symbol(start+at-length)&0xff), 0, rtSalvageQuantiles/2)
+		symbol.add(uint16(d.symbol(start+at)&0xff), rtSalvageQuantiles/2, rtSalvageQuantiles)
 		d.gather(&g, at, 0, &symbol)
 	}
 	d.steps -= 32 * int64(d.Len)
@@ -913,7 +913,7 @@ func (d *salvageDecoder) slide(start, length int, places salvageSpan, accept fun
 	lost := d.lostRows(length)
 	erasures := d.Roots - (d.Roots-lost)/4*2
 	from, to, tried := d.PadBits, d.PadBits, -1 // the bits of the hole, and the end of those last erased
-	for at := -length; at <= places.last && d.steps > 0 && d.offers < salvageMaxOffers/2; at++ {
+	for at := -length; at <= places.last && d.steps > 0 && d.offers < rtSalvageMaxOffers/2; at++ {
 		if at >= places.first && to > tried {
 			window := min(from/d.ElementBits, len(d.elements)-erasures*d.Columns)
 			tried = (window + erasures*d.Columns) * d.ElementBits
@@ -938,7 +938,7 @@ func (d *salvageDecoder) slide(start, length int, places salvageSpan, accept fun
 
 // tryWindow decodes every column, with the elements from window on read as after the hole, and
 // the first of them erased. The hole may have taken lost rows.
-func (d *salvageDecoder) tryWindow(window, erasures, lost int) bool {
+func (d *rtSalvageDecoder) tryWindow(window, erasures, lost int) bool {
 	for i := d.PadBits / d.ElementBits; i < len(d.elements); i++ {
 		e := &d.elements[i]
 		value := e.list[0].value
@@ -966,7 +966,7 @@ func (d *salvageDecoder) tryWindow(window, erasures, lost int) bool {
 }
 
 // changes counts the changed symbols of a decoded word, with its hole where they are fewest.
-func (d *salvageDecoder) changes(start, length int) int {
+func (d *rtSalvageDecoder) changes(start, length int) int {
 	before, fewest := 0, 0 // among the symbols so far: if the hole is yet to come, and at best
 	for j := 0; j < d.Len-length; j++ {
 		symbol := d.symbol(start + j)
@@ -977,7 +977,7 @@ func (d *salvageDecoder) changes(start, length int) int {
 }
 
 // forget opens every column, so that only the marks are known.
-func (d *salvageDecoder) forget() {
+func (d *rtSalvageDecoder) forget() {
 	if d.open == d.Columns && !d.stale {
 		return
 	}
@@ -995,13 +995,13 @@ func (d *salvageDecoder) forget() {
 }
 
 // marksIn returns how many marks so many positions have on average.
-func (d *salvageDecoder) marksIn(positions int) int {
+func (d *rtSalvageDecoder) marksIn(positions int) int {
 	return int(int64(positions) * int64(d.marks) / int64(d.Len))
 }
 
 // learn lists the known bits of each position: its mark, and those of the decoded columns. The
 // high byte is their mask. It reports whether the two agree.
-func (d *salvageDecoder) learn() bool {
+func (d *rtSalvageDecoder) learn() bool {
 	var values, masks, wrong uint
 	count, index := -(d.PadBits % d.ElementBits), d.PadBits/d.ElementBits
 	column, symbolMask := index%d.Columns, uint(1)<<d.Width-1
@@ -1029,7 +1029,7 @@ func (d *salvageDecoder) learn() bool {
 }
 
 // readMessage stores the message of the outer word in d.msg.
-func (d *salvageDecoder) readMessage() {
+func (d *rtSalvageDecoder) readMessage() {
 	var held uint
 	count, msg := -(d.PadBits % 8), d.msg
 	for at := d.PadBits / 8; len(msg) > 0; at++ {
@@ -1059,27 +1059,27 @@ func (d *salvageDecoder) readMessage() {
 // row is scaled by a power of two.
 
 const (
-	salvageClosed     = 3 // the cost in bits of a hole's end
-	salvageImpossible = -1 << 30
+	rtSalvageClosed     = 3 // the cost in bits of a hole's end
+	rtSalvageImpossible = -1 << 30
 )
 
 // layOut divides the cells: the first row of every segment is kept, and the other rows of
 // one segment at a time.
-func (d *salvageDecoder) layOut() {
+func (d *rtSalvageDecoder) layOut() {
 	d.rowLen = 3 + d.lanes
 	if d.opened != 0 {
 		d.rowLen += 1 + d.lanes
 	}
 	if d.segment = d.Len + 1; (d.Len+2)*d.rowLen > len(d.cells) {
-		d.segment = salvageSquareRoot(d.Len)
+		d.segment = rtSalvageSquareRoot(d.Len)
 	}
 }
 
-func (d *salvageDecoder) slot(n int) []uint32 { return d.cells[n*d.rowLen:][:d.rowLen] }
+func (d *rtSalvageDecoder) slot(n int) []uint32 { return d.cells[n*d.rowLen:][:d.rowLen] }
 
 // forward fills the lattice, and returns log₂ of the weight of all alignments. It returns
 // impossible once that falls below floor, or the input looks like noise.
-func (d *salvageDecoder) forward(floor int) (fit int) {
+func (d *rtSalvageDecoder) forward(floor int) (fit int) {
 	d.layOut()
 	row := d.slot(0)
 	clear(row)
@@ -1097,8 +1097,8 @@ func (d *salvageDecoder) forward(floor int) (fit int) {
 		for rest, end := d.cells, min(at+d.segment, d.Len); at < end; at++ {
 			rest = rest[len(row):]
 			fit -= d.advance(rest[:len(row)], row, at)
-			if row, noise = rest[:len(row)], noise-int(salvageKnownCount(d.known[at])); fit < max(floor, noise) {
-				return salvageImpossible
+			if row, noise = rest[:len(row)], noise-int(rtSalvageKnownCount(d.known[at])); fit < max(floor, noise) {
+				return rtSalvageImpossible
 			}
 		}
 	}
@@ -1107,7 +1107,7 @@ func (d *salvageDecoder) forward(floor int) (fit int) {
 }
 
 // refill computes again the rows of the segment that starts at a position.
-func (d *salvageDecoder) refill(at int) {
+func (d *rtSalvageDecoder) refill(at int) {
 	copy(d.slot(0), d.slot(d.segment+1+at/d.segment))
 	for n := 1; n < d.segment; n++ {
 		d.advance(d.slot(n), d.slot(n-1), at+n-1)
@@ -1116,7 +1116,7 @@ func (d *salvageDecoder) refill(at int) {
 
 // ending returns the weight with which a lane of the last row ends the word within end.
 // Any symbols that it leaves before there were inserted.
-func (d *salvageDecoder) ending(lane int, end salvageSpan) uint64 {
+func (d *rtSalvageDecoder) ending(lane int, end rtSalvageSpan) uint64 {
 	j := int(int32(d.last[0])) + lane
 	if j > end.last {
 		return 0
@@ -1125,19 +1125,19 @@ func (d *salvageDecoder) ending(lane int, end salvageSpan) uint64 {
 }
 
 // fitOf returns log₂ of the weight of the alignments that end within end.
-func (d *salvageDecoder) fitOf(end salvageSpan) int {
+func (d *rtSalvageDecoder) fitOf(end rtSalvageSpan) int {
 	var sum uint64
 	for lane := 0; lane < d.lanes; lane++ {
 		sum += d.ending(lane, end)
 	}
 	if sum == 0 {
-		return salvageImpossible
+		return rtSalvageImpossible
 	}
 	return d.scale + bits.Len64(sum) - 24
 }
 
-// A salvageQuery says where in its input a word lies, and how hard to look.
-type salvageQuery struct {
+// An rtSalvageQuery says where in its input a word lies, and how hard to look.
+type rtSalvageQuery struct {
 	Input []byte
 	// The word starts from First to Last, and likeliest at Likely.
 	First, Likely, Last int
@@ -1150,21 +1150,21 @@ type salvageQuery struct {
 	Refused bool
 }
 
-// A salvageResult says whether a message was taken. For an open query it also says where the word
+// An rtSalvageResult says whether a message was taken. For an open query it also says where the word
 // likeliest lay, or has End 0 if none did, and counts the edits of one that was taken.
-type salvageResult struct {
+type rtSalvageResult struct {
 	Taken             bool
 	Start, End, Edits int
 	Steps             int64 // the effort spent
 }
 
-// A salvageDecoder is the state of one call of salvageSearch.
-type salvageDecoder struct {
-	salvageCode
+// An rtSalvageDecoder is the state of one call of rtSalvageSearch.
+type rtSalvageDecoder struct {
+	rtSalvageCode
 	input, msg []byte
 	outside    uint64 // the bits that no symbol of a group has
 	steps      int64  // that are left
-	found      salvageResult
+	found      rtSalvageResult
 
 	// The layout, with the decoded columns.
 	known         []uint16 // for each position, a mask of bits and then their values
@@ -1172,7 +1172,7 @@ type salvageDecoder struct {
 	marks, endBit int      // their number, and the bit of the outer word after the last position
 
 	// The lattice.
-	salvageHypothesis
+	rtSalvageHypothesis
 	cells, last            []uint32 // all rows, and the last
 	rowLen, segment, scale int      // cells in a row, rows in a segment, log₂ of the last one's unit
 	lasting                uint64   // the weight of going on in a hole, with 24 more bits
@@ -1182,8 +1182,8 @@ type salvageDecoder struct {
 	refitted               bool     // the lattice has them all
 
 	// The outer word.
-	salvageAlgebra
-	elements           []salvageElement
+	rtSalvageAlgebra
+	elements           []rtSalvageElement
 	syndromes, decoded []uint16 // for each column
 	open               int      // columns that are not decoded
 	doubts             []uint32 // the trust and the row of the least trusted in a column
@@ -1191,31 +1191,31 @@ type salvageDecoder struct {
 
 	// Hashes of the columns that were verified lately, and of the messages offered.
 	judged              [32]uint32
-	offered             [salvageMaxOffers]uint32
+	offered             [rtSalvageMaxOffers]uint32
 	offers, leastMargin int
 }
 
-// salvageSearch stores likely messages in msg, and calls accept for each, until it takes one.
-func salvageSearch(c salvageCode, w salvageWork, q salvageQuery, msg []byte, accept func() bool) salvageResult {
+// rtSalvageSearch stores likely messages in msg, and calls accept for each, until it takes one.
+func rtSalvageSearch(c rtSalvageCode, w rtSalvageWork, q rtSalvageQuery, msg []byte, accept func() bool) rtSalvageResult {
 	if q.First < 0 || q.First > q.Likely || q.Likely > q.Last || q.Likely >= len(q.Input) {
-		return salvageResult{}
+		return rtSalvageResult{}
 	}
-	d := salvageDecoder{salvageCode: c, input: q.Input, msg: msg, outside: 0xff << c.Width & 0xff * salvageOnes, steps: c.Effort()}
+	d := rtSalvageDecoder{rtSalvageCode: c, input: q.Input, msg: msg, outside: 0xff << c.Width & 0xff * rtSalvageOnes, steps: c.Effort()}
 	d.carve(w)
 	if q.Refused {
 		d.remember()
 	}
-	starts := salvageSpan{q.First + c.Prefix, min(q.Last, len(q.Input)) + c.Prefix}
+	starts := rtSalvageSpan{q.First + c.Prefix, min(q.Last, len(q.Input)) + c.Prefix}
 	if c.Prefix > 0 {
 		// Edits in the message's copy move the start of the rest.
 		if !q.Open {
-			starts = salvageSpan{min(starts.first, len(q.Input)-c.Len), max(starts.last, len(q.Input)-c.Len)}
+			starts = rtSalvageSpan{min(starts.first, len(q.Input)-c.Len), max(starts.last, len(q.Input)-c.Len)}
 		}
-		starts = salvageSpan{max(starts.first-2*c.Edits-4, 0), starts.last + 2*c.Edits + 2}
+		starts = rtSalvageSpan{max(starts.first-2*c.Edits-4, 0), starts.last + 2*c.Edits + 2}
 	}
 	// No more can be missing than the parity is worth.
 	if starts.last = min(starts.last, len(q.Input)-c.Len+c.parityLen()+c.Edits); starts.first <= starts.last {
-		d.leastMargin = salvageOfferedMargin + bits.Len(uint(starts.last-starts.first)/8)
+		d.leastMargin = rtSalvageOfferedMargin + bits.Len(uint(starts.last-starts.first)/8)
 		if best := d.explore(q, starts, min(q.Likely+c.Prefix, starts.last), accept); q.Open && d.found.End == 0 {
 			d.locate(best)
 		}
@@ -1231,7 +1231,7 @@ func salvageSearch(c salvageCode, w salvageWork, q salvageQuery, msg []byte, acc
 }
 
 // carve divides the memory, and starts from the outer word of zeros.
-func (d *salvageDecoder) carve(w salvageWork) {
+func (d *rtSalvageDecoder) carve(w rtSalvageWork) {
 	n := d.Roots + 1
 	d.doubts, d.cells, d.elements = w.Cells[:0:n], w.Cells[n:], w.Elements
 	take := func(n int) []uint16 {
@@ -1240,38 +1240,38 @@ func (d *salvageDecoder) carve(w salvageWork) {
 		return part
 	}
 	d.known, d.syndromes, d.decoded = take(d.Len), take(d.Columns*d.Roots), take(d.Columns)
-	d.salvageAlgebra = salvageAlgebra{salvageField{d.Field, 1<<d.ElementBits - 1}, take(n), take(n), take(d.Roots), take(n), take(n), take(n), take(n), take(salvageChienBatch)}
+	d.rtSalvageAlgebra = rtSalvageAlgebra{rtSalvageField{d.Field, 1<<d.ElementBits - 1}, take(n), take(n), take(d.Roots), take(n), take(n), take(n), take(n), take(rtSalvageChienBatch)}
 	clear(d.elements)
 	clear(d.syndromes)
 }
 
 // locate finds where the word lay: exactly if it is known, and otherwise by the best hypothesis.
-func (d *salvageDecoder) locate(best salvageHypothesis) {
+func (d *rtSalvageDecoder) locate(best rtSalvageHypothesis) {
 	if d.found.Taken {
-		best = d.salvageHypothesis
-	} else if best.evidence <= salvageLeastEvidence {
+		best = d.rtSalvageHypothesis
+	} else if best.evidence <= rtSalvageLeastEvidence {
 		return
 	}
 	start, end := best.start.middle(), best.end.middle()
-	if d.found.Taken && d.refit(salvageImpossible) != salvageImpossible {
+	if d.found.Taken && d.refit(rtSalvageImpossible) != rtSalvageImpossible {
 		start, end, d.found.Edits = d.sweep()
 	}
 	d.found.Start, d.found.End = start, max(end, start+1)
 }
 
 // offer calls accept for the message, unless it has had it or too many.
-func (d *salvageDecoder) offer(accept func() bool) bool {
-	d.found.Taken = d.offers < salvageMaxOffers && d.remember() && accept()
+func (d *rtSalvageDecoder) offer(accept func() bool) bool {
+	d.found.Taken = d.offers < rtSalvageMaxOffers && d.remember() && accept()
 	return d.found.Taken
 }
 
-const salvageFnvPrime = 16777619
+const rtSalvageFnvPrime = 16777619
 
 // remember counts the message as offered, and reports whether it is new.
-func (d *salvageDecoder) remember() bool {
+func (d *rtSalvageDecoder) remember() bool {
 	hash := uint32(1)
 	for _, b := range d.msg {
-		hash = (hash ^ uint32(b)) * salvageFnvPrime
+		hash = (hash ^ uint32(b)) * rtSalvageFnvPrime
 	}
 	for _, old := range d.offered[:d.offers] {
 		if old == hash {
@@ -1286,14 +1286,14 @@ func (d *salvageDecoder) remember() bool {
 // Inside a word the marks fit at every start a period apart, and only decoding tells the true
 // one. But the true one is mostly where the marks begin to fit.
 const (
-	salvageHeadMarks = 12 // fit after such a start
-	salvageBackMarks = 8  // and not so many before it, on the same period
-	salvageNearby    = 96 // starts so near the likeliest are tried anyway
+	rtSalvageHeadMarks = 12 // fit after such a start
+	rtSalvageBackMarks = 8  // and not so many before it, on the same period
+	rtSalvageNearby    = 96 // starts so near the likeliest are tried anyway
 )
 
 // seek considers the hypothesis at the other starts than its own, the likeliest first. It
 // reports whether the search is over.
-func (d *salvageDecoder) seek(h salvageHypothesis, starts salvageSpan, likely int, list *salvageShortlist, accept func() bool) (over bool) {
+func (d *rtSalvageDecoder) seek(h rtSalvageHypothesis, starts rtSalvageSpan, likely int, list *rtSalvageShortlist, accept func() bool) (over bool) {
 	width, farthest := d.startWidth(), max(likely-starts.first, starts.last-likely)
 	// The other starts have steps of their own, as the likeliest may need all of those it has.
 	left := d.steps
@@ -1301,31 +1301,31 @@ func (d *salvageDecoder) seek(h salvageHypothesis, starts salvageSpan, likely in
 	defer func() { d.found.Steps, d.steps = d.Effort()-d.steps, left }()
 	for _, edges := range [2]bool{true, false} {
 		for away := width; away < farthest+width && d.steps > 0; away += width {
-			for _, h.start = range [2]salvageSpan{d.around(likely-away, starts), d.around(likely+away, starts)} {
+			for _, h.start = range [2]rtSalvageSpan{d.around(likely-away, starts), d.around(likely+away, starts)} {
 				if h.start.first <= h.start.last && (away <= 2*width || d.hasEdge(h.start)) == edges && d.consider(h, list, accept) {
 					return true
 				}
 			}
 		}
-		farthest = min(farthest, salvageNearby)
+		farthest = min(farthest, rtSalvageNearby)
 	}
 	return false
 }
 
 // startWidth returns how many starts share a hypothesis. Those a period apart cannot, as they
 // have no alignment in common.
-func (d *salvageDecoder) startWidth() int { return min(d.Period, 5) }
+func (d *rtSalvageDecoder) startWidth() int { return min(d.Period, 5) }
 
 // around returns the starts that share a hypothesis with the given one.
-func (d *salvageDecoder) around(at int, starts salvageSpan) salvageSpan {
+func (d *rtSalvageDecoder) around(at int, starts rtSalvageSpan) rtSalvageSpan {
 	first := at - d.startWidth()/2
-	return salvageSpan{max(first, starts.first), min(first+d.startWidth()-1, starts.last)}
+	return rtSalvageSpan{max(first, starts.first), min(first+d.startWidth()-1, starts.last)}
 }
 
 // hasEdge reports whether the marks begin to fit at one of the starts.
-func (d *salvageDecoder) hasEdge(starts salvageSpan) bool {
+func (d *rtSalvageDecoder) hasEdge(starts rtSalvageSpan) bool {
 	for start := starts.first; start <= starts.last; start++ {
-		if d.marksFit(start, 0, 1, salvageHeadMarks) && !d.marksFit(start-d.Again, d.Again-1, -1, salvageBackMarks) {
+		if d.marksFit(start, 0, 1, rtSalvageHeadMarks) && !d.marksFit(start-d.Again, d.Again-1, -1, rtSalvageBackMarks) {
 			return true
 		}
 	}
@@ -1334,11 +1334,11 @@ func (d *salvageDecoder) hasEdge(starts salvageSpan) bool {
 
 // marksFit reports whether so many marks, from a position on in a direction, fit the symbols
 // that lie at the given offset.
-func (d *salvageDecoder) marksFit(offset, at, direction, count int) bool {
+func (d *rtSalvageDecoder) marksFit(offset, at, direction, count int) bool {
 	for ; count > 0 && at >= 0 && at < d.Len; at += direction {
 		d.steps--
 		if fixed, value := d.mark(at); fixed != 0 {
-			if d.symbol(offset+at)&(salvageUnknown|1) != value {
+			if d.symbol(offset+at)&(rtSalvageUnknown|1) != value {
 				return false
 			}
 			count--
@@ -1351,54 +1351,54 @@ func (d *salvageDecoder) marksFit(offset, at, direction, count int) bool {
 // they are computed.
 
 const (
-	salvageGroup   = 8 // lanes that are computed at a time
-	salvageUnknown = 1 << 8
-	salvageOnes    = 0x0101010101010101
+	rtSalvageGroup   = 8 // lanes that are computed at a time
+	rtSalvageUnknown = 1 << 8
+	rtSalvageOnes    = 0x0101010101010101
 )
 
 // symbol returns a symbol of the input, or unknown if it has not arrived or is not in the alphabet.
-func (d *salvageDecoder) symbol(j int) uint {
+func (d *rtSalvageDecoder) symbol(j int) uint {
 	if uint(j) >= uint(len(d.input)) || uint(d.input[j])>>(d.Width&15) != 0 {
-		return salvageUnknown
+		return rtSalvageUnknown
 	}
 	return uint(d.input[j])
 }
 
-// salvageKnownCount returns the number of known bits of a position.
-func salvageKnownCount(known uint16) uint { return uint(bits.OnesCount8(uint8(known >> 8))) }
+// rtSalvageKnownCount returns the number of known bits of a position.
+func rtSalvageKnownCount(known uint16) uint { return uint(bits.OnesCount8(uint8(known >> 8))) }
 
 // misfit returns the cost in bits of reading a symbol at a position with the given known bits.
-func (d *salvageDecoder) misfit(symbol uint, known uint16) uint {
+func (d *rtSalvageDecoder) misfit(symbol uint, known uint16) uint {
 	switch {
-	case symbol == salvageUnknown:
-		return salvageKnownCount(known)
+	case symbol == rtSalvageUnknown:
+		return rtSalvageKnownCount(known)
 	case (symbol^uint(known))&uint(known>>8) != 0:
-		return salvageKnownCount(known) + d.changed
+		return rtSalvageKnownCount(known) + d.changed
 	}
 	return 0
 }
 
 // misfits returns the misfit of a group of symbols from j on, a byte each, the first highest.
-func (d *salvageDecoder) misfits(j int, known uint16) (costs uint64) {
-	if j >= 0 && j+salvageGroup <= len(d.input) {
+func (d *rtSalvageDecoder) misfits(j int, known uint16) (costs uint64) {
+	if j >= 0 && j+rtSalvageGroup <= len(d.input) {
 		if x := rtLoadBE(d.input[j:]); x&d.outside == 0 {
-			x = (x ^ uint64(known&0xff)*salvageOnes) & (uint64(known>>8) * salvageOnes)
-			return (x&(0x7f*salvageOnes) + 0x7f*salvageOnes | x) >> 7 & salvageOnes * uint64(salvageKnownCount(known)+d.changed)
+			x = (x ^ uint64(known&0xff)*rtSalvageOnes) & (uint64(known>>8) * rtSalvageOnes)
+			return (x&(0x7f*rtSalvageOnes) + 0x7f*rtSalvageOnes | x) >> 7 & rtSalvageOnes * uint64(rtSalvageKnownCount(known)+d.changed)
 		}
 	}
-	for k := 0; k < salvageGroup; k++ {
+	for k := 0; k < rtSalvageGroup; k++ {
 		costs = costs<<8 | uint64(d.misfit(d.symbol(j+k), known))
 	}
 	return costs
 }
 
 // advance computes the row after a position, and returns the power of two that scaled it.
-func (d *salvageDecoder) advance(to, from []uint32, at int) (up int) {
+func (d *rtSalvageDecoder) advance(to, from []uint32, at int) (up int) {
 	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
 	var top uint64
-	if known := d.known[at]; known == 0 && len(to) == 3+salvageGroup { // the common case, without step's loop
-		top = salvageReadOn((*[salvageGroup]uint32)(to[2:]), (*[salvageGroup + 2]uint32)(from[1:]), 0, 1<<24, 1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
-		d.steps -= salvageGroup / 2
+	if known := d.known[at]; known == 0 && len(to) == 3+rtSalvageGroup { // the common case, without step's loop
+		top = rtSalvageReadOn((*[rtSalvageGroup]uint32)(to[2:]), (*[rtSalvageGroup + 2]uint32)(from[1:]), 0, 1<<24, 1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
+		d.steps -= rtSalvageGroup / 2
 	} else {
 		top = d.step(to, from, known, 1<<24)
 	}
@@ -1413,28 +1413,28 @@ func (d *salvageDecoder) advance(to, from []uint32, at int) (up int) {
 }
 
 // step stores the next row, times unit/2^24, and returns the union of the bits of its weights.
-func (d *salvageDecoder) step(to, from []uint32, known uint16, unit uint64) (top uint64) {
-	count := salvageKnownCount(known)
+func (d *rtSalvageDecoder) step(to, from []uint32, known uint16, unit uint64) (top uint64) {
+	count := rtSalvageKnownCount(known)
 	inserted, deleted := unit>>(d.inserted&63), unit>>((d.deleted+count)&63)
 	d.steps -= int64(len(to) / 2)
-	for k := 0; k < d.lanes; k += salvageGroup {
-		in, out := (*[salvageGroup + 2]uint32)(from[1+k:]), (*[salvageGroup]uint32)(to[2+k:])
+	for k := 0; k < d.lanes; k += rtSalvageGroup {
+		in, out := (*[rtSalvageGroup + 2]uint32)(from[1+k:]), (*[rtSalvageGroup]uint32)(to[2+k:])
 		var costs uint64
 		if count != 0 {
 			costs = d.misfits(int(int32(from[0]))+k, known)
 		}
-		top |= salvageReadOn(out, in, costs, unit, inserted, deleted)
+		top |= rtSalvageReadOn(out, in, costs, unit, inserted, deleted)
 		if holes := 3 + d.lanes + k; d.opened != 0 {
 			lasting, opening := d.lasting*unit>>((24+count)&63), unit>>((d.opened+count)&63)
-			top |= salvageSkipOn(out, (*[salvageGroup]uint32)(to[holes:]), (*[salvageGroup]uint32)(in[2:]), (*[salvageGroup]uint32)(from[holes+1:]), lasting, opening)
+			top |= rtSalvageSkipOn(out, (*[rtSalvageGroup]uint32)(to[holes:]), (*[rtSalvageGroup]uint32)(in[2:]), (*[rtSalvageGroup]uint32)(from[holes+1:]), lasting, opening)
 		}
 	}
 	return top
 }
 
-// salvageReadOn sums for each lane the ways that read a symbol, that skip one first, and that read none.
-func salvageReadOn(out *[salvageGroup]uint32, in *[salvageGroup + 2]uint32, costs, read, inserted, deleted uint64) (top uint64) {
-	for k := 0; k < salvageGroup-1; k, costs = k+2, costs<<16 {
+// rtSalvageReadOn sums for each lane the ways that read a symbol, that skip one first, and that read none.
+func rtSalvageReadOn(out *[rtSalvageGroup]uint32, in *[rtSalvageGroup + 2]uint32, costs, read, inserted, deleted uint64) (top uint64) {
+	for k := 0; k < rtSalvageGroup-1; k, costs = k+2, costs<<16 {
 		a, b, c, d := uint64(in[k]), uint64(in[k+1]), uint64(in[k+2]), uint64(in[k+3])
 		x := (b*read+a*inserted)>>(costs>>56&63) + c*deleted
 		y := (c*read+b*inserted)>>(costs>>48&63) + d*deleted
@@ -1443,18 +1443,18 @@ func salvageReadOn(out *[salvageGroup]uint32, in *[salvageGroup + 2]uint32, cost
 	return top
 }
 
-// salvageSkipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.
-func salvageSkipOn(out, holesOut, above, holesAbove *[salvageGroup]uint32, lasting, opening uint64) (top uint64) {
+// rtSalvageSkipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.
+func rtSalvageSkipOn(out, holesOut, above, holesAbove *[rtSalvageGroup]uint32, lasting, opening uint64) (top uint64) {
 	for k := range out {
 		x := uint64(holesAbove[k])*lasting + uint64(above[k])*opening
 		top, holesOut[k] = top|x, uint32(x>>24)
-		out[k] += holesOut[k] >> salvageClosed
+		out[k] += holesOut[k] >> rtSalvageClosed
 	}
 	return top
 }
 
 // centre returns the lane at which the window starts. Holes lie below it.
-func (d *salvageDecoder) centre() int {
+func (d *rtSalvageDecoder) centre() int {
 	if d.opened != 0 {
 		return d.lanes - 6
 	}
@@ -1463,7 +1463,7 @@ func (d *salvageDecoder) centre() int {
 
 // follow moves the window of a row by one lane, if ways that matter are near its edge. With
 // holes, it stays as low as those at the top allow.
-func (d *salvageDecoder) follow(row []uint32) {
+func (d *rtSalvageDecoder) follow(row []uint32) {
 	const matters = 1 << 12
 	low, high := row[2], row[1+d.lanes]
 	down, up := low>>4 > high+matters>>4, high>>4 > low+matters>>4
@@ -1489,23 +1489,23 @@ func (d *salvageDecoder) follow(row []uint32) {
 }
 
 const (
-	salvageLump      = 1 << 16 // the mass of a quantile
-	salvageWholeMass = salvageQuantiles * salvageLump
+	rtSalvageLump      = 1 << 16 // the mass of a quantile
+	rtSalvageWholeMass = rtSalvageQuantiles * rtSalvageLump
 )
 
-// A salvageFlow is the probability of each way, on its path back through the lattice. It is indexed
+// An rtSalvageFlow is the probability of each way, on its path back through the lattice. It is indexed
 // by the low byte of the count of symbols used up.
-type salvageFlow struct {
-	mass, inHole [256]uint32
-	salvageSpan         // outside it there is no mass
-	chance       uint64 // spread evenly over 1 to 2^16 from one position to the next
-	edits        uint64 // their expected number so far, times wholeMass
+type rtSalvageFlow struct {
+	mass, inHole  [256]uint32
+	rtSalvageSpan        // outside it there is no mass
+	chance        uint64 // spread evenly over 1 to 2^16 from one position to the next
+	edits         uint64 // their expected number so far, times wholeMass
 }
 
 // sweep goes back through the lattice that forward filled. It gives the elements of the open
 // columns their readings, and returns where the word likeliest lies and its edits.
-func (d *salvageDecoder) sweep() (start, end, edits int) {
-	var f salvageFlow
+func (d *rtSalvageDecoder) sweep() (start, end, edits int) {
+	var f rtSalvageFlow
 	end = d.pour(&f)
 
 	g := d.newGatherer()
@@ -1518,7 +1518,7 @@ func (d *salvageDecoder) sweep() (start, end, edits int) {
 			row := d.slot(at - first)
 			f.chance = uint64(uint16(at+1)*40503) + 1 // 2^16 over the golden ratio
 			if symbol, ok := d.glide(&f, row, d.known[at]); !ok {
-				var doubts salvageReadings
+				var doubts rtSalvageReadings
 				if d.retreat(&f, &doubts, row, d.known[at]); d.open > 0 {
 					d.gather(&g, at, 0, &doubts)
 				}
@@ -1531,10 +1531,10 @@ func (d *salvageDecoder) sweep() (start, end, edits int) {
 		d.sum()
 	}
 
-	edits = int((f.edits + salvageWholeMass/2) / salvageWholeMass)
+	edits = int((f.edits + rtSalvageWholeMass/2) / rtSalvageWholeMass)
 	// Few edits may put a long stretch in doubt, but then few alignments cover it.
 	parity := d.Roots * d.Columns
-	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+8 && g.murk/salvageQuantiles > parity+24
+	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+8 && g.murk/rtSalvageQuantiles > parity+24
 
 	start = f.first
 	for j := f.first; j <= f.last; j++ {
@@ -1546,7 +1546,7 @@ func (d *salvageDecoder) sweep() (start, end, edits int) {
 }
 
 // pour starts a flow at the last row, and returns the likeliest end.
-func (d *salvageDecoder) pour(f *salvageFlow) (end int) {
+func (d *rtSalvageDecoder) pour(f *rtSalvageFlow) (end int) {
 	var sum uint64
 	best, first := 0, int(int32(d.last[0]))
 	for lane := 0; lane < d.lanes; lane++ {
@@ -1554,21 +1554,21 @@ func (d *salvageDecoder) pour(f *salvageFlow) (end int) {
 			best = lane
 		}
 	}
-	rest := uint32(salvageWholeMass)
+	rest := uint32(rtSalvageWholeMass)
 	f.chance = 1 << 15
 	for lane := 0; lane < d.lanes; lane++ {
 		mass := f.share(rest, d.ending(lane, d.end), sum)
 		f.mass[uint8(first+lane)], rest, sum = mass, rest-mass, sum-d.ending(lane, d.end)
 	}
-	f.salvageSpan = salvageSpan{first, first + d.lanes - 1}
+	f.rtSalvageSpan = rtSalvageSpan{first, first + d.lanes - 1}
 	return max(first+best, d.end.first)
 }
 
 // share returns mass·part/sum. So that few ways need following, less than a lump becomes a
 // lump or nothing, in the right proportion.
-func (f *salvageFlow) share(mass uint32, part, sum uint64) uint32 {
+func (f *rtSalvageFlow) share(mass uint32, part, sum uint64) uint32 {
 	drop := uint(max(bits.Len64(sum)-24, 0)) & 63
-	least := min(mass, salvageLump)
+	least := min(mass, rtSalvageLump)
 	if part, sum = uint64(mass)*(part>>drop), sum>>drop; part == 0 || part<<16 < sum*uint64(least)*f.chance {
 		return 0
 	}
@@ -1577,7 +1577,7 @@ func (f *salvageFlow) share(mass uint32, part, sum uint64) uint32 {
 
 // glide is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
 // does nothing.
-func (d *salvageDecoder) glide(f *salvageFlow, row []uint32, known uint16) (symbol uint, ok bool) {
+func (d *rtSalvageDecoder) glide(f *rtSalvageFlow, row []uint32, known uint16) (symbol uint, ok bool) {
 	j := f.first
 	lane := j - 1 - int(int32(row[0]))
 	if j != f.last || f.inHole[uint8(j)] != 0 || uint(lane) >= uint(d.lanes) {
@@ -1586,9 +1586,9 @@ func (d *salvageDecoder) glide(f *salvageFlow, row []uint32, known uint16) (symb
 	near := (*[3]uint32)(row[1+lane:])
 	others := near[0]>>(d.inserted&31) + near[2]>>(d.deleted&31)
 	if d.opened != 0 {
-		others += row[4+d.lanes+lane] >> salvageClosed
+		others += row[4+d.lanes+lane] >> rtSalvageClosed
 	}
-	if symbol = d.symbol(j - 1); symbol == salvageUnknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
+	if symbol = d.symbol(j - 1); symbol == rtSalvageUnknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
 		return 0, false
 	}
 	f.mass[uint8(j-1)], f.mass[uint8(j)] = f.mass[uint8(j)], 0
@@ -1597,8 +1597,8 @@ func (d *salvageDecoder) glide(f *salvageFlow, row []uint32, known uint16) (symb
 }
 
 // retreat moves the flow back over a position, whose row is given, and lists its readings.
-func (d *salvageDecoder) retreat(f *salvageFlow, symbol *salvageReadings, row []uint32, known uint16) {
-	count := salvageKnownCount(known)
+func (d *rtSalvageDecoder) retreat(f *rtSalvageFlow, symbol *rtSalvageReadings, row []uint32, known uint16) {
+	count := rtSalvageKnownCount(known)
 	first, lanes, holes := int(int32(row[0])), row[2:2+d.lanes], row[3+d.lanes:]
 	var sum uint32
 	d.steps -= 12
@@ -1610,23 +1610,23 @@ func (d *salvageDecoder) retreat(f *salvageFlow, symbol *salvageReadings, row []
 		// These are the terms of step.
 		received := d.symbol(j - 1)
 		misfit := d.misfit(received, known)
-		read, inserted := salvageWeight(lanes, j-1-first)>>(misfit&63), salvageWeight(lanes, j-2-first)>>((misfit+d.inserted)&63)
-		deleted := salvageWeight(lanes, j-first) >> ((d.deleted + count) & 63)
+		read, inserted := rtSalvageWeight(lanes, j-1-first)>>(misfit&63), rtSalvageWeight(lanes, j-2-first)>>((misfit+d.inserted)&63)
+		deleted := rtSalvageWeight(lanes, j-first) >> ((d.deleted + count) & 63)
 		var opened, hole uint64
 		if len(holes) != 0 {
-			opened = salvageWeight(lanes, j-first) >> (d.opened & 63)
-			hole = salvageWeight(holes, j-first)>>24*d.lasting + opened
+			opened = rtSalvageWeight(lanes, j-first) >> (d.opened & 63)
+			hole = rtSalvageWeight(holes, j-first)>>24*d.lasting + opened
 		}
-		skipped := hole >> ((count + salvageClosed) & 63)
+		skipped := hole >> ((count + rtSalvageClosed) & 63)
 
 		byHole := f.share(mass, skipped, read+inserted+deleted+skipped)
 		byDeletion := f.share(mass-byHole, deleted, read+inserted+deleted)
 		byInsertion := f.share(mass-byHole-byDeletion, inserted, read+inserted)
 		d.steps -= 12
 		arrived := mass - byDeletion - byHole
-		if misfit == 0 && received != salvageUnknown {
+		if misfit == 0 && received != rtSalvageUnknown {
 			symbol.add(uint16(received), uint8((sum+1<<15)>>16), uint8((sum+arrived+1<<15)>>16))
-		} else if received != salvageUnknown {
+		} else if received != rtSalvageUnknown {
 			f.edits += 2 * uint64(arrived)
 		}
 		sum += mass + inHole
@@ -1648,8 +1648,8 @@ func (d *salvageDecoder) retreat(f *salvageFlow, symbol *salvageReadings, row []
 	}
 }
 
-// salvageWeight returns a lane with 24 more bits, or zero outside the window.
-func salvageWeight(lanes []uint32, lane int) uint64 {
+// rtSalvageWeight returns a lane with 24 more bits, or zero outside the window.
+func rtSalvageWeight(lanes []uint32, lane int) uint64 {
 	if uint(lane) >= uint(len(lanes)) {
 		return 0
 	}

@@ -8,23 +8,23 @@ import "io"
 const FramePayload = 1017
 
 // NewWriter returns a Writer that sends codewords to w. Close ends the stream.
-func NewWriter(w io.Writer) *Writer { return streamNewWriter(newLink(nil), w) }
+func NewWriter(w io.Writer) *Writer { return rtStreamNewWriter(newLink(nil), w) }
 
 // NewReader returns a Reader of the stream that arrives, perhaps damaged, from r.
 func NewReader(r io.Reader) *Reader {
 	link := newLink(new(Decoder))
-	link.Salvage = streamSalvageWith(new(frameSalvager))
-	return streamNewReader(link, r)
+	link.Salvage = rtStreamSalvageWith(new(frameSalvager))
+	return rtStreamNewReader(link, r)
 }
 
-func newLink(d *Decoder) streamLink {
-	return streamLink{
+func newLink(d *Decoder) rtStreamLink {
+	return rtStreamLink{
 		SymbolBits:  symbolBits,
 		MessageLen:  MessageLen,
 		CodewordLen: CodewordLen,
 		MaxEdits:    MaxEdits,
-		Format:      streamFormat1{},
-		Sync:        streamNoSync{},
+		Format:      rtStreamFormat1{},
+		Sync:        rtStreamNoSync{},
 		Codec:       &frameCodec{decoder: d},
 	}
 }

@@ -4,20 +4,20 @@ package kib
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 1149
-	band       = 4  // the most edits that the aligner makes
-	slack      = 4  // how far a received length may be from CodewordLen
-	roots      = 14 // of Reed-Solomon (219, 205) over GF(256) in 5 columns
-	columns    = 5
-	dataLen    = 1025 // entries before the parity
-	parityLen  = 70
-	outerLen   = 1095
-	padBytes   = 1    // whole bytes of zeros before the message
-	dataBits   = 8752 // bits of message and parity
-	rowBits    = 40
-	reach      = 3 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 1149
+	alignerBand = 4  // the most edits that the aligner makes
+	lengthSlack = 4  // how far a received length may be from CodewordLen
+	roots       = 14 // of Reed-Solomon (219, 205) over GF(256) in 5 columns
+	columns     = 5
+	dataLen     = 1025 // entries before the parity
+	parityLen   = 70
+	outerLen    = 1095
+	padBytes    = 1    // whole bytes of zeros before the message
+	dataBits    = 8752 // bits of message and parity
+	rowBits     = 40
+	reach       = 3 // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -10,9 +10,9 @@ import "github.com/insdelgen/insdelgen/runtime/rt"
 // and the outer code repairs the slots that come out wrong.
 
 type workspace struct {
-	nonZero   [slots + band]int32
-	score     [slots * (slots + band)]uint16
-	diagonals [2*bodyLen + slack + 1]uint16
+	nonZero   [slots + alignerBand]int32
+	score     [slots * (slots + alignerBand)]uint16
+	diagonals [2*bodyLen + lengthSlack + 1]uint16
 	outer     [outerLen]Symbol
 	parity    [parityLen]byte
 	logs      [parityLen]uint16

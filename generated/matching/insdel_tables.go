@@ -4,17 +4,17 @@ package matching
 
 // The sizes of the code.
 const (
-	bodyLen   = 16256
-	band      = 1   // the most edits that the aligner makes
-	slack     = 1   // how far a received length may be from CodewordLen
-	roots     = 210 // of Reed-Solomon (242, 32) over GF(256)
-	columns   = 1
-	span      = 1  // entries of an outer word for one element
-	padLen    = 0  // zeros that fill the first row
-	dataLen   = 32 // entries before the parity
-	parityLen = 210
-	outerLen  = 242
-	slots     = 242
+	bodyLen     = 16256
+	alignerBand = 1   // the most edits that the aligner makes
+	lengthSlack = 1   // how far a received length may be from CodewordLen
+	roots       = 210 // of Reed-Solomon (242, 32) over GF(256)
+	columns     = 1
+	span        = 1  // entries of an outer word for one element
+	padLen      = 0  // zeros that fill the first row
+	dataLen     = 32 // entries before the parity
+	parityLen   = 210
+	outerLen    = 242
+	slots       = 242
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -9,30 +9,30 @@ import (
 	"strconv"
 )
 
-// streamBigEndian returns the number in up to four bytes.
-func streamBigEndian(b []byte) (x uint32) {
+// rtStreamBigEndian returns the number in up to four bytes.
+func rtStreamBigEndian(b []byte) (x uint32) {
 	for _, c := range b {
 		x = x<<8 | uint32(c)
 	}
 	return x
 }
 
-// streamPutBigEndian stores the low bytes of x.
-func streamPutBigEndian(b []byte, x uint32) {
+// rtStreamPutBigEndian stores the low bytes of x.
+func rtStreamPutBigEndian(b []byte, x uint32) {
 	for i := len(b) - 1; i >= 0; i, x = i-1, x>>8 {
 		b[i] = byte(x)
 	}
 }
 
-// streamPad follows the first n bytes of b with 0x80 and zeros, so that their length takes no
+// rtStreamPad follows the first n bytes of b with 0x80 and zeros, so that their length takes no
 // room of its own.
-func streamPad(b []byte, n int) {
+func rtStreamPad(b []byte, n int) {
 	clear(b[n:])
 	b[n] = 0x80
 }
 
-// streamUnpad is the inverse of pad.
-func streamUnpad(b []byte) ([]byte, bool) {
+// rtStreamUnpad is the inverse of pad.
+func rtStreamUnpad(b []byte) ([]byte, bool) {
 	n := len(b) - 1
 	for n > 0 && b[n] == 0 {
 		n--
@@ -40,8 +40,8 @@ func streamUnpad(b []byte) ([]byte, bool) {
 	return b[:n], b[n] == 0x80
 }
 
-// streamRows returns n slices of one size, from one allocation.
-func streamRows(n, size int) [][]byte {
+// rtStreamRows returns n slices of one size, from one allocation.
+func rtStreamRows(n, size int) [][]byte {
 	all, rows := make([]byte, n*size), make([][]byte, n)
 	for i := range rows {
 		rows[i] = all[i*size:][:size:size]
@@ -49,22 +49,22 @@ func streamRows(n, size int) [][]byte {
 	return rows
 }
 
-// streamProducts is the kernel of the erasure code, over GF(256) modulo 0x11D. dst has
+// rtStreamProducts is the kernel of the erasure code, over GF(256) modulo 0x11D. dst has
 // len(factors)/len(sources) rows back to back, each as long as a source. To row r it adds
 // every source s times factors[s·rows+r].
-type streamProducts func(dst []byte, sources [][]byte, factors []byte)
+type rtStreamProducts func(dst []byte, sources [][]byte, factors []byte)
 
-// streamBatch is how many sources the kernel gets at once. It is bound by its stores if they are few.
-const streamBatch = 16
+// rtStreamBatch is how many sources the kernel gets at once. It is bound by its stores if they are few.
+const rtStreamBatch = 16
 
-// An streamErasure makes spare frames, and rebuilds data frames from them. Data frame i of a group
+// An rtStreamErasure makes spare frames, and rebuilds data frames from them. Data frame i of a group
 // has the point i, and spare frame j, from 0, the point 255−j. A spare body is the sum of the
 // data bodies, each divided by the sum of the two points. That is a Cauchy matrix, of which
 // every square part has an inverse, so any spare frames replace as many data frames.
 //
 // It serves one goroutine.
-type streamErasure struct {
-	products streamProducts
+type rtStreamErasure struct {
+	products rtStreamProducts
 	spare    int
 	exp      [2 * 255]byte
 	log      [256]byte // with 0 for 0, so that a product passes over a factor of zero
@@ -75,10 +75,10 @@ type streamErasure struct {
 	scales        []byte   // the logarithm of 1/w(y) for each missing y
 }
 
-// streamNewErasure returns the code for a number of spare frames.
-func streamNewErasure(products streamProducts, spare int) *streamErasure {
-	e := &streamErasure{
-		products: products, spare: spare, sources: make([][]byte, 0, streamBatch), factors: make([]byte, 0, streamBatch*spare),
+// rtStreamNewErasure returns the code for a number of spare frames.
+func rtStreamNewErasure(products rtStreamProducts, spare int) *rtStreamErasure {
+	e := &rtStreamErasure{
+		products: products, spare: spare, sources: make([][]byte, 0, rtStreamBatch), factors: make([]byte, 0, rtStreamBatch*spare),
 		missing: make([]byte, spare), used: make([]byte, spare), scales: make([]byte, spare),
 	}
 	for i, x := 0, byte(1); i < 255; i, x = i+1, x<<1^x>>7*0x1d {
@@ -88,7 +88,7 @@ func streamNewErasure(products streamProducts, spare int) *streamErasure {
 }
 
 // Add adds the bodies of the data frames from first on to the spare bodies, which lie back to back.
-func (e *streamErasure) Add(spares []byte, first int, data [][]byte) {
+func (e *rtStreamErasure) Add(spares []byte, first int, data [][]byte) {
 	for i, body := range data {
 		y, factors := byte(first+i), e.queue(spares, body, e.spare)
 		for j := range factors {
@@ -99,15 +99,15 @@ func (e *streamErasure) Add(spares []byte, first int, data [][]byte) {
 }
 
 // queue adds a source to the batch, and returns room for its factors.
-func (e *streamErasure) queue(dst, source []byte, rows int) []byte {
-	if len(e.sources) == streamBatch {
+func (e *rtStreamErasure) queue(dst, source []byte, rows int) []byte {
+	if len(e.sources) == rtStreamBatch {
 		e.run(dst)
 	}
 	e.sources, e.factors = append(e.sources, source), e.factors[:len(e.factors)+rows]
 	return e.factors[len(e.factors)-rows:]
 }
 
-func (e *streamErasure) run(dst []byte) {
+func (e *rtStreamErasure) run(dst []byte) {
 	if len(e.sources) > 0 {
 		e.products(dst, e.sources, e.factors)
 	}
@@ -116,7 +116,7 @@ func (e *streamErasure) run(dst []byte) {
 
 // Rebuild fills in the bodies that are nil in data, with pieces of room. It returns false, and
 // changes nothing, if fewer spares than that are not nil.
-func (e *streamErasure) Rebuild(room []byte, data, spares [][]byte) bool {
+func (e *rtStreamErasure) Rebuild(room []byte, data, spares [][]byte) bool {
 	e.missing, e.used = e.missing[:0], e.used[:0]
 	for i, body := range data {
 		if body == nil {
@@ -156,7 +156,7 @@ func (e *streamErasure) Rebuild(room []byte, data, spares [][]byte) bool {
 }
 
 // weight returns the logarithm of w(z) = ∏(z+y)/∏(z+x), for the missing y and the used x.
-func (e *streamErasure) weight(z byte) byte {
+func (e *rtStreamErasure) weight(z byte) byte {
 	var sum uint
 	used := e.used[:len(e.missing)]
 	for k, y := range e.missing {
@@ -167,7 +167,7 @@ func (e *streamErasure) weight(z byte) byte {
 
 // spread adds w(z)/(w(y)·(z+y)) times the body at z to each missing y. The partial fractions
 // of w(z)/(z+y) show that the terms of every other data frame cancel in that sum.
-func (e *streamErasure) spread(dst []byte, z byte, body []byte) {
+func (e *rtStreamErasure) spread(dst []byte, z byte, body []byte) {
 	weight, factors := uint(e.weight(z)), e.queue(dst, body, len(e.missing))
 	for k, y := range e.missing {
 		factors[k] = e.exp[(weight+uint(e.scales[k])+255-uint(e.log[z^y]))%255]
@@ -198,7 +198,7 @@ func (e *LostError) Error() string {
 	if e.Count > 1 {
 		what = "frames " + strconv.FormatInt(e.Frame, 10) + " to " + strconv.FormatInt(e.Frame+e.Count-1, 10) + " are"
 	}
-	return what + " lost" + streamWhere(e.Offset, e.InputOffset)
+	return what + " lost" + rtStreamWhere(e.Offset, e.InputOffset)
 }
 
 // A TruncatedError reports a stream without its last frame: the input ended, or
@@ -210,7 +210,7 @@ type TruncatedError struct {
 }
 
 func (e *TruncatedError) Error() string {
-	return "the stream is cut off before frame " + strconv.FormatInt(e.Frame, 10) + streamWhere(e.Offset, e.InputOffset)
+	return "the stream is cut off before frame " + strconv.FormatInt(e.Frame, 10) + rtStreamWhere(e.Offset, e.InputOffset)
 }
 
 // Unwrap returns io.ErrUnexpectedEOF.
@@ -224,10 +224,10 @@ type MismatchError struct {
 }
 
 func (e *MismatchError) Error() string {
-	return "the stream fails the check at its end" + streamWhere(e.Offset, e.InputOffset)
+	return "the stream fails the check at its end" + rtStreamWhere(e.Offset, e.InputOffset)
 }
 
-func streamWhere(offset, inputOffset int64) string {
+func rtStreamWhere(offset, inputOffset int64) string {
 	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " + strconv.FormatInt(inputOffset, 10) + " of the input"
 }
 
@@ -239,20 +239,20 @@ func (IdleError) Error() string { return "the link is idle" }
 // Timeout returns true, as it does for an expired deadline of package os or net.
 func (IdleError) Timeout() bool { return true }
 
-// A streamFixedError is an error that can be a constant.
-type streamFixedError string
+// An rtStreamFixedError is an error that can be a constant.
+type rtStreamFixedError string
 
-func (e streamFixedError) Error() string { return string(e) }
+func (e rtStreamFixedError) Error() string { return string(e) }
 
-// A streamFinder finds frames in a stream whose boundaries it does not know. It tries
+// An rtStreamFinder finds frames in a stream whose boundaries it does not know. It tries
 // cuts: pieces of the input that might be a damaged codeword. Positions and sizes
 // count the bytes of words, so a packed stream is held unpacked.
-type streamFinder struct {
-	streamInput
-	link    streamLink
-	judge   streamAssembler
-	scanner streamScanner
-	rescuer streamRescuer // may be nil
+type rtStreamFinder struct {
+	rtStreamInput
+	link    rtStreamLink
+	judge   rtStreamAssembler
+	scanner rtStreamScanner
+	rescuer rtStreamRescuer // may be nil
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
@@ -269,22 +269,22 @@ type streamFinder struct {
 	latest       uint64 // the fingerprint of the frame taken last,
 	echoes       int    // which any cut that starts before this may decode to again
 	twins        int    // and those that start after this, to the best so far
-	trial        streamCut
+	trial        rtStreamCut
 	word         []byte
 	front        []int32
 }
 
-// A streamCut is a piece of buf that holds a frame.
-type streamCut struct {
-	streamParcel
+// An rtStreamCut is a piece of buf that holds a frame.
+type rtStreamCut struct {
+	rtStreamParcel
 	start, end int
 	direct     bool // no frame that is still wanted can have been sent between the last one and this
 }
 
-func (f *streamFinder) prepare(link streamLink, src io.Reader) {
+func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader) {
 	span, frameBytes := link.span(), link.FrameBytes()
-	*f = streamFinder{
-		streamInput: streamInput{src: src, packer: link.Packer, perByte: link.perByte()}, link: link,
+	*f = rtStreamFinder{
+		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()}, link: link,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
 	}
@@ -305,7 +305,7 @@ func (f *streamFinder) prepare(link streamLink, src io.Reader) {
 
 // next returns the next frame. It reads only when what it holds has none, and if it may not
 // wait, only from a source that says it has more.
-func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
+func (f *rtStreamFinder) next(wait bool) (c rtStreamCut, ok bool, err error) {
 	for {
 		if c, ok = f.look(); ok {
 			f.settle(&c)
@@ -313,7 +313,7 @@ func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
 		}
 		if f.stall != nil || !wait && !f.moreIsReady() {
 			err, f.stall, f.stopped = f.stall, nil, false
-			return streamCut{}, false, err
+			return rtStreamCut{}, false, err
 		}
 		f.makeRoom()
 		inFrame := len(f.buf) > f.expected && len(f.buf) < f.expected+f.length+f.slack
@@ -323,16 +323,16 @@ func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
 }
 
 // look returns the first frame in buf.
-func (f *streamFinder) look() (streamCut, bool) {
+func (f *rtStreamFinder) look() (rtStreamCut, bool) {
 	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
-		return streamCut{}, false // most short reads end here
+		return rtStreamCut{}, false // most short reads end here
 	}
 	if !f.astray {
 		horizon := f.expected + f.length + 2*f.slack
 		to := min(len(f.buf), horizon)
 		c, ok := f.tryStart(f.expected, to, 0, f.slack)
 		if !ok && to < horizon && f.moreIsReady() {
-			return streamCut{}, false
+			return rtStreamCut{}, false
 		}
 		if !ok {
 			c, ok = f.search(to)
@@ -368,14 +368,14 @@ func (f *streamFinder) look() (streamCut, bool) {
 			return c, true
 		}
 	}
-	return streamCut{}, false
+	return rtStreamCut{}, false
 }
 
 // shortest returns the least that is left of a word worth salvaging: its message, and most of it.
-func (f *streamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
+func (f *rtStreamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
 // search returns a frame among the untried cuts that end by to.
-func (f *streamFinder) search(to int) (c streamCut, ok bool) {
+func (f *rtStreamFinder) search(to int) (c rtStreamCut, ok bool) {
 	if to > f.tried {
 		if c, ok = f.scanner.search(to); !ok {
 			f.tried, f.low = to, max(f.low, to-f.length-f.slack)
@@ -385,7 +385,7 @@ func (f *streamFinder) search(to int) (c streamCut, ok bool) {
 }
 
 // widen takes in the starts that lie within the frame before.
-func (f *streamFinder) widen() {
+func (f *rtStreamFinder) widen() {
 	if !f.astray && f.back < f.low {
 		f.low, f.tried = f.back, f.back
 	}
@@ -393,10 +393,10 @@ func (f *streamFinder) widen() {
 }
 
 // earliest returns the first of the frames up to c, since the likeliest places are tried first.
-func (f *streamFinder) earliest(c streamCut, found bool) (streamCut, bool) {
+func (f *rtStreamFinder) earliest(c rtStreamCut, found bool) (rtStreamCut, bool) {
 	for more := found && !(c.direct && c.start == f.expected); more; {
 		f.widen()
-		var earlier streamCut
+		var earlier rtStreamCut
 		f.twins = c.start - f.length/2
 		if earlier, more = f.scanner.search(min(c.start+f.overlap, c.end-1)); more {
 			c = earlier
@@ -407,16 +407,16 @@ func (f *streamFinder) earliest(c streamCut, found bool) (streamCut, bool) {
 }
 
 // starts returns the range of starts of the untried cuts that end by to.
-func (f *streamFinder) starts(to int) (first, last int) {
+func (f *rtStreamFinder) starts(to int) (first, last int) {
 	return max(f.low, f.tried+1-f.length-f.slack), to - f.length + f.slack
 }
 
 // tryStart tries the untried cuts from start that end by to: the full length, and
 // then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, from least to most.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *streamFinder) tryStart(start, to, least, most int) (streamCut, bool) {
+func (f *rtStreamFinder) tryStart(start, to, least, most int) (rtStreamCut, bool) {
 	if start < f.low || start+f.length-most > to {
-		return streamCut{}, false
+		return rtStreamCut{}, false
 	}
 	span := f.link.span()
 	for change := least; change <= most; change += span {
@@ -428,21 +428,21 @@ func (f *streamFinder) tryStart(start, to, least, most int) (streamCut, bool) {
 				continue
 			}
 			edits, ok := f.link.Codec.DecodeFrame(f.spare, f.buf[start:end])
-			if ok && f.passes(start, end, streamParcel{edits: edits, vouched: edits <= f.vouched}) {
+			if ok && f.passes(start, end, rtStreamParcel{edits: edits, vouched: edits <= f.vouched}) {
 				return f.trial, true
 			}
 		}
 	}
-	return streamCut{}, false
+	return rtStreamCut{}, false
 }
 
 // passes reports whether the frame on trial is taken, and then makes it the best so far.
-func (f *streamFinder) passes(start, end int, p streamParcel) bool {
-	if start < f.echoes && streamFingerprint(f.spare) == f.latest || start > f.twins && streamFingerprint(f.spare) == streamFingerprint(f.frame) {
+func (f *rtStreamFinder) passes(start, end int, p rtStreamParcel) bool {
+	if start < f.echoes && rtStreamFingerprint(f.spare) == f.latest || start > f.twins && rtStreamFingerprint(f.spare) == rtStreamFingerprint(f.frame) {
 		return false
 	}
 	p.at = f.offset(start - f.syncLen)
-	f.trial = streamCut{streamParcel: p, start: start, end: end}
+	f.trial = rtStreamCut{rtStreamParcel: p, start: start, end: end}
 	if !f.judge.judge(&f.trial, f.spare) {
 		return false
 	}
@@ -450,8 +450,8 @@ func (f *streamFinder) passes(start, end int, p streamParcel) bool {
 	return true
 }
 
-// streamFingerprint returns the end of a frame, which depends on all the rest.
-func streamFingerprint(frame []byte) (x uint64) {
+// rtStreamFingerprint returns the end of a frame, which depends on all the rest.
+func rtStreamFingerprint(frame []byte) (x uint64) {
 	for _, b := range frame[max(len(frame)-8, 0):] {
 		x = x<<8 | uint64(b)
 	}
@@ -459,7 +459,7 @@ func streamFingerprint(frame []byte) (x uint64) {
 }
 
 // settle moves past c.
-func (f *streamFinder) settle(c *streamCut) {
+func (f *rtStreamFinder) settle(c *rtStreamCut) {
 	// A frame within the budget began at most 2·slack before the cut, and lost at most slack.
 	f.low = c.start + max(f.length-3*f.slack, 1)
 	f.back = c.start + max(f.length-f.overlap, 1)
@@ -470,7 +470,7 @@ func (f *streamFinder) settle(c *streamCut) {
 		f.measure(c)
 	}
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
-	f.latest, f.echoes = streamFingerprint(f.frame), c.end-f.length/2
+	f.latest, f.echoes = rtStreamFingerprint(f.frame), c.end-f.length/2
 	if f.rescuer != nil {
 		f.rescuer.restart(c.beyond)
 	}
@@ -478,7 +478,7 @@ func (f *streamFinder) settle(c *streamCut) {
 
 // measure finds where the codeword really starts and ends, and how many edits it has there,
 // since the cut may be too long or too short.
-func (f *streamFinder) measure(c *streamCut) {
+func (f *rtStreamFinder) measure(c *rtStreamCut) {
 	f.link.Codec.EncodeFrame(f.word, f.frame)
 	first, last, least := c.start, c.start, (len(f.front)-3)/2+1
 	// After a gap, the start is as uncertain as the end.
@@ -486,7 +486,7 @@ func (f *streamFinder) measure(c *streamCut) {
 		first, last = max(first-f.slack, 0), min(last+f.slack, c.end-1)
 	}
 	for start := first; start <= last; start++ {
-		if edits, size := streamPrefixDistance(f.word, f.buf[start:], f.front); edits < least {
+		if edits, size := rtStreamPrefixDistance(f.word, f.buf[start:], f.front); edits < least {
 			least, c.start, c.end = edits, start, start+size
 		}
 	}
@@ -494,7 +494,7 @@ func (f *streamFinder) measure(c *streamCut) {
 }
 
 // makeRoom drops what is no longer needed, if buf is getting full.
-func (f *streamFinder) makeRoom() {
+func (f *rtStreamFinder) makeRoom() {
 	if cap(f.buf)-len(f.buf) >= 4*f.stride {
 		return
 	}
@@ -509,71 +509,71 @@ func (f *streamFinder) makeRoom() {
 	}
 }
 
-// A streamFraming holds the settings of format 2. A frame is a body and a trailer. The trailer
+// An rtStreamFraming holds the settings of format 2. A frame is a body and a trailer. The trailer
 // has a tag, which comes from the stream's identity, and a place: a position and a role.
 // It is enciphered under the hash of the body, so a damaged frame opens to a random header,
 // and every bit that the reader can predict serves as a check.
-type streamFraming struct {
+type rtStreamFraming struct {
 	Trailer      int // in bytes, from 4 to 7
 	Group, Spare int // both zero, or at most 255 together
 }
 
-// A streamKind tells how much of a data frame's body is payload.
-type streamKind uint8
+// An rtStreamKind tells how much of a data frame's body is payload.
+type rtStreamKind uint8
 
 // The kinds of data frames.
 const (
-	streamFull streamKind = iota
-	streamShort
-	streamLast
+	rtStreamFull rtStreamKind = iota
+	rtStreamShort
+	rtStreamLast
 )
 
 // Each kind has a role in the first lap, one in later laps, and one for each spare frame of
 // each size of group.
 const (
-	streamKinds          = 3
-	streamFirstSpareRole = 2 * streamKinds
+	rtStreamKinds          = 3
+	rtStreamFirstSpareRole = 2 * rtStreamKinds
 )
 
-// streamLapStep is added to the tag each time the positions run out. It is odd and large, so that
+// rtStreamLapStep is added to the tag each time the positions run out. It is odd and large, so that
 // streams which a counter identifies stay apart.
 const (
-	streamLapStep        = 0x9e3779
-	streamLapStepInverse = 0xb382c9 // modulo 2²⁴
+	rtStreamLapStep        = 0x9e3779
+	rtStreamLapStepInverse = 0xb382c9 // modulo 2²⁴
 )
 
-// A streamHeader is what the trailer of a frame says. A spare frame has the position and the kind
+// An rtStreamHeader is what the trailer of a frame says. A spare frame has the position and the kind
 // of the final data frame of its group.
-type streamHeader struct {
+type rtStreamHeader struct {
 	Tag      uint32
 	Position int
 	Later    bool // a data frame that is past the first lap
-	Kind     streamKind
+	Kind     rtStreamKind
 	Spare    int // 0 in a data frame; a group's spare frames count from 1
 	Size     int // of a spare frame's group, in data frames
 }
 
 // IDBits returns the size of an identity, and of a tag.
-func (f streamFraming) IDBits() int { return (f.Trailer - 1) / 2 * 8 }
+func (f rtStreamFraming) IDBits() int { return (f.Trailer - 1) / 2 * 8 }
 
 // RoleBits returns the size of a role.
-func (f streamFraming) RoleBits() int {
-	return max(f.placeBits()/2, bits.Len(uint(streamFirstSpareRole-1+streamKinds*f.Group*f.Spare)))
+func (f rtStreamFraming) RoleBits() int {
+	return max(f.placeBits()/2, bits.Len(uint(rtStreamFirstSpareRole-1+rtStreamKinds*f.Group*f.Spare)))
 }
 
 // PositionBits returns the size of a position. A lap has a frame at each position.
-func (f streamFraming) PositionBits() int { return f.placeBits() - f.RoleBits() }
+func (f rtStreamFraming) PositionBits() int { return f.placeBits() - f.RoleBits() }
 
-func (f streamFraming) placeBits() int { return 8*f.Trailer - f.IDBits() }
+func (f rtStreamFraming) placeBits() int { return 8*f.Trailer - f.IDBits() }
 
-func streamLowBits(x uint32, n int) uint32 { return x & (1<<n - 1) }
+func rtStreamLowBits(x uint32, n int) uint32 { return x & (1<<n - 1) }
 
 // Header returns the header of a data frame.
-func (f streamFraming) Header(id uint32, number int64, kind streamKind) streamHeader {
+func (f rtStreamFraming) Header(id uint32, number int64, kind rtStreamKind) rtStreamHeader {
 	lap := number >> f.PositionBits()
-	return streamHeader{
-		Tag:      streamLowBits(id+uint32(lap)*streamLapStep, f.IDBits()),
-		Position: int(streamLowBits(uint32(number), f.PositionBits())),
+	return rtStreamHeader{
+		Tag:      rtStreamLowBits(id+uint32(lap)*rtStreamLapStep, f.IDBits()),
+		Position: int(rtStreamLowBits(uint32(number), f.PositionBits())),
 		Later:    lap > 0,
 		Kind:     kind,
 	}
@@ -581,69 +581,69 @@ func (f streamFraming) Header(id uint32, number int64, kind streamKind) streamHe
 
 // Number returns the number that a frame has if it belongs to a stream, modulo
 // 2^(IDBits+PositionBits). For a frame of another stream it is as good as random.
-func (f streamFraming) Number(id uint32, h streamHeader) int64 {
-	return int64(streamLowBits((h.Tag-id)*streamLapStepInverse, f.IDBits()))<<f.PositionBits() | int64(h.Position)
+func (f rtStreamFraming) Number(id uint32, h rtStreamHeader) int64 {
+	return int64(rtStreamLowBits((h.Tag-id)*rtStreamLapStepInverse, f.IDBits()))<<f.PositionBits() | int64(h.Position)
 }
 
 // Seal whitens the body of a frame, and writes its trailer.
-func (f streamFraming) Seal(frame []byte, h streamHeader) {
+func (f rtStreamFraming) Seal(frame []byte, h rtStreamHeader) {
 	f.seal(frame, h, f.hash(frame[:len(frame)-f.Trailer]))
 }
 
-func (f streamFraming) seal(frame []byte, h streamHeader, d streamDigest) {
+func (f rtStreamFraming) seal(frame []byte, h rtStreamHeader, d rtStreamDigest) {
 	role := int(h.Kind)
 	if h.Spare > 0 {
-		role += streamFirstSpareRole + streamKinds*((h.Spare-1)*f.Group+h.Size-1)
+		role += rtStreamFirstSpareRole + rtStreamKinds*((h.Spare-1)*f.Group+h.Size-1)
 	} else if h.Later {
-		role += streamKinds
+		role += rtStreamKinds
 	}
 	tag, place := h.Tag, uint32(h.Position)<<f.RoleBits()|uint32(role)
-	tag ^= streamLowBits(streamMix(place+d.a), f.IDBits())
-	place ^= streamLowBits(streamMix(tag+d.b), f.placeBits())
-	tag ^= streamLowBits(streamMix(place+d.b), f.IDBits())
-	place ^= streamLowBits(streamMix(tag+d.a), f.placeBits())
+	tag ^= rtStreamLowBits(rtStreamMix(place+d.a), f.IDBits())
+	place ^= rtStreamLowBits(rtStreamMix(tag+d.b), f.placeBits())
+	tag ^= rtStreamLowBits(rtStreamMix(place+d.b), f.IDBits())
+	place ^= rtStreamLowBits(rtStreamMix(tag+d.a), f.placeBits())
 
 	body, tagField, placeField := f.fields(frame)
-	streamPutBigEndian(tagField, tag)
-	streamPutBigEndian(placeField, place)
-	streamWhiten(body, body, tag, place)
+	rtStreamPutBigEndian(tagField, tag)
+	rtStreamPutBigEndian(placeField, place)
+	rtStreamWhiten(body, body, tag, place)
 }
 
-func (f streamFraming) fields(frame []byte) (body, tag, place []byte) {
+func (f rtStreamFraming) fields(frame []byte) (body, tag, place []byte) {
 	end := len(frame) - f.Trailer
 	return frame[:end], frame[end : end+f.IDBits()/8], frame[end+f.IDBits()/8:]
 }
 
 // open stores the plain body of a frame in dst.
-func (f streamFraming) open(dst, frame []byte) (h streamHeader, d streamDigest, ok bool) {
+func (f rtStreamFraming) open(dst, frame []byte) (h rtStreamHeader, d rtStreamDigest, ok bool) {
 	body, tagField, placeField := f.fields(frame)
-	tag, place := streamBigEndian(tagField), streamBigEndian(placeField)
-	streamWhiten(dst, body, tag, place)
+	tag, place := rtStreamBigEndian(tagField), rtStreamBigEndian(placeField)
+	rtStreamWhiten(dst, body, tag, place)
 	d = f.hash(dst[:len(body)])
 
-	place ^= streamLowBits(streamMix(tag+d.a), f.placeBits())
-	tag ^= streamLowBits(streamMix(place+d.b), f.IDBits())
-	place ^= streamLowBits(streamMix(tag+d.b), f.placeBits())
-	tag ^= streamLowBits(streamMix(place+d.a), f.IDBits())
-	role := int(streamLowBits(place, f.RoleBits()))
-	if role >= streamFirstSpareRole+streamKinds*f.Group*f.Spare {
+	place ^= rtStreamLowBits(rtStreamMix(tag+d.a), f.placeBits())
+	tag ^= rtStreamLowBits(rtStreamMix(place+d.b), f.IDBits())
+	place ^= rtStreamLowBits(rtStreamMix(tag+d.b), f.placeBits())
+	tag ^= rtStreamLowBits(rtStreamMix(place+d.a), f.IDBits())
+	role := int(rtStreamLowBits(place, f.RoleBits()))
+	if role >= rtStreamFirstSpareRole+rtStreamKinds*f.Group*f.Spare {
 		return h, d, false
 	}
-	h = streamHeader{Tag: tag, Position: int(place >> f.RoleBits()), Kind: streamKind(role % streamKinds)}
-	if role < streamFirstSpareRole {
-		h.Later = role >= streamKinds
+	h = rtStreamHeader{Tag: tag, Position: int(place >> f.RoleBits()), Kind: rtStreamKind(role % rtStreamKinds)}
+	if role < rtStreamFirstSpareRole {
+		h.Later = role >= rtStreamKinds
 	} else {
-		pair := (role - streamFirstSpareRole) / streamKinds
+		pair := (role - rtStreamFirstSpareRole) / rtStreamKinds
 		h.Spare, h.Size = pair/f.Group+1, pair%f.Group+1
 	}
 	return h, d, true
 }
 
-// An streamInput holds what has arrived, a symbol a byte or two.
-type streamInput struct {
+// An rtStreamInput holds what has arrived, a symbol a byte or two.
+type rtStreamInput struct {
 	src      io.Reader
 	buffered interface{ Buffered() int } // src, if it has that method
-	packer   streamPacker
+	packer   rtStreamPacker
 	perByte  int
 	live     bool
 
@@ -659,20 +659,22 @@ type streamInput struct {
 }
 
 // offset returns the byte of the source that holds a position.
-func (in *streamInput) offset(at int) int64 { return max(in.dropped+int64(at), 0) / int64(in.perByte) }
+func (in *rtStreamInput) offset(at int) int64 {
+	return max(in.dropped+int64(at), 0) / int64(in.perByte)
+}
 
 // moreIsReady reports whether the source says that it can be read without waiting.
-func (in *streamInput) moreIsReady() bool {
+func (in *rtStreamInput) moreIsReady() bool {
 	return in.buffered != nil && in.pending == nil && in.stall == nil && in.buffered.Buffered() > 0
 }
 
 // drop forgets the start of buf.
-func (in *streamInput) drop(n int) {
+func (in *rtStreamInput) drop(n int) {
 	in.buf, in.dropped = in.buf[:copy(in.buf, in.buf[n:])], in.dropped+int64(n)
 }
 
 // fill reads more, or returns why there is no more.
-func (in *streamInput) fill() error {
+func (in *rtStreamInput) fill() error {
 	err := in.pending
 	in.pending = nil
 	free := in.buf[len(in.buf):cap(in.buf)]
@@ -705,7 +707,7 @@ func (in *streamInput) fill() error {
 
 // paused takes what fill returned, and reports whether the sender seems to have stopped. A port that
 // is polled is idle between any two bytes of a frame, so only a longer silence than those counts.
-func (in *streamInput) paused(err error, inFrame bool) bool {
+func (in *rtStreamInput) paused(err error, inFrame bool) bool {
 	if err == nil {
 		if in.patience = max(in.patience, in.idle); !inFrame {
 			in.patience = 0
@@ -718,55 +720,55 @@ func (in *streamInput) paused(err error, inFrame bool) bool {
 	return !idle || in.idle > 2*in.patience
 }
 
-// A streamCodec turns frames into codewords and back. A word has a byte for each
+// An rtStreamCodec turns frames into codewords and back. A word has a byte for each
 // symbol, or two, the high one first, if a symbol has more than 8 bits.
-type streamCodec interface {
+type rtStreamCodec interface {
 	EncodeFrame(word, frame []byte)
 	DecodeFrame(frame, word []byte) (edits int, ok bool)
 }
 
-// A streamPacker puts several symbols in each byte of the wire, and takes them out.
+// An rtStreamPacker puts several symbols in each byte of the wire, and takes them out.
 // Unpack may change wire.
-type streamPacker interface {
+type rtStreamPacker interface {
 	Pack(wire, symbols []byte)
 	Unpack(symbols, wire []byte)
 }
 
-// A streamFormat says what a frame holds.
-type streamFormat interface {
-	newFramer(frameBytes int) (f streamFramer, room int)
-	newAssembler(r *Reader) streamAssembler
+// An rtStreamFormat says what a frame holds.
+type rtStreamFormat interface {
+	newFramer(frameBytes int) (f rtStreamFramer, room int)
+	newAssembler(r *Reader) rtStreamAssembler
 }
 
-// A streamLink describes the code that carries a stream, and the stream's settings.
-type streamLink struct {
+// An rtStreamLink describes the code that carries a stream, and the stream's settings.
+type rtStreamLink struct {
 	SymbolBits, MessageLen, CodewordLen int
 	MaxEdits, MaxSubstitutions          int
 
-	Format  streamFormat
-	Sync    streamSync
-	Codec   streamCodec
-	Packer  streamPacker  // for symbols of 1, 2 and 4 bits
-	Salvage streamSalvage // may be nil
+	Format  rtStreamFormat
+	Sync    rtStreamSync
+	Codec   rtStreamCodec
+	Packer  rtStreamPacker  // for symbols of 1, 2 and 4 bits
+	Salvage rtStreamSalvage // may be nil
 }
 
 // FrameBytes returns the size of a frame.
-func (l *streamLink) FrameBytes() int { return l.MessageLen * l.SymbolBits / 8 }
+func (l *rtStreamLink) FrameBytes() int { return l.MessageLen * l.SymbolBits / 8 }
 
 // WireBytes returns the bytes that a codeword and its sync word take in the stream.
-func (l *streamLink) WireBytes() int {
+func (l *rtStreamLink) WireBytes() int {
 	return (len(l.Sync.word(l)) + l.CodewordLen*l.span() + l.perByte() - 1) / l.perByte()
 }
 
 // Overlap returns how many bytes of a word a frame with a hole can borrow from its neighbour. For more,
 // the neighbour would have to equal what the hole took, for as long as carries eight bytes of a frame.
-func (l *streamLink) Overlap() int {
+func (l *rtStreamLink) Overlap() int {
 	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
 }
 
 // Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
 // spends the redundancy that names its place and symbol, and 16 bits must be left.
-func (l *streamLink) Vouched() int {
+func (l *rtStreamLink) Vouched() int {
 	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
 	if left < 0 {
 		return -1
@@ -775,20 +777,20 @@ func (l *streamLink) Vouched() int {
 }
 
 // span returns the bytes that a symbol takes in a word.
-func (l *streamLink) span() int { return (l.SymbolBits + 7) / 8 }
+func (l *rtStreamLink) span() int { return (l.SymbolBits + 7) / 8 }
 
 // perByte returns the bytes of a word that make one byte of the stream.
-func (l *streamLink) perByte() int {
+func (l *rtStreamLink) perByte() int {
 	if 8%l.SymbolBits == 0 {
 		return 8 / l.SymbolBits
 	}
 	return 1
 }
 
-// streamPrefixDistance returns the fewest edits that turn word into a prefix of input,
+// rtStreamPrefixDistance returns the fewest edits that turn word into a prefix of input,
 // and the length of that prefix. What has not yet arrived is taken to be right.
 // It gives up past (len(front)−3)/2 edits.
-func streamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
+func rtStreamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 	// Entry band+1+d is how much of word is used up by the furthest path that has d more
 	// deletions than insertions.
 	band := (len(front) - 3) / 2
@@ -798,7 +800,7 @@ func streamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 	for e := 0; e <= band; e++ {
 		for d := -e; d <= e; d += 2 {
 			i := int(max(front[band+d]+1, front[band+d+2]))
-			i += streamAgreement(word[i:], input[i-d:])
+			i += rtStreamAgreement(word[i:], input[i-d:])
 			if i == len(word) || i-d == len(input) {
 				return e, len(word) - d
 			}
@@ -808,8 +810,8 @@ func streamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 	return band + 1, len(word)
 }
 
-// streamAgreement returns the length of the common prefix of a and b.
-func streamAgreement(a, b []byte) (i int) {
+// rtStreamAgreement returns the length of the common prefix of a and b.
+func rtStreamAgreement(a, b []byte) (i int) {
 	n := min(len(a), len(b))
 	for i+8 <= n && *(*[8]byte)(a[i:]) == *(*[8]byte)(b[i:]) {
 		for i += 8; i+64 <= n && *(*[64]byte)(a[i:]) == *(*[64]byte)(b[i:]); {
@@ -825,8 +827,8 @@ func streamAgreement(a, b []byte) (i int) {
 // A Reader recovers the bytes that a Writer sent, in fixed memory. It is not safe
 // for concurrent use.
 type Reader struct {
-	finder    streamFinder
-	assembler streamAssembler
+	finder    rtStreamFinder
+	assembler rtStreamAssembler
 	stats     Stats
 
 	payload []byte // what is left of the latest frame
@@ -839,17 +841,17 @@ type Reader struct {
 	single, over bool // one stream is wanted, and a stream has just ended
 }
 
-// An streamAssembler is the part of a Reader that knows the format.
-type streamAssembler interface {
+// An rtStreamAssembler is the part of a Reader that knows the format.
+type rtStreamAssembler interface {
 	// judge reports whether a cut that decoded to frame should be taken, and notes in c
 	// what the frame holds. The finder may yet prefer an earlier cut.
-	judge(c *streamCut, frame []byte) bool
+	judge(c *rtStreamCut, frame []byte) bool
 	// advance takes a step towards the next payload. The one before has been read.
 	advance() error
 }
 
-// streamNewReader returns a Reader from src.
-func streamNewReader(link streamLink, src io.Reader) *Reader {
+// rtStreamNewReader returns a Reader from src.
+func rtStreamNewReader(link rtStreamLink, src io.Reader) *Reader {
 	r := &Reader{open: true}
 	r.finder.prepare(link, src)
 	r.assembler = link.Format.newAssembler(r)
@@ -892,7 +894,7 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 }
 
 // count adds the repairs of a frame that was taken to the stats.
-func (r *Reader) count(p *streamParcel) {
+func (r *Reader) count(p *rtStreamParcel) {
 	r.stats.Edits += int64(p.edits)
 	if p.beyond {
 		r.stats.Salvaged++
@@ -932,11 +934,11 @@ func (r *Reader) stalled(err error, due int64) error {
 	return err
 }
 
-// A streamParcel is an open frame.
-type streamParcel struct {
-	header streamHeader
-	digest streamDigest // in format 2
-	body   []byte       // in format 1, the payload
+// An rtStreamParcel is an open frame.
+type rtStreamParcel struct {
+	header rtStreamHeader
+	digest rtStreamDigest // in format 2
+	body   []byte         // in format 1, the payload
 
 	at       int64 // where in the input it starts
 	edits    int
@@ -945,50 +947,50 @@ type streamParcel struct {
 	vouched  bool // it is so near a codeword that chance is no explanation
 }
 
-// A streamCandidate is a frame of an unknown stream, which the reader may yet turn to.
-type streamCandidate struct {
-	streamParcel
+// An rtStreamCandidate is a frame of an unknown stream, which the reader may yet turn to.
+type rtStreamCandidate struct {
+	rtStreamParcel
 	held  bool
 	taken bool // the finder has moved past it
 }
 
-// The streamCandidates are kept by their worth, so that the less credible cannot push out the others.
+// The rtStreamCandidates are kept by their worth, so that the less credible cannot push out the others.
 const (
-	streamOpenerCandidate = iota
-	streamDataCandidate
-	streamSpareCandidate
-	streamCandidates
+	rtStreamOpenerCandidate = iota
+	rtStreamDataCandidate
+	rtStreamSpareCandidate
+	rtStreamCandidates
 )
 
-// An streamAssembler2 sorts the frames of format 2 into streams.
+// An rtStreamAssembler2 sorts the frames of format 2 into streams.
 //
 // A frame is believed at once if it continues the current stream. Any other may be garbage
 // or foreign, and becomes a candidate. The reader turns to its stream when a second frame bears
 // it out, or if it is credible alone and no stream is open. The first frame of a stream
 // need only outlast the input that is at hand.
-type streamAssembler2 struct {
+type rtStreamAssembler2 struct {
 	*Reader
-	framing   streamFraming
-	roster    streamRoster
-	window    streamWindow
-	rebuilder streamRebuilder // may be nil
+	framing   rtStreamFraming
+	roster    rtStreamRoster
+	window    rtStreamWindow
+	rebuilder rtStreamRebuilder // may be nil
 
 	trial, kept []byte // bodies: of the cut being judged, and of the latest that passed
 
-	found   streamCut
+	found   rtStreamCut
 	waiting bool  // found is yet to be dealt with
 	stall   error // from the source, likewise
 
-	candidates [streamCandidates]streamCandidate
-	adopted    *streamCandidate // to be placed before found
-	number     int64            // its number, or -1 while its stream has not begun
-	doomed     bool             // the last frame is known, and cannot be rebuilt
+	candidates [rtStreamCandidates]rtStreamCandidate
+	adopted    *rtStreamCandidate // to be placed before found
+	number     int64              // its number, or -1 while its stream has not begun
+	doomed     bool               // the last frame is known, and cannot be rebuilt
 }
 
-func (f streamFormat2) newAssembler(r *Reader) streamAssembler {
+func (f rtStreamFormat2) newAssembler(r *Reader) rtStreamAssembler {
 	room := len(r.finder.frame) - f.Framing.Trailer
-	a := &streamAssembler2{
-		Reader: r, framing: f.Framing, roster: streamNewRoster(f.Framing), window: streamNewWindow(max(f.Framing.Group, 1), room),
+	a := &rtStreamAssembler2{
+		Reader: r, framing: f.Framing, roster: rtStreamNewRoster(f.Framing), window: rtStreamNewWindow(max(f.Framing.Group, 1), room),
 		trial: make([]byte, room), kept: make([]byte, room),
 	}
 	for i := range a.candidates {
@@ -1001,22 +1003,22 @@ func (f streamFormat2) newAssembler(r *Reader) streamAssembler {
 	return a
 }
 
-func (a *streamAssembler2) judge(c *streamCut, frame []byte) (ok bool) {
+func (a *rtStreamAssembler2) judge(c *rtStreamCut, frame []byte) (ok bool) {
 	if c.header, c.digest, ok = a.framing.open(a.trial, frame); !ok {
 		return false
 	}
 	c.body = a.trial
-	if _, ok = streamPayload(c.body, c.header.Kind); !ok && c.header.Spare == 0 {
+	if _, ok = rtStreamPayload(c.body, c.header.Kind); !ok && c.header.Spare == 0 {
 		return false
 	}
-	switch standing, number := a.classify(&c.streamParcel); standing {
-	case streamMember:
+	switch standing, number := a.classify(&c.rtStreamParcel); standing {
+	case rtStreamMember:
 		c.direct = number == a.window.due || number < a.window.due && c.header.Spare > 0
-	case streamStale:
+	case rtStreamStale:
 	default:
 		// What is not credible alone leaves the input to the finder: a true frame may overlap it.
-		if borne, _ := a.borneOut(&c.streamParcel); borne == nil && !a.credible(&c.streamParcel, standing) {
-			a.hold(&c.streamParcel, streamStranger, false)
+		if borne, _ := a.borneOut(&c.rtStreamParcel); borne == nil && !a.credible(&c.rtStreamParcel, standing) {
+			a.hold(&c.rtStreamParcel, rtStreamStranger, false)
 			return false
 		}
 	}
@@ -1024,29 +1026,29 @@ func (a *streamAssembler2) judge(c *streamCut, frame []byte) (ok bool) {
 	return true
 }
 
-func (a *streamAssembler2) classify(p *streamParcel) (streamStanding, int64) {
+func (a *rtStreamAssembler2) classify(p *rtStreamParcel) (rtStreamStanding, int64) {
 	if w := &a.window; w.due < w.top && p.header.Spare == 0 {
 		// A frame that comes late may still fill its gap.
 		if number, ok := a.framing.locate(a.roster.tracks[0].id, w.top, p.header); ok && w.due <= number && number < w.top && !w.has(number) {
-			return streamMember, number
+			return rtStreamMember, number
 		}
 	}
 	return a.roster.classify(p, a.strays(p.at))
 }
 
 // following reports whether a stream has begun, and has neither ended nor been cut off.
-func (a *streamAssembler2) following() bool { return a.open && len(a.roster.tracks) > 0 }
+func (a *rtStreamAssembler2) following() bool { return a.open && len(a.roster.tracks) > 0 }
 
 // credible reports whether a frame of no known stream is too unlikely to be garbage.
-func (a *streamAssembler2) credible(p *streamParcel, s streamStanding) bool {
-	return p.vouched || s == streamOpener && (p.header.Spare == 0 || !a.following())
+func (a *rtStreamAssembler2) credible(p *rtStreamParcel, s rtStreamStanding) bool {
+	return p.vouched || s == rtStreamOpener && (p.header.Spare == 0 || !a.following())
 }
 
 // borneOut returns the candidate that a frame bears out, if any.
-func (a *streamAssembler2) borneOut(p *streamParcel) (c *streamCandidate, earlier bool) {
+func (a *rtStreamAssembler2) borneOut(p *rtStreamParcel) (c *rtStreamCandidate, earlier bool) {
 	for i := range a.candidates {
 		if c = &a.candidates[i]; c.held {
-			if ok, earlier := a.framing.confirms(&c.streamParcel, p); ok {
+			if ok, earlier := a.framing.confirms(&c.rtStreamParcel, p); ok {
 				return c, earlier
 			}
 		}
@@ -1055,35 +1057,35 @@ func (a *streamAssembler2) borneOut(p *streamParcel) (c *streamCandidate, earlie
 }
 
 // hold makes a frame a candidate, unless it is a spare frame that needs data frames to be of use.
-func (a *streamAssembler2) hold(p *streamParcel, s streamStanding, taken bool) *streamCandidate {
-	c := &a.candidates[streamDataCandidate]
+func (a *rtStreamAssembler2) hold(p *rtStreamParcel, s rtStreamStanding, taken bool) *rtStreamCandidate {
+	c := &a.candidates[rtStreamDataCandidate]
 	switch {
-	case s == streamOpener:
-		c = &a.candidates[streamOpenerCandidate]
+	case s == rtStreamOpener:
+		c = &a.candidates[rtStreamOpenerCandidate]
 	case p.header.Size > a.framing.Spare:
 		if taken && a.following() {
 			a.stats.Foreign++
 		}
 		return nil
 	case p.header.Spare > 0:
-		c = &a.candidates[streamSpareCandidate]
+		c = &a.candidates[rtStreamSpareCandidate]
 	}
 	a.drop(c)
 	body := append(c.body[:0], p.body...)
-	*c = streamCandidate{*p, true, taken}
+	*c = rtStreamCandidate{*p, true, taken}
 	c.body = body
 	return c
 }
 
-func (a *streamAssembler2) drop(c *streamCandidate) {
+func (a *rtStreamAssembler2) drop(c *rtStreamCandidate) {
 	if c.held && c.taken {
 		a.stats.Foreign++
 	}
 	c.held = false
 }
 
-func (a *streamAssembler2) advance() error {
-	opening := &a.candidates[streamOpenerCandidate]
+func (a *rtStreamAssembler2) advance() error {
+	opening := &a.candidates[rtStreamOpenerCandidate]
 	switch {
 	case a.window.ready():
 		return a.release()
@@ -1108,43 +1110,43 @@ func (a *streamAssembler2) advance() error {
 }
 
 // due returns the number of the first frame that is missing at the end of the input.
-func (a *streamAssembler2) due() int64 {
+func (a *rtStreamAssembler2) due() int64 {
 	if !a.open {
 		return 0
 	}
 	return a.window.due - a.window.lost
 }
 
-func (a *streamAssembler2) release() error {
+func (a *rtStreamAssembler2) release() error {
 	s, err := a.window.release(a.Reader)
 	t := &a.roster.tracks[0]
-	if t.latest = (streamSample{s.number + 1, s.share}); t.first.after == 0 {
+	if t.latest = (rtStreamSample{s.number + 1, s.share}); t.first.after == 0 {
 		t.first = t.latest
 	}
-	if s.kind == streamLast {
-		a.doomed, t.ended, t.repeatable = false, true, s.body[len(s.body)-1]&streamFlagRepeatable != 0
+	if s.kind == rtStreamLast {
+		a.doomed, t.ended, t.repeatable = false, true, s.body[len(s.body)-1]&rtStreamFlagRepeatable != 0
 	}
 	return err
 }
 
 // take deals with the frame found, unless something else must happen first.
-func (a *streamAssembler2) take() {
-	p := &a.found.streamParcel
+func (a *rtStreamAssembler2) take() {
+	p := &a.found.rtStreamParcel
 	standing, number := a.classify(p)
-	opening := &a.candidates[streamOpenerCandidate]
+	opening := &a.candidates[rtStreamOpenerCandidate]
 	switch borne, earlier := a.borneOut(p); {
 	case borne == opening:
 		a.adopt(opening) // before all else, since it may have the identity of the current stream
-	case standing == streamMember:
+	case standing == rtStreamMember:
 		a.waiting = !a.place(p, number)
-	case standing == streamStale:
+	case standing == rtStreamStale:
 		if a.waiting = false; p.header.Spare == 0 {
 			a.stats.Repeated++
 		}
 		a.explain(p)
 	case opening.held:
 		a.adopt(opening)
-	case borne != nil && !earlier && standing != streamOpener:
+	case borne != nil && !earlier && standing != rtStreamOpener:
 		a.adopt(borne)
 	default:
 		if a.waiting = false; earlier {
@@ -1156,11 +1158,11 @@ func (a *streamAssembler2) take() {
 	}
 }
 
-func (a *streamAssembler2) adopt(c *streamCandidate) { a.adopted, a.number, c.held = c, -1, false }
+func (a *rtStreamAssembler2) adopt(c *rtStreamCandidate) { a.adopted, a.number, c.held = c, -1, false }
 
 // turn takes a step from the current stream to that of the adopted candidate.
-func (a *streamAssembler2) turn() error {
-	p := &a.adopted.streamParcel
+func (a *rtStreamAssembler2) turn() error {
+	p := &a.adopted.rtStreamParcel
 	if a.number >= 0 {
 		if a.place(p, a.number) {
 			a.adopted = nil
@@ -1187,7 +1189,7 @@ func (a *streamAssembler2) turn() error {
 
 // place puts a frame of the current stream in the window. It returns false if earlier
 // frames must be released first.
-func (a *streamAssembler2) place(p *streamParcel, number int64) bool {
+func (a *rtStreamAssembler2) place(p *rtStreamParcel, number int64) bool {
 	w, h := &a.window, p.header
 	span := len(w.slots)
 	if h.Spare > 0 {
@@ -1197,10 +1199,10 @@ func (a *streamAssembler2) place(p *streamParcel, number int64) bool {
 		return false
 	}
 	if h.Spare == 0 {
-		w.put(streamSlot{number: number, kind: h.Kind, share: a.framing.shareOf(p, number), at: p.at}, p.body)
+		w.put(rtStreamSlot{number: number, kind: h.Kind, share: a.framing.shareOf(p, number), at: p.at}, p.body)
 	} else if a.rebuilder.take(w, p, number); h.Spare == a.framing.Spare {
 		w.giveUp(number + 1)
-		a.doomed = h.Kind == streamLast
+		a.doomed = h.Kind == rtStreamLast
 	}
 	w.top = max(w.top, number+1)
 	a.roster.tracks[0].top, a.open, a.over = w.top, true, false
@@ -1214,46 +1216,46 @@ func (a *streamAssembler2) place(p *streamParcel, number int64) bool {
 
 // explain notes that the input is accounted for up to the end of a frame, and of the
 // spare frames that should follow it if it is the last.
-func (a *streamAssembler2) explain(p *streamParcel) {
+func (a *rtStreamAssembler2) explain(p *rtStreamParcel) {
 	frames := 1
-	if p.header.Kind == streamLast {
+	if p.header.Kind == rtStreamLast {
 		frames += a.framing.Spare - p.header.Spare
 	}
 	f := &a.finder
 	a.boundary = max(a.boundary, p.at+int64(frames)*int64(f.stride/f.perByte))
 }
 
-// streamSalvage is the part of a streamLink that decides where and when to salvage.
-type streamSalvage interface {
-	newRescuer(f *streamFinder) streamRescuer
+// rtStreamSalvage is the part of a rtStreamLink that decides where and when to salvage.
+type rtStreamSalvage interface {
+	newRescuer(f *rtStreamFinder) rtStreamRescuer
 }
 
-// A streamRescuer is asked only about input in which every cut has been tried.
-type streamRescuer interface {
+// An rtStreamRescuer is asked only about input in which every cut has been tried.
+type rtStreamRescuer interface {
 	// rescue returns the first frame that it can salvage from the starts up to last, and the input
 	// up to to. If final is set, a frame follows those, so it is no use to wait for more.
-	rescue(last, to int, final bool) (streamCut, bool)
+	rescue(last, to int, final bool) (rtStreamCut, bool)
 	// restart tells that a frame was taken.
 	restart(salvaged bool)
 }
 
-// A streamTrack is what a reader remembers of a stream of format 2.
-type streamTrack struct {
+// An rtStreamTrack is what a reader remembers of a stream of format 2.
+type rtStreamTrack struct {
 	id            uint32
-	top           int64        // no frame is known to have this number, or a higher one
-	first, latest streamSample // of the frames delivered
+	top           int64          // no frame is known to have this number, or a higher one
+	first, latest rtStreamSample // of the frames delivered
 	ended         bool
 	repeatable    bool
 }
 
-// A streamSample recognises one data frame. The zero value is of none.
-type streamSample struct {
+// An rtStreamSample recognises one data frame. The zero value is of none.
+type rtStreamSample struct {
 	after int64 // the number that follows its own
 	share uint32
 }
 
 // contradicts reports whether a data frame differs from one that was delivered under its number.
-func (t *streamTrack) contradicts(f streamFraming, p *streamParcel, number int64) bool {
+func (t *rtStreamTrack) contradicts(f rtStreamFraming, p *rtStreamParcel, number int64) bool {
 	s := t.first
 	if t.latest.after == number+1 {
 		s = t.latest
@@ -1261,40 +1263,40 @@ func (t *streamTrack) contradicts(f streamFraming, p *streamParcel, number int64
 	return s.after == number+1 && s.share != f.shareOf(p, number)
 }
 
-func (f streamFraming) shareOf(p *streamParcel, number int64) uint32 {
-	if p.header.Kind == streamLast {
-		return f.Share(p.body, number, streamLast)
+func (f rtStreamFraming) shareOf(p *rtStreamParcel, number int64) uint32 {
+	if p.header.Kind == rtStreamLast {
+		return f.Share(p.body, number, rtStreamLast)
 	}
 	return p.digest.share(number, p.header.Kind)
 }
 
-// A streamStanding is how a frame relates to the streams that a reader knows.
-type streamStanding uint8
+// An rtStreamStanding is how a frame relates to the streams that a reader knows.
+type rtStreamStanding uint8
 
 const (
-	streamStranger streamStanding = iota // it fits none of them
-	streamOpener                         // it is the first of a new one
-	streamStale                          // it fits one, and has nothing new
-	streamMember                         // it continues the current one
+	rtStreamStranger rtStreamStanding = iota // it fits none of them
+	rtStreamOpener                           // it is the first of a new one
+	rtStreamStale                            // it fits one, and has nothing new
+	rtStreamMember                           // it continues the current one
 )
 
-// A streamRoster has the latest streams, starting with the current one. To have many would
+// An rtStreamRoster has the latest streams, starting with the current one. To have many would
 // let a new stream be taken for an old one too often.
-type streamRoster struct {
-	framing streamFraming
-	tracks  []streamTrack
+type rtStreamRoster struct {
+	framing rtStreamFraming
+	tracks  []rtStreamTrack
 }
 
-func streamNewRoster(f streamFraming) streamRoster {
-	return streamRoster{f, make([]streamTrack, 0, min(f.IDBits()/4, 4))}
+func rtStreamNewRoster(f rtStreamFraming) rtStreamRoster {
+	return rtStreamRoster{f, make([]rtStreamTrack, 0, min(f.IDBits()/4, 4))}
 }
 
 // Horizon returns how far past the frames that a reader has seen it believes a frame at once.
-func (f streamFraming) Horizon() int { return 1 << min(3*f.Trailer-6, f.PositionBits()) }
+func (f rtStreamFraming) Horizon() int { return 1 << min(3*f.Trailer-6, f.PositionBits()) }
 
 // locate returns the number of a frame in a stream, if that is within a lap of top or in the
 // first lap.
-func (f streamFraming) locate(id uint32, top int64, h streamHeader) (number int64, ok bool) {
+func (f rtStreamFraming) locate(id uint32, top int64, h rtStreamHeader) (number int64, ok bool) {
 	lap, unused := int64(1)<<f.PositionBits(), 64-f.IDBits()-f.PositionBits()
 	if number = f.Number(id, h); h.Spare == 0 && !h.Later {
 		return number, number < lap
@@ -1309,7 +1311,7 @@ func (f streamFraming) locate(id uint32, top int64, h streamHeader) (number int6
 
 // follows reports whether a frame may be believed to come at or after top. A spare frame has many
 // roles to choose from, so unless the code vouches for it, it must be near enough to be of use.
-func (f streamFraming) follows(top, number int64, p *streamParcel) bool {
+func (f rtStreamFraming) follows(top, number int64, p *rtStreamParcel) bool {
 	if p.header.Spare > 0 {
 		if top--; !p.vouched {
 			return top <= number && number <= top+int64(f.Spare)+1
@@ -1320,42 +1322,42 @@ func (f streamFraming) follows(top, number int64, p *streamParcel) bool {
 
 // origin returns the identity and the number that a frame has if it is the first to come. Past
 // the first lap, which lap it is cannot be known, and the second serves.
-func (f streamFraming) origin(h streamHeader) (id uint32, number int64) {
+func (f rtStreamFraming) origin(h rtStreamHeader) (id uint32, number int64) {
 	if h.Later || h.Position < h.Size-1 {
-		return streamLowBits(h.Tag-streamLapStep, f.IDBits()), int64(h.Position) + 1<<f.PositionBits()
+		return rtStreamLowBits(h.Tag-rtStreamLapStep, f.IDBits()), int64(h.Position) + 1<<f.PositionBits()
 	}
 	return h.Tag, int64(h.Position)
 }
 
 // classify returns the standing of a frame, and its number if it is a member. afterGap tells
 // that input has gone unexplained since the latest stream ended.
-func (r *streamRoster) classify(p *streamParcel, afterGap bool) (streamStanding, int64) {
+func (r *rtStreamRoster) classify(p *rtStreamParcel, afterGap bool) (rtStreamStanding, int64) {
 	h := p.header
 	for i := range r.tracks {
 		t := &r.tracks[i]
 		number, ok := r.framing.locate(t.id, t.top, h)
 		if ok && i == 0 && !t.ended && r.framing.follows(t.top, number, p) {
-			return streamMember, number
+			return rtStreamMember, number
 		}
 		if !ok || number >= t.top {
 			continue
 		}
 		if h.Spare == 0 && (t.contradicts(r.framing, p, number) || t.repeatable && number == 0) {
-			return streamOpener, 0 // the sender has started again under the same identity
+			return rtStreamOpener, 0 // the sender has started again under the same identity
 		}
 		// A repeatable stream may also start again after the wreck of its first frames.
 		if !t.repeatable || !afterGap || number == t.top-1 {
-			return streamStale, 0
+			return rtStreamStale, 0
 		}
 	}
 	if h.Position == 0 && !h.Later && h.Size <= 1 {
-		return streamOpener, 0
+		return rtStreamOpener, 0
 	}
-	return streamStranger, 0
+	return rtStreamStranger, 0
 }
 
 // confirms reports whether a frame bears out a candidate, and if so whether it comes first.
-func (f streamFraming) confirms(candidate, p *streamParcel) (ok, earlier bool) {
+func (f rtStreamFraming) confirms(candidate, p *rtStreamParcel) (ok, earlier bool) {
 	id, anchor := f.origin(candidate.header)
 	number, ok := f.locate(id, anchor+1, p.header)
 	earlier = p.header.Spare == 0 && number <= anchor && anchor-number < int64(f.Horizon())
@@ -1363,7 +1365,7 @@ func (f streamFraming) confirms(candidate, p *streamParcel) (ok, earlier bool) {
 }
 
 // resumes returns the track of an unfinished stream that a frame is ahead of.
-func (r *streamRoster) resumes(h streamHeader) (index int, number int64, ok bool) {
+func (r *rtStreamRoster) resumes(h rtStreamHeader) (index int, number int64, ok bool) {
 	for i, t := range r.tracks {
 		if number, ok := r.framing.locate(t.id, t.top, h); ok && !t.ended && number >= t.top {
 			return i, number, true
@@ -1373,9 +1375,9 @@ func (r *streamRoster) resumes(h streamHeader) (index int, number int64, ok bool
 }
 
 // begin makes the stream of a frame the current one, and returns the frame's number.
-func (r *streamRoster) begin(h streamHeader) int64 {
+func (r *rtStreamRoster) begin(h rtStreamHeader) int64 {
 	i, number, ok := r.resumes(h)
-	var t streamTrack
+	var t rtStreamTrack
 	if ok {
 		t = r.tracks[i]
 	} else {
@@ -1393,84 +1395,84 @@ func (r *streamRoster) begin(h streamHeader) int64 {
 	return number
 }
 
-// streamFormat 2 hashes and whitens with 32-bit products and no tables. The multipliers are
+// rtStreamFormat 2 hashes and whitens with 32-bit products and no tables. The multipliers are
 // those of the last step of Austin Appleby's MurmurHash3.
 const (
-	streamMultiplier1 = 0x85ebca6b
-	streamMultiplier2 = 0xc2b2ae35
-	streamGolden      = 0x9e3779b9 // 2³² over the golden ratio
+	rtStreamMultiplier1 = 0x85ebca6b
+	rtStreamMultiplier2 = 0xc2b2ae35
+	rtStreamGolden      = 0x9e3779b9 // 2³² over the golden ratio
 )
 
-// streamMix is a permutation in which each bit of x affects every bit of the result.
-func streamMix(x uint32) uint32 {
-	x = (x ^ x>>16) * streamMultiplier1
-	x = (x ^ x>>13) * streamMultiplier2
+// rtStreamMix is a permutation in which each bit of x affects every bit of the result.
+func rtStreamMix(x uint32) uint32 {
+	x = (x ^ x>>16) * rtStreamMultiplier1
+	x = (x ^ x>>13) * rtStreamMultiplier2
 	return x ^ x>>16
 }
 
-// A streamDigest is the 64-bit hash of a body.
-type streamDigest struct{ a, b uint32 }
+// An rtStreamDigest is the 64-bit hash of a body.
+type rtStreamDigest struct{ a, b uint32 }
 
 // absorb permutes the digests for each word, so no later word undoes a difference by itself.
-func (d streamDigest) absorb(word uint32) streamDigest {
-	x := (d.a + word) * streamMultiplier1
-	return streamDigest{bits.RotateLeft32(x, 16), bits.RotateLeft32(d.b+x, 16) * streamMultiplier2}
+func (d rtStreamDigest) absorb(word uint32) rtStreamDigest {
+	x := (d.a + word) * rtStreamMultiplier1
+	return rtStreamDigest{bits.RotateLeft32(x, 16), bits.RotateLeft32(d.b+x, 16) * rtStreamMultiplier2}
 }
 
 // hash returns the digest of a body, which differs from one framing to another.
-func (f streamFraming) hash(body []byte) streamDigest {
-	d := streamDigest{2 | uint32(f.Trailer)<<8 | uint32(f.Group)<<16 | uint32(f.Spare)<<24, streamGolden}
+func (f rtStreamFraming) hash(body []byte) rtStreamDigest {
+	d := rtStreamDigest{2 | uint32(f.Trailer)<<8 | uint32(f.Group)<<16 | uint32(f.Spare)<<24, rtStreamGolden}
 	for ; len(body) >= 4; body = body[4:] {
-		d = d.absorb(streamLittleEndian(body))
+		d = d.absorb(rtStreamLittleEndian(body))
 	}
 	if len(body) > 0 {
 		var rest [4]byte
 		copy(rest[:], body)
-		d = d.absorb(streamLittleEndian(rest[:]))
+		d = d.absorb(rtStreamLittleEndian(rest[:]))
 	}
 	return d
 }
 
-func streamLittleEndian(b []byte) uint32 {
+func rtStreamLittleEndian(b []byte) uint32 {
 	_ = b[3]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// streamWhiten stores in dst the sum of src and a sequence that the two halves of a sealed
+// rtStreamWhiten stores in dst the sum of src and a sequence that the two halves of a sealed
 // trailer start. It is its own inverse.
-func streamWhiten(dst, src []byte, tag, place uint32) {
-	x := streamMix(place + streamMix(tag))
-	key := streamMix(x + tag + 1)
+func rtStreamWhiten(dst, src []byte, tag, place uint32) {
+	x := rtStreamMix(place + rtStreamMix(tag))
+	key := rtStreamMix(x + tag + 1)
 	for ; len(src) >= 4 && len(dst) >= 4; dst, src = dst[4:], src[4:] {
-		x += streamGolden
-		y := streamNoise(x, key) ^ streamLittleEndian(src)
+		x += rtStreamGolden
+		y := rtStreamNoise(x, key) ^ rtStreamLittleEndian(src)
 		dst[0], dst[1], dst[2], dst[3] = byte(y), byte(y>>8), byte(y>>16), byte(y>>24)
 	}
-	y := streamNoise(x+streamGolden, key)
+	y := rtStreamNoise(x+rtStreamGolden, key)
 	for i, c := range src {
 		dst[i], y = c^byte(y), y>>8
 	}
 }
 
-func streamNoise(x, key uint32) uint32 {
-	y := (x ^ x>>16 ^ key) * streamMultiplier1
+func rtStreamNoise(x, key uint32) uint32 {
+	y := (x ^ x>>16 ^ key) * rtStreamMultiplier1
 	return y ^ y>>16
 }
 
-func (p streamProducts) newParity(f streamFraming, room int) streamParity {
-	return &streamSpareSums{framing: f, erasure: streamNewErasure(p, f.Spare), bodies: make([]byte, f.Spare*room), held: streamRows(min(f.Group, streamBatch), room)[:0]}
+func (p rtStreamProducts) newParity(f rtStreamFraming, room int) rtStreamParity {
+	return &rtStreamSpareSums{framing: f, erasure: rtStreamNewErasure(p, f.Spare), bodies: make([]byte, f.Spare*room), held: rtStreamRows(min(f.Group, rtStreamBatch), room)[:0]}
 }
 
-// streamSpareSums are the spare bodies of a group, as far as it has been sent.
-type streamSpareSums struct {
-	framing streamFraming
-	erasure *streamErasure
+// rtStreamSpareSums are the spare bodies of a group, as far as it has been sent.
+type rtStreamSpareSums struct {
+	framing rtStreamFraming
+	erasure *rtStreamErasure
 	bodies  []byte
 	held    [][]byte // the latest data bodies, which are not yet in the sums
 	size    int
 }
 
-func (s *streamSpareSums) add(body []byte) bool {
+func (s *rtStreamSpareSums) add(body []byte) bool {
 	s.held = s.held[:len(s.held)+1]
 	copy(s.held[len(s.held)-1], body)
 	if s.size++; len(s.held) == cap(s.held) {
@@ -1479,12 +1481,12 @@ func (s *streamSpareSums) add(body []byte) bool {
 	return s.size == s.framing.Group
 }
 
-func (s *streamSpareSums) catchUp() {
+func (s *rtStreamSpareSums) catchUp() {
 	s.erasure.Add(s.bodies, s.size-len(s.held), s.held)
 	s.held = s.held[:0]
 }
 
-func (s *streamSpareSums) send(w *Writer, h streamHeader) {
+func (s *rtStreamSpareSums) send(w *Writer, h rtStreamHeader) {
 	if s.size == 0 {
 		return
 	}
@@ -1499,35 +1501,35 @@ func (s *streamSpareSums) send(w *Writer, h streamHeader) {
 	clear(s.bodies)
 }
 
-// A streamRebuilder fills the gaps of a window from spare frames.
-type streamRebuilder interface {
+// An rtStreamRebuilder fills the gaps of a window from spare frames.
+type rtStreamRebuilder interface {
 	// take is given a spare frame of the group that ends with the frame numbered final.
-	take(w *streamWindow, p *streamParcel, final int64)
+	take(w *rtStreamWindow, p *rtStreamParcel, final int64)
 	// forget drops the spare frames of a stream that is over.
 	forget()
 }
 
-func (p streamProducts) newRebuilder(f streamFraming, room int) streamRebuilder {
-	return &streamSpareStore{
-		framing: f, erasure: streamNewErasure(p, f.Spare),
+func (p rtStreamProducts) newRebuilder(f rtStreamFraming, room int) rtStreamRebuilder {
+	return &rtStreamSpareStore{
+		framing: f, erasure: rtStreamNewErasure(p, f.Spare),
 		data: make([][]byte, f.Group), spares: make([][]byte, f.Spare),
 		bodies: make([]byte, f.Spare*room), rebuilt: make([]byte, f.Spare*room),
 	}
 }
 
-// A streamSpareStore holds spare frames until there are as many as their group has gaps.
-type streamSpareStore struct {
-	framing streamFraming
-	erasure *streamErasure
+// An rtStreamSpareStore holds spare frames until there are as many as their group has gaps.
+type rtStreamSpareStore struct {
+	framing rtStreamFraming
+	erasure *rtStreamErasure
 
-	group           streamHeader // of any spare frame that is held, less its index
+	group           rtStreamHeader // of any spare frame that is held, less its index
 	data, spares    [][]byte
 	bodies, rebuilt []byte
 }
 
-func (s *streamSpareStore) forget() { s.group = streamHeader{} }
+func (s *rtStreamSpareStore) forget() { s.group = rtStreamHeader{} }
 
-func (s *streamSpareStore) take(w *streamWindow, p *streamParcel, final int64) {
+func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamParcel, final int64) {
 	if w.due > final {
 		return
 	}
@@ -1549,41 +1551,41 @@ func (s *streamSpareStore) take(w *streamWindow, p *streamParcel, final int64) {
 		return
 	}
 	for i, body := range data {
-		kind, number := streamFull, first+int64(i)
+		kind, number := rtStreamFull, first+int64(i)
 		if number == final {
 			kind = group.Kind
-		} else if number == final-1 && group.Kind == streamLast {
-			kind = streamKindBefore(data[i+1])
+		} else if number == final-1 && group.Kind == rtStreamLast {
+			kind = rtStreamKindBefore(data[i+1])
 		}
-		if _, ok := streamPayload(body, kind); ok && !w.has(number) {
-			w.put(streamSlot{number: number, kind: kind, share: s.framing.Share(body, number, kind), at: p.at, rebuilt: true}, body)
+		if _, ok := rtStreamPayload(body, kind); ok && !w.has(number) {
+			w.put(rtStreamSlot{number: number, kind: kind, share: s.framing.Share(body, number, kind), at: p.at, rebuilt: true}, body)
 		}
 	}
 }
 
-// A streamSync says what stands before each codeword, and so how a reader looks for one.
-type streamSync interface {
-	word(l *streamLink) []byte
-	newScanner(f *streamFinder) streamScanner
+// An rtStreamSync says what stands before each codeword, and so how a reader looks for one.
+type rtStreamSync interface {
+	word(l *rtStreamLink) []byte
+	newScanner(f *rtStreamFinder) rtStreamScanner
 }
 
-// A streamScanner chooses the cuts to try.
-type streamScanner interface {
+// An rtStreamScanner chooses the cuts to try.
+type rtStreamScanner interface {
 	// search returns a frame among the untried cuts that end by to, if one lies there within
 	// the budget.
-	search(to int) (streamCut, bool)
+	search(to int) (rtStreamCut, bool)
 }
 
-// streamNoSync sends codewords back to back. A reader that has lost its place tries every start.
-type streamNoSync struct{}
+// rtStreamNoSync sends codewords back to back. A reader that has lost its place tries every start.
+type rtStreamNoSync struct{}
 
-func (streamNoSync) word(*streamLink) []byte { return nil }
+func (rtStreamNoSync) word(*rtStreamLink) []byte { return nil }
 
-func (streamNoSync) newScanner(f *streamFinder) streamScanner { return streamSweeper{f} }
+func (rtStreamNoSync) newScanner(f *rtStreamFinder) rtStreamScanner { return rtStreamSweeper{f} }
 
-type streamSweeper struct{ *streamFinder }
+type rtStreamSweeper struct{ *rtStreamFinder }
 
-func (s streamSweeper) search(to int) (streamCut, bool) {
+func (s rtStreamSweeper) search(to int) (rtStreamCut, bool) {
 	// A frame with few edits decodes from a cut of the full length, which is a small
 	// part of the work.
 	if c, ok := s.sweep(to, 0, 0); ok {
@@ -1594,7 +1596,7 @@ func (s streamSweeper) search(to int) (streamCut, bool) {
 
 // sweep tries the cuts whose lengths are off by least to most, outwards from the places where
 // frames would start if nothing were lost.
-func (s streamSweeper) sweep(to, least, most int) (streamCut, bool) {
+func (s rtStreamSweeper) sweep(to, least, most int) (rtStreamCut, bool) {
 	first, last := s.starts(to)
 	half := s.stride / 2
 	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
@@ -1614,78 +1616,78 @@ func (s streamSweeper) sweep(to, least, most int) (streamCut, bool) {
 			}
 		}
 	}
-	return streamCut{}, false
+	return rtStreamCut{}, false
 }
 
 // The body of a last frame ends in a tail of up to four bytes: the check of the whole
 // stream, with these flags in place of its lowest bits.
 const (
-	streamTailBytes = 4
+	rtStreamTailBytes = 4
 
-	streamFlagAfterShort = 1 << 0 // the frame before is short, and did not close its group
-	streamFlagRepeatable = 1 << 1 // the stream may come again under the same identity
-	streamTailFlags      = streamFlagAfterShort | streamFlagRepeatable
+	rtStreamFlagAfterShort = 1 << 0 // the frame before is short, and did not close its group
+	rtStreamFlagRepeatable = 1 << 1 // the stream may come again under the same identity
+	rtStreamTailFlags      = rtStreamFlagAfterShort | rtStreamFlagRepeatable
 )
 
-// streamSplitTail divides the body of a last frame.
-func streamSplitTail(body []byte) (padded, tail []byte) {
-	n := max(len(body)-streamTailBytes, 0)
+// rtStreamSplitTail divides the body of a last frame.
+func rtStreamSplitTail(body []byte) (padded, tail []byte) {
+	n := max(len(body)-rtStreamTailBytes, 0)
 	return body[:n], body[n:]
 }
 
-// streamPayload returns the bytes of the stream in the body of a data frame, and whether its
+// rtStreamPayload returns the bytes of the stream in the body of a data frame, and whether its
 // padding is right.
-func streamPayload(body []byte, kind streamKind) ([]byte, bool) {
-	if kind == streamLast {
-		body, _ = streamSplitTail(body)
+func rtStreamPayload(body []byte, kind rtStreamKind) ([]byte, bool) {
+	if kind == rtStreamLast {
+		body, _ = rtStreamSplitTail(body)
 	}
-	if kind == streamFull || len(body) == 0 {
+	if kind == rtStreamFull || len(body) == 0 {
 		return body, true
 	}
-	return streamUnpad(body)
+	return rtStreamUnpad(body)
 }
 
-// streamKindBefore returns the kind of the frame before a last one in the same group.
-func streamKindBefore(last []byte) streamKind {
-	if last[len(last)-1]&streamFlagAfterShort != 0 {
-		return streamShort
+// rtStreamKindBefore returns the kind of the frame before a last one in the same group.
+func rtStreamKindBefore(last []byte) rtStreamKind {
+	if last[len(last)-1]&rtStreamFlagAfterShort != 0 {
+		return rtStreamShort
 	}
-	return streamFull
+	return rtStreamFull
 }
 
 // Share returns what a data frame adds to the check of the whole stream. It changes the
 // body of a last frame until it returns.
-func (f streamFraming) Share(body []byte, number int64, kind streamKind) uint32 {
-	if kind != streamLast {
+func (f rtStreamFraming) Share(body []byte, number int64, kind rtStreamKind) uint32 {
+	if kind != rtStreamLast {
 		return f.hash(body).share(number, kind)
 	}
-	_, tail := streamSplitTail(body)
-	saved := streamBigEndian(tail)
+	_, tail := rtStreamSplitTail(body)
+	saved := rtStreamBigEndian(tail)
 	clear(tail)
 	share := f.hash(body).share(number, kind)
-	streamPutBigEndian(tail, saved)
+	rtStreamPutBigEndian(tail, saved)
 	return share
 }
 
-func (d streamDigest) share(number int64, kind streamKind) uint32 {
-	return streamMix(d.a + streamMix(d.b+4*uint32(number)+uint32(kind)))
+func (d rtStreamDigest) share(number int64, kind rtStreamKind) uint32 {
+	return rtStreamMix(d.a + rtStreamMix(d.b+4*uint32(number)+uint32(kind)))
 }
 
-// streamMatches reports whether the body of a last frame agrees with the sum of all shares.
-func streamMatches(last []byte, sum uint32) bool {
-	_, tail := streamSplitTail(last)
-	return streamBigEndian(tail)&^streamTailFlags == streamCheckOf(sum, tail)
+// rtStreamMatches reports whether the body of a last frame agrees with the sum of all shares.
+func rtStreamMatches(last []byte, sum uint32) bool {
+	_, tail := rtStreamSplitTail(last)
+	return rtStreamBigEndian(tail)&^rtStreamTailFlags == rtStreamCheckOf(sum, tail)
 }
 
-// streamCheckOf returns as much of a sum as a tail has room for.
-func streamCheckOf(sum uint32, tail []byte) uint32 {
-	return sum >> (32 - 8*len(tail)) &^ streamTailFlags
+// rtStreamCheckOf returns as much of a sum as a tail has room for.
+func rtStreamCheckOf(sum uint32, tail []byte) uint32 {
+	return sum >> (32 - 8*len(tail)) &^ rtStreamTailFlags
 }
 
-// A streamWindow puts the data frames of one stream in order. It keeps as many as a group has: those
+// An rtStreamWindow puts the data frames of one stream in order. It keeps as many as a group has: those
 // that wait behind a gap, and those delivered, which rebuilding needs too.
-type streamWindow struct {
-	slots []streamSlot // a ring
+type rtStreamWindow struct {
+	slots []rtStreamSlot // a ring
 
 	due   int64 // the number of the next frame to deliver
 	top   int64 // no frame is known to have this number, or a higher one
@@ -1696,49 +1698,51 @@ type streamWindow struct {
 	broken bool   // a frame was lost, so the sum says nothing
 }
 
-// A streamSlot holds a data frame.
-type streamSlot struct {
+// An rtStreamSlot holds a data frame.
+type rtStreamSlot struct {
 	number  int64
 	at      int64 // where in the input it, or the spare frame that rebuilt it, starts
 	body    []byte
 	share   uint32
-	kind    streamKind
+	kind    rtStreamKind
 	rebuilt bool
 }
 
-func streamNewWindow(frames, room int) streamWindow {
-	slots := make([]streamSlot, frames)
-	for i, body := range streamRows(frames, room) {
+func rtStreamNewWindow(frames, room int) rtStreamWindow {
+	slots := make([]rtStreamSlot, frames)
+	for i, body := range rtStreamRows(frames, room) {
 		slots[i].body = body
 	}
-	return streamWindow{slots: slots}
+	return rtStreamWindow{slots: slots}
 }
 
 // reset begins a stream, whose frames before first count as lost.
-func (w *streamWindow) reset(first int64) {
-	*w = streamWindow{slots: w.slots, due: first, top: first, lost: first}
+func (w *rtStreamWindow) reset(first int64) {
+	*w = rtStreamWindow{slots: w.slots, due: first, top: first, lost: first}
 	for i := range w.slots {
 		w.slots[i].number = -1
 	}
 }
 
-func (w *streamWindow) slot(number int64) *streamSlot { return &w.slots[number%int64(len(w.slots))] }
+func (w *rtStreamWindow) slot(number int64) *rtStreamSlot {
+	return &w.slots[number%int64(len(w.slots))]
+}
 
-func (w *streamWindow) has(number int64) bool { return w.slot(number).number == number }
+func (w *rtStreamWindow) has(number int64) bool { return w.slot(number).number == number }
 
 // giveUp stops waiting for the frames before first, and reports whether release has passed them.
-func (w *streamWindow) giveUp(first int64) bool {
+func (w *rtStreamWindow) giveUp(first int64) bool {
 	w.floor = max(w.floor, first)
 	return w.due >= first
 }
 
-func (w *streamWindow) put(s streamSlot, body []byte) {
+func (w *rtStreamWindow) put(s rtStreamSlot, body []byte) {
 	s.body = append(w.slot(s.number).body[:0], body...)
 	*w.slot(s.number) = s
 }
 
 // ready passes the frames that are given up, and reports whether the next one is there.
-func (w *streamWindow) ready() bool {
+func (w *rtStreamWindow) ready() bool {
 	for w.due < w.floor && !w.has(w.due) {
 		skipped := int64(1)
 		if w.due >= w.top {
@@ -1750,16 +1754,16 @@ func (w *streamWindow) ready() bool {
 }
 
 // release hands r the frame that is ready, and returns it with the loss before it, if any.
-func (w *streamWindow) release(r *Reader) (*streamSlot, error) {
+func (w *rtStreamWindow) release(r *Reader) (*rtStreamSlot, error) {
 	s, lost := w.slot(w.due), w.lost
 	w.due, w.lost, w.sum, w.broken = w.due+1, 0, w.sum+s.share, w.broken || lost > 0
 	if s.rebuilt {
 		r.stats.Rebuilt++
 	}
-	payload, _ := streamPayload(s.body, s.kind)
+	payload, _ := rtStreamPayload(s.body, s.kind)
 	var ending error
-	if s.kind == streamLast {
-		if ending = io.EOF; !w.broken && !streamMatches(s.body, w.sum) {
+	if s.kind == rtStreamLast {
+		if ending = io.EOF; !w.broken && !rtStreamMatches(s.body, w.sum) {
 			ending = &MismatchError{r.offset + int64(len(payload)), s.at}
 		}
 	}
@@ -1769,7 +1773,7 @@ func (w *streamWindow) release(r *Reader) (*streamSlot, error) {
 // A Writer cuts the bytes written to it into frames, and writes their codewords
 // back to back, each with one call. It is not safe for concurrent use.
 type Writer struct {
-	framer  streamFramer
+	framer  rtStreamFramer
 	sink    func(frame []byte) error
 	frame   []byte
 	payload []byte // the start of frame
@@ -1778,8 +1782,8 @@ type Writer struct {
 	err     error
 }
 
-// A streamFramer is the part of a Writer that knows the format.
-type streamFramer interface {
+// An rtStreamFramer is the part of a Writer that knows the format.
+type rtStreamFramer interface {
 	// send emits the bytes that are held.
 	send(w *Writer, last bool)
 	// flush emits what protects the frames sent so far.
@@ -1787,15 +1791,15 @@ type streamFramer interface {
 	setID(id uint32, repeatable bool) error
 }
 
-// streamNewWriter returns a Writer to dst.
-func streamNewWriter(link streamLink, dst io.Writer) *Writer {
+// rtStreamNewWriter returns a Writer to dst.
+func rtStreamNewWriter(link rtStreamLink, dst io.Writer) *Writer {
 	sync := link.Sync.word(&link)
 	symbols := append(sync, make([]byte, link.CodewordLen*link.span())...)
 	wire, packed := symbols, link.perByte() > 1
 	if packed {
 		wire = make([]byte, link.WireBytes())
 	}
-	return streamNewFrameWriter(link.Format, link.FrameBytes(), func(frame []byte) error {
+	return rtStreamNewFrameWriter(link.Format, link.FrameBytes(), func(frame []byte) error {
 		link.Codec.EncodeFrame(symbols[len(sync):], frame)
 		if packed {
 			link.Packer.Pack(wire, symbols)
@@ -1808,8 +1812,8 @@ func streamNewWriter(link streamLink, dst io.Writer) *Writer {
 	})
 }
 
-// streamNewFrameWriter returns a Writer that lends each sealed frame to sink.
-func streamNewFrameWriter(format streamFormat, frameBytes int, sink func(frame []byte) error) *Writer {
+// rtStreamNewFrameWriter returns a Writer that lends each sealed frame to sink.
+func rtStreamNewFrameWriter(format rtStreamFormat, frameBytes int, sink func(frame []byte) error) *Writer {
 	framer, room := format.newFramer(frameBytes)
 	frame := make([]byte, frameBytes)
 	return &Writer{framer: framer, sink: sink, frame: frame, payload: frame[:room]}
@@ -1869,83 +1873,83 @@ func (w *Writer) emit() {
 	}
 }
 
-// streamFormat2 is the format of the streams of a format 2 lock file.
-type streamFormat2 struct {
-	Framing streamFraming
-	Spares  streamSpares // if the framing has any
+// rtStreamFormat2 is the format of the streams of a format 2 lock file.
+type rtStreamFormat2 struct {
+	Framing rtStreamFraming
+	Spares  rtStreamSpares // if the framing has any
 }
 
-// streamSpares is the part of a streamFormat2 that makes and uses spare frames.
-type streamSpares interface {
-	newParity(f streamFraming, room int) streamParity
-	newRebuilder(f streamFraming, room int) streamRebuilder
+// rtStreamSpares is the part of a rtStreamFormat2 that makes and uses spare frames.
+type rtStreamSpares interface {
+	newParity(f rtStreamFraming, room int) rtStreamParity
+	newRebuilder(f rtStreamFraming, room int) rtStreamRebuilder
 }
 
-// A streamParity makes the spare frames of one group after another.
-type streamParity interface {
+// An rtStreamParity makes the spare frames of one group after another.
+type rtStreamParity interface {
 	// add takes in the body of a data frame, and reports whether the group is full.
 	add(body []byte) bool
 	// send closes the group, if it has any frame. final is the header of its latest one.
-	send(w *Writer, final streamHeader)
+	send(w *Writer, final rtStreamHeader)
 }
 
-// A streamFramer2 makes the frames of format 2.
-type streamFramer2 struct {
-	framing streamFraming
-	parity  streamParity // may be nil
+// An rtStreamFramer2 makes the frames of format 2.
+type rtStreamFramer2 struct {
+	framing rtStreamFraming
+	parity  rtStreamParity // may be nil
 
 	id     uint32
 	hasID  bool
 	flags  uint32 // for the tail
 	number int64
-	latest streamHeader
+	latest rtStreamHeader
 	sum    uint32 // of the shares so far
 }
 
-func (f streamFormat2) newFramer(frameBytes int) (streamFramer, int) {
-	made, room := &streamFramer2{framing: f.Framing}, frameBytes-f.Framing.Trailer
+func (f rtStreamFormat2) newFramer(frameBytes int) (rtStreamFramer, int) {
+	made, room := &rtStreamFramer2{framing: f.Framing}, frameBytes-f.Framing.Trailer
 	if f.Framing.Spare > 0 {
 		made.parity = f.Spares.newParity(f.Framing, room)
 	}
 	return made, room
 }
 
-func (f *streamFramer2) setID(id uint32, repeatable bool) error {
+func (f *rtStreamFramer2) setID(id uint32, repeatable bool) error {
 	if f.number > 0 {
-		return streamFixedError("the identity of a stream must be set before its first frame")
+		return rtStreamFixedError("the identity of a stream must be set before its first frame")
 	}
 	if f.id, f.hasID, f.flags = id, true, 0; repeatable {
-		f.flags = streamFlagRepeatable
+		f.flags = rtStreamFlagRepeatable
 	}
 	return nil
 }
 
-func (f *streamFramer2) send(w *Writer, last bool) {
+func (f *rtStreamFramer2) send(w *Writer, last bool) {
 	switch {
 	case last:
 		f.sendLast(w)
 	case w.held < len(w.payload):
-		streamPad(w.payload, w.held)
-		f.sendBody(w, streamShort)
+		rtStreamPad(w.payload, w.held)
+		f.sendBody(w, rtStreamShort)
 	default:
-		f.sendBody(w, streamFull)
+		f.sendBody(w, rtStreamFull)
 	}
 }
 
-func (f *streamFramer2) sendLast(w *Writer) {
-	padded, tail := streamSplitTail(w.payload)
+func (f *rtStreamFramer2) sendLast(w *Writer) {
+	padded, tail := rtStreamSplitTail(w.payload)
 	if w.held > 0 && w.held >= len(padded) {
 		f.send(w, false)
-		f.flags |= streamFlagAfterShort
+		f.flags |= rtStreamFlagAfterShort
 	}
 	if len(padded) > 0 {
-		streamPad(padded, w.held)
+		rtStreamPad(padded, w.held)
 	}
-	streamPutBigEndian(tail, streamCheckOf(f.sum+f.framing.Share(w.payload, f.number, streamLast), tail)|f.flags)
-	f.sendBody(w, streamLast)
+	rtStreamPutBigEndian(tail, rtStreamCheckOf(f.sum+f.framing.Share(w.payload, f.number, rtStreamLast), tail)|f.flags)
+	f.sendBody(w, rtStreamLast)
 }
 
-func (f *streamFramer2) sendBody(w *Writer, kind streamKind) {
+func (f *rtStreamFramer2) sendBody(w *Writer, kind rtStreamKind) {
 	if !f.hasID {
 		// Where the seed is always the same, different first bytes still tell streams apart.
 		f.id, f.hasID = uint32(maphash.Bytes(maphash.MakeSeed(), w.payload)), true
@@ -1961,7 +1965,7 @@ func (f *streamFramer2) sendBody(w *Writer, kind streamKind) {
 	}
 }
 
-func (f *streamFramer2) flush(w *Writer) {
+func (f *rtStreamFramer2) flush(w *Writer) {
 	if f.parity != nil {
 		f.parity.send(w, f.latest)
 	}

@@ -4,20 +4,20 @@ package packet
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 55
-	band       = 1 // the most edits that the aligner makes
-	slack      = 1 // how far a received length may be from CodewordLen
-	roots      = 4 // of Reed-Solomon (51, 47) over GF(256)
-	columns    = 1
-	dataLen    = 47 // entries before the parity
-	parityLen  = 4
-	outerLen   = 51
-	padBytes   = 0   // whole bytes of zeros before the message
-	dataBits   = 408 // bits of message and parity
-	rowBits    = 8
-	reach      = 4 // rows that an edit erases
-	ahead      = 0
+	symbolBits  = 8
+	bodyLen     = 55
+	alignerBand = 1 // the most edits that the aligner makes
+	lengthSlack = 1 // how far a received length may be from CodewordLen
+	roots       = 4 // of Reed-Solomon (51, 47) over GF(256)
+	columns     = 1
+	dataLen     = 47 // entries before the parity
+	parityLen   = 4
+	outerLen    = 51
+	padBytes    = 0   // whole bytes of zeros before the message
+	dataBits    = 408 // bits of message and parity
+	rowBits     = 8
+	reach       = 4 // rows that an edit erases
+	ahead       = 0
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -4,20 +4,20 @@ package page
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 4466
-	band       = 8  // the most edits that the aligner makes
-	slack      = 8  // how far a received length may be from CodewordLen
-	roots      = 61 // of Reed-Solomon (2109, 2048) over GF(65536)
-	columns    = 1
-	dataLen    = 4096 // entries before the parity
-	parityLen  = 122
-	outerLen   = 4218
-	padBytes   = 0     // whole bytes of zeros before the message
-	dataBits   = 33744 // bits of message and parity
-	rowBits    = 16
-	reach      = 5 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 4466
+	alignerBand = 8  // the most edits that the aligner makes
+	lengthSlack = 8  // how far a received length may be from CodewordLen
+	roots       = 61 // of Reed-Solomon (2109, 2048) over GF(65536)
+	columns     = 1
+	dataLen     = 4096 // entries before the parity
+	parityLen   = 122
+	outerLen    = 4218
+	padBytes    = 0     // whole bytes of zeros before the message
+	dataBits    = 33744 // bits of message and parity
+	rowBits     = 16
+	reach       = 5 // rows that an edit erases
+	ahead       = 1
 )
 
 // towerField holds GF(65536) as pairs over GF(256).

@@ -212,7 +212,7 @@ func rtPair[S rtUnit](dst, slots []S) {
 // run whose ratios name consecutive slots of one row, at most band positions from
 // where the run stands. Other slots are zero. Each edit spoils at most one row.
 func rtUnpair[S rtUnit](slots, received []S) {
-	const n, pad = fieldOrder, padLen
+	const n, pad, band = fieldOrder, padLen, alignerBand
 	clear(slots)
 	for start, end := 0, 0; start < len(received); start = end + 1 {
 		for end = start; end < len(received) && received[end] != 0; end++ {

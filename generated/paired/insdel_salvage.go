@@ -26,7 +26,7 @@ func (s *Salvager) guess(received []Symbol) bool {
 	if _, err := s.decoder.Decode(&s.msg, received); err == nil {
 		return true
 	}
-	if len(received) < CodewordLen-slack || len(received) > CodewordLen+slack {
+	if len(received) < CodewordLen-lengthSlack || len(received) > CodewordLen+lengthSlack {
 		return false
 	}
 	msg := s.decoder.work.guess(&s.decoder.word, received)

@@ -4,16 +4,16 @@ package paired
 
 // The sizes of the code.
 const (
-	bodyLen    = 468
-	band       = 8  // the most edits that the aligner makes
-	slack      = 8  // how far a received length may be from CodewordLen
-	roots      = 16 // of Reed-Solomon (59, 43) over GF(256) in 3 columns
-	columns    = 3
-	padLen     = 1   // zeros that fill the first row
-	dataLen    = 129 // entries before the parity
-	parityLen  = 48
-	outerLen   = 177
-	fieldOrder = 255 // non-zero symbols
+	bodyLen     = 468
+	alignerBand = 8  // the most edits that the aligner makes
+	lengthSlack = 8  // how far a received length may be from CodewordLen
+	roots       = 16 // of Reed-Solomon (59, 43) over GF(256) in 3 columns
+	columns     = 3
+	padLen      = 1   // zeros that fill the first row
+	dataLen     = 129 // entries before the parity
+	parityLen   = 48
+	outerLen    = 177
+	fieldOrder  = 255 // non-zero symbols
 )
 
 // rootField holds the powers and logarithms of GF(256).

@@ -8,30 +8,30 @@ import (
 	"strconv"
 )
 
-// streamBigEndian returns the number in up to four bytes.
-func streamBigEndian(b []byte) (x uint32) {
+// rtStreamBigEndian returns the number in up to four bytes.
+func rtStreamBigEndian(b []byte) (x uint32) {
 	for _, c := range b {
 		x = x<<8 | uint32(c)
 	}
 	return x
 }
 
-// streamPutBigEndian stores the low bytes of x.
-func streamPutBigEndian(b []byte, x uint32) {
+// rtStreamPutBigEndian stores the low bytes of x.
+func rtStreamPutBigEndian(b []byte, x uint32) {
 	for i := len(b) - 1; i >= 0; i, x = i-1, x>>8 {
 		b[i] = byte(x)
 	}
 }
 
-// streamPad follows the first n bytes of b with 0x80 and zeros, so that their length takes no
+// rtStreamPad follows the first n bytes of b with 0x80 and zeros, so that their length takes no
 // room of its own.
-func streamPad(b []byte, n int) {
+func rtStreamPad(b []byte, n int) {
 	clear(b[n:])
 	b[n] = 0x80
 }
 
-// streamUnpad is the inverse of pad.
-func streamUnpad(b []byte) ([]byte, bool) {
+// rtStreamUnpad is the inverse of pad.
+func rtStreamUnpad(b []byte) ([]byte, bool) {
 	n := len(b) - 1
 	for n > 0 && b[n] == 0 {
 		n--
@@ -63,7 +63,7 @@ func (e *LostError) Error() string {
 	if e.Count > 1 {
 		what = "frames " + strconv.FormatInt(e.Frame, 10) + " to " + strconv.FormatInt(e.Frame+e.Count-1, 10) + " are"
 	}
-	return what + " lost" + streamWhere(e.Offset, e.InputOffset)
+	return what + " lost" + rtStreamWhere(e.Offset, e.InputOffset)
 }
 
 // A TruncatedError reports a stream without its last frame: the input ended, or
@@ -75,7 +75,7 @@ type TruncatedError struct {
 }
 
 func (e *TruncatedError) Error() string {
-	return "the stream is cut off before frame " + strconv.FormatInt(e.Frame, 10) + streamWhere(e.Offset, e.InputOffset)
+	return "the stream is cut off before frame " + strconv.FormatInt(e.Frame, 10) + rtStreamWhere(e.Offset, e.InputOffset)
 }
 
 // Unwrap returns io.ErrUnexpectedEOF.
@@ -89,10 +89,10 @@ type MismatchError struct {
 }
 
 func (e *MismatchError) Error() string {
-	return "the stream fails the check at its end" + streamWhere(e.Offset, e.InputOffset)
+	return "the stream fails the check at its end" + rtStreamWhere(e.Offset, e.InputOffset)
 }
 
-func streamWhere(offset, inputOffset int64) string {
+func rtStreamWhere(offset, inputOffset int64) string {
 	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " + strconv.FormatInt(inputOffset, 10) + " of the input"
 }
 
@@ -104,20 +104,20 @@ func (IdleError) Error() string { return "the link is idle" }
 // Timeout returns true, as it does for an expired deadline of package os or net.
 func (IdleError) Timeout() bool { return true }
 
-// A streamFixedError is an error that can be a constant.
-type streamFixedError string
+// An rtStreamFixedError is an error that can be a constant.
+type rtStreamFixedError string
 
-func (e streamFixedError) Error() string { return string(e) }
+func (e rtStreamFixedError) Error() string { return string(e) }
 
-// A streamFinder finds frames in a stream whose boundaries it does not know. It tries
+// An rtStreamFinder finds frames in a stream whose boundaries it does not know. It tries
 // cuts: pieces of the input that might be a damaged codeword. Positions and sizes
 // count the bytes of words, so a packed stream is held unpacked.
-type streamFinder struct {
-	streamInput
-	link    streamLink
-	judge   streamAssembler
-	scanner streamScanner
-	rescuer streamRescuer // may be nil
+type rtStreamFinder struct {
+	rtStreamInput
+	link    rtStreamLink
+	judge   rtStreamAssembler
+	scanner rtStreamScanner
+	rescuer rtStreamRescuer // may be nil
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
@@ -134,22 +134,22 @@ type streamFinder struct {
 	latest       uint64 // the fingerprint of the frame taken last,
 	echoes       int    // which any cut that starts before this may decode to again
 	twins        int    // and those that start after this, to the best so far
-	trial        streamCut
+	trial        rtStreamCut
 	word         []byte
 	front        []int32
 }
 
-// A streamCut is a piece of buf that holds a frame.
-type streamCut struct {
-	streamParcel
+// An rtStreamCut is a piece of buf that holds a frame.
+type rtStreamCut struct {
+	rtStreamParcel
 	start, end int
 	direct     bool // no frame that is still wanted can have been sent between the last one and this
 }
 
-func (f *streamFinder) prepare(link streamLink, src io.Reader) {
+func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader) {
 	span, frameBytes := link.span(), link.FrameBytes()
-	*f = streamFinder{
-		streamInput: streamInput{src: src, packer: link.Packer, perByte: link.perByte()}, link: link,
+	*f = rtStreamFinder{
+		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()}, link: link,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
 	}
@@ -170,7 +170,7 @@ func (f *streamFinder) prepare(link streamLink, src io.Reader) {
 
 // next returns the next frame. It reads only when what it holds has none, and if it may not
 // wait, only from a source that says it has more.
-func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
+func (f *rtStreamFinder) next(wait bool) (c rtStreamCut, ok bool, err error) {
 	for {
 		if c, ok = f.look(); ok {
 			f.settle(&c)
@@ -178,7 +178,7 @@ func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
 		}
 		if f.stall != nil || !wait && !f.moreIsReady() {
 			err, f.stall, f.stopped = f.stall, nil, false
-			return streamCut{}, false, err
+			return rtStreamCut{}, false, err
 		}
 		f.makeRoom()
 		inFrame := len(f.buf) > f.expected && len(f.buf) < f.expected+f.length+f.slack
@@ -188,16 +188,16 @@ func (f *streamFinder) next(wait bool) (c streamCut, ok bool, err error) {
 }
 
 // look returns the first frame in buf.
-func (f *streamFinder) look() (streamCut, bool) {
+func (f *rtStreamFinder) look() (rtStreamCut, bool) {
 	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
-		return streamCut{}, false // most short reads end here
+		return rtStreamCut{}, false // most short reads end here
 	}
 	if !f.astray {
 		horizon := f.expected + f.length + 2*f.slack
 		to := min(len(f.buf), horizon)
 		c, ok := f.tryStart(f.expected, to, 0, f.slack)
 		if !ok && to < horizon && f.moreIsReady() {
-			return streamCut{}, false
+			return rtStreamCut{}, false
 		}
 		if !ok {
 			c, ok = f.search(to)
@@ -233,14 +233,14 @@ func (f *streamFinder) look() (streamCut, bool) {
 			return c, true
 		}
 	}
-	return streamCut{}, false
+	return rtStreamCut{}, false
 }
 
 // shortest returns the least that is left of a word worth salvaging: its message, and most of it.
-func (f *streamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
+func (f *rtStreamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
 // search returns a frame among the untried cuts that end by to.
-func (f *streamFinder) search(to int) (c streamCut, ok bool) {
+func (f *rtStreamFinder) search(to int) (c rtStreamCut, ok bool) {
 	if to > f.tried {
 		if c, ok = f.scanner.search(to); !ok {
 			f.tried, f.low = to, max(f.low, to-f.length-f.slack)
@@ -250,7 +250,7 @@ func (f *streamFinder) search(to int) (c streamCut, ok bool) {
 }
 
 // widen takes in the starts that lie within the frame before.
-func (f *streamFinder) widen() {
+func (f *rtStreamFinder) widen() {
 	if !f.astray && f.back < f.low {
 		f.low, f.tried = f.back, f.back
 	}
@@ -258,10 +258,10 @@ func (f *streamFinder) widen() {
 }
 
 // earliest returns the first of the frames up to c, since the likeliest places are tried first.
-func (f *streamFinder) earliest(c streamCut, found bool) (streamCut, bool) {
+func (f *rtStreamFinder) earliest(c rtStreamCut, found bool) (rtStreamCut, bool) {
 	for more := found && !(c.direct && c.start == f.expected); more; {
 		f.widen()
-		var earlier streamCut
+		var earlier rtStreamCut
 		f.twins = c.start - f.length/2
 		if earlier, more = f.scanner.search(min(c.start+f.overlap, c.end-1)); more {
 			c = earlier
@@ -272,16 +272,16 @@ func (f *streamFinder) earliest(c streamCut, found bool) (streamCut, bool) {
 }
 
 // starts returns the range of starts of the untried cuts that end by to.
-func (f *streamFinder) starts(to int) (first, last int) {
+func (f *rtStreamFinder) starts(to int) (first, last int) {
 	return max(f.low, f.tried+1-f.length-f.slack), to - f.length + f.slack
 }
 
 // tryStart tries the untried cuts from start that end by to: the full length, and
 // then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, from least to most.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *streamFinder) tryStart(start, to, least, most int) (streamCut, bool) {
+func (f *rtStreamFinder) tryStart(start, to, least, most int) (rtStreamCut, bool) {
 	if start < f.low || start+f.length-most > to {
-		return streamCut{}, false
+		return rtStreamCut{}, false
 	}
 	span := f.link.span()
 	for change := least; change <= most; change += span {
@@ -293,21 +293,21 @@ func (f *streamFinder) tryStart(start, to, least, most int) (streamCut, bool) {
 				continue
 			}
 			edits, ok := f.link.Codec.DecodeFrame(f.spare, f.buf[start:end])
-			if ok && f.passes(start, end, streamParcel{edits: edits, vouched: edits <= f.vouched}) {
+			if ok && f.passes(start, end, rtStreamParcel{edits: edits, vouched: edits <= f.vouched}) {
 				return f.trial, true
 			}
 		}
 	}
-	return streamCut{}, false
+	return rtStreamCut{}, false
 }
 
 // passes reports whether the frame on trial is taken, and then makes it the best so far.
-func (f *streamFinder) passes(start, end int, p streamParcel) bool {
-	if start < f.echoes && streamFingerprint(f.spare) == f.latest || start > f.twins && streamFingerprint(f.spare) == streamFingerprint(f.frame) {
+func (f *rtStreamFinder) passes(start, end int, p rtStreamParcel) bool {
+	if start < f.echoes && rtStreamFingerprint(f.spare) == f.latest || start > f.twins && rtStreamFingerprint(f.spare) == rtStreamFingerprint(f.frame) {
 		return false
 	}
 	p.at = f.offset(start - f.syncLen)
-	f.trial = streamCut{streamParcel: p, start: start, end: end}
+	f.trial = rtStreamCut{rtStreamParcel: p, start: start, end: end}
 	if !f.judge.judge(&f.trial, f.spare) {
 		return false
 	}
@@ -315,8 +315,8 @@ func (f *streamFinder) passes(start, end int, p streamParcel) bool {
 	return true
 }
 
-// streamFingerprint returns the end of a frame, which depends on all the rest.
-func streamFingerprint(frame []byte) (x uint64) {
+// rtStreamFingerprint returns the end of a frame, which depends on all the rest.
+func rtStreamFingerprint(frame []byte) (x uint64) {
 	for _, b := range frame[max(len(frame)-8, 0):] {
 		x = x<<8 | uint64(b)
 	}
@@ -324,7 +324,7 @@ func streamFingerprint(frame []byte) (x uint64) {
 }
 
 // settle moves past c.
-func (f *streamFinder) settle(c *streamCut) {
+func (f *rtStreamFinder) settle(c *rtStreamCut) {
 	// A frame within the budget began at most 2·slack before the cut, and lost at most slack.
 	f.low = c.start + max(f.length-3*f.slack, 1)
 	f.back = c.start + max(f.length-f.overlap, 1)
@@ -335,7 +335,7 @@ func (f *streamFinder) settle(c *streamCut) {
 		f.measure(c)
 	}
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
-	f.latest, f.echoes = streamFingerprint(f.frame), c.end-f.length/2
+	f.latest, f.echoes = rtStreamFingerprint(f.frame), c.end-f.length/2
 	if f.rescuer != nil {
 		f.rescuer.restart(c.beyond)
 	}
@@ -343,7 +343,7 @@ func (f *streamFinder) settle(c *streamCut) {
 
 // measure finds where the codeword really starts and ends, and how many edits it has there,
 // since the cut may be too long or too short.
-func (f *streamFinder) measure(c *streamCut) {
+func (f *rtStreamFinder) measure(c *rtStreamCut) {
 	f.link.Codec.EncodeFrame(f.word, f.frame)
 	first, last, least := c.start, c.start, (len(f.front)-3)/2+1
 	// After a gap, the start is as uncertain as the end.
@@ -351,7 +351,7 @@ func (f *streamFinder) measure(c *streamCut) {
 		first, last = max(first-f.slack, 0), min(last+f.slack, c.end-1)
 	}
 	for start := first; start <= last; start++ {
-		if edits, size := streamPrefixDistance(f.word, f.buf[start:], f.front); edits < least {
+		if edits, size := rtStreamPrefixDistance(f.word, f.buf[start:], f.front); edits < least {
 			least, c.start, c.end = edits, start, start+size
 		}
 	}
@@ -359,7 +359,7 @@ func (f *streamFinder) measure(c *streamCut) {
 }
 
 // makeRoom drops what is no longer needed, if buf is getting full.
-func (f *streamFinder) makeRoom() {
+func (f *rtStreamFinder) makeRoom() {
 	if cap(f.buf)-len(f.buf) >= 4*f.stride {
 		return
 	}
@@ -377,101 +377,101 @@ func (f *streamFinder) makeRoom() {
 // A frame of format 1 is the bytes of one message: the payload, padded if it is
 // short, three bytes of flags and sequence number, and a CRC-32.
 const (
-	streamTrailer1      = 7
-	streamSequenceSpace = 1 << 22
+	rtStreamTrailer1      = 7
+	rtStreamSequenceSpace = 1 << 22
 
-	streamFlagLast  = 1 << 23 // the stream ends here
-	streamFlagShort = 1 << 22 // the payload is padded
+	rtStreamFlagLast  = 1 << 23 // the stream ends here
+	rtStreamFlagShort = 1 << 22 // the payload is padded
 
 	// version1 starts the checksum, so frames of another version fail it.
-	streamVersion1 = 1
+	rtStreamVersion1 = 1
 )
 
-// A streamFrame1 is the content of a frame of format 1.
-type streamFrame1 struct {
+// An rtStreamFrame1 is the content of a frame of format 1.
+type rtStreamFrame1 struct {
 	Payload  []byte
 	Sequence int
 	Last     bool
 	Checksum uint32
 }
 
-// streamSealFrame1 completes a frame that starts with a payload of n bytes.
-func streamSealFrame1(frame []byte, n, sequence int, last bool) {
-	room := len(frame) - streamTrailer1
+// rtStreamSealFrame1 completes a frame that starts with a payload of n bytes.
+func rtStreamSealFrame1(frame []byte, n, sequence int, last bool) {
+	room := len(frame) - rtStreamTrailer1
 	control := uint32(sequence)
 	if last {
-		control |= streamFlagLast
+		control |= rtStreamFlagLast
 	}
 	if n < room {
-		control |= streamFlagShort
-		streamPad(frame[:room], n)
+		control |= rtStreamFlagShort
+		rtStreamPad(frame[:room], n)
 	}
-	streamPutBigEndian(frame[room:room+3], control)
-	streamPutBigEndian(frame[room+3:], streamChecksum(streamVersion1, frame[:room+3]))
+	rtStreamPutBigEndian(frame[room:room+3], control)
+	rtStreamPutBigEndian(frame[room+3:], rtStreamChecksum(rtStreamVersion1, frame[:room+3]))
 }
 
-// streamOpenFrame1 checks a frame and returns its content.
-func streamOpenFrame1(frame []byte) (f streamFrame1, ok bool) {
-	room := len(frame) - streamTrailer1
-	control := streamBigEndian(frame[room : room+3])
-	f = streamFrame1{frame[:room], int(control % streamSequenceSpace), control&streamFlagLast != 0, streamBigEndian(frame[room+3:])}
-	if f.Checksum != streamChecksum(streamVersion1, frame[:room+3]) {
-		return streamFrame1{}, false
+// rtStreamOpenFrame1 checks a frame and returns its content.
+func rtStreamOpenFrame1(frame []byte) (f rtStreamFrame1, ok bool) {
+	room := len(frame) - rtStreamTrailer1
+	control := rtStreamBigEndian(frame[room : room+3])
+	f = rtStreamFrame1{frame[:room], int(control % rtStreamSequenceSpace), control&rtStreamFlagLast != 0, rtStreamBigEndian(frame[room+3:])}
+	if f.Checksum != rtStreamChecksum(rtStreamVersion1, frame[:room+3]) {
+		return rtStreamFrame1{}, false
 	}
-	if ok = true; control&streamFlagShort != 0 {
-		f.Payload, ok = streamUnpad(f.Payload)
+	if ok = true; control&rtStreamFlagShort != 0 {
+		f.Payload, ok = rtStreamUnpad(f.Payload)
 	}
 	return f, ok
 }
 
-// streamFormat1 is the format of the streams of a format 1 lock file.
-type streamFormat1 struct{}
+// rtStreamFormat1 is the format of the streams of a format 1 lock file.
+type rtStreamFormat1 struct{}
 
-func (streamFormat1) newFramer(frameBytes int) (streamFramer, int) {
-	return new(streamFramer1), frameBytes - streamTrailer1
+func (rtStreamFormat1) newFramer(frameBytes int) (rtStreamFramer, int) {
+	return new(rtStreamFramer1), frameBytes - rtStreamTrailer1
 }
 
-// A streamFramer1 makes the frames of format 1.
-type streamFramer1 struct{ sequence int }
+// An rtStreamFramer1 makes the frames of format 1.
+type rtStreamFramer1 struct{ sequence int }
 
-func (f *streamFramer1) send(w *Writer, last bool) {
-	streamSealFrame1(w.frame, w.held, f.sequence, last)
-	f.sequence = (f.sequence + 1) % streamSequenceSpace
+func (f *rtStreamFramer1) send(w *Writer, last bool) {
+	rtStreamSealFrame1(w.frame, w.held, f.sequence, last)
+	f.sequence = (f.sequence + 1) % rtStreamSequenceSpace
 	w.emit()
 }
 
-func (*streamFramer1) flush(*Writer) {}
+func (*rtStreamFramer1) flush(*Writer) {}
 
-func (*streamFramer1) setID(uint32, bool) error {
-	return streamFixedError("a stream of format 1 has no identity")
+func (*rtStreamFramer1) setID(uint32, bool) error {
+	return rtStreamFixedError("a stream of format 1 has no identity")
 }
 
-// A streamKind tells how much of a data frame's body is payload.
-type streamKind uint8
+// An rtStreamKind tells how much of a data frame's body is payload.
+type rtStreamKind uint8
 
 // The kinds of data frames.
 const (
-	streamFull streamKind = iota
-	streamShort
-	streamLast
+	rtStreamFull rtStreamKind = iota
+	rtStreamShort
+	rtStreamLast
 )
 
-// A streamHeader is what the trailer of a frame says. A spare frame has the position and the kind
+// An rtStreamHeader is what the trailer of a frame says. A spare frame has the position and the kind
 // of the final data frame of its group.
-type streamHeader struct {
+type rtStreamHeader struct {
 	Tag      uint32
 	Position int
 	Later    bool // a data frame that is past the first lap
-	Kind     streamKind
+	Kind     rtStreamKind
 	Spare    int // 0 in a data frame; a group's spare frames count from 1
 	Size     int // of a spare frame's group, in data frames
 }
 
-// An streamInput holds what has arrived, a symbol a byte or two.
-type streamInput struct {
+// An rtStreamInput holds what has arrived, a symbol a byte or two.
+type rtStreamInput struct {
 	src      io.Reader
 	buffered interface{ Buffered() int } // src, if it has that method
-	packer   streamPacker
+	packer   rtStreamPacker
 	perByte  int
 	live     bool
 
@@ -487,20 +487,22 @@ type streamInput struct {
 }
 
 // offset returns the byte of the source that holds a position.
-func (in *streamInput) offset(at int) int64 { return max(in.dropped+int64(at), 0) / int64(in.perByte) }
+func (in *rtStreamInput) offset(at int) int64 {
+	return max(in.dropped+int64(at), 0) / int64(in.perByte)
+}
 
 // moreIsReady reports whether the source says that it can be read without waiting.
-func (in *streamInput) moreIsReady() bool {
+func (in *rtStreamInput) moreIsReady() bool {
 	return in.buffered != nil && in.pending == nil && in.stall == nil && in.buffered.Buffered() > 0
 }
 
 // drop forgets the start of buf.
-func (in *streamInput) drop(n int) {
+func (in *rtStreamInput) drop(n int) {
 	in.buf, in.dropped = in.buf[:copy(in.buf, in.buf[n:])], in.dropped+int64(n)
 }
 
 // fill reads more, or returns why there is no more.
-func (in *streamInput) fill() error {
+func (in *rtStreamInput) fill() error {
 	err := in.pending
 	in.pending = nil
 	free := in.buf[len(in.buf):cap(in.buf)]
@@ -533,7 +535,7 @@ func (in *streamInput) fill() error {
 
 // paused takes what fill returned, and reports whether the sender seems to have stopped. A port that
 // is polled is idle between any two bytes of a frame, so only a longer silence than those counts.
-func (in *streamInput) paused(err error, inFrame bool) bool {
+func (in *rtStreamInput) paused(err error, inFrame bool) bool {
 	if err == nil {
 		if in.patience = max(in.patience, in.idle); !inFrame {
 			in.patience = 0
@@ -546,55 +548,55 @@ func (in *streamInput) paused(err error, inFrame bool) bool {
 	return !idle || in.idle > 2*in.patience
 }
 
-// A streamCodec turns frames into codewords and back. A word has a byte for each
+// An rtStreamCodec turns frames into codewords and back. A word has a byte for each
 // symbol, or two, the high one first, if a symbol has more than 8 bits.
-type streamCodec interface {
+type rtStreamCodec interface {
 	EncodeFrame(word, frame []byte)
 	DecodeFrame(frame, word []byte) (edits int, ok bool)
 }
 
-// A streamPacker puts several symbols in each byte of the wire, and takes them out.
+// An rtStreamPacker puts several symbols in each byte of the wire, and takes them out.
 // Unpack may change wire.
-type streamPacker interface {
+type rtStreamPacker interface {
 	Pack(wire, symbols []byte)
 	Unpack(symbols, wire []byte)
 }
 
-// A streamFormat says what a frame holds.
-type streamFormat interface {
-	newFramer(frameBytes int) (f streamFramer, room int)
-	newAssembler(r *Reader) streamAssembler
+// An rtStreamFormat says what a frame holds.
+type rtStreamFormat interface {
+	newFramer(frameBytes int) (f rtStreamFramer, room int)
+	newAssembler(r *Reader) rtStreamAssembler
 }
 
-// A streamLink describes the code that carries a stream, and the stream's settings.
-type streamLink struct {
+// An rtStreamLink describes the code that carries a stream, and the stream's settings.
+type rtStreamLink struct {
 	SymbolBits, MessageLen, CodewordLen int
 	MaxEdits, MaxSubstitutions          int
 
-	Format  streamFormat
-	Sync    streamSync
-	Codec   streamCodec
-	Packer  streamPacker  // for symbols of 1, 2 and 4 bits
-	Salvage streamSalvage // may be nil
+	Format  rtStreamFormat
+	Sync    rtStreamSync
+	Codec   rtStreamCodec
+	Packer  rtStreamPacker  // for symbols of 1, 2 and 4 bits
+	Salvage rtStreamSalvage // may be nil
 }
 
 // FrameBytes returns the size of a frame.
-func (l *streamLink) FrameBytes() int { return l.MessageLen * l.SymbolBits / 8 }
+func (l *rtStreamLink) FrameBytes() int { return l.MessageLen * l.SymbolBits / 8 }
 
 // WireBytes returns the bytes that a codeword and its sync word take in the stream.
-func (l *streamLink) WireBytes() int {
+func (l *rtStreamLink) WireBytes() int {
 	return (len(l.Sync.word(l)) + l.CodewordLen*l.span() + l.perByte() - 1) / l.perByte()
 }
 
 // Overlap returns how many bytes of a word a frame with a hole can borrow from its neighbour. For more,
 // the neighbour would have to equal what the hole took, for as long as carries eight bytes of a frame.
-func (l *streamLink) Overlap() int {
+func (l *rtStreamLink) Overlap() int {
 	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
 }
 
 // Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
 // spends the redundancy that names its place and symbol, and 16 bits must be left.
-func (l *streamLink) Vouched() int {
+func (l *rtStreamLink) Vouched() int {
 	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
 	if left < 0 {
 		return -1
@@ -603,20 +605,20 @@ func (l *streamLink) Vouched() int {
 }
 
 // span returns the bytes that a symbol takes in a word.
-func (l *streamLink) span() int { return (l.SymbolBits + 7) / 8 }
+func (l *rtStreamLink) span() int { return (l.SymbolBits + 7) / 8 }
 
 // perByte returns the bytes of a word that make one byte of the stream.
-func (l *streamLink) perByte() int {
+func (l *rtStreamLink) perByte() int {
 	if 8%l.SymbolBits == 0 {
 		return 8 / l.SymbolBits
 	}
 	return 1
 }
 
-// streamPrefixDistance returns the fewest edits that turn word into a prefix of input,
+// rtStreamPrefixDistance returns the fewest edits that turn word into a prefix of input,
 // and the length of that prefix. What has not yet arrived is taken to be right.
 // It gives up past (len(front)−3)/2 edits.
-func streamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
+func rtStreamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 	// Entry band+1+d is how much of word is used up by the furthest path that has d more
 	// deletions than insertions.
 	band := (len(front) - 3) / 2
@@ -626,7 +628,7 @@ func streamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 	for e := 0; e <= band; e++ {
 		for d := -e; d <= e; d += 2 {
 			i := int(max(front[band+d]+1, front[band+d+2]))
-			i += streamAgreement(word[i:], input[i-d:])
+			i += rtStreamAgreement(word[i:], input[i-d:])
 			if i == len(word) || i-d == len(input) {
 				return e, len(word) - d
 			}
@@ -636,8 +638,8 @@ func streamPrefixDistance(word, input []byte, front []int32) (edits, size int) {
 	return band + 1, len(word)
 }
 
-// streamAgreement returns the length of the common prefix of a and b.
-func streamAgreement(a, b []byte) (i int) {
+// rtStreamAgreement returns the length of the common prefix of a and b.
+func rtStreamAgreement(a, b []byte) (i int) {
 	n := min(len(a), len(b))
 	for i+8 <= n && *(*[8]byte)(a[i:]) == *(*[8]byte)(b[i:]) {
 		for i += 8; i+64 <= n && *(*[64]byte)(a[i:]) == *(*[64]byte)(b[i:]); {
@@ -653,8 +655,8 @@ func streamAgreement(a, b []byte) (i int) {
 // A Reader recovers the bytes that a Writer sent, in fixed memory. It is not safe
 // for concurrent use.
 type Reader struct {
-	finder    streamFinder
-	assembler streamAssembler
+	finder    rtStreamFinder
+	assembler rtStreamAssembler
 	stats     Stats
 
 	payload []byte // what is left of the latest frame
@@ -667,17 +669,17 @@ type Reader struct {
 	single, over bool // one stream is wanted, and a stream has just ended
 }
 
-// An streamAssembler is the part of a Reader that knows the format.
-type streamAssembler interface {
+// An rtStreamAssembler is the part of a Reader that knows the format.
+type rtStreamAssembler interface {
 	// judge reports whether a cut that decoded to frame should be taken, and notes in c
 	// what the frame holds. The finder may yet prefer an earlier cut.
-	judge(c *streamCut, frame []byte) bool
+	judge(c *rtStreamCut, frame []byte) bool
 	// advance takes a step towards the next payload. The one before has been read.
 	advance() error
 }
 
-// streamNewReader returns a Reader from src.
-func streamNewReader(link streamLink, src io.Reader) *Reader {
+// rtStreamNewReader returns a Reader from src.
+func rtStreamNewReader(link rtStreamLink, src io.Reader) *Reader {
 	r := &Reader{open: true}
 	r.finder.prepare(link, src)
 	r.assembler = link.Format.newAssembler(r)
@@ -720,7 +722,7 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 }
 
 // count adds the repairs of a frame that was taken to the stats.
-func (r *Reader) count(p *streamParcel) {
+func (r *Reader) count(p *rtStreamParcel) {
 	r.stats.Edits += int64(p.edits)
 	if p.beyond {
 		r.stats.Salvaged++
@@ -760,48 +762,48 @@ func (r *Reader) stalled(err error, due int64) error {
 	return err
 }
 
-// streamNearby is how far past the frame that is due, or past frame 0, a salvaged frame may be.
-// streamSalvage tries many candidates, so the rest of their sequence number must serve as a check.
-const streamNearby = 1 << 10
+// rtStreamNearby is how far past the frame that is due, or past frame 0, a salvaged frame may be.
+// rtStreamSalvage tries many candidates, so the rest of their sequence number must serve as a check.
+const rtStreamNearby = 1 << 10
 
-// An streamAssembler1 follows the sequence numbers of format 1.
-type streamAssembler1 struct {
+// An rtStreamAssembler1 follows the sequence numbers of format 1.
+type rtStreamAssembler1 struct {
 	*Reader
 	due int64
 
-	found   streamCut
+	found   rtStreamCut
 	waiting bool  // found is yet to be checked against due
 	stall   error // from the source, likewise
 
-	latest     streamHeader // of the frame delivered last
-	first      []byte       // the payload of frame 0
-	twins      int          // copies of it that have followed at once
+	latest     rtStreamHeader // of the frame delivered last
+	first      []byte         // the payload of frame 0
+	twins      int            // copies of it that have followed at once
 	twinAt     int64
 	restarting bool // they are taken for streams of their own
 }
 
-func (streamFormat1) newAssembler(r *Reader) streamAssembler {
-	return &streamAssembler1{Reader: r, first: make([]byte, 0, len(r.finder.frame)-streamTrailer1)}
+func (rtStreamFormat1) newAssembler(r *Reader) rtStreamAssembler {
+	return &rtStreamAssembler1{Reader: r, first: make([]byte, 0, len(r.finder.frame)-rtStreamTrailer1)}
 }
 
-func (a *streamAssembler1) judge(c *streamCut, frame []byte) bool {
-	f, ok := streamOpenFrame1(frame)
-	c.header, c.body = streamHeader{Tag: f.Checksum, Position: f.Sequence}, f.Payload
+func (a *rtStreamAssembler1) judge(c *rtStreamCut, frame []byte) bool {
+	f, ok := rtStreamOpenFrame1(frame)
+	c.header, c.body = rtStreamHeader{Tag: f.Checksum, Position: f.Sequence}, f.Payload
 	if f.Last {
-		c.header.Kind = streamLast
-	} else if len(f.Payload) < len(frame)-streamTrailer1 {
-		c.header.Kind = streamShort
+		c.header.Kind = rtStreamLast
+	} else if len(f.Payload) < len(frame)-rtStreamTrailer1 {
+		c.header.Kind = rtStreamShort
 	}
 	c.direct = a.skipped(c.header) == 0
-	return ok && (!c.salvaged || a.skipped(c.header) < streamNearby || f.Sequence < streamNearby)
+	return ok && (!c.salvaged || a.skipped(c.header) < rtStreamNearby || f.Sequence < rtStreamNearby)
 }
 
 // skipped returns how many frames lie between the one that is due and h.
-func (a *streamAssembler1) skipped(h streamHeader) int64 {
-	return (int64(h.Position) - a.due) & (streamSequenceSpace - 1)
+func (a *rtStreamAssembler1) skipped(h rtStreamHeader) int64 {
+	return (int64(h.Position) - a.due) & (rtStreamSequenceSpace - 1)
 }
 
-func (a *streamAssembler1) advance() error {
+func (a *rtStreamAssembler1) advance() error {
 	switch {
 	case a.restarting:
 		return a.deliverTwin()
@@ -821,14 +823,14 @@ func (a *streamAssembler1) advance() error {
 //
 // The same frame again is the link's doing, unless it is frame 0: a sender that restarts may well
 // say the same. If that frame is full, it counts as repeated only if the stream goes on from it.
-func (a *streamAssembler1) admit() error {
+func (a *rtStreamAssembler1) admit() error {
 	h, due, at := a.found.header, a.due, a.found.at
 	switch again := h == a.latest && a.stats.Frames > 0; {
 	case again && h.Position > 0 && (due > 0 || !a.strays(at)):
 		a.waiting, a.boundary = false, a.finder.offset(a.found.end)
 		a.stats.Repeated++
 		return nil
-	case again && h.Position == 0 && h.Kind == streamFull:
+	case again && h.Position == 0 && h.Kind == rtStreamFull:
 		if a.waiting = false; due != 1 {
 			a.stats.Repeated++ // the numbers have wrapped
 		} else if a.twins++; a.twins == 1 {
@@ -838,16 +840,16 @@ func (a *streamAssembler1) admit() error {
 	case a.twins > 0 && h.Position == 0:
 		a.restarting = true
 		return nil
-	case due > 0 && a.skipped(h) >= streamSequenceSpace/2:
+	case due > 0 && a.skipped(h) >= rtStreamSequenceSpace/2:
 		a.due = 0
 		return a.truncated(due, at)
 	}
 	a.stats.Repeated += int64(a.twins)
-	a.count(&a.found.streamParcel)
+	a.count(&a.found.rtStreamParcel)
 	skipped := a.skipped(h)
 	a.waiting, a.twins, a.latest, a.due = false, 0, h, due+skipped+1
 	var ending error
-	if h.Kind == streamLast {
+	if h.Kind == rtStreamLast {
 		ending, a.due, a.boundary = io.EOF, 0, a.finder.offset(a.found.end)
 	} else if h.Position == 0 {
 		a.first = append(a.first[:0], a.found.body...)
@@ -856,7 +858,7 @@ func (a *streamAssembler1) admit() error {
 }
 
 // deliverTwin cuts the stream off, and then begins the next with a copy of its frame 0.
-func (a *streamAssembler1) deliverTwin() error {
+func (a *rtStreamAssembler1) deliverTwin() error {
 	if a.due > 0 {
 		a.due = 0
 		return a.truncated(1, a.twinAt)
@@ -866,11 +868,11 @@ func (a *streamAssembler1) deliverTwin() error {
 	return a.deliver(a.first, 0, 0, a.twinAt, nil)
 }
 
-// A streamParcel is an open frame.
-type streamParcel struct {
-	header streamHeader
-	digest streamDigest // in format 2
-	body   []byte       // in format 1, the payload
+// An rtStreamParcel is an open frame.
+type rtStreamParcel struct {
+	header rtStreamHeader
+	digest rtStreamDigest // in format 2
+	body   []byte         // in format 1, the payload
 
 	at       int64 // where in the input it starts
 	edits    int
@@ -879,73 +881,73 @@ type streamParcel struct {
 	vouched  bool // it is so near a codeword that chance is no explanation
 }
 
-// A streamSalvager looks for a frame with more damage than its code is proved to repair.
-type streamSalvager interface {
+// An rtStreamSalvager looks for a frame with more damage than its code is proved to repair.
+type rtStreamSalvager interface {
 	// SalvageFrame offers accept the likeliest frames whose word starts in input between first and
 	// last. If one is taken, it lay in input[start:end]; what has not yet arrived counts as erased.
 	// If none is, and end is not 0, a damaged word seems to lie there.
 	SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func(frame []byte) bool) (start, end, edits int, ok bool)
 }
 
-// streamSalvage is the part of a streamLink that decides where and when to salvage.
-type streamSalvage interface {
-	newRescuer(f *streamFinder) streamRescuer
+// rtStreamSalvage is the part of a rtStreamLink that decides where and when to salvage.
+type rtStreamSalvage interface {
+	newRescuer(f *rtStreamFinder) rtStreamRescuer
 }
 
-// A streamRescuer is asked only about input in which every cut has been tried.
-type streamRescuer interface {
+// An rtStreamRescuer is asked only about input in which every cut has been tried.
+type rtStreamRescuer interface {
 	// rescue returns the first frame that it can salvage from the starts up to last, and the input
 	// up to to. If final is set, a frame follows those, so it is no use to wait for more.
-	rescue(last, to int, final bool) (streamCut, bool)
+	rescue(last, to int, final bool) (rtStreamCut, bool)
 	// restart tells that a frame was taken.
 	restart(salvaged bool)
 }
 
-// streamSalvageWith returns the streamSalvage that uses s.
-func streamSalvageWith(s streamSalvager) streamSalvage { return streamSalvageWithInner{s} }
+// rtStreamSalvageWith returns the rtStreamSalvage that uses s.
+func rtStreamSalvageWith(s rtStreamSalvager) rtStreamSalvage { return rtStreamSalvageWithInner{s} }
 
-type streamSalvageWithInner struct{ salvager streamSalvager }
+type rtStreamSalvageWithInner struct{ salvager rtStreamSalvager }
 
-func (s streamSalvageWithInner) newRescuer(f *streamFinder) streamRescuer {
-	r := &streamTiler{streamFinder: f, salvager: s.salvager, offer: make([]byte, len(f.frame)), whole: f.length + 2*f.slack + 8*f.link.span()}
+func (s rtStreamSalvageWithInner) newRescuer(f *rtStreamFinder) rtStreamRescuer {
+	r := &rtStreamTiler{rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, len(f.frame)), whole: f.length + 2*f.slack + 8*f.link.span()}
 	r.accept = func(frame []byte) bool {
 		copy(f.spare, frame)
-		return f.passes(r.guess, r.guess+f.length, streamParcel{salvaged: true, beyond: true})
+		return f.passes(r.guess, r.guess+f.length, rtStreamParcel{salvaged: true, beyond: true})
 	}
 	sync := f.link.Sync.word(&f.link)
-	r.mark = sync[max(len(sync)-streamMarkBits/f.link.SymbolBits*f.link.span(), 0):]
+	r.mark = sync[max(len(sync)-rtStreamMarkBits/f.link.SymbolBits*f.link.span(), 0):]
 	r.rare = len(r.mark)/f.link.span()*f.link.SymbolBits >= bits.Len(uint(f.stride))+12
 	f.history += f.stride + r.whole
 	r.restart(false)
 	return r
 }
 
-// A streamDigest is the 64-bit hash of a body.
-type streamDigest struct{ a, b uint32 }
+// An rtStreamDigest is the 64-bit hash of a body.
+type rtStreamDigest struct{ a, b uint32 }
 
-// A streamSync says what stands before each codeword, and so how a reader looks for one.
-type streamSync interface {
-	word(l *streamLink) []byte
-	newScanner(f *streamFinder) streamScanner
+// An rtStreamSync says what stands before each codeword, and so how a reader looks for one.
+type rtStreamSync interface {
+	word(l *rtStreamLink) []byte
+	newScanner(f *rtStreamFinder) rtStreamScanner
 }
 
-// A streamScanner chooses the cuts to try.
-type streamScanner interface {
+// An rtStreamScanner chooses the cuts to try.
+type rtStreamScanner interface {
 	// search returns a frame among the untried cuts that end by to, if one lies there within
 	// the budget.
-	search(to int) (streamCut, bool)
+	search(to int) (rtStreamCut, bool)
 }
 
-// streamNoSync sends codewords back to back. A reader that has lost its place tries every start.
-type streamNoSync struct{}
+// rtStreamNoSync sends codewords back to back. A reader that has lost its place tries every start.
+type rtStreamNoSync struct{}
 
-func (streamNoSync) word(*streamLink) []byte { return nil }
+func (rtStreamNoSync) word(*rtStreamLink) []byte { return nil }
 
-func (streamNoSync) newScanner(f *streamFinder) streamScanner { return streamSweeper{f} }
+func (rtStreamNoSync) newScanner(f *rtStreamFinder) rtStreamScanner { return rtStreamSweeper{f} }
 
-type streamSweeper struct{ *streamFinder }
+type rtStreamSweeper struct{ *rtStreamFinder }
 
-func (s streamSweeper) search(to int) (streamCut, bool) {
+func (s rtStreamSweeper) search(to int) (rtStreamCut, bool) {
 	// A frame with few edits decodes from a cut of the full length, which is a small
 	// part of the work.
 	if c, ok := s.sweep(to, 0, 0); ok {
@@ -956,7 +958,7 @@ func (s streamSweeper) search(to int) (streamCut, bool) {
 
 // sweep tries the cuts whose lengths are off by least to most, outwards from the places where
 // frames would start if nothing were lost.
-func (s streamSweeper) sweep(to, least, most int) (streamCut, bool) {
+func (s rtStreamSweeper) sweep(to, least, most int) (rtStreamCut, bool) {
 	first, last := s.starts(to)
 	half := s.stride / 2
 	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
@@ -976,18 +978,18 @@ func (s streamSweeper) sweep(to, least, most int) (streamCut, bool) {
 			}
 		}
 	}
-	return streamCut{}, false
+	return rtStreamCut{}, false
 }
 
-// streamMarkBits is how much of the end of a sync word must be intact to show where a word starts.
-const streamMarkBits = 32
+// rtStreamMarkBits is how much of the end of a sync word must be intact to show where a word starts.
+const rtStreamMarkBits = 32
 
-// A streamTiler first salvages where the frame before ended. If that fails, it offers the starts that follow,
+// An rtStreamTiler first salvages where the frame before ended. If that fails, it offers the starts that follow,
 // each once, so that garbage takes time in proportion to its length. A start after an intact sync word
 // is offered alone, and the others a frame's length at a time.
-type streamTiler struct {
-	*streamFinder
-	salvager streamSalvager
+type rtStreamTiler struct {
+	*rtStreamFinder
+	salvager rtStreamSalvager
 	offer    []byte
 	accept   func([]byte) bool
 	whole    int    // enough input for a damaged word
@@ -1005,17 +1007,17 @@ type streamTiler struct {
 	had          int64 // the end of the input at the latest attempt on too little of it
 }
 
-func (t *streamTiler) restart(salvaged bool) {
+func (t *rtStreamTiler) restart(salvaged bool) {
 	t.anchored, t.inside, t.rough, t.had, t.unmarked = true, false, salvaged, 0, 0
 	t.from = t.dropped + int64(t.expected)
 	t.likely = t.from
 }
 
-func (t *streamTiler) rescue(last, to int, final bool) (streamCut, bool) {
+func (t *rtStreamTiler) rescue(last, to int, final bool) (rtStreamCut, bool) {
 	for {
 		first, upTo, worthwhile := t.tile(last)
 		if first > last {
-			return streamCut{}, false
+			return rtStreamCut{}, false
 		}
 		if !worthwhile && upTo <= len(t.buf) {
 			t.from, t.inside = t.dropped+int64(upTo+1), false
@@ -1024,7 +1026,7 @@ func (t *streamTiler) rescue(last, to int, final bool) (streamCut, bool) {
 		complete := final || to >= upTo+t.whole
 		if !complete {
 			if upTo = min(upTo, len(t.buf)-3*t.length/4); !worthwhile || upTo < first || to < len(t.buf) || !t.impatient(len(t.buf)-first) {
-				return streamCut{}, false
+				return rtStreamCut{}, false
 			}
 			t.had = t.dropped + int64(len(t.buf))
 		}
@@ -1042,7 +1044,7 @@ func (t *streamTiler) rescue(last, to int, final bool) (streamCut, bool) {
 }
 
 // tile returns the next starts to offer, which do not go past last.
-func (t *streamTiler) tile(last int) (first, upTo int, worthwhile bool) {
+func (t *rtStreamTiler) tile(last int) (first, upTo int, worthwhile bool) {
 	first, likely := int(max(t.from-t.dropped, 0)), int(t.likely-t.dropped)
 	if t.anchored {
 		return first, first, true
@@ -1060,12 +1062,12 @@ func (t *streamTiler) tile(last int) (first, upTo int, worthwhile bool) {
 }
 
 // nextMark returns the first start up to last that follows mark, or else the first that it has not examined.
-func (t *streamTiler) nextMark(start, last int) (int, bool) {
+func (t *rtStreamTiler) nextMark(start, last int) (int, bool) {
 	if len(t.mark) == 0 {
 		return start, false
 	}
 	for start = max(start, len(t.mark)); start <= min(last, len(t.buf)); start++ {
-		if t.buf[start-len(t.mark)] == t.mark[0] && streamAgreement(t.buf[start-len(t.mark):], t.mark) == len(t.mark) {
+		if t.buf[start-len(t.mark)] == t.mark[0] && rtStreamAgreement(t.buf[start-len(t.mark):], t.mark) == len(t.mark) {
 			return start, true
 		}
 	}
@@ -1073,11 +1075,11 @@ func (t *streamTiler) nextMark(start, last int) (int, bool) {
 }
 
 // salvage offers some starts. If it fails, the cut tells where a damaged word seems to end, if anywhere.
-func (t *streamTiler) salvage(first, last int) (streamCut, bool) {
+func (t *rtStreamTiler) salvage(first, last int) (rtStreamCut, bool) {
 	if first == last && t.rare {
 		// What is left of a word that the next one follows so soon is less than its message.
 		if next, ok := t.nextMark(first+t.length/4, first+t.link.MessageLen*t.link.span()); ok {
-			return streamCut{end: next + t.length - t.stride}, false
+			return rtStreamCut{end: next + t.length - t.stride}, false
 		}
 	}
 	start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, last, true, t.accept)
@@ -1089,10 +1091,10 @@ func (t *streamTiler) salvage(first, last int) (streamCut, bool) {
 
 // withinBudget reports whether Decode would have repaired the frame taken, from a start near
 // this one or a moment later.
-func (t *streamTiler) withinBudget(near int) bool {
+func (t *rtStreamTiler) withinBudget(near int) bool {
 	t.link.Codec.EncodeFrame(t.word, t.frame)
 	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
-		edits, size := streamPrefixDistance(t.word, t.buf[start:], t.front)
+		edits, size := rtStreamPrefixDistance(t.word, t.buf[start:], t.front)
 		if t.stopped {
 			edits += max(start+size-len(t.buf), 0)
 		}
@@ -1105,7 +1107,7 @@ func (t *streamTiler) withinBudget(near int) bool {
 
 // giveUp moves past starts that have failed. The marks of a word fit at many starts, so unless it
 // has a sync word, the damaged word that seems to end at end may really start later.
-func (t *streamTiler) giveUp(first, last, end int) {
+func (t *rtStreamTiler) giveUp(first, last, end int) {
 	likely := int(t.likely - t.dropped)
 	_, marked := t.nextMark(first, first)
 	switch {
@@ -1121,7 +1123,7 @@ func (t *streamTiler) giveUp(first, last, end int) {
 
 // impatient reports whether to salvage from input that may be only the start of a word. The sender
 // may have nothing more to say, but most often the rest is on its way and Decode will do.
-func (t *streamTiler) impatient(have int) bool {
+func (t *rtStreamTiler) impatient(have int) bool {
 	grown := t.dropped + int64(len(t.buf)) - t.had
 	switch {
 	case t.stopped:
@@ -1143,7 +1145,7 @@ func (t *streamTiler) impatient(have int) bool {
 // A Writer cuts the bytes written to it into frames, and writes their codewords
 // back to back, each with one call. It is not safe for concurrent use.
 type Writer struct {
-	framer  streamFramer
+	framer  rtStreamFramer
 	sink    func(frame []byte) error
 	frame   []byte
 	payload []byte // the start of frame
@@ -1152,8 +1154,8 @@ type Writer struct {
 	err     error
 }
 
-// A streamFramer is the part of a Writer that knows the format.
-type streamFramer interface {
+// An rtStreamFramer is the part of a Writer that knows the format.
+type rtStreamFramer interface {
 	// send emits the bytes that are held.
 	send(w *Writer, last bool)
 	// flush emits what protects the frames sent so far.
@@ -1161,15 +1163,15 @@ type streamFramer interface {
 	setID(id uint32, repeatable bool) error
 }
 
-// streamNewWriter returns a Writer to dst.
-func streamNewWriter(link streamLink, dst io.Writer) *Writer {
+// rtStreamNewWriter returns a Writer to dst.
+func rtStreamNewWriter(link rtStreamLink, dst io.Writer) *Writer {
 	sync := link.Sync.word(&link)
 	symbols := append(sync, make([]byte, link.CodewordLen*link.span())...)
 	wire, packed := symbols, link.perByte() > 1
 	if packed {
 		wire = make([]byte, link.WireBytes())
 	}
-	return streamNewFrameWriter(link.Format, link.FrameBytes(), func(frame []byte) error {
+	return rtStreamNewFrameWriter(link.Format, link.FrameBytes(), func(frame []byte) error {
 		link.Codec.EncodeFrame(symbols[len(sync):], frame)
 		if packed {
 			link.Packer.Pack(wire, symbols)
@@ -1182,8 +1184,8 @@ func streamNewWriter(link streamLink, dst io.Writer) *Writer {
 	})
 }
 
-// streamNewFrameWriter returns a Writer that lends each sealed frame to sink.
-func streamNewFrameWriter(format streamFormat, frameBytes int, sink func(frame []byte) error) *Writer {
+// rtStreamNewFrameWriter returns a Writer that lends each sealed frame to sink.
+func rtStreamNewFrameWriter(format rtStreamFormat, frameBytes int, sink func(frame []byte) error) *Writer {
 	framer, room := format.newFramer(frameBytes)
 	frame := make([]byte, frameBytes)
 	return &Writer{framer: framer, sink: sink, frame: frame, payload: frame[:room]}

@@ -6,5 +6,5 @@ package radio
 
 import "hash/crc32"
 
-// streamChecksum continues a CRC-32 (IEEE).
-func streamChecksum(crc uint32, b []byte) uint32 { return crc32.Update(crc, crc32.IEEETable, b) }
+// rtStreamChecksum continues a CRC-32 (IEEE).
+func rtStreamChecksum(crc uint32, b []byte) uint32 { return crc32.Update(crc, crc32.IEEETable, b) }

@@ -4,21 +4,21 @@ package radio
 
 // The sizes of the code.
 const (
-	symbolBits = 1
-	bodyLen    = 2545
-	band       = 4  // the most edits that the aligner makes
-	slack      = 4  // how far a received length may be from CodewordLen
-	roots      = 19 // of Reed-Solomon (147, 128) over GF(256) in 2 columns
-	columns    = 2
-	dataLen    = 256 // entries before the parity
-	parityLen  = 38
-	outerLen   = 294
-	padBytes   = 0 // whole bytes of zeros before the message
-	packedLen  = 319
-	dataBits   = 2352 // bits of message and parity
-	rowBits    = 16
-	reach      = 3 // rows that an edit erases
-	ahead      = 0
+	symbolBits  = 1
+	bodyLen     = 2545
+	alignerBand = 4  // the most edits that the aligner makes
+	lengthSlack = 4  // how far a received length may be from CodewordLen
+	roots       = 19 // of Reed-Solomon (147, 128) over GF(256) in 2 columns
+	columns     = 2
+	dataLen     = 256 // entries before the parity
+	parityLen   = 38
+	outerLen    = 294
+	padBytes    = 0 // whole bytes of zeros before the message
+	packedLen   = 319
+	dataBits    = 2352 // bits of message and parity
+	rowBits     = 16
+	reach       = 3 // rows that an edit erases
+	ahead       = 0
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

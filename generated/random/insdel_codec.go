@@ -24,7 +24,7 @@ func encodeBody(dst *body, msg *Message) {
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {
 	if !rt.SolvePatterns(rt.RandomCode{Field: symbolField, Order: fieldOrder, Matrix: parityMatrix, Checks: checks},
-		band, w.msg[:], received, w.script[:], w.sums[:]) {
+		alignerBand, w.msg[:], received, w.script[:], w.sums[:]) {
 		return nil
 	}
 	encodeBody(word, &w.msg)

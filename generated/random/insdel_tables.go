@@ -4,10 +4,10 @@ package random
 
 // The sizes of the code.
 const (
-	band       = 2   // the most edits that the aligner makes
-	slack      = 2   // how far a received length may be from CodewordLen
-	fieldOrder = 255 // non-zero symbols
-	checks     = 19
+	alignerBand = 2   // the most edits that the aligner makes
+	lengthSlack = 2   // how far a received length may be from CodewordLen
+	fieldOrder  = 255 // non-zero symbols
+	checks      = 19
 )
 
 // symbolField holds the powers and logarithms of GF(256).

@@ -10,14 +10,14 @@ type workspace struct {
 
 func encodeBody(dst *body, msg *Message) {
 	for i, s := range msg {
-		repeat((*[copies]Symbol)(dst[i*copies:]), s)
+		repeat((*[symbolCopies]Symbol)(dst[i*symbolCopies:]), s)
 	}
 }
 
 // peek returns the message that word holds if it is undamaged.
 func (w *workspace) peek(word *body) *Message {
 	for i := range w.msg {
-		w.msg[i] = word[i*copies]
+		w.msg[i] = word[i*symbolCopies]
 	}
 	return &w.msg
 }

@@ -4,6 +4,6 @@ package repetition
 
 // The sizes of the code.
 const (
-	slack  = 2 // how far a received length may be from CodewordLen
-	copies = 3 // of each symbol
+	lengthSlack  = 2 // how far a received length may be from CodewordLen
+	symbolCopies = 3 // of each symbol
 )

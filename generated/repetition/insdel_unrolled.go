@@ -3,6 +3,6 @@
 package repetition
 
 // repeat fills dst with s.
-func repeat(dst *[copies]Symbol, s Symbol) {
-	*dst = [copies]Symbol{s, s, s}
+func repeat(dst *[symbolCopies]Symbol, s Symbol) {
+	*dst = [symbolCopies]Symbol{s, s, s}
 }

@@ -17,10 +17,10 @@ type outerWord = [outerLen + 8]byte
 type packedBody = body
 
 type workspace struct {
-	marks   [(bodyLen+slack)/8 + 9]byte
-	script  [band]rt.Edit
-	trace   [(band + 1) * (band + 2) / 2]int32
-	erased  [band * reach]uint16
+	marks   [(bodyLen+lengthSlack)/8 + 9]byte
+	script  [alignerBand]rt.Edit
+	trace   [(alignerBand + 1) * (alignerBand + 2) / 2]int32
+	erased  [alignerBand * reach]uint16
 	outer   outerWord
 	parity  [parityLen]byte
 	logs    [parityLen]uint16
@@ -61,7 +61,7 @@ func (w *workspace) isCodeword(word *packedBody) bool {
 // its body.
 func (w *workspace) guess(word *body, received []Symbol) *Message {
 	rt.MarkOdd(w.marks[:], received)
-	script, ok := rt.Align(layoutFixed, layoutValue, bodyLen, band, w.marks[:], len(received), w.script[:], w.trace[:])
+	script, ok := rt.Align(layoutFixed, layoutValue, bodyLen, alignerBand, w.marks[:], len(received), w.script[:], w.trace[:])
 	if !ok {
 		return nil
 	}

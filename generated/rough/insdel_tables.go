@@ -4,21 +4,21 @@ package rough
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 247
-	band       = 4  // the most edits that the aligner makes
-	slack      = 4  // how far a received length may be from CodewordLen
-	roots      = 22 // of Reed-Solomon (222, 200) over GF(256)
-	columns    = 1
-	span       = 1   // entries of an outer word for one element
-	dataLen    = 200 // entries before the parity
-	parityLen  = 22
-	outerLen   = 222
-	padBytes   = 0    // whole bytes of zeros before the message
-	dataBits   = 1776 // bits of message and parity
-	rowBits    = 8
-	reach      = 3 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 247
+	alignerBand = 4  // the most edits that the aligner makes
+	lengthSlack = 4  // how far a received length may be from CodewordLen
+	roots       = 22 // of Reed-Solomon (222, 200) over GF(256)
+	columns     = 1
+	span        = 1   // entries of an outer word for one element
+	dataLen     = 200 // entries before the parity
+	parityLen   = 22
+	outerLen    = 222
+	padBytes    = 0    // whole bytes of zeros before the message
+	dataBits    = 1776 // bits of message and parity
+	rowBits     = 8
+	reach       = 3 // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

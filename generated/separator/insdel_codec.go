@@ -8,9 +8,9 @@ package separator
 // and the outer code repairs the slots that come out wrong.
 
 type workspace struct {
-	marks   [(bodyLen+slack)/8 + 9]byte
-	script  [band]rtEdit
-	trace   [(band + 1) * (band + 2) / 2]int32
+	marks   [(bodyLen+lengthSlack)/8 + 9]byte
+	script  [alignerBand]rtEdit
+	trace   [(alignerBand + 1) * (alignerBand + 2) / 2]int32
 	outer   [outerLen]Symbol
 	parity  [parityLen]byte
 	logs    [parityLen]uint16

@@ -21,7 +21,7 @@ type rtEdit struct {
 //
 // It needs room for band edits in script and (band+1)(band+2)/2 entries in trace.
 func rtAlign(marks []byte, n int, script []rtEdit, trace []int32) ([]rtEdit, bool) {
-	const length = bodyLen
+	const length, band = bodyLen, alignerBand
 	// Entry k of level e is the furthest position that k deletions and e−k
 	// insertions reach, or −1.
 	for e, level := 0, 0; e <= band; e, level = e+1, level+e+1 {

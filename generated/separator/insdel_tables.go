@@ -4,15 +4,15 @@ package separator
 
 // The sizes of the code.
 const (
-	bodyLen   = 396
-	band      = 4  // the most edits that the aligner makes
-	slack     = 4  // how far a received length may be from CodewordLen
-	roots     = 16 // of Reed-Solomon (80, 64) over GF(256)
-	columns   = 1
-	padLen    = 0  // zeros that fill the first row
-	dataLen   = 64 // entries before the parity
-	parityLen = 16
-	outerLen  = 80
+	bodyLen     = 396
+	alignerBand = 4  // the most edits that the aligner makes
+	lengthSlack = 4  // how far a received length may be from CodewordLen
+	roots       = 16 // of Reed-Solomon (80, 64) over GF(256)
+	columns     = 1
+	padLen      = 0  // zeros that fill the first row
+	dataLen     = 64 // entries before the parity
+	parityLen   = 16
+	outerLen    = 80
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

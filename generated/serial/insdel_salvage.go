@@ -20,7 +20,7 @@ func (s *Salvager) Salvage(dst *Message, received []Symbol, accept func(*Message
 	_, err := s.decoder.Decode(msg, received)
 	taken := err == nil && accept(msg)
 	if !taken && len(received) <= len(s.input) {
-		query := salvageQuery{Input: s.input[:copy(s.input[:], received)], Refused: err == nil}
+		query := rtSalvageQuery{Input: s.input[:copy(s.input[:], received)], Refused: err == nil}
 		taken = s.soft.search(query, func() bool { return accept(msg) }).Taken
 	}
 	if !taken {
@@ -33,28 +33,28 @@ func (s *Salvager) Salvage(dst *Message, received []Symbol, accept func(*Message
 // A softDecoder is the workspace of a search.
 type softDecoder struct {
 	cells    [1155]uint32
-	elements [74]salvageElement
+	elements [74]rtSalvageElement
 	numbers  [425]uint16
 	msg      Message
 }
 
 // search calls accept for each likely message that it stores in d.msg.
-func (d *softDecoder) search(query salvageQuery, accept func() bool) salvageResult {
-	code := salvageCode{
+func (d *softDecoder) search(query rtSalvageQuery, accept func() bool) rtSalvageResult {
+	code := rtSalvageCode{
 		Width: symbolBits, Len: bodyLen, Edits: 2,
 		Fixed: layoutFixed, Value: layoutValue, Period: 3, Again: 72,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 74, Columns: 1, Roots: 10,
 	}
-	work := salvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:]}
-	return salvageSearch(code, work, query, d.msg[:], accept)
+	work := rtSalvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:]}
+	return rtSalvageSearch(code, work, query, d.msg[:], accept)
 }
 
 // A frameSalvager salvages for a Reader.
 type frameSalvager struct{ softDecoder }
 
 func (s *frameSalvager) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func([]byte) bool) (start, end, edits int, ok bool) {
-	r := s.search(salvageQuery{Input: input, First: first, Likely: likely, Last: last, Open: true, Quick: !thorough}, func() bool {
+	r := s.search(rtSalvageQuery{Input: input, First: first, Likely: likely, Last: last, Open: true, Quick: !thorough}, func() bool {
 		rtJoinBits(frame, s.msg[:])
 		return accept(frame)
 	})

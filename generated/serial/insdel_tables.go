@@ -4,20 +4,20 @@ package serial
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 81
-	band       = 2  // the most edits that the aligner makes
-	slack      = 2  // how far a received length may be from CodewordLen
-	roots      = 10 // of Reed-Solomon (74, 64) over GF(256)
-	columns    = 1
-	dataLen    = 64 // entries before the parity
-	parityLen  = 10
-	outerLen   = 74
-	padBytes   = 0   // whole bytes of zeros before the message
-	dataBits   = 592 // bits of message and parity
-	rowBits    = 8
-	reach      = 3 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 81
+	alignerBand = 2  // the most edits that the aligner makes
+	lengthSlack = 2  // how far a received length may be from CodewordLen
+	roots       = 10 // of Reed-Solomon (74, 64) over GF(256)
+	columns     = 1
+	dataLen     = 64 // entries before the parity
+	parityLen   = 10
+	outerLen    = 74
+	padBytes    = 0   // whole bytes of zeros before the message
+	dataBits    = 592 // bits of message and parity
+	rowBits     = 8
+	reach       = 3 // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -4,6 +4,6 @@ package single
 
 // The sizes of the code.
 const (
-	bodyLen = 1027
-	slack   = 1 // how far a received length may be from CodewordLen
+	bodyLen     = 1027
+	lengthSlack = 1 // how far a received length may be from CodewordLen
 )

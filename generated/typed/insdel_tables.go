@@ -4,22 +4,22 @@ package typed
 
 // The sizes of the code.
 const (
-	symbolBits = 5
-	bodyLen    = 48
-	slack      = 1  // how far a received length may be from CodewordLen
-	roots      = 8  // of Reed-Solomon (48, 40) over GF(256)
-	span       = 1  // entries of an outer word for one element
-	dataLen    = 40 // entries before the parity
-	parityLen  = 8
-	outerLen   = 48
-	padBytes   = 0  // zeros that fill the first row
-	packedLen  = 48 // bytes that a body takes there
-	fillLen    = 0  // empty cells in the last byte
-	rowLen     = 1  // symbols in a row
-	steerLen   = 7  // bytes before the parity that steer it
-	hit        = 1  // rows that a wrong mark erases
-	reach      = 1  // rows that an edit erases
-	ahead      = 0
+	symbolBits  = 5
+	bodyLen     = 48
+	lengthSlack = 1  // how far a received length may be from CodewordLen
+	roots       = 8  // of Reed-Solomon (48, 40) over GF(256)
+	span        = 1  // entries of an outer word for one element
+	dataLen     = 40 // entries before the parity
+	parityLen   = 8
+	outerLen    = 48
+	padBytes    = 0  // zeros that fill the first row
+	packedLen   = 48 // bytes that a body takes there
+	fillLen     = 0  // empty cells in the last byte
+	rowLen      = 1  // symbols in a row
+	steerLen    = 7  // bytes before the parity that steer it
+	hit         = 1  // rows that a wrong mark erases
+	reach       = 1  // rows that an edit erases
+	ahead       = 0
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

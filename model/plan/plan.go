@@ -110,7 +110,13 @@ func search(ctx context.Context, f model.Family, req model.Request, limit int) (
 		return nil, err
 	}
 	if length <= limit {
-		scheme, err := f.Search(ctx, req, limit-f.Prefix(req))
+		// One command may search for several codes, and each search is a stage of its own.
+		which := fmt.Sprintf(" (message %d, edits %d)", req.MessageLen, req.MaxEdits)
+		if req.MaxSubstitutions > 0 {
+			which = fmt.Sprintf(" (message %d, edits %d, substitutions %d)", req.MessageLen, req.MaxEdits, req.MaxSubstitutions)
+		}
+		labelled := model.WithProgress(ctx, func(stage string, done, total int64) { model.Step(ctx, stage+which, done, total) })
+		scheme, err := f.Search(labelled, req, limit-f.Prefix(req))
 		if err != nil {
 			return nil, err
 		}

@@ -115,8 +115,8 @@ func New(code *model.Code, opts Options) (*Blueprint, error) {
 	b.Sizes = slices.Insert(b.Sizes, 0,
 		Size{"symbolBits", p.SymbolBits(), ""},
 		Size{"bodyLen", b.BodyLen, ""},
-		Size{"band", b.Band, "the most edits that the aligner makes"},
-		Size{"slack", b.Slack, "how far a received length may be from CodewordLen"})
+		Size{"alignerBand", b.Band, "the most edits that the aligner makes"},
+		Size{"lengthSlack", b.Slack, "how far a received length may be from CodewordLen"})
 	if p.Packed() {
 		b.Parts = append(b.Parts, "packed")
 	}

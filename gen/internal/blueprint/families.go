@@ -80,5 +80,5 @@ func (b *Blueprint) random(c *random.Code) {
 
 func (b *Blueprint) repetition() {
 	b.Copies = b.MaxEdits + 1
-	b.size("copies", b.Copies, "of each symbol")
+	b.size("symbolCopies", b.Copies, "of each symbol")
 }

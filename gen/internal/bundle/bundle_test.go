@@ -53,7 +53,7 @@ func TestLink(t *testing.T) {
 			"type C struct{ A int }\nfunc G(c C) int { return H(c) }\nfunc H(c C) int { return c.A }",
 			"rt.G(rt.C{A: three}); rt.H(rt.C{A: v})", "c := rtC{A: three}", "rtG(c",
 		},
-		"names that would meet": {"func G() { g() }\nfunc g() {}", "rt.G(); stream.G()", "rtG()|rtGInner()|streamG()", "rt."},
+		"names that would meet": {"func G() { g() }\nfunc g() {}", "rt.G(); stream.G()", "rtG()|rtGInner()|rtStreamG()", "rt."},
 		"embedded types":        {"type Base struct{ N int }\ntype T struct{ Base }\nfunc G() int { return T{Base: Base{1}}.Base.N }", "rt.G()", "rtBase: rtBase{1}}.rtBase.N", ""},
 	} {
 		library := fstest.MapFS{

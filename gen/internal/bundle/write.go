@@ -74,7 +74,8 @@ func (l *linker) closeGaps(f *file) {
 	positions.SetLines(starts)
 }
 
-// rename gives each copy a name that starts with its package's, unless an alias has lent it one.
+// rename gives each copy a name that starts with rt, unless an alias has lent it one. A package
+// may have hand-written files, whose names need then keep clear of only that one prefix.
 func (l *linker) rename() {
 	taken := map[string]bool{}
 	for id, o := range l.info.Defs {
@@ -84,7 +85,10 @@ func (l *linker) rename() {
 		for _, d := range l.decls {
 			for _, s := range d.symbols {
 				if s.pkg != emitted && s.owner == "" && l.names[s] == "" && token.IsExported(s.name) == exported {
-					name := path.Base(s.pkg) + strings.ToUpper(s.name[:1]) + s.name[1:]
+					name := "rt" + capital(s.name)
+					if pkg := path.Base(s.pkg); pkg != "rt" {
+						name = "rt" + capital(pkg) + capital(s.name)
+					}
 					for taken[name] {
 						name += "Inner"
 					}
@@ -230,3 +234,5 @@ func (l *linker) keptAssembly() map[string]string {
 	}
 	return files
 }
+
+func capital(name string) string { return strings.ToUpper(name[:1]) + name[1:] }

@@ -4,20 +4,20 @@ package controlplain
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 100
-	band       = 5  // the most edits that the aligner makes
-	slack      = 5  // how far a received length may be from CodewordLen
-	roots      = 25 // of Reed-Solomon (89, 64) over GF(256)
-	columns    = 1
-	dataLen    = 64 // entries before the parity
-	parityLen  = 25
-	outerLen   = 89
-	padBytes   = 0   // whole bytes of zeros before the message
-	dataBits   = 712 // bits of message and parity
-	rowBits    = 8
-	reach      = 3 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 100
+	alignerBand = 5  // the most edits that the aligner makes
+	lengthSlack = 5  // how far a received length may be from CodewordLen
+	roots       = 25 // of Reed-Solomon (89, 64) over GF(256)
+	columns     = 1
+	dataLen     = 64 // entries before the parity
+	parityLen   = 25
+	outerLen    = 89
+	padBytes    = 0   // whole bytes of zeros before the message
+	dataBits    = 712 // bits of message and parity
+	rowBits     = 8
+	reach       = 3 // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -4,20 +4,20 @@ package longer
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 10710
-	band       = 4 // the most edits that the aligner makes
-	slack      = 4 // how far a received length may be from CodewordLen
-	roots      = 8 // of Reed-Solomon (252, 244) over GF(256) in 42 columns
-	columns    = 42
-	dataLen    = 10248 // entries before the parity
-	parityLen  = 336
-	outerLen   = 10584
-	padBytes   = 8     // whole bytes of zeros before the message
-	dataBits   = 84608 // bits of message and parity
-	rowBits    = 336
-	reach      = 2 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 10710
+	alignerBand = 4 // the most edits that the aligner makes
+	lengthSlack = 4 // how far a received length may be from CodewordLen
+	roots       = 8 // of Reed-Solomon (252, 244) over GF(256) in 42 columns
+	columns     = 42
+	dataLen     = 10248 // entries before the parity
+	parityLen   = 336
+	outerLen    = 10584
+	padBytes    = 8     // whole bytes of zeros before the message
+	dataBits    = 84608 // bits of message and parity
+	rowBits     = 336
+	reach       = 2 // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

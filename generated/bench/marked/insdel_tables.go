@@ -4,20 +4,20 @@ package marked
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 1062
-	band       = 1 // the most edits that the aligner makes
-	slack      = 1 // how far a received length may be from CodewordLen
-	roots      = 4 // of Reed-Solomon (209, 205) over GF(256) in 5 columns
-	columns    = 5
-	dataLen    = 1025 // entries before the parity
-	parityLen  = 20
-	outerLen   = 1045
-	padBytes   = 1    // whole bytes of zeros before the message
-	dataBits   = 8352 // bits of message and parity
-	rowBits    = 40
-	reach      = 4 // rows that an edit erases
-	ahead      = 0
+	symbolBits  = 8
+	bodyLen     = 1062
+	alignerBand = 1 // the most edits that the aligner makes
+	lengthSlack = 1 // how far a received length may be from CodewordLen
+	roots       = 4 // of Reed-Solomon (209, 205) over GF(256) in 5 columns
+	columns     = 5
+	dataLen     = 1025 // entries before the parity
+	parityLen   = 20
+	outerLen    = 1045
+	padBytes    = 1    // whole bytes of zeros before the message
+	dataBits    = 8352 // bits of message and parity
+	rowBits     = 40
+	reach       = 4 // rows that an edit erases
+	ahead       = 0
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -4,21 +4,21 @@ package markedbits
 
 // The sizes of the code.
 const (
-	symbolBits = 1
-	bodyLen    = 2176
-	band       = 1 // the most edits that the aligner makes
-	slack      = 1 // how far a received length may be from CodewordLen
-	roots      = 4 // of Reed-Solomon (132, 128) over GF(256) in 2 columns
-	columns    = 2
-	dataLen    = 256 // entries before the parity
-	parityLen  = 8
-	outerLen   = 264
-	padBytes   = 0 // whole bytes of zeros before the message
-	packedLen  = 272
-	dataBits   = 2112 // bits of message and parity
-	rowBits    = 16
-	reach      = 4 // rows that an edit erases
-	ahead      = 0
+	symbolBits  = 1
+	bodyLen     = 2176
+	alignerBand = 1 // the most edits that the aligner makes
+	lengthSlack = 1 // how far a received length may be from CodewordLen
+	roots       = 4 // of Reed-Solomon (132, 128) over GF(256) in 2 columns
+	columns     = 2
+	dataLen     = 256 // entries before the parity
+	parityLen   = 8
+	outerLen    = 264
+	padBytes    = 0 // whole bytes of zeros before the message
+	packedLen   = 272
+	dataBits    = 2112 // bits of message and parity
+	rowBits     = 16
+	reach       = 4 // rows that an edit erases
+	ahead       = 0
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -4,20 +4,20 @@ package markedshort
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 74
-	band       = 1 // the most edits that the aligner makes
-	slack      = 1 // how far a received length may be from CodewordLen
-	roots      = 5 // of Reed-Solomon (69, 64) over GF(256)
-	columns    = 1
-	dataLen    = 64 // entries before the parity
-	parityLen  = 5
-	outerLen   = 69
-	padBytes   = 0   // whole bytes of zeros before the message
-	dataBits   = 552 // bits of message and parity
-	rowBits    = 8
-	reach      = 5 // rows that an edit erases
-	ahead      = 0
+	symbolBits  = 8
+	bodyLen     = 74
+	alignerBand = 1 // the most edits that the aligner makes
+	lengthSlack = 1 // how far a received length may be from CodewordLen
+	roots       = 5 // of Reed-Solomon (69, 64) over GF(256)
+	columns     = 1
+	dataLen     = 64 // entries before the parity
+	parityLen   = 5
+	outerLen    = 69
+	padBytes    = 0   // whole bytes of zeros before the message
+	dataBits    = 552 // bits of message and parity
+	rowBits     = 8
+	reach       = 5 // rows that an edit erases
+	ahead       = 0
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

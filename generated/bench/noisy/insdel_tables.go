@@ -4,22 +4,22 @@ package noisy
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 1221
-	slack      = 2  // how far a received length may be from CodewordLen
-	roots      = 21 // of Reed-Solomon (245, 224) over GF(256) in 5 columns
-	columns    = 5
-	dataLen    = 1120 // entries before the parity
-	parityLen  = 105
-	outerLen   = 1225
-	padBytes   = 4    // zeros that fill the first row
-	packedLen  = 1221 // bytes that a body takes there
-	fillLen    = 0    // empty cells in the last byte
-	rowLen     = 5    // symbols in a row
-	steerLen   = 15   // bytes before the parity that steer it
-	hit        = 2    // rows that a wrong mark erases
-	reach      = 2    // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 1221
+	lengthSlack = 2  // how far a received length may be from CodewordLen
+	roots       = 21 // of Reed-Solomon (245, 224) over GF(256) in 5 columns
+	columns     = 5
+	dataLen     = 1120 // entries before the parity
+	parityLen   = 105
+	outerLen    = 1225
+	padBytes    = 4    // zeros that fill the first row
+	packedLen   = 1221 // bytes that a body takes there
+	fillLen     = 0    // empty cells in the last byte
+	rowLen      = 5    // symbols in a row
+	steerLen    = 15   // bytes before the parity that steer it
+	hit         = 2    // rows that a wrong mark erases
+	reach       = 2    // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

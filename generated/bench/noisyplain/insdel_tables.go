@@ -4,20 +4,20 @@ package noisyplain
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 1227
-	band       = 9  // the most edits that the aligner makes
-	slack      = 9  // how far a received length may be from CodewordLen
-	roots      = 18 // of Reed-Solomon (189, 171) over GF(256) in 6 columns
-	columns    = 6
-	dataLen    = 1026 // entries before the parity
-	parityLen  = 108
-	outerLen   = 1134
-	padBytes   = 2    // whole bytes of zeros before the message
-	dataBits   = 9056 // bits of message and parity
-	rowBits    = 48
-	reach      = 2 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 1227
+	alignerBand = 9  // the most edits that the aligner makes
+	lengthSlack = 9  // how far a received length may be from CodewordLen
+	roots       = 18 // of Reed-Solomon (189, 171) over GF(256) in 6 columns
+	columns     = 6
+	dataLen     = 1026 // entries before the parity
+	parityLen   = 108
+	outerLen    = 1134
+	padBytes    = 2    // whole bytes of zeros before the message
+	dataBits    = 9056 // bits of message and parity
+	rowBits     = 48
+	reach       = 2 // rows that an edit erases
+	ahead       = 1
 )
 
 // byteField holds the powers and logarithms of GF(256), in a form that is quick

@@ -4,20 +4,20 @@ package rougher
 
 // The sizes of the code.
 const (
-	symbolBits = 8
-	bodyLen    = 1536
-	band       = 40  // the most edits that the aligner makes
-	slack      = 40  // how far a received length may be from CodewordLen
-	roots      = 160 // of Reed-Solomon (672, 512) over GF(65536)
-	columns    = 1
-	dataLen    = 1024 // entries before the parity
-	parityLen  = 320
-	outerLen   = 1344
-	padBytes   = 0     // whole bytes of zeros before the message
-	dataBits   = 10752 // bits of message and parity
-	rowBits    = 16
-	reach      = 3 // rows that an edit erases
-	ahead      = 1
+	symbolBits  = 8
+	bodyLen     = 1536
+	alignerBand = 40  // the most edits that the aligner makes
+	lengthSlack = 40  // how far a received length may be from CodewordLen
+	roots       = 160 // of Reed-Solomon (672, 512) over GF(65536)
+	columns     = 1
+	dataLen     = 1024 // entries before the parity
+	parityLen   = 320
+	outerLen    = 1344
+	padBytes    = 0     // whole bytes of zeros before the message
+	dataBits    = 10752 // bits of message and parity
+	rowBits     = 16
+	reach       = 3 // rows that an edit erases
+	ahead       = 1
 )
 
 // towerField holds GF(65536) as pairs over GF(256).

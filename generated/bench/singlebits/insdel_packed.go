@@ -25,7 +25,7 @@ func DecodePacked(dst *[PackedMessageLen]byte, received []byte, symbols int) (ed
 // DecodePacked is Decode for the given number of packed symbols. It returns
 // ErrUncorrectable if received is too short to hold them.
 func (d *Decoder) DecodePacked(dst *[PackedMessageLen]byte, received []byte, symbols int) (edits int, err error) {
-	if symbols < CodewordLen-slack || symbols > CodewordLen+slack || len(received) < (symbols*symbolBits+7)/8 {
+	if symbols < CodewordLen-lengthSlack || symbols > CodewordLen+lengthSlack || len(received) < (symbols*symbolBits+7)/8 {
 		return 0, ErrUncorrectable
 	}
 	if symbols == CodewordLen && d.work.checkPacked(dst, (*[PackedCodewordLen]byte)(received)) {

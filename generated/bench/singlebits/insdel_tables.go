@@ -4,7 +4,7 @@ package singlebits
 
 // The sizes of the code.
 const (
-	symbolBits = 1
-	bodyLen    = 2060
-	slack      = 1 // how far a received length may be from CodewordLen
+	symbolBits  = 1
+	bodyLen     = 2060
+	lengthSlack = 1 // how far a received length may be from CodewordLen
 )

@@ -4,6 +4,6 @@ package singleshort
 
 // The sizes of the code.
 const (
-	bodyLen = 66
-	slack   = 1 // how far a received length may be from CodewordLen
+	bodyLen     = 66
+	lengthSlack = 1 // how far a received length may be from CodewordLen
 )
