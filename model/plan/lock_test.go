@@ -103,6 +103,7 @@ func TestFrozenSamplesOpen(t *testing.T) {
 			}
 			streamed[code.Family.Name], streamed[name] = true, true
 		}
+		//lint:ignore SA1019 as below
 		bases, _ := stream.NewSymbols("ACGT", 4)
 		check("stream.bin", func(r io.Reader) io.Reader { return released.NewReader(t.Context(), r) }, func(w io.Writer) *frames.Writer { return released.NewWriter(w) })
 		//lint:ignore SA1019 the released reader must go on opening what it wrote
