@@ -134,16 +134,19 @@ func TestDamageGivesARandomHeader(t *testing.T) {
 		trials, passed, sameTag := effort(1_000_000, 100_000_000), 0, 0
 		frame, damaged := make([]byte, size), make([]byte, size)
 		for i := range trials {
+			// Each frame is another, or the few ways to damage a short one would count many times over.
+			id := uint32(i / 64 / 4096 % 256)
 			if i%64 == 0 {
 				clear(frame)
-				f.Seal(frame, f.Header(1, int64(i/64%4096), stream.Full))
+				frame[0] = byte(i / 64 / 4096 / 256)
+				f.Seal(frame, f.Header(id, int64(i/64%4096), stream.Full))
 			}
 			copy(damaged, frame)
 			for range 1 + 2*r.IntN(2) {
 				damaged[r.IntN(size)] ^= 1 << r.IntN(8)
 			}
 			if h, ok := f.Open(damaged); ok {
-				if passed++; h.Tag == 1 {
+				if passed++; h.Tag == id {
 					sameTag++
 				}
 			}

@@ -89,7 +89,8 @@ func (d Demand) complete(p Plan, l loss) offer {
 	var ok bool
 	p.FrameLoss = l.share()
 	if p.Group, ok = l.protect(most, f.Group, cmp.Or(f.Spare, -1), d.Failure); !ok {
-		return offer{p, unmet * (1 + p.FrameLoss + float64(p.WireBytes)/float64(d.Span))}
+		// Where nearly every frame is lost, the way on is more redundancy, in frames of which several fit.
+		return offer{p, unmet * (1 + p.FrameLoss + 0.1/p.bareCost() + max(float64(p.WireBytes)/float64(d.Span)-0.25, 0))}
 	}
 	return offer{p, p.Cost()}
 }

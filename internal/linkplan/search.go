@@ -177,7 +177,9 @@ func (s *search) start() (at point) {
 		}
 		changes *= 2
 	} else {
-		slips, changes = 1+slips/2, changes/3
+		if slips, changes = 1+slips/2, changes/3; changes > 8 && !s.KeepSubstitutions {
+			at.changes, changes = index(changeCounts, changes), 0
+		}
 	}
 	if !s.KeepEdits {
 		at.edits = index(editCounts, slips+changes)

@@ -33,6 +33,8 @@ const streamsInRound = 4
 
 // try measures the frames that p loses.
 func (d Demand) try(ctx context.Context, p Plan, e effort) (t Trial) {
+	// Salvage takes time for each symbol about in proportion to the parity, so a large code gets fewer.
+	e.symbols /= 1 + (p.WireBytes-p.Payload)/200
 	// The streams grow, so that a code that loses much is soon done with.
 	for round, length, sent := 0, 16, 0; sent < e.symbols && t.Lost < e.losses && ctx.Err() == nil; round++ {
 		for _, runs := range parallel.Map(streamsInRound, func(i int) []int { return d.send(ctx, p, length, rng.New(e.seed, round, i)) }) {
