@@ -25,6 +25,15 @@ func BudgetFor(ctx context.Context, req model.Request, free bool, link channel.S
 	if _, unfit := floor(marker.Family, mixed); free && unfit == nil && allows(req, marker.Family) && !link.Sub.IsZero() {
 		// A substitution is cheaper than the two edits that could stand in for it, so the best
 		// budget has nearly the fewest edits that any has. Those are tried from the fewest up.
+		// One table tells which edits are too few whatever the substitutions.
+		most := model.MaxEdits
+		if best != nil {
+			most = best.Request.MaxEdits
+		}
+		table := link.BeyondTable(max(req.MessageLen, req.Codeword), most, model.MaxSubstitutions)
+		for mixed.MaxEdits <= most && !table[mixed.MaxEdits][model.MaxSubstitutions].AtMost(failure) {
+			mixed.MaxEdits++
+		}
 		for misses := 0; misses < 3 && mixed.MaxEdits <= model.MaxEdits && ctx.Err() == nil; mixed.MaxEdits++ {
 			if best != nil && mixed.MaxEdits >= best.Request.MaxEdits && best.Request.MaxSubstitutions == 0 {
 				break

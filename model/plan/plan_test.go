@@ -170,6 +170,11 @@ func TestBudgetForIsShortest(t *testing.T) {
 	if err != nil || chosen.MaxSubstitutions == 0 {
 		t.Fatalf("got %s and %v", chosen.Flags(), err)
 	}
+	var hopeless channel.Spec
+	hopeless.UnmarshalText([]byte("del=0.1,sub=0.1"))
+	if _, err := BudgetFor(t.Context(), contract.Request(256, 4096, 1), true, hopeless, failure); err == nil {
+		t.Error("a hopeless channel gets a budget")
+	}
 	best, _ := Sketch(t.Context(), chosen)
 	for req.MaxEdits = 1; req.MaxEdits <= 3; req.MaxEdits++ {
 		for req.MaxSubstitutions = 0; req.MaxSubstitutions <= 3; req.MaxSubstitutions++ {
