@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
+	"github.com/insdelgen/insdelgen/gen/internal/cgen"
 	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
@@ -43,7 +44,7 @@ func (s cSubject) write(t testing.TB, dir, name string) {
 	t.Helper()
 	b, err := blueprint.New(s.code, blueprint.Options{Package: name, Stream: s.stream, NoAsm: true})
 	must(t, err)
-	files, err := renderC(b, header(s.code.Request, Options{Package: name}))
+	files, err := cgen.Render(b, header(s.code.Request, Options{Package: name}))
 	must(t, err)
 	for name, text := range files {
 		writeFile(t, filepath.Join(dir, name), string(text))

@@ -15,6 +15,8 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
 	"github.com/insdelgen/insdelgen/gen/internal/bundle"
+	"github.com/insdelgen/insdelgen/gen/internal/cgen"
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/templates"
 )
@@ -58,7 +60,7 @@ func Render(code *model.Code, opts Options) (*Package, error) {
 		return nil, fmt.Errorf("the emitted code is invalid, which is a bug in insdelgen: %w", err)
 	}
 	if opts.COut != "" {
-		if pkg.CFiles, err = renderC(b, header(code.Request, opts)); err != nil {
+		if pkg.CFiles, err = cgen.Render(b, header(code.Request, opts)); err != nil {
 			return nil, err
 		}
 	}
@@ -142,12 +144,7 @@ var loadTemplates = sync.OnceValue(func() *template.Template {
 	root := template.New("").Funcs(template.FuncMap{
 		"comment": comment,
 		"div":     func(a, b int) int { return a / b },
-		"count": func(n int, noun string) string {
-			if n != 1 {
-				noun += "s"
-			}
-			return fmt.Sprint(n, " ", noun)
-		},
+		"count":   plural.Count[int],
 	})
 	names, _ := fs.Glob(templates.Files, "*.tmpl")
 	for _, name := range names {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
 	"github.com/insdelgen/insdelgen/gen/internal/bundle"
+	"github.com/insdelgen/insdelgen/internal/plural"
 )
 
 // includedHeaders are those that the emitted header includes, or that they include in
@@ -65,7 +66,7 @@ var controlLine = regexp.MustCompile(`(?m)^(\{\{(?:if|else|end|range|with|templa
 var loadTemplates = sync.OnceValue(func() *template.Template {
 	root := template.New("").Funcs(template.FuncMap{
 		"comment": comment, "bytes": byteLines, "triples": tripleLines, "text": textLines,
-		"count": count, "hex32": func(x uint32) string { return fmt.Sprintf("UINT32_C(0x%08x)", x) },
+		"count": plural.Count[int], "hex32": func(x uint32) string { return fmt.Sprintf("UINT32_C(0x%08x)", x) },
 		"when": func(holds bool, text string) string { return map[bool]string{true: text}[holds] },
 		"add":  func(a, b int) int { return a + b },
 		"sub":  func(a, b int) int { return a - b },

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model/outer"
 )
 
@@ -40,9 +41,9 @@ func newView(b *blueprint.Blueprint, head string) (v *view, err error) {
 
 // Budget names what the code repairs.
 func (v *view) Budget() string {
-	budget := count(v.MaxEdits, "edit")
+	budget := plural.Count(v.MaxEdits, "edit")
 	if v.MaxSubstitutions > 0 {
-		budget += " and " + count(v.MaxSubstitutions, "substitution")
+		budget += " and " + plural.Count(v.MaxSubstitutions, "substitution")
 	}
 	return budget
 }
@@ -54,14 +55,7 @@ func (v *view) Summary() string {
 		terms = "An edit is one insertion or one deletion, and a substitution is one changed symbol."
 	}
 	return fmt.Sprintf("Encodes a message of %s as a codeword of %d, and recovers it after any %s. %s",
-		count(v.MessageLen, "symbol"), v.CodewordLen, v.Budget(), terms)
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+		plural.Count(v.MessageLen, "symbol"), v.CodewordLen, v.Budget(), terms)
 }
 
 // Word names what a family's encoder makes.

@@ -1,0 +1,12 @@
+// Package plural words a number of things.
+package plural
+
+import "fmt"
+
+// Count returns n and a noun that agrees with it, as in "1 edit" and "2 edits".
+func Count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
