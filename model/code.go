@@ -16,7 +16,7 @@ import (
 // A Symbol is an element of the alphabet.
 type Symbol = gf.Elem
 
-// ErrUncorrectable means that no codeword lies within MaxEdits edits.
+// ErrUncorrectable means that no codeword lies within the budgets.
 var ErrUncorrectable = errors.New("no codeword lies within the edit budget")
 
 // A Scheme is one family's construction at fixed parameters.
@@ -25,8 +25,8 @@ type Scheme interface {
 	Len() int
 	// Encode returns the codeword of msg.
 	Encode(msg []Symbol) []Symbol
-	// Guess returns the message of the codeword within MaxEdits edits of
-	// received. If there is none, it may return any message, or false.
+	// Guess returns the message of the codeword within MaxEdits edits and MaxSubstitutions
+	// substitutions of received. If there is none, it may return any message, or false.
 	Guess(received []Symbol) (msg []Symbol, ok bool)
 	// Certify proves what Guess promises, and says in a line how.
 	Certify(ctx context.Context) (proof string, err error)
@@ -73,6 +73,13 @@ type Code struct {
 
 // Certify proves that scheme meets req.
 func Certify(ctx context.Context, req Request, family Family, scheme Scheme) (*Code, error) {
+	if req.MaxSubstitutions > 0 && !family.Substitutions {
+		return nil, fmt.Errorf("substitutions are not proved: family %s has none", family.Name)
+	}
+	// A scheme proves the Params that it embeds.
+	if own, ok := scheme.(interface{ covers(Params) bool }); ok && !own.covers(req.Params) {
+		return nil, errors.New("the request is not proved: the scheme has other sizes, or smaller budgets")
+	}
 	c := &Code{Request: req, Family: family, Scheme: scheme, Format: LatestFormat}
 	if c.Len() > MaxCodewordLen {
 		return nil, TooLong(int64(c.Len()))

@@ -64,6 +64,11 @@ func (p Params) SymbolBits() int { return bits.Len(uint(p.Alphabet - 1)) }
 // Slack returns how far the length of a word that decodes may be from a codeword's.
 func (p Params) Slack() int { return p.MaxEdits }
 
+// covers reports whether a code for p is also one for q.
+func (p Params) covers(q Params) bool {
+	return p.Alphabet == q.Alphabet && p.MessageLen == q.MessageLen && p.MaxEdits >= q.MaxEdits && p.MaxSubstitutions >= q.MaxSubstitutions
+}
+
 // Packed reports whether several symbols fill a byte exactly.
 func (p Params) Packed() bool { return p.Alphabet == 2 || p.Alphabet == 4 || p.Alphabet == 16 }
 

@@ -47,6 +47,9 @@ func floor(req model.Request) (int, error) {
 }
 
 func open(req model.Request, parts model.Parts) (model.Scheme, error) {
+	if _, err := floor(req); err != nil {
+		return nil, err
+	}
 	layout, cert, err := model.ReadParts[Layout, certificate](parts, true)
 	if err != nil {
 		return nil, err

@@ -117,6 +117,11 @@ func TestFrozenSamplesOpen(t *testing.T) {
 func TestRaisedClaimsAreRefused(t *testing.T) {
 	for _, s := range samples(t) {
 		lock, _ := model.ReadLock(bytes.NewReader(s.lock))
+		raised := lock
+		raised.MaxSubstitutions++
+		if _, err := Open(t.Context(), raised); err == nil {
+			t.Errorf("%s opens with one substitution more", s.dir)
+		}
 		lock.MaxEdits++
 		if _, err := Open(t.Context(), lock); err == nil {
 			t.Errorf("%s opens with one edit more", s.dir)
@@ -126,6 +131,36 @@ func TestRaisedClaimsAreRefused(t *testing.T) {
 		for damage := 0; damage < 200 && lock.MaxEdits < 8 && stated.Match(s.lock); damage++ {
 			if _, err := openText(t.Context(), stated.ReplaceAll(lock.Bytes(), fmt.Append(nil, `"damage": `, damage))); err == nil {
 				t.Errorf("%s opens with one edit more and damage %d", s.dir, damage)
+			}
+		}
+	}
+}
+
+// A caller may go to a family and to model.Certify without the checks of Open.
+func TestCertifyAloneRefusesRaisedClaims(t *testing.T) {
+	for _, s := range samples(t) {
+		lock, _ := model.ReadLock(bytes.NewReader(s.lock))
+		f, _ := familyNamed(lock.Family)
+		honest, err := f.Open(lock.Request(), lock.Parts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		edits, substitutions, alphabet := lock.Request(), lock.Request(), lock.Request()
+		edits.MaxEdits++
+		substitutions.MaxSubstitutions++
+		raised := []model.Request{edits, substitutions}
+		if alphabet.Alphabet = map[int]int{2: 3, 4: 3, 256: 251}[lock.Alphabet]; f.Kind() == model.KindAffine && alphabet.Alphabet != 0 {
+			raised = append(raised, alphabet)
+		}
+		for _, req := range raised {
+			schemes := []model.Scheme{honest}
+			if forged, err := f.Open(req, lock.Parts); err == nil {
+				schemes = append(schemes, forged)
+			}
+			for _, scheme := range schemes {
+				if _, err := model.Certify(t.Context(), req, f, scheme); err == nil {
+					t.Errorf("%s is certified for %s", s.dir, req.Flags())
+				}
 			}
 		}
 	}

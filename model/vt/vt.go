@@ -146,5 +146,8 @@ func (c *Code) Guess(received []model.Symbol) ([]model.Symbol, bool) {
 
 // Certify implements model.Scheme. The proof holds at every length.
 func (c *Code) Certify(context.Context) (string, error) {
+	if c.MaxEdits != 1 {
+		return "", fmt.Errorf("%d edits are not proved: the code repairs one", c.MaxEdits)
+	}
 	return fmt.Sprintf("the moment of a codeword is a multiple of %d, and no two words that are one edit from the same word share a remainder", c.Modulus()), nil
 }
