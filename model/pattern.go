@@ -28,6 +28,9 @@ func (p Pattern) Align(band int, received []Symbol, mark func(Symbol) bool) (wor
 func (p Pattern) Screen(band int, mark func(marks, received []byte)) Screen {
 	marks, script, trace := make([]byte, (p.Len+band)/8+9), make([]rt.Edit, band), make([]int32, (band+1)*(band+2)/2)
 	return func(received []byte) bool {
+		if len(received) > p.Len+band {
+			return false
+		}
 		mark(marks, received)
 		_, ok := rt.Align(p.Fixed, p.Value, p.Len, band, marks, len(received), script, trace)
 		return ok

@@ -50,7 +50,7 @@ func (c *codec) EncodeFrame(word, frame []byte) {
 }
 
 func (c *codec) DecodeFrame(frame, word []byte) (edits int, ok bool) {
-	if c.screen != nil && !c.screen(word[c.prefix:]) {
+	if len(word) < c.prefix || c.screen != nil && !c.screen(word[c.prefix:]) {
 		return 0, false
 	}
 	if c.msg == nil {

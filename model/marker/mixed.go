@@ -161,6 +161,9 @@ func (c *Code) aligner() func(marks []byte, n int) ([]rt.Move, bool) {
 func (c *Code) screenMixed() model.Screen {
 	align, marks := c.aligner(), make([]byte, (c.Len()+c.MaxEdits)/8+9)
 	return func(received []byte) bool {
+		if len(received) > c.Len()+c.MaxEdits {
+			return false
+		}
 		rt.MarkOdd(marks, received)
 		_, ok := align(marks, len(received))
 		return ok

@@ -114,6 +114,17 @@ func TestFrozenSamplesOpen(t *testing.T) {
 	}
 }
 
+func TestScreensRefuseWordsOfAnyLength(t *testing.T) {
+	for _, s := range samples(t) {
+		lock, _ := model.ReadLock(bytes.NewReader(s.lock))
+		f, _ := familyNamed(lock.Family)
+		scheme, _ := f.Open(lock.Request(), lock.Parts)
+		if screener, ok := scheme.(model.Screener); ok && (screener.Screen()(nil) || screener.Screen()(make([]byte, 2*scheme.Len()+100))) {
+			t.Errorf("%s passes an empty word, or one of twice the length", s.dir)
+		}
+	}
+}
+
 func TestRaisedClaimsAreRefused(t *testing.T) {
 	for _, s := range samples(t) {
 		lock, _ := model.ReadLock(bytes.NewReader(s.lock))

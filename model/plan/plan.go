@@ -55,7 +55,7 @@ func Check(req model.Request) error {
 	if req.Linear && req.Nonlinear {
 		return errors.New("--linear and --nonlinear contradict each other; leave one out")
 	}
-	if req.Codeword < 0 || req.Codeword > model.MaxCodewordLen {
+	if req.Codeword < 0 || req.Codeword == 1 || req.Codeword > model.MaxCodewordLen {
 		return fmt.Errorf("--codeword %d: must be 2 to %d", req.Codeword, model.MaxCodewordLen)
 	}
 	if req.Framing != (model.Framing{}) {

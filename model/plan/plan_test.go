@@ -208,6 +208,15 @@ func TestCodewordTakesTheLargestMessage(t *testing.T) {
 	}
 }
 
+func TestNoMessageFitsInTheShortestCodewords(t *testing.T) {
+	req := contract.Request(256, 1, 2)
+	for _, req.Codeword = range []int{-1, 1, 2} {
+		if _, err := Sketch(t.Context(), req); err == nil || !strings.Contains(err.Error(), "--codeword") {
+			t.Errorf("%s gives %v", req.Flags(), err)
+		}
+	}
+}
+
 func TestThePapersRunsAtAnySize(t *testing.T) {
 	for _, c := range [][3]int{{256, 1, 1}, {256, 8, 2}, {3, 20, 2}, {256, 300, 9}, {2, 300_000, 2}} {
 		for _, runs := range []string{model.RandomRuns, model.SmallBiasRuns} {
