@@ -60,6 +60,14 @@ func TestAPlannedStreamArrivesWhole(t *testing.T) {
 	}
 }
 
+func TestTheSeparatorsFlagsChooseItsFamily(t *testing.T) {
+	d := demand(t, "del=1e-6")
+	d.KeepSize, d.KeepEdits, d.Base.Runs = true, true, model.RandomRuns
+	if p, err := Choose(t.Context(), d); err != nil || p.Code.Family.Name != "separator" {
+		t.Errorf("got %+v and %v", p, err)
+	}
+}
+
 func TestAnImpossibleChannelIsRefused(t *testing.T) {
 	for _, spec := range []string{"del=0.6", "loss=1", "hole=1e-3:30000-40000"} {
 		d := demand(t, spec)

@@ -35,13 +35,13 @@ var (
 	longTrial  = effort{symbols: 16 << 20, losses: 400, seed: 2}
 
 	// From 220 bytes on, a message nearly fills some columns of a code over GF(256).
-	messageBytes = []int{12, 16, 24, 32, 48, 72, 100, 150, 220, 330, 450, 680, 900, 1150, 1600, 2300, 3200, 4096}
-	editCounts   = []int{1, 2, 3, 4, 5, 6, 8, 10, 12, 16}
-	changeCounts = []int{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32}
+	messageBytes       = []int{12, 16, 24, 32, 48, 72, 100, 150, 220, 330, 450, 680, 900, 1150, 1600, 2300, 3200, 4096}
+	editCounts         = []int{1, 2, 3, 4, 5, 6, 8, 10, 12, 16}
+	substitutionCounts = []int{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32}
 )
 
 // A point has an index into each of those lists.
-type point struct{ size, edits, changes int }
+type point struct{ size, edits, substitutions int }
 
 type search struct {
 	Demand
@@ -62,7 +62,7 @@ func (s *search) run() offer {
 	}
 	s.descend(s.start())
 	points := slices.SortedFunc(maps.Keys(s.offers), func(a, b point) int {
-		return cmp.Or(cmp.Compare(s.offers[a].rank, s.offers[b].rank), a.size-b.size, a.edits-b.edits, a.changes-b.changes)
+		return cmp.Or(cmp.Compare(s.offers[a].rank, s.offers[b].rank), a.size-b.size, a.edits-b.edits, a.substitutions-b.substitutions)
 	})
 	for spent := 0; spent < finalists && len(points) > 0; points = points[1:] {
 		model.Step(s.ctx, "measuring the best streams", int64(spent), finalists)
@@ -112,8 +112,9 @@ func (s *search) bare() model.Request {
 // marks reports whether the codes are marker codes, which alone have substitutions and a
 // salvage to speak of.
 func (s *search) marks() bool {
-	_, err := marker.Family.Floor(s.Base)
-	return err == nil && !s.Base.Linear && (s.Base.Family == model.Auto || s.Base.Family == marker.Family.Name)
+	req := s.Base
+	_, err := marker.Family.Floor(req)
+	return err == nil && !req.Linear && req.Runs == "" && req.Decoder != model.Matching && (req.Family == model.Auto || req.Family == marker.Family.Name)
 }
 
 func (s *search) request(at point) model.Request {
@@ -128,12 +129,15 @@ func (s *search) request(at point) model.Request {
 		req.MaxEdits = editCounts[at.edits]
 	}
 	if !s.KeepSubstitutions {
-		req.MaxSubstitutions = changeCounts[at.changes]
+		req.MaxSubstitutions = substitutionCounts[at.substitutions]
 	}
 	return req
 }
 
-func (s *search) build(how func(context.Context, model.Request) (*model.Code, error), req model.Request) (p Plan, ok bool) {
+// A builder is plan.Sketch or plan.Build.
+type builder func(context.Context, model.Request) (*model.Code, error)
+
+func (s *search) build(how builder, req model.Request) (p Plan, ok bool) {
 	code, err := how(s.quiet, req)
 	if err == nil {
 		p, err = newPlan(code)
@@ -144,7 +148,7 @@ func (s *search) build(how func(context.Context, model.Request) (*model.Code, er
 
 // weigh returns the offer of a request: the proved one, unless a trial shows a cheaper one.
 // It skips the trial if no loss at all would bring the cost under limit.
-func (s *search) weigh(how func(context.Context, model.Request) (*model.Code, error), req model.Request, limit float64, e effort, share func(Trial) float64) offer {
+func (s *search) weigh(how builder, req model.Request, limit float64, e effort, share func(Trial) float64) offer {
 	p, ok := s.build(how, req)
 	if !ok {
 		return noOffer
@@ -160,29 +164,27 @@ func (s *search) weigh(how func(context.Context, model.Request) (*model.Code, er
 // start returns a point whose budget suits the errors that a frame of middling size gets.
 func (s *search) start() (at point) {
 	c := s.Channel
-	slips, changes := c.Del.Float64()+c.Ins.Float64()+c.Hole.Rate.Float64(), c.Sub.Float64()
+	edits, substitutions := c.Del.Float64()+c.Ins.Float64()+c.Hole.Rate.Float64(), c.Sub.Float64()
 	symbols := func() float64 { return float64(s.request(at).MessageLen) }
 	room := min(1000, s.Span/16)
-	for !s.KeepSize && at.size+1 < len(messageBytes) && messageBytes[at.size+1] <= room && symbols()*(slips+changes/2) < 3 {
+	for !s.KeepSize && at.size+1 < len(messageBytes) && messageBytes[at.size+1] <= room && symbols()*(edits+substitutions/2) < 3 {
 		at.size++
 	}
 	index := func(counts []int, mean float64) int {
 		i, _ := slices.BinarySearch(counts, int(min(mean, 1000)))
 		return min(i, len(counts)-1)
 	}
-	if slips, changes = slips*symbols(), changes*symbols(); s.ProvedOnly || !s.marks() {
-		slips, changes = slips+2*math.Sqrt(slips), changes+2*math.Sqrt(changes)
+	if edits, substitutions = edits*symbols(), substitutions*symbols(); s.ProvedOnly || !s.marks() {
+		edits, substitutions = edits+2*math.Sqrt(edits), substitutions+2*math.Sqrt(substitutions)
 		if s.marks() && !s.KeepSubstitutions {
-			at.changes, changes = index(changeCounts, changes), 0
+			at.substitutions, substitutions = index(substitutionCounts, substitutions), 0
 		}
-		changes *= 2
-	} else {
-		if slips, changes = 1+slips/2, changes/3; changes > 8 && !s.KeepSubstitutions {
-			at.changes, changes = index(changeCounts, changes), 0
-		}
+		substitutions *= 2
+	} else if edits, substitutions = 1+edits/2, substitutions/3; substitutions > 8 && !s.KeepSubstitutions {
+		at.substitutions, substitutions = index(substitutionCounts, substitutions), 0
 	}
 	if !s.KeepEdits {
-		at.edits = index(editCounts, slips+changes)
+		at.edits = index(editCounts, edits+substitutions)
 	}
 	return at
 }
@@ -196,7 +198,7 @@ func (s *search) descend(at point) {
 		for _, m := range moves {
 			// A move that pays is made again.
 			for {
-				next := point{at.size + m.size, at.edits + m.edits, at.changes + m.changes}
+				next := point{at.size + m.size, at.edits + m.edits, at.substitutions + m.substitutions}
 				if !s.allows(next, m) {
 					break
 				}
@@ -216,7 +218,7 @@ func (s *search) allows(at, move point) bool {
 		return i >= 0 && i < len(list) && (step == 0 || !fixed)
 	}
 	return fits(at.size, move.size, messageBytes, s.KeepSize) && fits(at.edits, move.edits, editCounts, s.KeepEdits) &&
-		fits(at.changes, move.changes, changeCounts, s.KeepSubstitutions || !s.marks() || s.Channel.Sub.IsZero())
+		fits(at.substitutions, move.substitutions, substitutionCounts, s.KeepSubstitutions || !s.marks() || s.Channel.Sub.IsZero())
 }
 
 func (s *search) visit(at point, limit float64) offer {
