@@ -31,12 +31,13 @@ func tell(t *testing.T, l *link.Link, streams map[byte][][]byte, stories [][2]st
 	}
 }
 
-var sixBytes = spec{family: "marker", message: 13, edits: 1}
+var (
+	sixBytes    = spec{family: "marker", message: 13, edits: 1}
+	oldSixBytes = spec{family: "marker", message: 13, edits: 1, format: 1}
+)
 
 func TestStoriesOfFormat1(t *testing.T) {
-	s := sixBytes
-	s.format = 1
-	l := s.build(t)
+	l := oldSixBytes.build(t)
 	tell(t, l, map[byte][][]byte{
 		'a': send(l, 0, []byte("aaaaaabbbbbbcc")),
 		'x': send(l, 0, []byte("xxxxxxyyyyyyzz")),
@@ -147,9 +148,7 @@ func TestAnIdentityMustComeInTime(t *testing.T) {
 	io.WriteString(w, "a")
 	early := w.SetID(1)
 	w.Flush()
-	s := sixBytes
-	s.format = 1
-	if late, old := w.SetID(2), s.build(t).NewWriter(io.Discard).SetID(1); early != nil || late == nil || old == nil {
+	if late, old := w.SetID(2), oldSixBytes.build(t).NewWriter(io.Discard).SetID(1); early != nil || late == nil || old == nil {
 		t.Errorf("in time: %v; too late: %v; in format 1: %v", early, late, old)
 	}
 }
@@ -209,9 +208,7 @@ func reads(r *stream.Reader, n int) (text string) {
 }
 
 func TestPortsThatTimeOut(t *testing.T) {
-	old := sixBytes
-	old.format = 1
-	each(t, []spec{old, sixBytes}, func(t *testing.T, l *link.Link) {
+	each(t, []spec{oldSixBytes, sixBytes}, func(t *testing.T, l *link.Link) {
 		f := send(l, 1, []byte("aaaaaab"))
 		for _, timeout := range []error{nil, io.EOF} {
 			r := l.NewExactReader(&port{t, [][]byte{nil, f[0][:5], nil, f[0][5:], nil, f[1], nil}, timeout})
@@ -231,9 +228,7 @@ func TestPortsThatTimeOut(t *testing.T) {
 }
 
 func TestOneStreamOnly(t *testing.T) {
-	old := sixBytes
-	old.format = 1
-	each(t, []spec{old, sixBytes}, func(t *testing.T, l *link.Link) {
+	each(t, []spec{oldSixBytes, sixBytes}, func(t *testing.T, l *link.Link) {
 		a, b, c := send(l, 1, []byte("a")), send(l, 2, []byte("bbbbbbb")), send(l, 3, []byte("c"))
 		r := l.NewExactReader(&port{t: t, script: [][]byte{a[0], b[0], c[0]}})
 		for _, step := range []struct {

@@ -190,7 +190,7 @@ func (f *forward) alignerTurn(p point) int {
 	return best
 }
 
-func TestWalkAgreesWithAPlainOne(t *testing.T) {
+func TestWalkAgreesWithTheForwardOne(t *testing.T) {
 	for _, mixed := range []bool{false, true} {
 		r, skipped := rand.New(rand.NewPCG(5, 5)), 0
 		for i := range contract.Effort(60) {
@@ -204,7 +204,7 @@ func TestWalkAgreesWithAPlainOne(t *testing.T) {
 			g := randomGrid(r, positions, 7, mixed)
 			w := newWalker(exactBudget(p))
 			if got, want := w.damage(g, 1e5, nil), newForward(g, p).most(point{})+2*p.MaxSubstitutions; got != want {
-				t.Fatalf("%s %+v, %s: the walker gives %d, and the plain walk %d", g.marks, g, budgetName(p), got, want)
+				t.Fatalf("%s %+v, %s: the walker gives %d, and the forward walk %d", g.marks, g, budgetName(p), got, want)
 			}
 			if w.steps < int64(len(w.nodes)*len(g.marks)) {
 				skipped++

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -58,6 +59,45 @@ func openText(ctx context.Context, text []byte) (*model.Code, error) {
 	return Open(ctx, lock)
 }
 
+// pairs yields each message of a file together with the word on the next line.
+func pairs(t *testing.T, path string) iter.Seq[[][]model.Symbol] {
+	var words [][]model.Symbol
+	for line := range strings.Lines(string(mustRead(t, path))) {
+		var word []model.Symbol
+		for field := range strings.FieldsSeq(line) {
+			s, err := strconv.ParseUint(field, 10, 16)
+			if err != nil {
+				t.Fatal(err)
+			}
+			word = append(word, model.Symbol(s))
+		}
+		words = append(words, word)
+	}
+	return slices.Chunk(words, 2)
+}
+
+// Some marker samples keep the worst words that the attack found. The tests of emitted code read them too.
+func TestFrozenWorstWords(t *testing.T) {
+	paths, _ := filepath.Glob(frozenDir + "/*/worst.txt")
+	if len(paths) == 0 {
+		t.Fatal("there are no samples")
+	}
+	for _, path := range paths {
+		code, err := openText(t.Context(), mustRead(t, filepath.Join(filepath.Dir(path), model.LockName)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for pair := range pairs(t, path) {
+			if got, _, err := code.Decode(pair[1]); err != nil || !slices.Equal(got, pair[0]) {
+				t.Errorf("%s: %v decodes to %v with error %v", path, pair[1], got, err)
+			}
+			if err := contract.Check(code, pair[0], pair[1]); err != nil {
+				t.Errorf("%s: %v", path, err)
+			}
+		}
+	}
+}
+
 func TestFrozenSamplesOpen(t *testing.T) {
 	payload, streamed := mustRead(t, frozenDir+"/payload.bin"), map[string]bool{}
 	for _, s := range samples(t) {
@@ -68,16 +108,7 @@ func TestFrozenSamplesOpen(t *testing.T) {
 		if !bytes.Equal(code.Lock().Bytes(), s.lock) {
 			t.Errorf("%s: the lock is written back differently", s.dir)
 		}
-		// A message and its codeword take turns, a line each.
-		var lines [][]model.Symbol
-		for line := range strings.Lines(string(mustRead(t, s.dir+"/codewords.txt"))) {
-			lines = append(lines, nil)
-			for field := range strings.FieldsSeq(line) {
-				n, _ := strconv.Atoi(field)
-				lines[len(lines)-1] = append(lines[len(lines)-1], model.Symbol(n))
-			}
-		}
-		for pair := range slices.Chunk(lines, 2) {
+		for pair := range pairs(t, s.dir+"/codewords.txt") {
 			got, _, _ := code.Decode(pair[1][code.Request.MaxEdits:])
 			if !slices.Equal(code.Encode(pair[0]), pair[1]) || !slices.Equal(got, pair[0]) {
 				t.Errorf("%s: a codeword has changed", s.dir)

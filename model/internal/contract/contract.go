@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/textbook"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -52,23 +53,10 @@ func Build(t testing.TB, family model.Family, req model.Request) *model.Code {
 // Distance returns the fewest insertions and deletions that turn a into b if they are
 // at most limit, and otherwise some greater number.
 func Distance(a, b []model.Symbol, limit int) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+	if edits, within := textbook.Changes(limit, 0, a, b); within {
+		return edits
 	}
-	for i := 1; i <= len(a); i++ {
-		first := min(max(i-limit-1, 0), len(b))
-		corner := row[first]
-		row[first] = max(i-first, corner+1)
-		for j := first + 1; j <= min(i+limit, len(b)); j++ {
-			cost := 1 + min(row[j], row[j-1])
-			if a[i-1] == b[j-1] {
-				cost = min(cost, corner)
-			}
-			corner, row[j] = row[j], cost
-		}
-	}
-	return max(row[len(b)], len(a)-len(b))
+	return limit + 1
 }
 
 // Check returns an error unless Decode treats received as the contract says, given that
@@ -79,12 +67,12 @@ func Check(code *model.Code, sent, received []model.Symbol) error {
 	if !slices.Equal(received, before) {
 		return fmt.Errorf("decoding changed %v", before)
 	}
-	if distance, near := MixedDistance(code.Encode(sent), received, k, s); near {
+	if distance, near := textbook.Changes(k, s, code.Encode(sent), received); near {
 		if err != nil || edits != distance || !slices.Equal(got, sent) {
 			return fmt.Errorf("%d edits of message %v give %v, which decodes to %v with %d edits and error %v", distance, brief(sent), brief(received), brief(got), edits, err)
 		}
 	} else if err == nil {
-		if distance, near := MixedDistance(code.Encode(got), received, k, s); !near || distance != edits {
+		if distance, near := textbook.Changes(k, s, code.Encode(got), received); !near || distance != edits {
 			return fmt.Errorf("%v decodes to %v, whose codeword is not %d edits away", brief(received), brief(got), edits)
 		}
 	}
