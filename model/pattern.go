@@ -9,6 +9,17 @@ type Pattern struct {
 	Len          int
 }
 
+// Bitmap returns n bits in the form that rt.Align reads.
+func Bitmap(n int, bit func(i int) bool) []byte {
+	b := make([]byte, n/8+9)
+	for i := range n {
+		if bit(i) {
+			b[i/8] |= 1 << (i % 8)
+		}
+	}
+	return b
+}
+
 // Align fits received to the pattern with the fewest edits, at most band. Mark
 // gives the bit of a symbol that the pattern fixes. It returns the edits, and
 // the word with them undone.

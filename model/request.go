@@ -145,3 +145,6 @@ func (r Request) Flags() string {
 	}
 	return flags + r.Framing.flags()
 }
+
+// CeilDiv returns a/b rounded up, for a ≥ 0 and b > 0.
+func CeilDiv(a, b int) int { return (a + b - 1) / b }

@@ -53,7 +53,7 @@ type tally struct {
 	excess int // the aligner's moves minus the channel's edits and flips, since the two last agreed
 }
 
-// maxExactNodes is about the most nodes in an exact budget with substitutions.
+// The limits of an exact budget. That on its nodes matters only with substitutions.
 const (
 	maxExactEdits = 40
 	maxExactNodes = 150_000

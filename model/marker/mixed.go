@@ -86,18 +86,18 @@ func newMixed(g grid, messageBits int, spec outer.Spec) (*Mixed, *outer.Code, er
 		return nil, nil, err
 	}
 	// The few bits that the message leaves over are zeros.
-	spare := -messageBits
+	unused := -messageBits
 	for _, b := range m.Data {
-		spare += bits.OnesCount8(b)
+		unused += bits.OnesCount8(b)
 	}
-	if spare < 0 {
+	if unused < 0 {
 		return nil, nil, errors.New("layout: leaves too little room for the message")
 	}
-	for i := m.dataLen() - 1; spare > 0; {
+	for i := m.dataLen() - 1; unused > 0; {
 		if last := m.Data[i] & -m.Data[i]; last == 0 {
 			i--
 		} else {
-			m.Data[i], m.Fixed[i], m.Regular, spare = m.Data[i]^last, m.Fixed[i]|last, min(m.Regular, i), spare-1
+			m.Data[i], m.Fixed[i], m.Regular, unused = m.Data[i]^last, m.Fixed[i]|last, min(m.Regular, i), unused-1
 		}
 	}
 	return m, code, nil

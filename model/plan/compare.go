@@ -36,12 +36,12 @@ func Compare(ctx context.Context, req model.Request) ([]Option, error) {
 		options = append(options, o)
 	}
 	for _, f := range families {
-		own := req
-		if req.Family == model.Auto && f.Kind() == model.KindNonlinear && !req.Linear {
-			own.Nonlinear = true
-		}
 		if req.Family != model.Auto && req.Family != f.Name {
 			continue
+		}
+		own := req
+		if !allows(req, f) && !req.Linear {
+			own.Nonlinear = true
 		}
 		add(f.Name, f, own)
 		if f.Name == separator.Family.Name && req.Decoder != model.Matching {

@@ -2,7 +2,6 @@ package separator
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -96,7 +95,7 @@ func uneven(req model.Request, least, most, i int) layout {
 
 // fitUneven returns the shortest code that it can certify on at most n slots of
 // l, or nil.
-func fitUneven(ctx context.Context, req model.Request, l layout, n int) (best *Code) {
+func fitUneven(ctx context.Context, req model.Request, l layout, n int) *Code {
 	slots, err := positions(l.runs(min(n, model.MaxCodewordLen/((l.MinRun+l.MaxRun)/2+2)), false))
 	if err != nil {
 		return nil
@@ -121,8 +120,8 @@ func fitUneven(ctx context.Context, req model.Request, l layout, n int) (best *C
 		return nil
 	}
 	bound := misread[len(misread)-1]
-	best, _ = newCode(req, l, bestOuter, certificate{damage(req.MaxEdits, false, bound), bound, bestPrice})
-	return best
+	c, _ := newCode(req, l, bestOuter, certificate{damage(req.MaxEdits, false, bound), bound, bestPrice})
+	return c
 }
 
 // fitOuter returns an outer code that repairs the damage at its own length, given
@@ -168,5 +167,5 @@ func searchMatching(ctx context.Context, req model.Request) (model.Scheme, error
 			}
 		}
 	}
-	return nil, errors.New("no runs of up to 4096 zeros certify with --decoder matching; use --decoder fewest-edits")
+	return nil, fmt.Errorf("no runs of up to %d zeros certify with --decoder matching; use --decoder fewest-edits", maxRun)
 }
