@@ -63,26 +63,34 @@ type spareStore struct {
 	framing Framing
 	erasure *Erasure
 
-	group           Header // of any spare frame that is held, less its index
+	group           group // of the spare frames that are held
 	data, spares    [][]byte
 	bodies, rebuilt []byte
 }
 
-func (s *spareStore) forget() { s.group = Header{} }
+// A group is the data frames that a spare frame protects. A header cannot name it, since tags
+// and positions come round again.
+type group struct {
+	final int64 // the number of the final one,
+	kind  Kind  // and its kind
+	size  int
+}
+
+func (s *spareStore) forget() { s.group = group{} }
 
 func (s *spareStore) take(w *window, p *parcel, final int64) {
 	if w.due > final {
 		return
 	}
-	group, room := p.header, len(p.body)
-	if group.Spare = 0; group != s.group {
-		s.group = group
+	g, room := group{final, p.header.Kind, p.header.Size}, len(p.body)
+	if g != s.group {
+		s.group = g
 		clear(s.spares)
 	}
 	j := p.header.Spare - 1
 	s.spares[j] = append(s.bodies[j*room:j*room], p.body...)
 
-	first, data := final-int64(group.Size-1), s.data[:group.Size]
+	first, data := final-int64(g.size-1), s.data[:g.size]
 	for i := range data {
 		if data[i] = nil; w.has(first + int64(i)) {
 			data[i] = w.slot(first + int64(i)).body
@@ -94,8 +102,8 @@ func (s *spareStore) take(w *window, p *parcel, final int64) {
 	for i, body := range data {
 		kind, number := Full, first+int64(i)
 		if number == final {
-			kind = group.Kind
-		} else if number == final-1 && group.Kind == Last {
+			kind = g.kind
+		} else if number == final-1 && g.kind == Last {
 			kind = KindBefore(data[i+1])
 		}
 		if _, ok := Payload(body, kind); ok && !w.has(number) {
