@@ -120,30 +120,14 @@ func (f *finder) findSites(column span, around *flanks) likeness {
 	if room < 0 {
 		return tooShort
 	}
-	for strand, symbols := range f.strands {
+	for strand := range f.strands {
 		whole := f.on(strand, column)
 		if f.near(whole.len(), f.reach) {
 			f.sites = append(f.sites, site{strand: strand, span: whole, closed: true})
 		}
-		word := symbols[whole.from:whole.to]
-		before, leftErrors, left := around.left.find(word, room, false)
-		after, rightErrors, right := around.right.find(word, room, true)
-		s := site{strand, span{whole.from + before, whole.to - after}, false, 2, leftErrors + rightErrors}
-		switch {
-		case left && right:
-		case left:
-			s.to, s.primers, s.errors = whole.to, 1, leftErrors
-		case right:
-			s.from, s.primers, s.errors = whole.from, 1, rightErrors
-		default:
-			continue
+		if s, ok := f.primedSite(strand, whole, room, around); ok {
+			f.sites = append(f.sites, s)
 		}
-		if s.closed = f.near(s.len(), f.reach) && (s.primers == 2 || around.left == nil || around.right == nil); !s.closed && left {
-			s.to = min(s.from+f.length, whole.to)
-		} else if !s.closed {
-			s.from = max(s.to-f.length, whole.from)
-		}
-		f.sites = append(f.sites, s)
 	}
 	slices.SortStableFunc(f.sites, func(a, b site) int { return cmp.Or(b.primers-a.primers, a.errors-b.errors) })
 	switch {
@@ -160,6 +144,31 @@ func (f *finder) findSites(column span, around *flanks) likeness {
 		return unprimed
 	}
 	return tooLong
+}
+
+// primedSite returns where the primers put a codeword in a piece of a strand, if one of them
+// ends within room of its end of the piece.
+func (f *finder) primedSite(strand int, whole span, room int, around *flanks) (site, bool) {
+	word := f.strands[strand][whole.from:whole.to]
+	before, leftErrors, left := around.left.find(word, room, false)
+	after, rightErrors, right := around.right.find(word, room, true)
+	s := site{strand, span{whole.from + before, whole.to - after}, false, 2, leftErrors + rightErrors}
+	switch {
+	case left && right:
+	case left:
+		s.to, s.primers, s.errors = whole.to, 1, leftErrors
+	case right:
+		s.from, s.primers, s.errors = whole.from, 1, rightErrors
+	default:
+		return site{}, false
+	}
+	s.closed = f.near(s.len(), f.reach) && (s.primers == 2 || around.left == nil || around.right == nil)
+	if !s.closed && left {
+		s.to = min(s.from+f.length, whole.to)
+	} else if !s.closed {
+		s.from = max(s.to-f.length, whole.from)
+	}
+	return s, true
 }
 
 // trySites keeps the first frame that try takes at a site.

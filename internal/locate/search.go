@@ -152,8 +152,11 @@ func (s *Search) run(jobs []*job) {
 	for _, j := range slices.Concat(seams, lone) {
 		s.settle(j)
 	}
+	s.pruneDoubts()
+}
 
-	// The oldest doubts go once there are too many.
+// pruneDoubts records the jobs that are no longer in doubt, and the oldest if there are too many.
+func (s *Search) pruneDoubts() {
 	reads, symbols := len(s.doubted), 0
 	for _, j := range s.doubted {
 		symbols += len(j.read.Symbols)
@@ -179,17 +182,22 @@ func (s *Search) settle(j *job) {
 
 // record hands over the frames of a job, or counts it as missed.
 func (s *Search) record(j *job) {
-	if j.pieces != nil {
+	switch {
+	case j.pieces != nil:
 		for _, line := range j.placeHits() {
 			s.record(line)
 		}
-	} else if len(j.hits) == 0 {
+	case len(j.hits) == 0:
 		s.missed[j.likeness]++
-		if s.lengths[len(j.read.Sequence())]++; j.sure {
+		s.lengths[len(j.read.Sequence())]++
+		if j.sure {
 			s.unsealed++
 		}
-	} else if s.hit[j.likeness]++; j.sample != nil && len(s.samples) < maxSamples {
-		s.samples = append(s.samples, *j.sample)
+	default:
+		s.hit[j.likeness]++
+		if j.sample != nil && len(s.samples) < maxSamples {
+			s.samples = append(s.samples, *j.sample)
+		}
 	}
 	for _, hit := range j.hits {
 		if j.pieces == nil {

@@ -50,15 +50,8 @@ func (*format1) Open(frame []byte, _ int) (stream.Header, locate.Verdict) {
 func (*format1) Learn([]locate.Hit, locate.Doubts) bool { return false }
 
 func (f *format1) add(hit locate.Hit) {
-	const space = stream.SequenceSpace
 	frame, _ := stream.OpenFrame1(hit.Frame)
-	number := f.latest + (int64(frame.Sequence)-f.latest+space/2)&(space-1) - space/2
-	if number < 0 {
-		number += space
-	}
-	if number < f.latest+space/4 {
-		f.latest = max(f.latest, number)
-	}
+	number := f.unwrap(int64(frame.Sequence))
 	kind, s := stream.Full, f.slots[number]
 	if frame.Last {
 		kind = stream.Last
@@ -83,6 +76,20 @@ func (f *format1) add(hit locate.Hit) {
 	if f.shuffled = f.shuffled || number > f.unbroken; number == f.unbroken {
 		f.unbroken++
 	}
+}
+
+// unwrap returns the number nearest to the latest that has a sequence number. One that is far
+// ahead does not become the latest.
+func (f *format1) unwrap(sequence int64) int64 {
+	const space = stream.SequenceSpace
+	number := f.latest + (sequence-f.latest+space/2)&(space-1) - space/2
+	if number < 0 {
+		number += space
+	}
+	if number < f.latest+space/4 {
+		f.latest = max(f.latest, number)
+	}
+	return number
 }
 
 func differs(number int64, used *version) string {
@@ -157,12 +164,13 @@ func (f *format1) pastEnd() (Part, bool) {
 	cause := fmt.Sprintf("it is frame %d, and this stream ends with frame %d", first, f.due-1)
 	fault := &Fault{Kind: Conflict, Frame: first, Place: f.slots[first].versions[0].place, Cause: cause}
 	maps.DeleteFunc(f.slots, func(number int64, s *slot) bool {
-		for _, v := range s.versions {
-			if number >= f.due {
-				f.summary.Strangers += v.reads()
-			}
+		if number < f.due {
+			return false
 		}
-		return number >= f.due
+		for _, v := range s.versions {
+			f.summary.Strangers += v.reads()
+		}
+		return true
 	})
 	f.waiting, f.held = nil, 0
 	return Part{Fault: fault}, true

@@ -50,15 +50,24 @@ func (f *format2) add(hit locate.Hit) {
 		f.slots[key] = s
 	}
 	f.summary.Overruled += s.vote(hit, hit.Frame[:f.payload], hit.Header.Kind).reads()
-
-	if f.shuffled || key.Spare > 0 {
-		return
+	if !f.shuffled && key.Spare == 0 {
+		f.follow(hit, s)
 	}
+}
+
+// follow notes whether a data frame has come in its turn. Another stream's frame breaks the
+// order only while that stream may yet be chosen.
+func (f *format2) follow(hit locate.Hit, s *slot) {
 	k, number := f.owner(hit.Header, hit.Odds)
 	if f.live == nil && (f.asked == nil || k == f.asked) {
 		f.live = k
 	}
-	if f.shuffled = k == f.live && number > int64(len(f.arrived)) || k != f.live && f.asked == nil; k == f.live && number == int64(len(f.arrived)) {
+	switch due := int64(len(f.arrived)); {
+	case k != f.live:
+		f.shuffled = f.asked == nil
+	case number > due:
+		f.shuffled = true
+	case number == due:
 		f.arrived = append(f.arrived, s.versions[0])
 	}
 }
@@ -96,8 +105,11 @@ func (f *format2) finish() {
 	// With a short trailer, a frame may fit two streams and be used by the one that does not own it.
 	unowned := reads - f.summary.Decoded - f.summary.Salvaged
 	f.summary.Overruled, f.summary.Strangers = f.summary.Overruled+max(unowned, 0), f.summary.Strangers+min(unowned, 0)
+	f.dropDelivered()
+}
 
-	// What was delivered early must be the start of the result.
+// dropDelivered takes what was delivered early from the parts, whose start it must be.
+func (f *format2) dropDelivered() {
 	for number, v := range f.arrived[:f.delivered] {
 		payload, _ := stream.Payload(v.body, v.kind)
 		i := slices.IndexFunc(f.parts, func(p Part) bool { return p.Fault == nil || p.Fault.Kind != Mismatch })
