@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -14,50 +13,6 @@ import (
 
 	"github.com/insdelgen/insdelgen/internal/skip"
 )
-
-const modulePath = "github.com/insdelgen/insdelgen"
-
-// shell runs a script that must succeed, and returns what it prints.
-func shell(t *testing.T, dir string, env []string, script string) string {
-	t.Helper()
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("there is no shell")
-	}
-	cmd := exec.CommandContext(t.Context(), "sh", "-ec", script)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), env...)
-	out, err := cmd.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%s: %v\n%s", script, err, out)
-	}
-	return string(out)
-}
-
-func (files tree) write(t *testing.T, dir string) {
-	for path, text := range files {
-		path = filepath.Join(dir, path)
-		os.MkdirAll(filepath.Dir(path), 0o777)
-		if err := os.WriteFile(path, []byte(text), 0o777); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
-
-// checkout returns the files of the repository.
-func checkout() tree {
-	files := tree{}
-	entries, _ := os.ReadDir("../..")
-	for _, entry := range entries {
-		for path, text := range readTree("../../" + entry.Name()) {
-			if text != "" && entry.Name() != ".git" {
-				files[entry.Name()+"/"+path] = text
-			}
-		}
-		if text, err := os.ReadFile("../../" + entry.Name()); err == nil && entry.Name() != ".git" {
-			files[entry.Name()] = string(text)
-		}
-	}
-	return files
-}
 
 func (files tree) withCRLF() tree {
 	converted := tree{}
@@ -159,9 +114,7 @@ func TestInstall(t *testing.T) {
 	})
 
 	t.Run("git URL", func(t *testing.T) {
-		if _, err := exec.LookPath("git"); err != nil {
-			t.Skip("git is not installed")
-		}
+		skip.Without(t, "installing from git", "git")
 		env := fetching("GOPRIVATE="+modulePath, "GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_CONFIG_COUNT=1",
 			"GIT_CONFIG_KEY_0=url.file://"+root+"/checkout.insteadOf", "GIT_CONFIG_VALUE_0=https://"+modulePath)
 		shell(t, root+"/checkout", env, "git init -q; git add .; git -c user.name=test -c user.email=test@example.com commit -qm test; git tag v0.2.0")

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
@@ -12,22 +11,6 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
-
-// The test binary is on the PATH as insdelgen.
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"insdelgen": main}) }
-
-// A tree is the content of a directory, by path. A directory has none.
-type tree map[string]string
-
-func readTree(dir string) tree {
-	files := tree{}
-	fs.WalkDir(os.DirFS(dir), ".", func(path string, _ fs.DirEntry, err error) error {
-		data, _ := os.ReadFile(filepath.Join(dir, path))
-		files[path] = string(data)
-		return err
-	})
-	return files
-}
 
 type snapshotKey struct{}
 
@@ -53,7 +36,8 @@ func TestScripts(t *testing.T) {
 			},
 			"replace": func(ts *testscript.TestScript, _ bool, args []string) {
 				unescape := func(s string) string {
-					s, _ = strconv.Unquote(`"` + strings.ReplaceAll(s, `"`, `\"`) + `"`)
+					s, err := strconv.Unquote(`"` + strings.ReplaceAll(s, `"`, `\"`) + `"`)
+					ts.Check(err)
 					return s
 				}
 				text := ts.ReadFile(args[0])

@@ -18,6 +18,7 @@ import (
 	"go.bug.st/serial"
 
 	codec "github.com/insdelgen/insdelgen/generated/packet"
+	"github.com/insdelgen/insdelgen/internal/skip"
 )
 
 // The shortest timeout that tarm/serial has.
@@ -43,7 +44,7 @@ func withPorts(t *testing.T, test func(t *testing.T, wire io.Writer, port io.Rea
 		t.Run(name, func(t *testing.T) {
 			wire, terminal, err := pty.Open()
 			if err != nil {
-				t.Skip("there is no pseudo-terminal:", err)
+				skip.Lacking(t, "there is no pseudo-terminal: "+err.Error())
 			}
 			defer wire.Close()
 			defer terminal.Close()

@@ -33,8 +33,9 @@ func main() {
 	}
 	go func() {
 		w := serial.NewWriter(link.sender)
-		if _, err := w.Write(file); cmp.Or(err, w.Close()) != nil {
-			log.Fatal(cmp.Or(err, w.Close()))
+		_, err := w.Write(file)
+		if err := cmp.Or(err, w.Close()); err != nil {
+			log.Fatal(err)
 		}
 	}()
 	r := serial.NewReader(link.receiver)

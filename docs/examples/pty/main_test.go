@@ -11,6 +11,7 @@ import (
 	"testing/iotest"
 
 	"github.com/insdelgen/insdelgen/generated/serial"
+	"github.com/insdelgen/insdelgen/internal/skip"
 )
 
 // The sender pauses after each piece until the receiver has it, so a reader that waited
@@ -23,7 +24,7 @@ func TestFileCrossesTheTerminals(t *testing.T) {
 	for name, wrap := range map[string]func(io.Reader) io.Reader{"one byte": iotest.OneByteReader, "half": iotest.HalfReader} {
 		link, err := newLossyLink()
 		if err != nil {
-			t.Skip("there is no pseudo-terminal:", err)
+			skip.Lacking(t, "there is no pseudo-terminal: "+err.Error())
 		}
 		w, r := serial.NewWriter(link.sender), serial.NewReader(wrap(link.receiver))
 		for piece := range slices.Chunk(file, 500) {
