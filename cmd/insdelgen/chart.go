@@ -1,11 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -32,12 +34,12 @@ func drawRates(ctx context.Context, req model.Request) (string, error) {
 	edits = append(edits, req.MaxEdits)
 
 	var curves []curve
-	add := func(name string, bound bool, length int64) {
+	add := func(name string, bound bool, message int, codeword int64) {
 		i := slices.IndexFunc(curves, func(c curve) bool { return c.name == name })
 		if i < 0 {
 			i, curves = len(curves), append(curves, curve{name: name, bound: bound})
 		}
-		curves[i].points = append(curves[i].points, point{req.MaxEdits, float64(req.MessageLen) / float64(length)})
+		curves[i].points = append(curves[i].points, point{req.MaxEdits, float64(message) / float64(codeword)})
 	}
 	for _, req.MaxEdits = range edits {
 		options, err := plan.Compare(ctx, req)
@@ -46,14 +48,25 @@ func drawRates(ctx context.Context, req model.Request) (string, error) {
 		}
 		for _, o := range options {
 			if o.Err == nil {
-				add(o.Name, false, int64(o.Code.Len()))
+				add(o.Name, false, o.Code.Request.MessageLen, int64(o.Code.Len()))
 			}
 		}
-		for _, b := range plan.Bounds(req.Params) {
-			add(fmt.Sprintf("%s (%s)", b.Name, boundKind(b)), true, b.Len)
+		// With --codeword each code has a message of its own, and the bounds are for that of the best.
+		p := req.Params
+		if best := densest(options); best != nil {
+			p = best.Request.Params
+		} else if req.Codeword != 0 {
+			continue
+		}
+		for _, b := range plan.Bounds(p) {
+			add(fmt.Sprintf("%s (%s)", b.Name, boundKind(b)), true, p.MessageLen, b.Len)
 		}
 	}
-	return draw(fmt.Sprintf("Rate for %s of alphabet %d", count(req.MessageLen, "symbol"), req.Alphabet), edits, curves), nil
+	what := plural.Count(req.MessageLen, "symbol")
+	if req.Codeword != 0 {
+		what = "a codeword of up to " + plural.Count(req.Codeword, "symbol")
+	}
+	return draw(fmt.Sprintf("Rate for %s of alphabet %d", what, req.Alphabet), edits, curves), nil
 }
 
 func draw(title string, edits []int, curves []curve) string {
@@ -72,7 +85,7 @@ func draw(title string, edits []int, curves []curve) string {
 		return list
 	}
 	// Each part of the legend is in the order of the curves at one edit.
-	slices.SortStableFunc(curves, func(a, b curve) int { return int(1e6 * (b.points[0].rate - a.points[0].rate)) })
+	slices.SortStableFunc(curves, func(a, b curve) int { return cmp.Compare(b.points[0].rate, a.points[0].rate) })
 	for _, c := range curves {
 		if !c.bound {
 			p.curve(c.name, solid(p.curves), 2.5, places(c))

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/internal/simulate"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
@@ -79,7 +80,7 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 	}
 	curve("Decode alone", 3, func(t simulate.Tally) simulate.Fates { return t.Decode })
 	curve("with a checksum and salvage", 2, func(t simulate.Tally) simulate.Fates { return t.Salvaged })
-	p.heading(fmt.Sprintf("Up to %s a point;", count(c.Frames, "frame")))
+	p.heading(fmt.Sprintf("Up to %s a point;", plural.Count(c.Frames, "frame")))
 	p.heading("none is drawn where none was lost.")
 	return p.svg(), nil
 }

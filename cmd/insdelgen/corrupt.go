@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
-	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 
 type corruptCmd struct {
@@ -43,27 +43,19 @@ func (c *corruptCmd) Run(ctx context.Context, screen *screen, guard *guard) erro
 		return channel.Relay(p.out, p, p.code, edit)
 	})
 	if err == nil && !c.Quiet {
-		made := count(edits, "edit")
+		made := plural.Count(edits, "edit")
 		if changes > 0 {
-			made += " and " + count(changes, "substitution")
+			made += " and " + plural.Count(changes, "substitution")
 		}
-		screen.say(fmt.Sprintf("made %s in %s", made, count(words, "codeword")))
+		screen.say(fmt.Sprintf("made %s in %s", made, plural.Count(words, "codeword")))
 	}
 	return err
 }
 
 // corruptText edits each read of the inputs.
 func corruptText(p *pipe, edit func([]model.Symbol) []model.Symbol) error {
-	editBytes := func(word []byte) []byte {
-		symbols := make([]model.Symbol, len(word))
-		rt.SplitBits(8, symbols, word)
-		symbols = edit(symbols)
-		word = make([]byte, len(symbols))
-		rt.JoinBits(8, word, symbols)
-		return word
-	}
 	for _, in := range p.in {
-		if err := text.Relay(p.out, text.NewScanner(p.alphabet, p.code.Len(), in.name, len(p.in) > 1, in), editBytes); err != nil {
+		if err := text.Relay(p.out, text.NewScanner(p.alphabet, p.code.Len(), in.name, len(p.in) > 1, in), edit); err != nil {
 			return err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
@@ -25,11 +26,18 @@ func (decodeCmd) Help() string {
   insdelgen decode dna --symbols ACGT --in reads.fastq --keep-going`
 }
 
-// A verdict is how a decoding went whose output is kept.
+// A verdict is how a decoding went that reached the end of its input.
 type verdict struct {
 	summary    string
 	incomplete bool
+	frames     int64 // that were recovered
 }
+
+// Advice that both forms give.
+const (
+	noFrameAdvice   = "no frame was found, so check that the input was encoded with this code and the same --symbols"
+	keepGoingAdvice = "--keep-going writes all that can be recovered"
+)
 
 func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
 	c.KeepGoing = c.KeepGoing || c.Fill
@@ -39,6 +47,9 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error
 			v, err = c.decodeText(p)
 		} else {
 			v, err = c.decodeBinary(p)
+		}
+		if err == nil && v.frames == 0 {
+			return errors.New(v.summary) // so that no file is replaced by nothing
 		}
 		return err
 	})
@@ -55,39 +66,51 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error
 func (c *decodeCmd) decodeBinary(p *pipe) (verdict, error) {
 	r, faults := p.link.NewReader(context.WithoutCancel(p.ctx), p), 0
 	r.Multistream(!c.Single)
-	// Streams may follow each other, so io.EOF is the end only once the input has ended.
-	for {
+	// Each stream ends with io.EOF, so the input has ended only at two of those with no frame between.
+	for ended := false; ; {
 		before := r.Stats().Frames
 		_, err := io.Copy(struct{ io.Writer }{p.out}, r)
-		loss, lost := errors.AsType[*stream.LostError](err)
-		_, cut := errors.AsType[*stream.TruncatedError](err)
-		_, wrong := errors.AsType[*stream.MismatchError](err)
-		switch s := r.Stats(); {
-		case err == nil && s.Frames == before:
+		s := r.Stats()
+		if err == nil && ended && s.Frames == before {
 			return summarise(s, faults), nil
-		case err == nil:
+		}
+		if ended = err == nil; ended {
 			continue
-		case !lost && !cut && !wrong:
-			return verdict{}, err
-		case s.Frames == 0:
-			err = fmt.Errorf("%w; no frame was found, so check that the input was encoded with this code and the same --symbols", err)
-		case !c.KeepGoing:
-			err = fmt.Errorf("%w; --keep-going writes all that can be recovered", err)
 		}
-		if faults++; !c.KeepGoing {
+		if err := c.pass(p, err, s); err != nil {
 			return verdict{}, err
 		}
-		if p.screen.say(err.Error()); lost && c.Fill {
-			zeros := make([]byte, p.link.Payload())
-			for range loss.Count {
-				p.out.Write(zeros) // an error comes back with the next write
-			}
-		}
+		faults++
 	}
 }
 
+// pass reports a fault of the stream and goes past it, or returns the error that stops the decoding.
+func (c *decodeCmd) pass(p *pipe, err error, s stream.Stats) error {
+	loss, lost := errors.AsType[*stream.LostError](err)
+	_, cut := errors.AsType[*stream.TruncatedError](err)
+	_, wrong := errors.AsType[*stream.MismatchError](err)
+	switch {
+	case !lost && !cut && !wrong:
+		return err
+	case s.Frames == 0:
+		err = fmt.Errorf("%w; %s", err, noFrameAdvice)
+	case !c.KeepGoing:
+		err = fmt.Errorf("%w; %s", err, keepGoingAdvice)
+	}
+	if !c.KeepGoing {
+		return err
+	}
+	if p.screen.say(err.Error()); lost && c.Fill {
+		zeros := make([]byte, p.link.Payload())
+		for range loss.Count {
+			p.out.Write(zeros) // an error comes back with the next write
+		}
+	}
+	return nil
+}
+
 func summarise(s stream.Stats, faults int) verdict {
-	counts := fmt.Sprintf("%s recovered, %s repaired, %s lost", count(s.Frames, "frame"), count(s.Edits, "edit"), count(s.Lost, "frame"))
+	counts := frameCounts(s.Frames, s.Edits, s.Lost)
 	also := func(n int64, what string) {
 		if n > 0 {
 			counts += fmt.Sprintf(", %d %s", n, what)
@@ -98,7 +121,15 @@ func summarise(s stream.Stats, faults int) verdict {
 	also(s.Repeated, "repeated and dropped")
 	also(s.Foreign, "of another stream and dropped")
 	if faults > 0 {
-		counts = fmt.Sprintf("the output is incomplete, with %s: %s", count(faults, "gap"), counts)
+		counts = withGaps(faults, counts)
 	}
-	return verdict{counts, faults > 0}
+	return verdict{counts, faults > 0, s.Frames}
+}
+
+func frameCounts(recovered, edits, lost int64) string {
+	return fmt.Sprintf("%s recovered, %s repaired, %s lost", plural.Count(recovered, "frame"), plural.Count(edits, "edit"), plural.Count(lost, "frame"))
+}
+
+func withGaps(gaps int, counts string) string {
+	return fmt.Sprintf("the output is incomplete, with %s: %s", plural.Count(gaps, "gap"), counts)
 }

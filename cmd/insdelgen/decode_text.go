@@ -101,25 +101,33 @@ type liveSource struct {
 }
 
 func (s liveSource) Read(b []byte) (int, error) {
-	if d := s.textDecoding; !d.shuffled && s.Buffered() == 0 {
-		order := d.pool.Order()
-		if d.shuffled = order == pool.Shuffled; order == pool.Complete && d.Single {
-			return 0, errStreamEnded
-		} else if !d.shuffled {
-			if stop, err := d.write(); err != nil {
-				return 0, err
-			} else if stop != nil {
-				return 0, d.refusal(stop)
-			}
+	if !s.shuffled && s.Buffered() == 0 {
+		if err := s.catchUp(); err != nil {
+			return 0, err
 		}
 	}
 	return s.source.Read(b)
 }
 
+// catchUp writes the frames that have come in turn, or finds that the input is no live link.
+func (d *textDecoding) catchUp() error {
+	switch order := d.pool.Order(); {
+	case order == pool.Shuffled:
+		d.shuffled = true
+		return nil
+	case order == pool.Complete && d.Single:
+		return errStreamEnded
+	}
+	stop, err := d.write()
+	if stop != nil {
+		return d.refusal(stop)
+	}
+	return err
+}
+
 // write writes the parts that are ready. Without --keep-going it stops at a fault, and returns that.
 func (d *textDecoding) write() (stop *pool.Fault, err error) {
-	r := d.pipe.code.Request
-	zeros := make([]byte, r.Framing.Payload(r.Params))
+	zeros := make([]byte, d.pipe.link.Payload())
 	put := func(b []byte) {
 		if d.offset += int64(len(b)); err == nil {
 			_, err = d.pipe.out.Write(b)

@@ -23,6 +23,7 @@ type input struct {
 
 	// Unless the file is regular it is read in the background, so that a wait for it can end.
 	chunks chan []byte // closed once err is set
+	begun  bool
 	err    error
 	rest   []byte
 }
@@ -42,8 +43,17 @@ func openInput(name string, guard *guard) (in *input, err error) {
 		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
 	in.chunks = make(chan []byte)
-	go in.fetch()
 	return in, nil
+}
+
+// arrivals returns the chunks. They are fetched only from the input's turn on, since an
+// earlier input may be the same pipe.
+func (in *input) arrivals() <-chan []byte {
+	if !in.begun {
+		in.begun = true
+		go in.fetch()
+	}
+	return in.chunks
 }
 
 func (in *input) fetch() {
@@ -73,7 +83,7 @@ func (in *input) read(ctx context.Context, b []byte) (int, error) {
 		select {
 		case <-ctx.Done():
 			return 0, ctx.Err()
-		case in.rest = <-in.chunks:
+		case in.rest = <-in.arrivals():
 		}
 	}
 	if len(in.rest) == 0 {
@@ -89,7 +99,7 @@ func (in *input) ready() bool {
 	if in.mayWait() {
 		select {
 		case <-time.After(20 * time.Millisecond):
-		case in.rest = <-in.chunks:
+		case in.rest = <-in.arrivals():
 		}
 	}
 	return !in.mayWait()

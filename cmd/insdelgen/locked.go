@@ -38,30 +38,3 @@ func prove(ctx context.Context, dir string, lock model.Lock) (*model.Code, error
 	}
 	return code, nil
 }
-
-// describe returns a code's family and sizes.
-func describe(c *model.Code) string {
-	r := c.Request
-	return fmt.Sprintf("%s code, %s in %d, alphabet %d, survives %s", c.Family.Name, count(r.MessageLen, "symbol"), c.Len(), r.Alphabet, budget(r.Params))
-}
-
-// budget returns what a codeword survives.
-func budget(p model.Params) string {
-	if p.MaxSubstitutions == 0 {
-		return count(p.MaxEdits, "edit")
-	}
-	return count(p.MaxEdits, "edit") + " and " + count(p.MaxSubstitutions, "substitution")
-}
-
-// describeStream returns the settings of a code's stream.
-func describeStream(c *model.Code) string {
-	f := c.Request.Framing
-	text := fmt.Sprintf("stream format %d, %s of payload in a frame", c.Format, count(f.Payload(c.Request.Params), "byte"))
-	if n := c.SyncLen(); n > 0 {
-		text += ", a sync word of " + count(n, "symbol") + " in the binary form"
-	}
-	if f.Spare > 0 {
-		text += fmt.Sprintf(", %s after every %d", count(f.Spare, "spare frame"), f.Group)
-	}
-	return text
-}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strconv"
 
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -40,7 +41,7 @@ func (c *matrixCmd) Run(ctx context.Context, screen *screen) error {
 	}
 	modulus := model.Params{Alphabet: a.Field}.Field().Modulus()
 	head := fmt.Sprintf("# codeword = x G + b over GF(%d), modulus %d; %s to a symbol\n# G: %d rows, %d columns\n",
-		a.Field, modulus, count(a.Digits, "digit"), a.Rows, len(a.Offset))
+		a.Field, modulus, plural.Count(a.Digits, "digit"), a.Rows, len(a.Offset))
 	comma, between, middle, tail := " ", "\n", "\n# b\n", "\n"
 	if c.JSON {
 		head = fmt.Sprintf("{\n  \"field\": %d,\n  \"modulus\": %d,\n  \"digits_per_symbol\": %d,\n  \"rows\": %d,\n  \"columns\": %d,\n  \"generator\": [\n    [",

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/insdelgen/insdelgen/internal/measure"
+	"github.com/insdelgen/insdelgen/internal/plural"
 )
 
 // maxCaptureBytes limits each of the two files, which are held in memory.
@@ -62,12 +63,12 @@ func (c *measureCmd) Run(ctx context.Context, screen *screen, guard *guard) erro
 	if screen.clear(); c.JSON {
 		return printJSON(m)
 	}
-	holes := count(e.Holes, "hole")
+	holes := plural.Count(e.Holes, "hole")
 	if e.Holes > 0 {
 		holes += fmt.Sprintf(" of %d to %d bytes", e.Shortest, e.Longest)
 	}
-	fmt.Printf("In %s: %d dropped, %d inserted, %d changed, and %s.\n", count(m.Bytes, "byte"), e.Dropped, e.Inserted, e.Changed, holes)
-	switch all := e.Dropped + e.Inserted + e.Changed + e.Holes; {
+	fmt.Printf("In %s: %d dropped, %d inserted, %d changed, and %s.\n", plural.Count(m.Bytes, "byte"), e.Dropped, e.Inserted, e.Changed, holes)
+	switch all := e.Total(); {
 	case all == 0:
 		fmt.Println("These are the highest rates that so many bytes would hide, at 95% confidence.")
 	case all < 100:
@@ -82,18 +83,18 @@ func channelOf(e measure.Errors, bytes int) string {
 	if e == (measure.Errors{}) {
 		e.Dropped, e.Changed = 3, 3 // the rule of three
 	}
+	// A byte inside a hole can have no error of its own.
+	exposed := max(bytes-e.Holes*(e.Shortest+e.Longest-2)/2, e.Total())
 	var rates []string
-	add := func(name string, n, of int, suffix string) {
+	add := func(name string, n int, suffix string) {
 		if n > 0 {
-			rates = append(rates, fmt.Sprintf("%s=%.2e%s", name, float64(n)/float64(of), suffix))
+			rates = append(rates, fmt.Sprintf("%s=%.2e%s", name, float64(n)/float64(exposed), suffix))
 		}
 	}
-	// A byte inside a hole can have no error of its own.
-	exposed := max(bytes-e.Holes*(e.Shortest+e.Longest-2)/2, e.Dropped+e.Inserted+e.Changed+e.Holes)
-	add("del", e.Dropped, exposed, "")
-	add("ins", e.Inserted, exposed, "")
-	add("sub", e.Changed, exposed, "")
-	add("hole", e.Holes, exposed, fmt.Sprintf(":%d-%d", e.Shortest, e.Longest))
+	add("del", e.Dropped, "")
+	add("ins", e.Inserted, "")
+	add("sub", e.Changed, "")
+	add("hole", e.Holes, fmt.Sprintf(":%d-%d", e.Shortest, e.Longest))
 	return strings.Join(rates, ",")
 }
 

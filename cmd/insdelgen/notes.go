@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 	"github.com/insdelgen/insdelgen/model/separator"
@@ -64,7 +65,7 @@ func hints(ctx context.Context, code *model.Code) (notes []string) {
 	if req.Family == model.Auto && !req.Nonlinear && !req.Linear {
 		req.Family = "vt"
 		if vt, err := plan.Build(ctx, req); err == nil && (vt.Len() < code.Len() || vt.Request.MessageLen > code.Request.MessageLen) {
-			notes = append(notes, fmt.Sprintf("with --nonlinear, the vt code takes %s in %d; it needs a checksum, since it mistakes most words with two edits", count(vt.Request.MessageLen, "symbol"), vt.Len()))
+			notes = append(notes, fmt.Sprintf("with --nonlinear, the vt code takes %s in %d; it needs a checksum, since it mistakes most words with two edits", plural.Count(vt.Request.MessageLen, "symbol"), vt.Len()))
 		}
 	}
 	return notes

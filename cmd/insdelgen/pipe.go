@@ -4,14 +4,12 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
 
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/outdir"
 	"github.com/insdelgen/insdelgen/internal/text"
 	"github.com/insdelgen/insdelgen/model"
 )
@@ -37,10 +35,10 @@ type pipe struct {
 	stage       string   // of progress, or empty for none
 	in          []source // those not yet read to their end
 	done, total int64
-	live        bool
+	live        bool // a signal ends the input
 }
 
-// The stages of the commands. Only decoding may write text.
+// decoding is the stage whose output may be text, and whose input may be live.
 const decoding = "decoding"
 
 // run calls work with a pipe. If work fails, a file named by --out stays as it was.
@@ -49,54 +47,37 @@ func (f *pipeFlags) run(ctx context.Context, screen *screen, guard *guard, stage
 	if err := f.openCode(p); err != nil {
 		return err
 	}
-	out, draft, err := f.openOutput(guard)
+	out, err := openOutput(f.Out, guard)
 	if err != nil {
 		return fmt.Errorf("--out: %w", err)
 	}
-	if p.out = bufio.NewWriterSize(out, chunkLen); isConsole(out) {
-		switch p.stage = ""; {
-		case f.Out != "":
-		case stage == decoding:
-			p.out.Reset(textOnly{out})
-		case p.alphabet == nil:
-			return errBinary
-		}
+	if err := p.writeTo(out, f.Out != ""); err != nil {
+		return err
 	}
-	names := slices.Concat(f.In, f.Files)
-	if len(names) == 0 {
-		names = []string{"-"}
+	inputs, err := f.openInputs(out, guard)
+	if err != nil {
+		return err
 	}
-	for _, name := range names {
-		in, err := openInput(name, guard)
-		if err != nil {
-			return err
-		}
-		p.in, p.total = append(p.in, source{in, p}), p.total+in.size
-	}
-	if slices.ContainsFunc(p.in, func(in source) bool { return in.chunks != nil }) {
-		p.total = 0
-	}
+	p.readFrom(inputs)
 
-	inputs, done := slices.Clone(p.in), false
-	finish := func() { err, done = cmp.Or(work(p), p.out.Flush()), true }
 	// A port has no end and cannot be read twice, so a signal ends its input, and what came is kept.
-	info, _ := out.Stat()
-	if p.live = stage == decoding && inputs[0].port && info != nil && info.Mode().IsRegular(); !p.live {
-		finish()
+	if p.live = stage == decoding && inputs[0].port && out.regular != nil; p.live {
+		guard.hold(func() (changed bool) {
+			err = cmp.Or(work(p), p.out.Flush())
+			kept := ctx.Err() != nil && out.written()
+			if out.draft == nil || err != nil && !kept {
+				return kept
+			}
+			err = out.commit(inputs)
+			return err == nil
+		})
+		return err
+	}
+	if err := cmp.Or(work(p), p.out.Flush()); err != nil || out.draft == nil {
+		return err
 	}
 	guard.hold(func() (changed bool) {
-		if !done {
-			finish()
-		}
-		written, _ := out.Seek(0, io.SeekCurrent)
-		kept := p.live && ctx.Err() != nil && written > 0
-		if draft == nil || err != nil && !kept {
-			return kept
-		}
-		for _, in := range inputs {
-			in.close()
-		}
-		err = draft.Commit()
+		err = out.commit(inputs)
 		return err == nil
 	})
 	return err
@@ -115,73 +96,48 @@ func (f *pipeFlags) openCode(p *pipe) (err error) {
 	return err
 }
 
-// openOutput opens a draft of a regular file, and any other file itself.
-func (f *pipeFlags) openOutput(guard *guard) (out *os.File, draft *outdir.Draft, err error) {
-	if info, missing := os.Stat(f.Out); f.Out == "" || f.Out == "-" {
-		out = os.Stdout
-	} else if missing == nil && !info.Mode().IsRegular() {
-		out, err = os.OpenFile(f.Out, os.O_WRONLY|noTakeover, 0)
-	} else {
-		guard.hold(func() bool {
-			if draft, err = outdir.NewDraft(f.Out); err == nil {
-				out = draft.File
-				guard.atExit(draft.Discard)
-			}
-			return false
-		})
-		return out, draft, err
+// openInputs refuses the file that is being written, which would grow as fast as it is read.
+func (f *pipeFlags) openInputs(out *output, guard *guard) (inputs []*input, err error) {
+	names := slices.Concat(f.In, f.Files)
+	if len(names) == 0 {
+		names = []string{"-"}
 	}
-	if err == nil {
-		_, err = guard.rawIfPort(out)
-	}
-	return out, nil, err
-}
-
-// A source reads one input of a pipe.
-type source struct {
-	*input
-	pipe *pipe
-}
-
-// Read implements io.Reader.
-func (s source) Read(b []byte) (int, error) {
-	p := s.pipe
-	if s.mayWait() {
-		if err := p.out.Flush(); err != nil {
-			return 0, err
+	for _, name := range names {
+		in, err := openInput(name, guard)
+		if err != nil {
+			return nil, err
 		}
-	}
-	n, err := s.read(p.ctx, b)
-	if p.done += int64(n); p.stage != "" {
-		model.Step(p.ctx, p.stage, p.done, p.total)
-	}
-	if p.live && errors.Is(err, context.Canceled) {
-		err = io.EOF
-	}
-	return n, err
-}
-
-// Buffered is positive if a read would not wait, which lets a stream reader look ahead.
-func (s source) Buffered() int {
-	if s.mayWait() {
-		s.pipe.out.Flush() // an error comes back with the next write
-	}
-	if s.ready() {
-		return 1
-	}
-	return 0
-}
-
-// Read reads the inputs as one.
-func (p *pipe) Read(b []byte) (int, error) {
-	for {
-		n, err := p.in[0].Read(b)
-		if err != io.EOF || len(p.in) == 1 {
-			return n, err
+		if info, _ := in.file.Stat(); os.SameFile(info, out.regular) {
+			return nil, fmt.Errorf("%s is the output too; name that with --out, which replaces it once it is whole", in.name)
 		}
-		p.in = p.in[1:]
+		inputs = append(inputs, in)
 	}
+	return inputs, nil
 }
 
-// Buffered is that of the current input.
-func (p *pipe) Buffered() int { return p.in[0].Buffered() }
+// writeTo sets the output. A console shows no progress, and takes binary only if it was named.
+func (p *pipe) writeTo(out *output, named bool) error {
+	var w io.Writer = out.file
+	if isConsole(out.file) {
+		switch {
+		case named:
+		case p.stage == decoding:
+			w = textOnly{w}
+		case p.alphabet == nil:
+			return errBinary
+		}
+		p.stage = ""
+	}
+	p.out = bufio.NewWriterSize(w, chunkLen)
+	return nil
+}
+
+// readFrom sets the inputs. Their total is known only if all are regular files.
+func (p *pipe) readFrom(inputs []*input) {
+	for _, in := range inputs {
+		p.in, p.total = append(p.in, source{in, p}), p.total+in.size
+	}
+	if slices.ContainsFunc(inputs, func(in *input) bool { return in.chunks != nil }) {
+		p.total = 0
+	}
+}

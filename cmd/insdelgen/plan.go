@@ -12,6 +12,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/internal/least"
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/plan"
@@ -92,7 +93,7 @@ func (c *planCmd) Run(ctx context.Context, screen *screen) error {
 		_, err = io.WriteString(os.Stdout, chart)
 		return err
 	}
-	r, err := newReport(ctx, req, c.Channel)
+	r, err := c.newReport(ctx, req)
 	if err != nil {
 		return err
 	}
@@ -102,7 +103,7 @@ func (c *planCmd) Run(ctx context.Context, screen *screen) error {
 	return r.print(os.Stdout)
 }
 
-// choose returns the request, with the budget that were given or that the channel needs.
+// choose returns the request, with the budgets that were given or that the channel needs.
 func (c *planCmd) choose(ctx context.Context) (model.Request, error) {
 	req, err := c.request()
 	switch {
@@ -124,27 +125,24 @@ func (c *planCmd) choose(ctx context.Context) (model.Request, error) {
 	return plan.BudgetFor(ctx, req, c.Substitutions == nil, *c.Channel, *c.Failure)
 }
 
-func newReport(ctx context.Context, req model.Request, link *channel.Spec) (*report, error) {
+func (c *planCmd) newReport(ctx context.Context, req model.Request) (*report, error) {
 	options, err := plan.Compare(ctx, req)
 	if err != nil {
 		return nil, err
 	}
 	r := &report{Alphabet: req.Alphabet, MaxEdits: req.MaxEdits, MaxSubstitutions: req.MaxSubstitutions}
-	var best *model.Code
 	for _, o := range options {
 		row, err := newFamilyRow(o)
 		if err != nil {
 			return nil, err
 		}
-		if r.Families = append(r.Families, row); o.Err == nil && o.Allowed && (best == nil || plan.Denser(o.Code, best)) {
-			best = o.Code
-		}
+		r.Families = append(r.Families, row)
 	}
-	if best != nil {
+	if best := densest(options); best != nil {
 		req = best.Request
-		r.Best, r.GoGenerate = best.Family.Name, goGenerate(req.Flags())
-		if link != nil {
-			r.Failure = new(link.Beyond(best.Len(), req.MaxEdits, req.MaxSubstitutions).Float64())
+		r.Best, r.GoGenerate = best.Family.Name, goGenerate(req, c.streams(), false)
+		if c.Channel != nil {
+			r.Failure = new(c.Channel.Beyond(best.Len(), req.MaxEdits, req.MaxSubstitutions).Float64())
 		}
 	}
 	r.MessageLen, r.LeastLen = req.MessageLen, least.Len(req.Params)
@@ -152,6 +150,16 @@ func newReport(ctx context.Context, req model.Request, link *channel.Spec) (*rep
 		r.Bounds = append(r.Bounds, boundRow{b.Name, boundKind(b), b.Len, rate(req.MessageLen, b.Len), b.Meaning})
 	}
 	return r, nil
+}
+
+// densest returns the code that generate would take, or nil.
+func densest(options []plan.Option) (best *model.Code) {
+	for _, o := range options {
+		if o.Err == nil && o.Allowed && (best == nil || plan.Denser(o.Code, best)) {
+			best = o.Code
+		}
+	}
+	return best
 }
 
 func newFamilyRow(o plan.Option) (familyRow, error) {
@@ -169,7 +177,14 @@ func newFamilyRow(o plan.Option) (familyRow, error) {
 	}, nil
 }
 
-func goGenerate(flags string) string {
+func goGenerate(req model.Request, stream, salvage bool) string {
+	flags := req.Flags()
+	if stream {
+		flags += " --stream"
+	}
+	if salvage {
+		flags += " --salvage"
+	}
 	return "//go:generate go tool insdelgen " + flags + " --out codec"
 }
 
@@ -190,7 +205,7 @@ func rate(message int, codeword int64) float64 {
 func (r *report) print(w io.Writer) error {
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	survives := budget(model.Params{MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions})
-	fmt.Fprintf(t, "%s of alphabet %d, %s. No code of any kind is shorter than %d.\n\n", count(r.MessageLen, "symbol"), r.Alphabet, survives, r.LeastLen)
+	fmt.Fprintf(t, "%s of alphabet %d, %s. No code of any kind is shorter than %d.\n\n", plural.Count(r.MessageLen, "symbol"), r.Alphabet, survives, r.LeastLen)
 	fmt.Fprintln(t, "family\tkind\tcodeword\trate\ttable bytes\tworkspace bytes\tabove the least")
 	for _, f := range r.Families {
 		if f.Reason == "" {

@@ -11,6 +11,7 @@ import (
 	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/linkplan"
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -59,7 +60,7 @@ func (c *planCmd) planLink(ctx context.Context, screen *screen) error {
 	alternative, possible := d.Alternative()
 	p, err := linkplan.Choose(ctx, d)
 	if err != nil && possible {
-		err = fmt.Errorf("%w\nCOBS frames of %s under an erasure code would do, at %.3f wire bytes for each byte", err, count(alternative.Payload, "byte"), alternative.Cost())
+		err = fmt.Errorf("%w\nCOBS frames of %s under an erasure code would do, at %.3f wire bytes for each byte", err, plural.Count(alternative.Payload, "byte"), alternative.Cost())
 	}
 	if err != nil {
 		return err
@@ -113,17 +114,14 @@ func newLinkReport(d linkplan.Demand, p linkplan.Plan) (*linkReport, error) {
 		Channel: d.Channel.String(), Failure: d.Failure, Span: d.Span, Family: p.Code.Family.Name, Alphabet: req.Alphabet,
 		MessageLen: req.MessageLen, CodewordLen: p.Code.Len(), MaxEdits: req.MaxEdits, MaxSubstitutions: req.MaxSubstitutions, Salvage: salvage,
 		streamCost:     streamCost{p.Cost(), p.Payload, p.WireBytes, p.Data, p.Spare, p.FrameLoss, p.Failure},
-		FrameLossBasis: "proved", DelayBytes: p.WireBytes, LossDelayBytes: p.WireBytes,
+		FrameLossBasis: "proved", DelayBytes: p.WireBytes, LossDelayBytes: p.WireBytes, GoGenerate: goGenerate(req, true, salvage),
 	}
-	flags := req.Flags() + " --stream"
 	if p.Spare > 0 {
 		r.LossDelayBytes *= p.Data + p.Spare
 	}
 	if salvage {
 		r.FrameLossBasis, r.FramesSent, r.FramesLost = "measured", p.Trial.Frames, &p.Trial.Lost
-		flags += " --salvage"
 	}
-	r.GoGenerate = goGenerate(flags)
 
 	pkg, err := gen.Render(p.Code, gen.Options{Package: "codec", Stream: true, Salvage: salvage, NoAsm: true})
 	if err != nil {

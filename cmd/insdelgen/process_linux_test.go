@@ -4,6 +4,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -75,6 +76,28 @@ func TestRefusalsAreCheap(t *testing.T) {
 	} {
 		if out := shell(t, dir, nil, "ulimit -t 1; ulimit -d 262144; insdelgen "+args+" || echo status $?"); !strings.HasSuffix(out, "status 1\n") {
 			t.Errorf("%s: %s", args, out)
+		}
+	}
+}
+
+// Each script prints what shows that it went well.
+func TestPipelines(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	code, _ := filepath.Abs(frozenCode)
+	env := []string{"old=" + code, "TMPDIR=" + dir + "/tmp"}
+	shell(t, dir, env, "mkdir tmp; seq 50000 >file; insdelgen encode $old file >sent; insdelgen -m 64 -e 1 --family repetition --out new")
+	for _, c := range []struct{ name, script, want string }{
+		{"a reader that leaves", `(cat file | insdelgen encode new || echo status $? >log) | head -c 1 >first; cat log; ls tmp`, "status 141\n"},
+		{"a reader of the messages that leaves", `mkdir out; mkfifo gone; exec 3<>gone 4>gone 3<&-
+			insdelgen decode $old --keep-going --out out/f </dev/null 2>&4 || echo status $?; ls -A out`, "status 1\n"},
+		{"one pipe twice", `cat file | insdelgen encode $old - - | cmp - sent`, ""},
+		{"appending to the input", `ulimit -f 8000; cp file f; insdelgen encode $old f >>f || cmp f file`,
+			"insdelgen: f is the output too; name that with --out, which replaces it once it is whole\n"},
+		{"a link to the lock", `ln -s new/insdel.json link; ! insdelgen encode new file --out link`, "insdelgen: --out: link is a lock file; choose another name\n"},
+	} {
+		if got := shell(t, dir, env, c.script); got != c.want {
+			t.Errorf("%s: got %q", c.name, got)
 		}
 	}
 }

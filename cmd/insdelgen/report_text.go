@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/internal/pool"
 )
 
@@ -57,7 +58,7 @@ func (d *textDecoding) whyNothing(s pool.Summary) string {
 	} else if s.Seen() == 0 {
 		return "no frame was found, since the input has no reads in --symbols " + d.Symbols
 	}
-	return "no frame was found, so check that the input was encoded with this code and the same --symbols"
+	return noFrameAdvice
 }
 
 // clues says what the reads that gave no frame have in common, if they are many.
@@ -65,11 +66,11 @@ func (d *textDecoding) clues(s pool.Summary) (clues string) {
 	missed, slack := s.Damaged+s.Short+s.Unlike, d.pipe.code.Request.Slack()
 	switch wrong := s.CommonLen < s.WordLen-slack || s.CommonLen > s.WordLen+slack && 2*missed > s.Seen() && s.Frames == 0; {
 	case 8*s.Unsealed > missed:
-		clues = fmt.Sprintf(" (the codewords in %s hold no frame of a known stream: they were made with another format, --trailer, --group or --spare, or their stream has lost all its first strands and needs --id)", count(s.Unsealed, "read"))
+		clues = fmt.Sprintf(" (the codewords in %s hold no frame of a known stream: they were made with another format, --trailer, --group or --spare, or their stream has lost all its first strands and needs --id)", plural.Count(s.Unsealed, "read"))
 	case wrong && 4*s.CommonCount > missed:
-		clues = fmt.Sprintf(" (the length of %s is %d, and a codeword has %d symbols)", count(s.CommonCount, "read"), s.CommonLen, s.WordLen)
+		clues = fmt.Sprintf(" (the length of %s is %d, and a codeword has %d symbols)", plural.Count(s.CommonCount, "read"), s.CommonLen, s.WordLen)
 	case 4*s.Short > missed:
-		clues = fmt.Sprintf(" (the length of %s is too short for a codeword of %d symbols)", count(s.Short, "read"), s.WordLen)
+		clues = fmt.Sprintf(" (the length of %s is too short for a codeword of %d symbols)", plural.Count(s.Short, "read"), s.WordLen)
 	case s.Frames == 0 && missed > 0:
 		clues = fmt.Sprintf(" (the commonest length of a read is %d, and a codeword has %d symbols)", s.CommonLen, s.WordLen)
 	}
@@ -88,7 +89,7 @@ func (d *textDecoding) refusal(f *pool.Fault) error {
 	case f.Kind == pool.Mismatch:
 		message += "; --keep-going writes the likeliest bytes"
 	case s.Frames > 0:
-		message += d.clues(s) + "; --keep-going writes all that can be recovered"
+		message += d.clues(s) + "; " + keepGoingAdvice
 	default:
 		message += d.clues(s)
 	}
@@ -110,12 +111,12 @@ func (d *textDecoding) report(stop *pool.Fault) (verdict, error) {
 	if stop != nil {
 		return verdict{}, d.refusal(stop)
 	}
-	v := verdict{summary: fmt.Sprintf("%s recovered, %s repaired, %s lost", count(s.Frames, "frame"), count(s.Edits, "edit"), count(s.Lost, "frame")), incomplete: true}
+	v := verdict{summary: frameCounts(s.Frames, s.Edits, s.Lost), incomplete: true, frames: s.Frames}
 	switch gaps := d.faults[pool.Lost] + d.faults[pool.CutOff]; {
 	case gaps > 0:
-		v.summary = fmt.Sprintf("the output is incomplete, with %s: %s%s", count(gaps, "gap"), v.summary, d.clues(s))
+		v.summary = withGaps(gaps, v.summary) + d.clues(s)
 	case d.faults[pool.Conflict] > 0:
-		v.summary = fmt.Sprintf("the output may mix two streams, with %s: %s", count(d.faults[pool.Conflict], "conflict"), v.summary)
+		v.summary = fmt.Sprintf("the output may mix two streams, with %s: %s", plural.Count(d.faults[pool.Conflict], "conflict"), v.summary)
 	case d.faults[pool.Mismatch] > 0:
 		v.summary = "the output has wrong bytes: " + v.summary
 	default:
@@ -127,7 +128,7 @@ func (d *textDecoding) report(stop *pool.Fault) (verdict, error) {
 func otherStreams(streams []pool.Stream) string {
 	var names []string
 	for _, s := range streams[:min(len(streams), 1+maxStreamsNamed)] {
-		names = append(names, fmt.Sprintf("%v (%s)", streamID(s.ID), count(s.Reads, "read")))
+		names = append(names, fmt.Sprintf("%v (%s)", streamID(s.ID), plural.Count(s.Reads, "read")))
 	}
 	if rest := len(streams) - len(names); rest > 0 {
 		names = append(names, fmt.Sprint("and ", rest, " more"))
@@ -136,7 +137,7 @@ func otherStreams(streams []pool.Stream) string {
 }
 
 func readCounts(s pool.Summary) string {
-	line := fmt.Sprintf("%s seen: %d decoded, %d salvaged, %d foreign, %d too damaged", count(s.Seen(), "read"), s.Decoded, s.Salvaged, s.Foreign(), s.Damaged)
+	line := fmt.Sprintf("%s seen: %d decoded, %d salvaged, %d foreign, %d too damaged", plural.Count(s.Seen(), "read"), s.Decoded, s.Salvaged, s.Foreign(), s.Damaged)
 	if s.Overruled > 0 {
 		line += fmt.Sprintf(", %d overruled", s.Overruled)
 	}
@@ -144,7 +145,7 @@ func readCounts(s pool.Summary) string {
 }
 
 func (d *textDecoding) strandCounts(s pool.Summary) string {
-	line := fmt.Sprintf("%s: %d missing, %d rebuilt", count(s.Strands, "strand"), s.Missing, s.Rebuilt)
+	line := fmt.Sprintf("%s: %d missing, %d rebuilt", plural.Count(s.Strands, "strand"), s.Missing, s.Rebuilt)
 	if len(s.Streams) > 0 {
 		line = fmt.Sprintf("stream %v, %s", streamID(s.Streams[0].ID), line)
 	}

@@ -98,5 +98,5 @@ func (f requestFlags) codeword(p model.Params) (int, error) {
 
 // reading says how a size was read, if there could be doubt.
 func (f requestFlags) reading() string {
-	return cmp.Or(f.Message.reading("--message"), f.Payload.reading("--payload"), f.Codeword.reading("--codeword"))
+	return cmp.Or(f.Message.reading("--message"), f.Payload.bytesReading("--payload"), f.Codeword.reading("--codeword"))
 }

@@ -102,11 +102,3 @@ func (s *screen) sayLast(message string) {
 	case <-time.After(time.Second):
 	}
 }
-
-// count returns a number and a noun that agrees with it.
-func count[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}

@@ -2,8 +2,10 @@ package main
 
 import (
 	"context"
+	"errors"
 	"os"
 	"os/signal"
+	"slices"
 	"sync"
 	"syscall"
 )
@@ -26,7 +28,7 @@ func (g *guard) hold(work func() (changed bool)) {
 	g.changed = work() || g.changed
 }
 
-// atExit adds a chore that is done however the program ends.
+// atExit adds a chore that is done however the program ends. The latest is done first.
 func (g *guard) atExit(chore func()) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
@@ -37,7 +39,7 @@ func (g *guard) atExit(chore func()) {
 func (g *guard) close() {
 	g.held.Lock()
 	g.mu.Lock()
-	for _, chore := range g.chores {
+	for _, chore := range slices.Backward(g.chores) {
 		chore()
 	}
 }
@@ -50,6 +52,7 @@ func supervise(screen *screen, command func(context.Context, *guard) error) int 
 			signal.Notify(signals, s)
 		}
 	}
+	signal.Ignore(syscall.SIGPIPE) // it would skip the chores; the write fails instead
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	g, done := new(guard), make(chan error, 1)
@@ -57,7 +60,10 @@ func supervise(screen *screen, command func(context.Context, *guard) error) int 
 
 	select {
 	case err := <-done:
-		g.close()
+		if g.close(); isBrokenStdout(err) {
+			screen.clear()
+			return exitSignal + int(syscall.SIGPIPE)
+		}
 		return screen.exitCode(err)
 	case s := <-signals:
 		signal.Reset() // a second signal kills
@@ -71,4 +77,10 @@ func supervise(screen *screen, command func(context.Context, *guard) error) int 
 		number, _ := s.(syscall.Signal)
 		return exitSignal + int(number)
 	}
+}
+
+// isBrokenStdout reports whether the reader of standard output has left, as head does.
+func isBrokenStdout(err error) bool {
+	failed, ok := errors.AsType[*os.PathError](err)
+	return ok && failed.Path == os.Stdout.Name() && failed.Err == syscall.EPIPE
 }

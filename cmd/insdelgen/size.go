@@ -9,6 +9,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -34,8 +35,9 @@ func (s *size) Decode(ctx *kong.DecodeContext) error {
 
 // A quantity is a size, read.
 type quantity struct {
-	n        int
-	unitBits int // zero if no unit was given, or the unit is the symbol
+	n         int
+	unitBits  int  // zero if no unit was given, or the unit is the symbol
+	inSymbols bool // the latter
 }
 
 func (s size) read(flag string) (quantity, error) {
@@ -57,7 +59,7 @@ func (s size) read(flag string) (quantity, error) {
 	if unitBits == 0 && m[3] == "" && len(m[2]) == 2 { // Ki
 		unitBits = 8
 	}
-	return quantity{int(n.Num().Int64()), unitBits}, nil
+	return quantity{int(n.Num().Int64()), unitBits, unitBits == 0 && m[3] != ""}, nil
 }
 
 func (s size) outOfRange(flag string) error {
@@ -72,6 +74,14 @@ func (s size) reading(flag string) string {
 	}
 	q, _ := s.read(flag)
 	return fmt.Sprintf("%s %s is read as %d%s, since k is 1024", flag, s, q.n, map[int]string{8: " bytes", 1: " bits"}[q.unitBits])
+}
+
+// bytesReading is reading for a flag that counts bytes even where it names symbols.
+func (s size) bytesReading(flag string) string {
+	if q, err := s.read(flag); err == nil && q.inSymbols {
+		return fmt.Sprintf("%s %s is read as %s, since the flag counts bytes", flag, s, plural.Count(q.n, "byte"))
+	}
+	return s.reading(flag)
 }
 
 // bytes returns a size whose unit is the byte unless it names another.

@@ -43,7 +43,8 @@ func (p *pipe) preview(guard *guard) (io.Reader, error) {
 func (in *input) spool(ctx context.Context, guard *guard) (spool *input, ended bool, err error) {
 	spool = &input{name: in.name}
 	guard.hold(func() bool {
-		if spool.file, err = os.CreateTemp("", "insdelgen"); err == nil {
+		// Where an open file can be removed, not even a kill leaves it behind.
+		if spool.file, err = os.CreateTemp("", "insdelgen"); err == nil && os.Remove(spool.file.Name()) != nil {
 			guard.atExit(func() {
 				spool.file.Close()
 				os.Remove(spool.file.Name())

@@ -16,6 +16,8 @@ import (
 
 	"github.com/creack/pty"
 	"golang.org/x/sys/unix"
+
+	"github.com/insdelgen/insdelgen/internal/skip"
 )
 
 const frozenCode = "../../testdata/frozen/marker"
@@ -26,7 +28,7 @@ func onTerminal(t *testing.T, kind string, args ...string) (*exec.Cmd, *os.File)
 	cmd.Env = append(os.Environ(), "TERM="+kind)
 	terminal, err := pty.Start(cmd)
 	if err != nil {
-		t.Skip("there is no pseudo-terminal:", err)
+		skip.Lacking(t, "there is no pseudo-terminal: "+err.Error())
 	}
 	t.Cleanup(func() { terminal.Close() })
 	return cmd, terminal
@@ -147,7 +149,7 @@ func TestPorts(t *testing.T) {
 	sent := readTree(dir)["sent"]
 	far, port, err := pty.Open()
 	if err != nil {
-		t.Skip("there is no pseudo-terminal:", err)
+		skip.Lacking(t, "there is no pseudo-terminal: "+err.Error())
 	}
 	defer far.Close()
 	defer port.Close()
@@ -160,6 +162,10 @@ func TestPorts(t *testing.T) {
 	got := make([]byte, len(sent))
 	if io.ReadFull(far, got); string(got) != sent {
 		t.Error("the port changes what encode writes")
+	}
+	shell(t, ".", nil, "! insdelgen decode "+frozenCode+" --out "+port.Name()+" "+port.Name()+" "+dir+"/missing")
+	if raw() {
+		t.Fatal("a port that is both input and output is left raw")
 	}
 
 	for _, flag := range []string{"--single", "--keep-going"} {

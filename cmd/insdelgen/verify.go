@@ -35,6 +35,6 @@ func (c *verifyCmd) Run(ctx context.Context, screen *screen) error {
 	if err := checkFresh(dir, pkg, c.Dir, "run go generate"); err != nil {
 		return err
 	}
-	fmt.Println("the emitted files are up to date")
-	return nil
+	_, err = fmt.Println("the emitted files are up to date")
+	return err
 }

@@ -13,6 +13,9 @@ type Errors struct {
 	Shortest, Longest          int // of nearly all the holes
 }
 
+// Total returns the number of errors, in which a hole is one.
+func (e Errors) Total() int { return e.Dropped + e.Inserted + e.Changed + e.Holes }
+
 // Errors tells holes from single bytes that were dropped side by side.
 func (c Counts) Errors() Errors {
 	e := Errors{Dropped: c.Runs[1], Inserted: c.Inserted, Changed: c.Changed}

@@ -22,16 +22,16 @@ type Draft struct {
 // the file's mode, and follows a symbolic link.
 func NewDraft(path string) (*Draft, error) {
 	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return nil, err
-	case filepath.Base(path) == model.LockName:
-		return nil, fmt.Errorf("%s is a lock file; choose another name", path)
-	default:
+	if err == nil {
+		named := path
 		if path, err = filepath.EvalSymlinks(path); err != nil {
 			return nil, err
 		}
+		if filepath.Base(named) == model.LockName || filepath.Base(path) == model.LockName {
+			return nil, fmt.Errorf("%s is a lock file; choose another name", named)
+		}
+	} else if !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
 	}
 	f, err := createLike(filepath.Join(filepath.Dir(path), fmt.Sprintf(".insdel-output-%x", rand.Uint64())), info)
 	if err != nil {

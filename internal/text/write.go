@@ -1,7 +1,6 @@
 package text
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -84,23 +83,4 @@ func (w *Writer) startRow(separator rune) {
 		w.buf = fmt.Appendf(w.buf, "Name%cSequence\n", separator)
 	}
 	w.buf = fmt.Appendf(w.buf, "%s%d%c", w.Prefix, w.count, separator)
-}
-
-// Relay writes the sequence of each read as a plain line, after edit has changed it.
-// It refuses a character that is neither a symbol nor N, and a damaged input.
-func Relay(dst io.Writer, s *Scanner, edit func(word []byte) []byte) error {
-	for w := (Writer{dst: dst, alphabet: s.alphabet, form: Lines}); ; {
-		r, err := s.Next()
-		switch {
-		case err == io.EOF:
-			return s.Damage()
-		case err != nil:
-			return err
-		case r.Stray != 0:
-			return errors.New(s.Stray())
-		}
-		if err := w.WriteWord(edit(r.Sequence())); err != nil {
-			return err
-		}
-	}
 }

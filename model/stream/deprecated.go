@@ -35,7 +35,7 @@ func NewSymbols(letters string, alphabet int) (*Symbols, error) {
 // Deprecated: use the encode command with --symbols.
 func (s *Stream) NewTextWriter(w io.Writer, symbols *Symbols) *stream.Writer {
 	lines, _ := text.NewWriter(w, symbols.alphabet, text.Lines, text.Primers{})
-	codec, word := s.link.NewCodec(), make([]byte, s.code.Len())
+	codec, word := s.link.NewCodec(), make([]byte, s.link.Code.Len())
 	return s.link.NewFrameWriter(func(frame []byte) error {
 		codec.EncodeFrame(word, frame)
 		return lines.WriteWord(word)
@@ -49,35 +49,18 @@ type Editor func(word []model.Symbol) []model.Symbol
 //
 // Deprecated: use channel.Relay.
 func (s *Stream) Relay(dst io.Writer, src io.Reader, edit Editor) error {
-	return channel.Relay(dst, src, s.code, edit)
+	return channel.Relay(dst, src, s.link.Code, edit)
 }
 
 // RelayText is Relay for the text form. It writes plain lines.
 //
 // Deprecated: use the corrupt command with --symbols.
 func (s *Stream) RelayText(dst io.Writer, src io.Reader, symbols *Symbols, edit Editor) error {
-	return text.Relay(dst, s.newScanner(src, symbols), func(word []byte) []byte { return narrow(edit(widen(word))) })
-}
-
-// widen and narrow convert a word, in which all ones stand for an unknown symbol.
-func widen(word []byte) []model.Symbol {
-	wide := make([]model.Symbol, len(word))
-	for i, symbol := range word {
-		wide[i] = model.Symbol(int8(symbol))
-	}
-	return wide
-}
-
-func narrow(wide []model.Symbol) []byte {
-	word := make([]byte, len(wide))
-	for i, symbol := range wide {
-		word[i] = byte(symbol)
-	}
-	return word
+	return text.Relay(dst, s.newScanner(src, symbols), edit)
 }
 
 func (s *Stream) newScanner(r io.Reader, symbols *Symbols) *text.Scanner {
-	return text.NewScanner(symbols.alphabet, s.code.Len(), "the input", false, r)
+	return text.NewScanner(symbols.alphabet, s.link.Code.Len(), "the input", false, r)
 }
 
 // A TextReader recovers a stream from reads, which may come in any order and more
@@ -99,7 +82,7 @@ type TextReader struct {
 //
 // Deprecated: use the decode command with --symbols.
 func (s *Stream) NewTextReader(r io.Reader, symbols *Symbols) *TextReader {
-	return &TextReader{scanner: s.newScanner(r, symbols), pool: pool.New(s.link, symbols.alphabet, pool.Options{}), eager: true, format: s.code.Format}
+	return &TextReader{scanner: s.newScanner(r, symbols), pool: pool.New(s.link, symbols.alphabet, pool.Options{}), eager: true, format: s.link.Code.Format}
 }
 
 // Stats returns the counts so far.
@@ -126,24 +109,31 @@ func (r *TextReader) Read(p []byte) (int, error) {
 
 // advance delivers a frame, reports a fault, or takes in a read.
 func (r *TextReader) advance() error {
-	if r.eager || r.drained {
-		if part, ok := r.pool.Next(); ok {
-			r.payload = part.Payload
-			return r.errorOf(part.Fault)
-		} else if r.drained && !r.warned && len(r.pool.Summary().Streams) > 1 {
-			r.warned = true
-			return errors.New("the input holds frames of another stream; decode each stream's reads apart")
-		} else if r.drained {
-			return io.EOF
-		}
-		r.eager = r.format <= 1 || r.pool.Order() != pool.Shuffled
+	if !r.eager && !r.drained {
+		return r.takeRead()
 	}
-	read, err := r.scanner.Next()
-	if err == nil {
+	switch part, ok := r.pool.Next(); {
+	case ok:
+		r.payload = part.Payload
+		return r.errorOf(part.Fault)
+	case !r.drained:
+		r.eager = r.format <= 1 || r.pool.Order() != pool.Shuffled
+		return r.takeRead()
+	case !r.warned && len(r.pool.Summary().Streams) > 1:
+		r.warned = true
+		return errors.New("the input holds frames of another stream; decode each stream's reads apart")
+	}
+	return io.EOF
+}
+
+func (r *TextReader) takeRead() error {
+	switch read, err := r.scanner.Next(); {
+	case err == nil:
 		r.pool.Add(read)
-	} else if r.drained = err == io.EOF && r.scanner.Damage() == nil; r.drained {
+	case err == io.EOF && r.scanner.Damage() == nil:
+		r.drained = true
 		r.pool.Finish()
-	} else {
+	default:
 		return cmp.Or(r.scanner.Damage(), err)
 	}
 	return nil

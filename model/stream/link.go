@@ -5,7 +5,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/insdelgen/insdelgen/gf"
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
@@ -17,10 +16,7 @@ import (
 func Check(p model.Params) error { return model.Framing{}.Check(p) }
 
 // A Stream carries frames in the codewords of a code.
-type Stream struct {
-	code *model.Code
-	link *link.Link
-}
+type Stream struct{ link *link.Link }
 
 // New returns the stream of a code.
 func New(code *model.Code) (*Stream, error) {
@@ -28,7 +24,7 @@ func New(code *model.Code) (*Stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Stream{code, l}, nil
+	return &Stream{l}, nil
 }
 
 // NewWriter returns a writer of the binary form.
@@ -44,7 +40,9 @@ func (s *Stream) NewReader(ctx context.Context, r io.Reader) *stream.Reader {
 func (s *Stream) Seal(msg []model.Symbol) []model.Symbol {
 	frame := s.frameOf(msg)
 	s.link.Seal(frame)
-	return split(frame, s.code.Request.SymbolBits(), len(msg))
+	sealed := make([]model.Symbol, len(msg))
+	rt.SplitBits(s.link.Code.Request.SymbolBits(), sealed, frame)
+	return sealed
 }
 
 // IsSealed reports whether msg holds a frame with a right checksum. A frame of format 2 can be
@@ -53,13 +51,6 @@ func (s *Stream) IsSealed(msg []model.Symbol) bool { return s.link.Believes(s.fr
 
 func (s *Stream) frameOf(msg []model.Symbol) []byte {
 	frame := make([]byte, s.link.FrameBytes())
-	rt.JoinBits(s.code.Request.SymbolBits(), frame, msg)
+	rt.JoinBits(s.link.Code.Request.SymbolBits(), frame, msg)
 	return frame
-}
-
-// split cuts data into n symbols of the given size.
-func split(data []byte, width, n int) []gf.Elem {
-	symbols := make([]gf.Elem, n)
-	rt.SplitBits(width, symbols, data)
-	return symbols
 }

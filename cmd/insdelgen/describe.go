@@ -1,0 +1,35 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/model"
+)
+
+// describe returns a code's family and sizes.
+func describe(c *model.Code) string {
+	r := c.Request
+	return fmt.Sprintf("%s code, %s in %d, alphabet %d, survives %s", c.Family.Name, plural.Count(r.MessageLen, "symbol"), c.Len(), r.Alphabet, budget(r.Params))
+}
+
+// budget returns what a codeword survives.
+func budget(p model.Params) string {
+	if p.MaxSubstitutions == 0 {
+		return plural.Count(p.MaxEdits, "edit")
+	}
+	return plural.Count(p.MaxEdits, "edit") + " and " + plural.Count(p.MaxSubstitutions, "substitution")
+}
+
+// describeStream returns the settings of a code's stream.
+func describeStream(c *model.Code) string {
+	f := c.Request.Framing
+	text := fmt.Sprintf("stream format %d, %s of payload in a frame", c.Format, plural.Count(f.Payload(c.Request.Params), "byte"))
+	if n := c.SyncLen(); n > 0 {
+		text += ", a sync word of " + plural.Count(n, "symbol") + " in the binary form"
+	}
+	if f.Spare > 0 {
+		text += fmt.Sprintf(", %s after every %d", plural.Count(f.Spare, "spare frame"), f.Group)
+	}
+	return text
+}
