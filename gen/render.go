@@ -16,6 +16,7 @@ import (
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
 	"github.com/insdelgen/insdelgen/gen/internal/bundle"
 	"github.com/insdelgen/insdelgen/gen/internal/cgen"
+	"github.com/insdelgen/insdelgen/gen/internal/source"
 	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/templates"
@@ -149,20 +150,10 @@ var loadTemplates = sync.OnceValue(func() *template.Template {
 	names, _ := fs.Glob(templates.Files, "*.tmpl")
 	for _, name := range names {
 		text, _ := templates.Files.ReadFile(name)
-		template.Must(root.New(name).Parse(bundle.UnixLines(text)))
+		template.Must(root.New(name).Parse(source.UnixLines(text)))
 	}
 	return root
 })
 
-// comment returns text as comment lines of at most 80 columns.
-func comment(text string) string {
-	var lines []string
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= 80 {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, "// "+word)
-		}
-	}
-	return strings.Join(lines, "\n")
-}
+// comment returns text as the lines of a Go comment.
+func comment(text string) string { return source.Comment(80, text) }

@@ -44,6 +44,10 @@ func TestLink(t *testing.T) {
 		"the last use of a variable": {"func G(n, x int) int { y := x; if n > 5 { return y }; return 0 }", "rt.G(three, v)", "return y", ""},
 		"a block that shadows":       {"func G(n, x int) int { if n == 3 { x := 1; _ = x }; return x }", "rt.G(three, v)", "{\n\t\tx := 1", "if "},
 		"a call before a constant":   {"func G(n int) int { if h() && n > 5 { return 1 }; return 0 }\nfunc h() bool { return true }", "rt.G(three)", "rtH()", ""},
+		"a switch with one way left": {"func G(n, x int) int { switch { case n > 5: x--; default: x++ }; return x }", "rt.G(three, v)", "x++", "switch|x--"},
+		"whose clause shadows":       {"func G(n, x int) int { switch { case n > 5: default: x := 1; _ = x }; return x }", "rt.G(three, v)", "{\n\t\tx := 1", "switch"},
+		"or breaks":                  {"func G(n, x int) int { for { switch { case n > 5: default: if x++; x > 0 { break }; return x } } }", "rt.G(three, v)", "switch", "case"},
+		"names in comments":          {"// A T is made.\ntype T int\n// G makes a T.\nfunc G() T { return 0 }", "rt.G()", "An rtT is|rtG makes an rtT.", ""},
 		"comments go with their code": {
 			"func G(n int) int {\n// stays\nx := 1\n// goes\nif n > 5 {\nx++ // too\n}\nreturn x\n}",
 			"rt.G(three)", "// stays\n\tx := 1\n\treturn x", "goes|too",

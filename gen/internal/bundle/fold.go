@@ -126,6 +126,11 @@ func (f *folder) simplify(c *astutil.Cursor) bool {
 				n.Body.List = slices.Delete(n.Body.List, i, i+1)
 			}
 		}
+		if clause := onlyDefault(n); clause != nil {
+			block := &ast.BlockStmt{Lbrace: clause.Colon, List: clause.Body, Rbrace: n.Body.Rbrace}
+			f.info.Scopes[block], f.changed = f.info.Scopes[clause], true
+			c.Replace(block)
+		}
 	case *ast.BlockStmt:
 		n.List = f.flatten(n.List)
 	case *ast.CaseClause:
@@ -134,13 +139,28 @@ func (f *folder) simplify(c *astutil.Cursor) bool {
 	return true
 }
 
-func (f *folder) neverMatches(s *ast.SwitchStmt, clause *ast.CaseClause) bool {
-	for n := range ast.Preorder(s) {
-		if jump, ok := n.(*ast.BranchStmt); ok && jump.Tok == token.FALLTHROUGH {
-			return false
+// hasBranch reports whether there is a break, a fallthrough or the like under root.
+func hasBranch(root ast.Node, kind token.Token) bool {
+	for n := range ast.Preorder(root) {
+		if branch, ok := n.(*ast.BranchStmt); ok && branch.Tok == kind {
+			return true
 		}
 	}
-	return clause.List != nil && !slices.ContainsFunc(clause.List, func(e ast.Expr) bool {
+	return false
+}
+
+// onlyDefault returns the clause of a switch that is no more than a block, or nil.
+func onlyDefault(s *ast.SwitchStmt) *ast.CaseClause {
+	if s.Init == nil && s.Tag == nil && len(s.Body.List) == 1 && !hasBranch(s, token.BREAK) {
+		if clause := s.Body.List[0].(*ast.CaseClause); clause.List == nil {
+			return clause
+		}
+	}
+	return nil
+}
+
+func (f *folder) neverMatches(s *ast.SwitchStmt, clause *ast.CaseClause) bool {
+	return clause.List != nil && !hasBranch(s, token.FALLTHROUGH) && !slices.ContainsFunc(clause.List, func(e ast.Expr) bool {
 		if s.Tag != nil {
 			e = &ast.BinaryExpr{X: s.Tag, Op: token.EQL, Y: e}
 		}

@@ -11,6 +11,8 @@ import (
 	"path"
 	"strconv"
 	"strings"
+
+	"github.com/insdelgen/insdelgen/gen/internal/source"
 )
 
 // The import path of the emitted package, and the start of those of the runtime.
@@ -53,10 +55,6 @@ func newChecker(opts Options, library fs.FS) *checker {
 	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Scopes: map[ast.Node]*types.Scope{}}
 	return &checker{Options: opts, library: library, fset: token.NewFileSet(), info: info, packages: map[string]*types.Package{}, assembly: map[string]string{}}
 }
-
-// UnixLines returns text with its line ends as Git stores them. A checkout on
-// Windows may have given the embedded sources others.
-func UnixLines(text []byte) string { return strings.ReplaceAll(string(text), "\r\n", "\n") }
 
 // sizes are those of a 32-bit target, where constants overflow soonest.
 var sizes = types.SizesFor("gc", "386")
@@ -141,9 +139,9 @@ func (c *checker) Import(importPath string) (pkg *types.Package, err error) {
 			return nil, err
 		}
 		if strings.HasSuffix(name, ".s") {
-			c.assembly[path.Join(importPath, name)] = UnixLines(text)
+			c.assembly[path.Join(importPath, name)] = source.UnixLines(text)
 		} else {
-			sources[name] = UnixLines(text)
+			sources[name] = source.UnixLines(text)
 		}
 	}
 	_, pkg, err = c.load(importPath, sources)

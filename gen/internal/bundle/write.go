@@ -119,7 +119,10 @@ func (l *linker) rename() {
 	}
 }
 
-var word = regexp.MustCompile(`[A-Za-z]\w*`)
+var (
+	word              = regexp.MustCompile(`[A-Za-z]\w*`)
+	articleBeforeCopy = regexp.MustCompile(`(// A|\ba) (rt[A-Z])`)
+)
 
 // renameInComments renames in the comments of declarations their subject, and the words that
 // can only be names.
@@ -151,7 +154,7 @@ func (l *linker) renameInComments(f *file) {
 				}
 				return name
 			})
-			line.Text = strings.Replace(line.Text, "// A rt", "// An rt", 1)
+			line.Text = articleBeforeCopy.ReplaceAllString(line.Text, "${1}n $2")
 		}
 	}
 }

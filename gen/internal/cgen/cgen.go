@@ -14,7 +14,7 @@ import (
 	"text/template"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
-	"github.com/insdelgen/insdelgen/gen/internal/bundle"
+	"github.com/insdelgen/insdelgen/gen/internal/source"
 	"github.com/insdelgen/insdelgen/internal/plural"
 )
 
@@ -65,17 +65,21 @@ var controlLine = regexp.MustCompile(`(?m)^(\{\{(?:if|else|end|range|with|templa
 
 var loadTemplates = sync.OnceValue(func() *template.Template {
 	root := template.New("").Funcs(template.FuncMap{
-		"comment": comment, "bytes": byteLines, "triples": tripleLines, "text": textLines,
-		"count": plural.Count[int], "hex32": func(x uint32) string { return fmt.Sprintf("UINT32_C(0x%08x)", x) },
-		"when": func(holds bool, text string) string { return map[bool]string{true: text}[holds] },
-		"add":  func(a, b int) int { return a + b },
-		"sub":  func(a, b int) int { return a - b },
-		"mul":  func(a, b int) int { return a * b },
+		"bytes":   byteLines,
+		"triples": tripleLines,
+		"text":    textLines,
+		"count":   plural.Count[int],
+		"comment": func(text string) string { return source.Comment(100, text) },
+		"hex32":   func(x uint32) string { return fmt.Sprintf("UINT32_C(0x%08x)", x) },
+		"when":    func(holds bool, text string) string { return map[bool]string{true: text}[holds] },
+		"add":     func(a, b int) int { return a + b },
+		"sub":     func(a, b int) int { return a - b },
+		"mul":     func(a, b int) int { return a * b },
 	})
 	names, _ := fs.Glob(templateFiles, "templates/*.tmpl")
 	for _, name := range names {
 		text, _ := templateFiles.ReadFile(name)
-		template.Must(root.New(path.Base(name)).Parse(controlLine.ReplaceAllString(bundle.UnixLines(text), "$1")))
+		template.Must(root.New(path.Base(name)).Parse(controlLine.ReplaceAllString(source.UnixLines(text), "$1")))
 	}
 	return root
 })

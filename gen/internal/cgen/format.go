@@ -7,24 +7,8 @@ import (
 	"strings"
 )
 
-const (
-	columns = 100
-	// maxLiteral is the longest string that every C99 compiler takes.
-	maxLiteral = 4095
-)
-
-// comment returns text as lines of comment, each after the given indent.
-func comment(indent, text string) string {
-	var lines []string
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= columns {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, indent+"// "+word)
-		}
-	}
-	return strings.Join(lines, "\n")
-}
+// maxLiteral is the longest string that every C99 compiler takes.
+const maxLiteral = 4095
 
 // initializer returns the lines of an initializer, with so many entries on each.
 func initializer[T any](entries []T, perLine int, format func(T) string) string {
