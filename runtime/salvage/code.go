@@ -1,13 +1,3 @@
-// Package salvage is a soft decoder for marker codes. It offers a checksum the likeliest
-// messages of a word that has more damage than the code is proved to survive. Nothing here is
-// proved: only the checksum makes an answer right. Only emitted code should import it.
-//
-// The marks give every alignment a probability (lattice.go), and so every element of the
-// outer word a few likely values (sweep.go). Each column is decoded with its least trusted
-// elements erased (column.go). A decoded column makes more bits known, which sharpens the
-// alignment for the others (attempt.go).
-//
-// It builds under Go 1.21, works in memory that the caller supplies, and uses only integers.
 package salvage
 
 // MaxOffers is the most messages that one search offers.
@@ -47,9 +37,8 @@ func (c *Code) Sizes() (cells, elements, numbers int) {
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + chienBatch
 }
 
-// Effort returns the steps after which a search starts nothing new, and as many go to
-// the other starts than the likeliest. A step is a cell of the
-// lattice or a product in the field.
+// Effort returns the steps after which a search starts nothing new. The starts other than the
+// likeliest get as many again. A step is a cell of the lattice or a product in the field.
 func (c *Code) Effort() int64 {
 	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)
 }

@@ -22,7 +22,7 @@ func pad(b []byte, n int) {
 	b[n] = 0x80
 }
 
-// unpad is the inverse of pad.
+// unpad returns the bytes before the padding, and whether that is right.
 func unpad(b []byte) ([]byte, bool) {
 	n := len(b) - 1
 	for n > 0 && b[n] == 0 {

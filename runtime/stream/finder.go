@@ -32,6 +32,19 @@ type finder struct {
 	front        []int32
 }
 
+// A parcel is an open frame.
+type parcel struct {
+	header Header
+	digest digest // in format 2
+	body   []byte // in format 1, the payload
+
+	at       int64 // where in the input it starts
+	edits    int
+	salvaged bool // a Salvager found it,
+	beyond   bool // and it has more damage than the budget
+	vouched  bool // it is so near a codeword that chance is no explanation
+}
+
 // A cut is a piece of buf that holds a frame.
 type cut struct {
 	parcel
@@ -103,6 +116,11 @@ func (f *finder) look() (cut, bool) {
 		}
 		f.widen()
 	}
+	return f.lookFurther()
+}
+
+// lookFurther is look once there is no frame near the expected start. It takes a frame's length at a time.
+func (f *finder) lookFurther() (cut, bool) {
 	for more := true; more; more = f.tried < len(f.buf) {
 		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)

@@ -2,7 +2,7 @@ package stream
 
 import "io"
 
-// An input holds what has arrived, a symbol a byte or two.
+// An input holds what has arrived, unpacked: a symbol takes one byte or two.
 type input struct {
 	src      io.Reader
 	buffered interface{ Buffered() int } // src, if it has that method

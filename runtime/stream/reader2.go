@@ -2,19 +2,6 @@ package stream
 
 import "io"
 
-// A parcel is an open frame.
-type parcel struct {
-	header Header
-	digest digest // in format 2
-	body   []byte // in format 1, the payload
-
-	at       int64 // where in the input it starts
-	edits    int
-	salvaged bool // a Salvager found it,
-	beyond   bool // and it has more damage than the budget
-	vouched  bool // it is so near a codeword that chance is no explanation
-}
-
 // A candidate is a frame of an unknown stream, which the reader may yet turn to.
 type candidate struct {
 	parcel
@@ -22,7 +9,7 @@ type candidate struct {
 	taken bool // the finder has moved past it
 }
 
-// The candidates are kept by their worth, so that the less credible cannot push out the others.
+// There is a candidate of each worth, so that the less credible cannot push out the others.
 const (
 	openerCandidate = iota
 	dataCandidate

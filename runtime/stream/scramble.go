@@ -2,8 +2,8 @@ package stream
 
 import "math/bits"
 
-// Format 2 hashes and whitens with 32-bit products and no tables. The multipliers are
-// those of the last step of Austin Appleby's MurmurHash3.
+// The hash and the whitening of format 2 take 32-bit products and no tables. The multipliers
+// are those of the last step of Austin Appleby's MurmurHash3.
 const (
 	multiplier1 = 0x85ebca6b
 	multiplier2 = 0xc2b2ae35

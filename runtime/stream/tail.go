@@ -5,7 +5,7 @@ package stream
 const (
 	tailBytes = 4
 
-	flagAfterShort = 1 << 0 // the frame before is short, and did not close its group
+	flagAfterShort = 1 << 0 // the final bytes did not fit, and went in a short frame just before
 	flagRepeatable = 1 << 1 // the stream may come again under the same identity
 	tailFlags      = flagAfterShort | flagRepeatable
 )
