@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -21,10 +20,8 @@ type driver struct {
 }
 
 func newDriver(t *testing.T) *driver {
-	d := &driver{t.TempDir(), map[string]cases{}}
-	root, _ := filepath.Abs("..")
+	d := &driver{newModule(t, "driver"), map[string]cases{}}
 	must(t, os.CopyFS(d.dir, os.DirFS("../testdata/driver")))
-	writeFile(t, d.dir+"/go.mod", fmt.Sprintf("module driver\n\ngo 1.26.0\n\nrequire github.com/insdelgen/insdelgen v0.0.0\n\nreplace github.com/insdelgen/insdelgen => %q\n", root))
 	return d
 }
 
@@ -91,7 +88,7 @@ func TestEmittedAgreesWithReference(t *testing.T) {
 		}
 		d.add(t, c.name(), c.build(t), Options{Import: c.has("import"), NoAsm: c.has("no-asm"), Asm: !c.has("no-asm"), Stream: c.has("stream") || thorough()})
 	}
-	d.check(t, target{runtime.GOOS, runtime.GOARCH, ""})
+	d.check(t, host)
 	t.Run("other configs", func(t *testing.T) { leaveToCI(t, "compiling the other boundary configurations") })
 	if long() {
 		run(t, d.dir, nil, "go", "test", "./...")

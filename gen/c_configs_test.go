@@ -3,7 +3,6 @@ package gen
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -20,7 +19,7 @@ type cConfig struct {
 	alphabet, message, edits, substitutions int
 	// Some of reach=, hit=, ahead=, columns=, trailer=, group=, spare=, wide (GF(65536)), systematic,
 	// stream, lsb, and quick for those that run by default.
-	flags string
+	flags
 }
 
 var cConfigs = []cConfig{
@@ -79,31 +78,17 @@ var cConfigs = []cConfig{
 	{"vt", 256, 4200, 1, 0, "stream group=2 spare=1"},
 }
 
-func (c cConfig) has(flag string) bool { return slices.Contains(strings.Fields(c.flags), flag) }
-
-func (c cConfig) number(flag string, otherwise int) int {
-	if _, value, ok := strings.Cut(c.flags, flag+"="); ok {
-		fmt.Sscan(value, &otherwise)
+func (c cConfig) subject(t testing.TB) cSubject {
+	plain := config{marker.Family.Name, c.alphabet, c.message, c.edits, c.substitutions, c.flags}
+	if c.period == vt.Family.Name {
+		plain.family = c.period
+		return cSubject{name: plain.name(), code: plain.build(t), stream: c.has("stream")}
 	}
-	return otherwise
+	return cSubject{name: plain.name(), code: c.certify(t, plain.request()), stream: c.has("stream")}
 }
 
-// subject returns the code with the fewest parity rows that the certificate accepts.
-func (c cConfig) subject(t testing.TB) cSubject {
-	req := request(model.Auto, c.alphabet, c.message, c.edits)
-	req.MaxSubstitutions, req.Systematic = c.substitutions, c.has("systematic")
-	req.Framing = model.Framing{Trailer: c.number("trailer", 0), Group: c.number("group", 0), Spare: c.number("spare", 0)}
-	if c.has("lsb") {
-		req.Framing.BitOrder = model.LSBFirst
-	}
-	s := cSubject{name: fmt.Sprintf("q%d_m%d_k%d_s%d", c.alphabet, c.message, c.edits, c.substitutions), stream: c.has("stream")}
-	if c.period == vt.Family.Name {
-		scheme, _ := vt.Family.Search(t.Context(), req, model.MaxCodewordLen)
-		s.code, _ = model.Certify(t.Context(), req, vt.Family, scheme)
-		s.name = "vt_" + s.name
-		return s
-	}
-
+// certify returns the marker code with the fewest parity rows that the certificate accepts.
+func (c cConfig) certify(t testing.TB, req model.Request) *model.Code {
 	layout := fmt.Sprintf(`{"period": %q, "reach": %d, "ahead": %d, "hit": %d}`, c.period, c.number("reach", 3), c.number("ahead", 0), c.number("hit", 0))
 	spec := outer.Spec{Alphabet: 256, Extension: 1, Columns: c.number("columns", 1)}
 	if c.has("wide") {
@@ -116,18 +101,19 @@ func (c cConfig) subject(t testing.TB) cSubject {
 		}
 		return model.Certify(t.Context(), req, marker.Family, scheme)
 	}
+	var code *model.Code
 	var err error
 	for spec.Roots = 1; spec.Roots < 80; spec.Roots++ {
 		for damage := spec.Roots; damage > 0; damage-- {
-			if s.code, err = prove(damage); err == nil {
-				return s
+			if code, err = prove(damage); err == nil {
+				return code
 			} else if !strings.Contains(err.Error(), "claims") {
 				break
 			}
 		}
 	}
-	t.Fatalf("%s: %v", s.name, err)
-	return s
+	t.Fatalf("%s: %v", req.Flags(), err)
+	return nil
 }
 
 // cSubjects returns the quick subjects, or all of them with the frozen samples.

@@ -110,8 +110,10 @@ func (l cLink) readInGo(input []byte) (events []cEvent) {
 			e.kind, frames = cCutOff, r.Stats().Frames
 		} else if err == io.EOF && r.Stats().Frames == frames {
 			return events // no frame since the latest stream, so this is the end of the input
+		} else if err == io.EOF {
+			e.kind, frames = cEnd, r.Stats().Frames
 		} else if err != nil {
-			e.kind, frames = map[bool]int{true: cEnd, false: cMismatch}[err == io.EOF], r.Stats().Frames
+			e.kind, frames = cMismatch, r.Stats().Frames
 		}
 		events = append(events, e)
 	}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
 
@@ -140,7 +141,7 @@ func serialSubject(t *testing.T) cSubject {
 	if !thorough() {
 		return cConfig{"1.01.01.0", 256, 64, 2, 0, ""}.subject(t) // spares the search
 	}
-	code, err := plan.Build(t.Context(), request("auto", 256, 64, 2))
+	code, err := plan.Build(t.Context(), request(model.Auto, 256, 64, 2))
 	must(t, err)
 	return cSubject{code: code}
 }

@@ -11,11 +11,23 @@ import (
 	"github.com/insdelgen/insdelgen/model/plan"
 )
 
+// The flags of a config are words, some of which have the form name=number.
+type flags string
+
+func (f flags) has(flag string) bool { return slices.Contains(strings.Fields(string(f)), flag) }
+
+func (f flags) number(name string, otherwise int) int {
+	if _, value, ok := strings.Cut(string(f), name+"="); ok {
+		fmt.Sscan(value, &otherwise)
+	}
+	return otherwise
+}
+
 // A config is a request at a boundary of the emitter.
 type config struct {
 	family                                  string
 	alphabet, message, edits, substitutions int
-	flags                                   string // systematic, matching, import, no-asm, stream; ci or long if it is left to those runs
+	flags                                   // systematic, matching, import, no-asm, stream; ci or long if it is left to those runs
 }
 
 var configs = []config{
@@ -99,18 +111,25 @@ var configs = []config{
 	{"repetition", 2, 819200, 4, 0, "long"},
 }
 
-func (c config) has(flag string) bool { return slices.Contains(strings.Fields(c.flags), flag) }
-
 func (c config) name() string {
 	return fmt.Sprintf("%s_%d_%d_%d_%d", c.family, c.alphabet, c.message, c.edits, c.substitutions)
 }
 
-// build searches with little effort, since any proved code will do.
-func (c config) build(t *testing.T) *model.Code {
+func (c config) request() model.Request {
 	req := request(c.family, c.alphabet, c.message, c.edits)
 	if req.MaxSubstitutions, req.Systematic = c.substitutions, c.has("systematic"); c.has("matching") {
 		req.Decoder = model.Matching
 	}
+	req.Framing = model.Framing{Trailer: c.number("trailer", 0), Group: c.number("group", 0), Spare: c.number("spare", 0)}
+	if c.has("lsb") {
+		req.Framing.BitOrder = model.LSBFirst
+	}
+	return req
+}
+
+// build searches with little effort, since any proved code will do.
+func (c config) build(t testing.TB) *model.Code {
+	req := c.request()
 	if c.family != marker.Quick.Name {
 		code, err := plan.Build(t.Context(), req)
 		must(t, err)

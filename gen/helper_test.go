@@ -51,6 +51,15 @@ func open(t testing.TB, dir string) *model.Code {
 	return code
 }
 
+// newModule returns the directory of a module that can import this one.
+func newModule(t *testing.T, name string) string {
+	dir := t.TempDir()
+	root, err := filepath.Abs("..")
+	must(t, err)
+	writeFile(t, dir+"/go.mod", fmt.Sprintf("module %s\n\ngo 1.26.0\n\nrequire github.com/insdelgen/insdelgen v0.0.0\n\nreplace github.com/insdelgen/insdelgen => %q\n", name, root))
+	return dir
+}
+
 func render(t *testing.T, code *model.Code, opts Options) *Package {
 	pkg, err := Render(code, opts)
 	must(t, err)

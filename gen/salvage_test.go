@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -79,9 +78,7 @@ func salvageCases(name string, l *link.Link) (calls, want string) {
 // Emitted code must make the same offers as the commands, in the same order, on every platform.
 func TestEmittedSalvageAgreesWithTheCommands(t *testing.T) {
 	t.Parallel()
-	dir := t.TempDir()
-	root, _ := filepath.Abs("..")
-	writeFile(t, dir+"/go.mod", fmt.Sprintf("module probe\n\ngo 1.26.0\n\nrequire github.com/insdelgen/insdelgen v0.0.0\n\nreplace github.com/insdelgen/insdelgen => %q\n", root))
+	dir := newModule(t, "probe")
 	probe, err := os.ReadFile("../testdata/salvage/probe.go")
 	must(t, err)
 
@@ -118,7 +115,7 @@ func TestEmittedSalvageAgreesWithTheCommands(t *testing.T) {
 			}
 		}
 	}
-	check(t, target{runtime.GOOS, runtime.GOARCH, ""})
+	check(t, host)
 	for _, on := range targets {
 		t.Run(on.arch, func(t *testing.T) {
 			leaveToCI(t, "salvaging on "+on.arch)

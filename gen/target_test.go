@@ -19,6 +19,8 @@ import (
 // A target is a platform, and the program that runs its binaries here.
 type target struct{ os, arch, runner string }
 
+var host = target{runtime.GOOS, runtime.GOARCH, ""}
+
 var targets = []target{
 	{"linux", "386", "qemu-i386"},
 	{"linux", "arm", "qemu-arm"},
@@ -72,7 +74,7 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 		packages = append(packages, "./"+filepath.Base(filepath.Dir(lock)))
 	}
 	all := targets
-	if runtime.GOOS == "linux" && runtime.GOARCH == "amd64" {
+	if host.os == "linux" && host.arch == "amd64" {
 		// The choice of kernels must be right on older processors.
 		all = append(slices.Clip(all), target{"linux", "amd64", "qemu-x86_64 -cpu Nehalem"}, target{"linux", "amd64", "qemu-x86_64 -cpu Haswell"})
 	}
@@ -153,8 +155,8 @@ func TestGeneratorOnOtherTargets(t *testing.T) {
 		}
 		return files
 	}
-	want := generate(t, target{runtime.GOOS, runtime.GOARCH, ""}, "GOMAXPROCS=7")
-	for _, on := range []target{targets[0], targets[2], {runtime.GOOS, runtime.GOARCH, ""}} {
+	want := generate(t, host, "GOMAXPROCS=7")
+	for _, on := range []target{targets[0], targets[2], host} {
 		t.Run(on.arch, func(t *testing.T) {
 			if !slices.EqualFunc(generate(t, on, "GOMAXPROCS=1"), want, maps.Equal) {
 				t.Error("the output differs")

@@ -2,6 +2,7 @@ package salvager_test
 
 import (
 	"bytes"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -219,11 +220,7 @@ func TestGarbageIsCheapAndALostWordIsLocated(t *testing.T) {
 func FuzzSearch(f *testing.F) {
 	all := layouts(f)
 	delete(all, "GF(65536)") // too slow to fuzz
-	var names []string
-	for name := range all {
-		names = append(names, name)
-	}
-	slices.Sort(names)
+	names := slices.Sorted(maps.Keys(all))
 	for i := range 4 * len(names) {
 		f.Add(uint8(i), uint8(i/len(names)), uint16(i*i), uint16(i%3*i), uint16(i%2*500), bytes.Repeat([]byte{byte(i), 7, 200}, i))
 	}
