@@ -74,9 +74,9 @@ func fitRun(fixed, value string, marks []byte, i, j, limit int) int {
 		}
 		return limit - (end - i)
 	}
-	for run := 0; run < limit; run, i, j = run+56, i+56, j+56 {
-		got := loadLE(marks[j>>3:]) >> (j & 7) << (i & 7)
-		clash := (got ^ TableWord(value[i>>3:])) & TableWord(fixed[i>>3:]) >> (i & 7) << 8
+	for run, x, y := 0, i>>3, j>>3; run < limit; run, x, y = run+56, x+7, y+7 {
+		got := loadLE(marks[y:y+8]) >> (j & 7) << (i & 7)
+		clash := (got ^ TableWord(value[x:x+8])) & TableWord(fixed[x:x+8]) >> (i & 7) << 8
 		if clash != 0 {
 			return min(run+bits.TrailingZeros64(clash)-8, limit)
 		}

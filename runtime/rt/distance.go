@@ -13,12 +13,10 @@ func Distance[S Unit](band int, a, b []S, front []int32) (edits int, ok bool) {
 	}
 	goal := len(a) - len(b)
 	for e := 0; e <= band; e++ {
-		for d := max(-e, goal-(band-e)); d <= min(e, goal+(band-e)); d++ {
-			if (d+e)&1 != 0 {
-				continue
-			}
+		// d has the parity of e, and goal has that of the distance.
+		for d := max(-e, goal-(band-e)+(band+goal)&1); d <= min(e, goal+(band-e)); d += 2 {
 			i := int(max(front[band+d]+1, front[band+d+2]))
-			if i < len(a) && i-d < len(b) {
+			if i < len(a) && i-d < len(b) && a[i] == b[i-d] {
 				i += commonPrefix(a[i:], b[i-d:])
 			}
 			if d == goal && i >= len(a) {
@@ -34,19 +32,19 @@ func Distance[S Unit](band int, a, b []S, front []int32) (edits int, ok bool) {
 func commonPrefix[S Unit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for !Narrow && ^S(0) == 0xff && i+8 <= n {
-		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
-		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
-			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
-			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
-				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
-		if differ != 0 {
-			return i + bits.TrailingZeros64(differ)/8
-		}
-		// A run that has come this far is likely to be long.
-		if i += 8; i == 16 {
-			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-				i += 64
+	if !Narrow && ^S(0) == 0xff {
+		for ; i+32 <= n; i += 32 {
+			x, y := (*[32]S)(a[i:i+32]), (*[32]S)(b[i:i+32])
+			p, q := loadLE(x[:])^loadLE(y[:]), loadLE(x[8:])^loadLE(y[8:])
+			r, s := loadLE(x[16:])^loadLE(y[16:]), loadLE(x[24:])^loadLE(y[24:])
+			if p|q|r|s != 0 {
+				if p|q == 0 {
+					p, q, i = r, s, i+16
+				}
+				if p == 0 {
+					p, i = q, i+8
+				}
+				return i + bits.TrailingZeros64(p)/8
 			}
 		}
 	}

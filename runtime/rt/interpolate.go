@@ -49,17 +49,24 @@ func interpolateFast(c ReedSolomon, fixes, targets, sources, values []byte) bool
 	// The Lagrange polynomials are made once for all columns, for 16 targets at a time.
 	var weights [64 * 16]byte
 	var sum [16]byte
-	var scales [16]uint
+	var scales [64 + 16]uint16
 	logs, powers := c.Field[byteLogs:][:256], c.Helper[helperPowers:][:1024]
-	for first := 0; first < len(targets); first += 16 {
-		some := targets[first:min(first+16, len(targets))]
-		for k, t := range some {
-			scales[k%16] = 510 - uint(logGaps(c.Field, t, targets))%255
+	for k, t := range targets {
+		own := uint16(0)
+		for other, u := range targets[:k] {
+			own, scales[other&63] = own+uint16(logs[t^u]), scales[other&63]+uint16(logs[t^u])
 		}
+		scales[k&63] = own
+	}
+	for k := range targets {
+		scales[k&63] = 510 - scales[k&63]%255
+	}
+	for first := 0; first < len(targets); first += 16 {
+		some, theirs := targets[first:min(first+16, len(targets))], (*[16]uint16)(scales[first:])
 		for i, u := range sources {
-			row, scale := (*[16]byte)(weights[16*i:]), uint(logGaps(c.Field, u, targets))%255
+			row, scale := (*[16]byte)(weights[16*i:]), uint16(logGaps(c.Field, u, targets))%255
 			for k, t := range some {
-				row[k%16] = powers[(scale+scales[k%16]-uint(logs[t^u]))%1024]
+				row[k&15] = powers[(scale+theirs[k&15]-uint16(logs[t^u]))%1024]
 			}
 		}
 		for column := 0; column < c.Columns; column++ {

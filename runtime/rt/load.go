@@ -13,8 +13,8 @@ func TableWord(s string) uint64 {
 // TableEntry returns entry i of a table of 16-bit numbers, low byte first.
 func TableEntry(s string, i int) int { return int(s[2*i+1])<<8 | int(s[2*i]) }
 
-// loadLE returns the first eight bytes of b, least significant first.
-func loadLE(b []byte) uint64 {
+// loadLE returns the first eight bytes of b, least significant first. Symbols must be bytes.
+func loadLE[S Unit](b []S) uint64 {
 	_ = b[7]
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -25,6 +25,17 @@ func storeLE(b []byte, x uint64) {
 	_ = b[7]
 	b[0], b[1], b[2], b[3] = byte(x), byte(x>>8), byte(x>>16), byte(x>>24)
 	b[4], b[5], b[6], b[7] = byte(x>>32), byte(x>>40), byte(x>>48), byte(x>>56)
+}
+
+// addBytes stores the sums of the bytes of a and b in dst.
+func addBytes(dst, a, b []byte) {
+	i := 0
+	for ; !Narrow && i+8 <= len(dst); i += 8 {
+		StoreBE(dst[i:i+8], LoadBE(a[i:i+8])^LoadBE(b[i:i+8]))
+	}
+	for ; i < len(dst); i++ {
+		dst[i] = a[i] ^ b[i]
+	}
 }
 
 // LoadBE returns the first eight bytes of b, most significant first.

@@ -52,26 +52,27 @@ func RepairBytes(c ReedSolomon, word, parity []byte, erased, logs []uint16, scra
 func fillRows(c ReedSolomon, word, parity, targets []byte, checks int, logs []uint16, scratch []byte) (misses []byte) {
 	sources, isErased := scratch[:c.Roots], scratch[c.Roots:2*c.Roots]
 	values, fixes := scratch[2*c.Roots:][:len(parity)], scratch[2*c.Roots+len(parity):][:len(parity)]
-	received, count := word[len(word)-len(parity):], 0
+	received, count := word[len(word)-len(parity):], c.Roots-checks
 	clear(isErased)
 	for _, t := range targets[checks:] {
 		if row := int(c.Field[byteLogs+int(t)]); row < c.Roots {
-			isErased[row] = 1
+			isErased[row], count = 1, count-1
 		}
 	}
-	for row, done := 0, 0; row < c.Roots; row++ {
-		switch at := (c.Roots - 1 - row) * c.Columns; {
+	addBytes(values, parity, received)
+	for row, done := c.Roots-1, 0; row >= 0; row-- {
+		switch at := c.Roots - 1 - row; {
 		case isErased[row] != 0:
-		case done < checks:
-			targets[done] = c.Field[row]
-			done++
+			continue
+		case done >= count:
+			targets[done-count] = c.Field[row]
+		case done < at:
+			copy(values[done*c.Columns:], values[at*c.Columns:][:c.Columns])
+			fallthrough
 		default:
-			for column, p := range parity[at:][:c.Columns] {
-				values[count*c.Columns+column] = p ^ received[at+column]
-			}
-			sources[count] = c.Field[row]
-			count++
+			sources[done] = c.Field[row]
 		}
+		done++
 	}
 	if sources = sources[:count]; count == 0 {
 		clear(fixes)
@@ -79,28 +80,25 @@ func fillRows(c ReedSolomon, word, parity, targets []byte, checks int, logs []ui
 		interpolate(c, fixes, targets, sources, values, isErased, logs)
 	}
 
-	// The fixes are the error minus D, so D makes them the error.
-	for k, t := range targets {
-		if row := int(c.Field[byteLogs+int(t)]); row < c.Roots {
-			for column, at := 0, (c.Roots-1-row)*c.Columns; column < c.Columns; column++ {
-				fixes[column*c.Roots+k] ^= received[at+column] ^ parity[at+column]
+	// The fixes are the error minus D. A check has no error, and a parity row less D is in parity.
+	for k, t := range targets[:checks] {
+		for column, at := 0, (c.Roots-1-int(c.Field[byteLogs+int(t)]))*c.Columns; column < c.Columns; column++ {
+			if fixes[column*c.Roots+k] ^= received[at+column] ^ parity[at+column]; fixes[column*c.Roots+k] != 0 {
+				misses = fixes[column*c.Roots:][:checks]
 			}
 		}
 	}
-	for column := 0; column < c.Columns; column++ {
-		for _, miss := range fixes[column*c.Roots:][:checks] {
-			if miss != 0 {
-				return fixes[column*c.Roots:][:checks]
-			}
+	for k := checks; k < c.Roots && misses == nil; k++ {
+		fromEnd := (int(c.Field[byteLogs+int(targets[k])]) + 1) * c.Columns
+		row := word[len(word)-fromEnd:][:c.Columns]
+		if fromEnd <= len(parity) {
+			copy(row, parity[len(parity)-fromEnd:])
 		}
-	}
-	for k := checks; k < c.Roots; k++ {
-		row := word[len(word)-(int(c.Field[byteLogs+int(targets[k])])+1)*c.Columns:][:c.Columns]
 		for column := range row {
 			row[column] ^= fixes[column*c.Roots+k]
 		}
 	}
-	return nil
+	return misses
 }
 
 // findWrong puts the points of a column's wrong rows in place of the last checks, and returns
