@@ -67,7 +67,7 @@ var configs = []config{
 	{"marker", 16, 33, 1, 0, "ci"},
 	{"marker", 256, 17, 1, 0, "systematic"},
 	{"marker", 256, 253, 1, 0, "stream"},
-	{"marker", 256, 9000, 1, 0, "ci"}, // too long to shuffle
+	{"marker", 256, 9000, 1, 0, "ci"}, // many blocks for the kernels
 	{"marker", 2, 17003, 1, 0, ""},
 	{"marker", 8, 11, 1, 0, "ci"}, // symbols that do not fill bytes
 	{"marker", 32, 26, 2, 0, "import stream ci"},

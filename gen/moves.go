@@ -36,7 +36,7 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 			right.Op("&&").Id("word").Index(jen.Lit(len(plan.Data) - 1)).Op("&").Lit(int(padding)).Op("==").Lit(0)
 		}
 		try := func(result, table string, dst, src jen.Code) *jen.Statement {
-			return jen.If(jen.List(jen.Id(result), jen.Id("ok")).Op(":=").Add(rt("Shuffle")).Call(jen.Id(table), dst, src), jen.Id("ok"))
+			return jen.If(jen.List(jen.Id(result), jen.Id("ok")).Op(":=").Add(rt("MoveBytes")).Call(jen.Id(table), dst, src), jen.Id("ok"))
 		}
 		m.add(try("_", "scatterTable", word, outer).Block(jen.Return()), try("wrong", "gatherTable", outer, word).Block(jen.Return(right)))
 	}
@@ -85,10 +85,10 @@ func (m *mover) stretch(s blueprint.Stretch, wordType, outerType string, wordAt,
 	for _, p := range s.Covered {
 		m.part(p, wordType, outerType, s.WordLen)
 	}
-	if k := s.Kernels; k != nil {
+	if s.Table != "" {
 		word, outer := from("word", wordAt), from("outer", outerAt)
-		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(rt(k.Scatter)).Call(jen.Id(k.ScatterTable), word, outer)).Block(m.scatters...)}
-		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt(k.Gather)).Call(jen.Id(k.GatherTable), outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
+		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(rt("Deposit")).Call(jen.Id(s.Table), word, outer)).Block(m.scatters...)}
+		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt("Extract")).Call(jen.Id(s.Table), outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
 	}
 	for _, p := range s.Others {
 		m.part(p, wordType, outerType, s.WordLen)

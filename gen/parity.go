@@ -21,7 +21,11 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 		}
 		switch c.Kernel {
 		case blueprint.ProductKernel:
-			g.If(rt("Product").Call(jen.Id("parityMatrix"), jen.Id("productTable"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
+			call, tables := "Product", jen.List(jen.Id("parityMatrix"), jen.Id("productTable"))
+			if c.Folds {
+				call, tables = "FoldedProduct", jen.List(tables, jen.Id("foldTable"))
+			}
+			g.If(rt(call).Call(tables, jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
 		case blueprint.PairKernel:
 			g.If(rt("PairParity").Call(jen.Id("parityMatrix"), jen.Id("roots"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
 		}

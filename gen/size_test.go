@@ -40,8 +40,8 @@ func TestPackagesAreSmall(t *testing.T) {
 func TestOnlyReachableKernelsAreEmitted(t *testing.T) {
 	t.Parallel()
 	for lock, want := range map[string]map[string]bool{
-		"serial": {"ColumnGFNI": true, "RowsGFNI": false, "StripGFNI": false, "PackAVX2": false},
-		"kib":    {"ColumnGFNI": false, "RowsGFNI": true, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
+		"serial": {"ColumnGFNI": true, "FoldAVX2": false, "RowsGFNI": false, "StripGFNI": false, "PackAVX2": false},
+		"kib":    {"ColumnGFNI": false, "ShortRowsGFNI": true, "RowsGFNI": false, "FoldAVX2": true, "DepositBMI2": false, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
 		"page":   {"TowerGFNI": true, "StripAVX2": false, "InterpolateGFNI": false},
 	} {
 		text := string(render(t, open(t, "../generated/"+lock), Options{Package: "codec", Asm: true}).Files["insdel_vector_amd64.s"])

@@ -13,7 +13,7 @@
 //	family     boundary (affine)
 //	rate       0.6533 of a codeword is message
 //	workspace  44268 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     5566 bytes, all constant, and 10688 more on amd64
+//	tables     5566 bytes, all constant, and 18880 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -9,7 +9,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rt.Product(parityMatrix, productTable, columns, parity[:], data[:]) {
+	if rt.FoldedProduct(parityMatrix, productTable, foldTable, columns, parity[:], data[:]) {
 		return
 	}
 	for next := 0; next < 13; next += 5 {

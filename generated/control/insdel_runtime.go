@@ -14,9 +14,9 @@ func rtFitRun(marks []byte, i, j, limit int) int {
 		}
 		return limit - (end - i)
 	}
-	for run := 0; run < limit; run, i, j = run+56, i+56, j+56 {
-		got := rtLoadLE(marks[j>>3:]) >> (j & 7) << (i & 7)
-		clash := (got ^ rtTableWord(value[i>>3:])) & rtTableWord(fixed[i>>3:]) >> (i & 7) << 8
+	for run, x, y := 0, i>>3, j>>3; run < limit; run, x, y = run+56, x+7, y+7 {
+		got := rtLoadLE(marks[y:y+8]) >> (j & 7) << (i & 7)
+		clash := (got ^ rtTableWord(value[x:x+8])) & rtTableWord(fixed[x:x+8]) >> (i & 7) << 8
 		if clash != 0 {
 			return min(run+bits.TrailingZeros64(clash)-8, limit)
 		}
@@ -45,19 +45,19 @@ func rtStoreRemainder[S rtUnit](parity []S, words ...uint64) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for !rtNarrow && ^S(0) == 0xff && i+8 <= n {
-		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
-		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
-			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
-			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
-				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
-		if differ != 0 {
-			return i + bits.TrailingZeros64(differ)/8
-		}
-		// A run that has come this far is likely to be long.
-		if i += 8; i == 16 {
-			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-				i += 64
+	if !rtNarrow && ^S(0) == 0xff {
+		for ; i+32 <= n; i += 32 {
+			x, y := (*[32]S)(a[i:i+32]), (*[32]S)(b[i:i+32])
+			p, q := rtLoadLE(x[:])^rtLoadLE(y[:]), rtLoadLE(x[8:])^rtLoadLE(y[8:])
+			r, s := rtLoadLE(x[16:])^rtLoadLE(y[16:]), rtLoadLE(x[24:])^rtLoadLE(y[24:])
+			if p|q|r|s != 0 {
+				if p|q == 0 {
+					p, q, i = r, s, i+16
+				}
+				if p == 0 {
+					p, i = q, i+8
+				}
+				return i + bits.TrailingZeros64(p)/8
 			}
 		}
 	}
@@ -106,8 +106,8 @@ func rtTableWord(s string) uint64 {
 // rtTableEntry returns entry i of a table of 16-bit numbers, low byte first.
 func rtTableEntry(s string, i int) int { return int(s[2*i+1])<<8 | int(s[2*i]) }
 
-// rtLoadLE returns the first eight bytes of b, least significant first.
-func rtLoadLE(b []byte) uint64 {
+// rtLoadLE returns the first eight bytes of b, least significant first. Symbols must be bytes.
+func rtLoadLE[S rtUnit](b []S) uint64 {
 	_ = b[7]
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56

@@ -329,9 +329,8 @@ func (c *rtSalvageCode) Sizes() (cells, elements, numbers int) {
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + rtSalvageChienBatch
 }
 
-// Effort returns the steps after which a search starts nothing new, and as many go to
-// the other starts than the likeliest. A step is a cell of the
-// lattice or a product in the field.
+// Effort returns the steps after which a search starts nothing new. The starts other than the
+// likeliest get as many again. A step is a cell of the lattice or a product in the field.
 func (c *rtSalvageCode) Effort() int64 {
 	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)
 }

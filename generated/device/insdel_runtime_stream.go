@@ -31,7 +31,7 @@ func rtStreamPad(b []byte, n int) {
 	b[n] = 0x80
 }
 
-// rtStreamUnpad is the inverse of pad.
+// rtStreamUnpad returns the bytes before the padding, and whether that is right.
 func rtStreamUnpad(b []byte) ([]byte, bool) {
 	n := len(b) - 1
 	for n > 0 && b[n] == 0 {
@@ -274,6 +274,19 @@ type rtStreamFinder struct {
 	front        []int32
 }
 
+// An rtStreamParcel is an open frame.
+type rtStreamParcel struct {
+	header rtStreamHeader
+	digest rtStreamDigest // in format 2
+	body   []byte         // in format 1, the payload
+
+	at       int64 // where in the input it starts
+	edits    int
+	salvaged bool // a Salvager found it,
+	beyond   bool // and it has more damage than the budget
+	vouched  bool // it is so near a codeword that chance is no explanation
+}
+
 // An rtStreamCut is a piece of buf that holds a frame.
 type rtStreamCut struct {
 	rtStreamParcel
@@ -345,6 +358,11 @@ func (f *rtStreamFinder) look() (rtStreamCut, bool) {
 		}
 		f.widen()
 	}
+	return f.lookFurther()
+}
+
+// lookFurther is look once there is no frame near the expected start. It takes a frame's length at a time.
+func (f *rtStreamFinder) lookFurther() (rtStreamCut, bool) {
 	for more := true; more; more = f.tried < len(f.buf) {
 		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)
@@ -639,7 +657,7 @@ func (f rtStreamFraming) open(dst, frame []byte) (h rtStreamHeader, d rtStreamDi
 	return h, d, true
 }
 
-// An rtStreamInput holds what has arrived, a symbol a byte or two.
+// An rtStreamInput holds what has arrived, unpacked: a symbol takes one byte or two.
 type rtStreamInput struct {
 	src      io.Reader
 	buffered interface{ Buffered() int } // src, if it has that method
@@ -934,19 +952,6 @@ func (r *Reader) stalled(err error, due int64) error {
 	return err
 }
 
-// An rtStreamParcel is an open frame.
-type rtStreamParcel struct {
-	header rtStreamHeader
-	digest rtStreamDigest // in format 2
-	body   []byte         // in format 1, the payload
-
-	at       int64 // where in the input it starts
-	edits    int
-	salvaged bool // a Salvager found it,
-	beyond   bool // and it has more damage than the budget
-	vouched  bool // it is so near a codeword that chance is no explanation
-}
-
 // An rtStreamCandidate is a frame of an unknown stream, which the reader may yet turn to.
 type rtStreamCandidate struct {
 	rtStreamParcel
@@ -954,7 +959,7 @@ type rtStreamCandidate struct {
 	taken bool // the finder has moved past it
 }
 
-// The rtStreamCandidates are kept by their worth, so that the less credible cannot push out the others.
+// There is a candidate of each worth, so that the less credible cannot push out the others.
 const (
 	rtStreamOpenerCandidate = iota
 	rtStreamDataCandidate
@@ -1225,7 +1230,7 @@ func (a *rtStreamAssembler2) explain(p *rtStreamParcel) {
 	a.boundary = max(a.boundary, p.at+int64(frames)*int64(f.stride/f.perByte))
 }
 
-// rtStreamSalvage is the part of a rtStreamLink that decides where and when to salvage.
+// rtStreamSalvage is the part of an rtStreamLink that decides where and when to salvage.
 type rtStreamSalvage interface {
 	newRescuer(f *rtStreamFinder) rtStreamRescuer
 }
@@ -1395,8 +1400,8 @@ func (r *rtStreamRoster) begin(h rtStreamHeader) int64 {
 	return number
 }
 
-// rtStreamFormat 2 hashes and whitens with 32-bit products and no tables. The multipliers are
-// those of the last step of Austin Appleby's MurmurHash3.
+// The hash and the whitening of format 2 take 32-bit products and no tables. The multipliers
+// are those of the last step of Austin Appleby's MurmurHash3.
 const (
 	rtStreamMultiplier1 = 0x85ebca6b
 	rtStreamMultiplier2 = 0xc2b2ae35
@@ -1522,26 +1527,34 @@ type rtStreamSpareStore struct {
 	framing rtStreamFraming
 	erasure *rtStreamErasure
 
-	group           rtStreamHeader // of any spare frame that is held, less its index
+	group           rtStreamGroup // of the spare frames that are held
 	data, spares    [][]byte
 	bodies, rebuilt []byte
 }
 
-func (s *rtStreamSpareStore) forget() { s.group = rtStreamHeader{} }
+// An rtStreamGroup is the data frames that a spare frame protects. A header cannot name it, since tags
+// and positions come round again.
+type rtStreamGroup struct {
+	final int64        // the number of the final one,
+	kind  rtStreamKind // and its kind
+	size  int
+}
+
+func (s *rtStreamSpareStore) forget() { s.group = rtStreamGroup{} }
 
 func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamParcel, final int64) {
 	if w.due > final {
 		return
 	}
-	group, room := p.header, len(p.body)
-	if group.Spare = 0; group != s.group {
-		s.group = group
+	g, room := rtStreamGroup{final, p.header.Kind, p.header.Size}, len(p.body)
+	if g != s.group {
+		s.group = g
 		clear(s.spares)
 	}
 	j := p.header.Spare - 1
 	s.spares[j] = append(s.bodies[j*room:j*room], p.body...)
 
-	first, data := final-int64(group.Size-1), s.data[:group.Size]
+	first, data := final-int64(g.size-1), s.data[:g.size]
 	for i := range data {
 		if data[i] = nil; w.has(first + int64(i)) {
 			data[i] = w.slot(first + int64(i)).body
@@ -1553,8 +1566,8 @@ func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamParcel, final in
 	for i, body := range data {
 		kind, number := rtStreamFull, first+int64(i)
 		if number == final {
-			kind = group.Kind
-		} else if number == final-1 && group.Kind == rtStreamLast {
+			kind = g.kind
+		} else if number == final-1 && g.kind == rtStreamLast {
 			kind = rtStreamKindBefore(data[i+1])
 		}
 		if _, ok := rtStreamPayload(body, kind); ok && !w.has(number) {
@@ -1624,7 +1637,7 @@ func (s rtStreamSweeper) sweep(to, least, most int) (rtStreamCut, bool) {
 const (
 	rtStreamTailBytes = 4
 
-	rtStreamFlagAfterShort = 1 << 0 // the frame before is short, and did not close its group
+	rtStreamFlagAfterShort = 1 << 0 // the final bytes did not fit, and went in a short frame just before
 	rtStreamFlagRepeatable = 1 << 1 // the stream may come again under the same identity
 	rtStreamTailFlags      = rtStreamFlagAfterShort | rtStreamFlagRepeatable
 )
@@ -1879,7 +1892,7 @@ type rtStreamFormat2 struct {
 	Spares  rtStreamSpares // if the framing has any
 }
 
-// rtStreamSpares is the part of a rtStreamFormat2 that makes and uses spare frames.
+// rtStreamSpares is the part of an rtStreamFormat2 that makes and uses spare frames.
 type rtStreamSpares interface {
 	newParity(f rtStreamFraming, room int) rtStreamParity
 	newRebuilder(f rtStreamFraming, room int) rtStreamRebuilder

@@ -30,7 +30,7 @@ func rtStreamPad(b []byte, n int) {
 	b[n] = 0x80
 }
 
-// rtStreamUnpad is the inverse of pad.
+// rtStreamUnpad returns the bytes before the padding, and whether that is right.
 func rtStreamUnpad(b []byte) ([]byte, bool) {
 	n := len(b) - 1
 	for n > 0 && b[n] == 0 {
@@ -139,6 +139,19 @@ type rtStreamFinder struct {
 	front        []int32
 }
 
+// An rtStreamParcel is an open frame.
+type rtStreamParcel struct {
+	header rtStreamHeader
+	digest rtStreamDigest // in format 2
+	body   []byte         // in format 1, the payload
+
+	at       int64 // where in the input it starts
+	edits    int
+	salvaged bool // a Salvager found it,
+	beyond   bool // and it has more damage than the budget
+	vouched  bool // it is so near a codeword that chance is no explanation
+}
+
 // An rtStreamCut is a piece of buf that holds a frame.
 type rtStreamCut struct {
 	rtStreamParcel
@@ -210,6 +223,11 @@ func (f *rtStreamFinder) look() (rtStreamCut, bool) {
 		}
 		f.widen()
 	}
+	return f.lookFurther()
+}
+
+// lookFurther is look once there is no frame near the expected start. It takes a frame's length at a time.
+func (f *rtStreamFinder) lookFurther() (rtStreamCut, bool) {
 	for more := true; more; more = f.tried < len(f.buf) {
 		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)
@@ -467,7 +485,7 @@ type rtStreamHeader struct {
 	Size     int // of a spare frame's group, in data frames
 }
 
-// An rtStreamInput holds what has arrived, a symbol a byte or two.
+// An rtStreamInput holds what has arrived, unpacked: a symbol takes one byte or two.
 type rtStreamInput struct {
 	src      io.Reader
 	buffered interface{ Buffered() int } // src, if it has that method
@@ -868,19 +886,6 @@ func (a *rtStreamAssembler1) deliverTwin() error {
 	return a.deliver(a.first, 0, 0, a.twinAt, nil)
 }
 
-// An rtStreamParcel is an open frame.
-type rtStreamParcel struct {
-	header rtStreamHeader
-	digest rtStreamDigest // in format 2
-	body   []byte         // in format 1, the payload
-
-	at       int64 // where in the input it starts
-	edits    int
-	salvaged bool // a Salvager found it,
-	beyond   bool // and it has more damage than the budget
-	vouched  bool // it is so near a codeword that chance is no explanation
-}
-
 // An rtStreamSalvager looks for a frame with more damage than its code is proved to repair.
 type rtStreamSalvager interface {
 	// SalvageFrame offers accept the likeliest frames whose word starts in input between first and
@@ -889,7 +894,7 @@ type rtStreamSalvager interface {
 	SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func(frame []byte) bool) (start, end, edits int, ok bool)
 }
 
-// rtStreamSalvage is the part of a rtStreamLink that decides where and when to salvage.
+// rtStreamSalvage is the part of an rtStreamLink that decides where and when to salvage.
 type rtStreamSalvage interface {
 	newRescuer(f *rtStreamFinder) rtStreamRescuer
 }

@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parity[:], data[:]) {
+	if rtFoldedProduct(parity[:], data[:]) {
 		return
 	}
 	var a0, a1 uint64
@@ -47,37 +47,31 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtShuffle(scatterTable, word[:], outer[1:]); ok {
+	if _, ok := rtMoveBytes(scatterTable, word[:], outer[1:]); ok {
 		return
 	}
-	if !rtDepositBytes(word[0:], outer[1:]) {
-		for i := 0; i < 10; i++ {
-			word := (*[113]byte)(word[i*105:])
-			outer := (*[109]byte)(outer[i*100+1:])
-			scatterBlock0(word, outer)
-		}
-		scatterPart0(word, outer)
+	for i := 0; i < 10; i++ {
+		word := (*[113]byte)(word[i*105:])
+		outer := (*[109]byte)(outer[i*100+1:])
+		scatterBlock0(word, outer)
 	}
-	scatterEnd0(word, outer)
+	scatterPart0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:2])
-	if wrong, ok := rtShuffle(gatherTable, outer[1:], word[:]); ok {
+	if wrong, ok := rtMoveBytes(gatherTable, outer[1:], word[:]); ok {
 		return wrong == 0 && word[1148]&14 == 0
 	}
 	var wrong uint64
-	if !rtExtractBytes(outer[1:], word[0:], &wrong) {
-		for i := 0; i < 10; i++ {
-			word := (*[113]byte)(word[i*105:])
-			outer := (*[109]byte)(outer[i*100+1:])
-			wrong |= gatherBlock0(outer, word)
-		}
-		wrong |= gatherPart0(outer, word)
+	for i := 0; i < 10; i++ {
+		word := (*[113]byte)(word[i*105:])
+		outer := (*[109]byte)(outer[i*100+1:])
+		wrong |= gatherBlock0(outer, word)
 	}
-	wrong |= gatherEnd0(outer, word)
+	wrong |= gatherPart0(outer, word)
 	return wrong == 0
 }
 
@@ -223,7 +217,7 @@ func gatherBlock0(outer *[109]byte, word *[113]byte) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart0 writes bytes 1050 to 1128 of word.
+// scatterPart0 writes bytes 1050 to 1148 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 	x = rtLoadBE(outer[1001:]) & 0xffffffffffffffff
@@ -258,9 +252,18 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x += x & 0x07ffe00000000000 * 15
 	x += x & 0x00001fffff800000 * 3
 	rtStoreBE(word[1121:], x+x&0x7f007fff007fff00|0x0100000100000000)
+	x = rtLoadBE(outer[1076:]) & 0x1fffffffffffffff
+	x += x & 0x1fffff8000000000 * 3
+	rtStoreBE(word[1129:], x+x&0x7f00007f00000000|0x0100010000000000)
+	x = rtLoadBE(outer[1084:]) >> 2 & 0x3fffffffffffffff
+	x += x & 0x3fffffffffffff00
+	rtStoreBE(word[1137:], x+x&0x7fffffffffff0000|0x0000000000010000)
+	x = rtLoadBE(outer[1091:]) << 4 & 0x3ffffff000000000
+	x += x & 0x3fff000000000000
+	rtStoreShort(word[1145:], x+x&0x7f00000000000000|0x0100000000000000)
 }
 
-// gatherPart0 reads bytes 1050 to 1128 of word.
+// gatherPart0 reads bytes 1050 to 1148 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
 	x := uint64(outer[1001]) << 56
@@ -324,32 +327,11 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x0000000000fffffe * 15
 	x = in
 	rtStoreBE(outer[1069:], x)
-	return wrong
-}
-
-// scatterEnd0 writes bytes 1129 to 1148 of word.
-func scatterEnd0(word *packedBody, outer *outerWord) {
-	var x uint64
-	x = rtLoadBE(outer[1076:]) & 0x1fffffffffffffff
-	x += x & 0x1fffff8000000000 * 3
-	rtStoreBE(word[1129:], x+x&0x7f00007f00000000|0x0100010000000000)
-	x = rtLoadBE(outer[1084:]) >> 2 & 0x3fffffffffffffff
-	x += x & 0x3fffffffffffff00
-	rtStoreBE(word[1137:], x+x&0x7fffffffffff0000|0x0000000000010000)
-	x = rtLoadBE(outer[1091:]) << 4 & 0x3ffffff000000000
-	x += x & 0x3fff000000000000
-	rtStoreShort(word[1145:], x+x&0x7f00000000000000|0x0100000000000000)
-}
-
-// gatherEnd0 reads bytes 1129 to 1148 of word.
-func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	var in uint64
-	x := uint64(outer[1076]) << 56
 	in = rtLoadBE(word[1129:])
 	wrong |= in&0x0100010100000000 ^ 0x0100010000000000
 	in = in&0xfefffefeffffffff + in&0x00fffe00ffffffff
 	in += in & 0x000000fffffffffe * 3
-	x = x | in>>3
+	x = x<<56 | in>>3
 	rtStoreBE(outer[1076:], x)
 	in = rtLoadBE(word[1137:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000010000

@@ -7,18 +7,28 @@ package kib
 // This build has no kernels, so it calls none of the functions below.
 const rtVectorUnits = 0
 
-func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
+func rtShortRowsGFNI(parity, data []byte, matrix, order string, columns int) {}
 
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
+
+func rtOrderAVX2(rows []byte, sums *[192]byte, order string, columns int) {}
+
+func rtFoldAVX2(sum, data []byte, matrix, nibbles string, roots, columns, rows int) {}
 
 func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int) {}
 
 func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int) {}
 
-func rtDepositAVX2(dst, src []byte, table string) (ok bool) { return }
+func rtScatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func rtExtractAVX2(dst, src []byte, table string) (right, ok bool) { return }
+func rtGatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
+func rtShuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
 func rtMarksAVX2(marks, symbols []byte, mask byte) {}

@@ -79,9 +79,9 @@ func rtFitRun(marks []byte, i, j, limit int) int {
 		}
 		return limit - (end - i)
 	}
-	for run := 0; run < limit; run, i, j = run+56, i+56, j+56 {
-		got := rtLoadLE(marks[j>>3:]) >> (j & 7) << (i & 7)
-		clash := (got ^ rtTableWord(value[i>>3:])) & rtTableWord(fixed[i>>3:]) >> (i & 7) << 8
+	for run, x, y := 0, i>>3, j>>3; run < limit; run, x, y = run+56, x+7, y+7 {
+		got := rtLoadLE(marks[y:y+8]) >> (j & 7) << (i & 7)
+		clash := (got ^ rtTableWord(value[x:x+8])) & rtTableWord(fixed[x:x+8]) >> (i & 7) << 8
 		if clash != 0 {
 			return min(run+bits.TrailingZeros64(clash)-8, limit)
 		}
@@ -182,12 +182,10 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 	}
 	goal := len(a) - len(b)
 	for e := 0; e <= band; e++ {
-		for d := max(-e, goal-(band-e)); d <= min(e, goal+(band-e)); d++ {
-			if (d+e)&1 != 0 {
-				continue
-			}
+		// d has the parity of e, and goal has that of the distance.
+		for d := max(-e, goal-(band-e)+(band+goal)&1); d <= min(e, goal+(band-e)); d += 2 {
 			i := int(max(front[band+d]+1, front[band+d+2]))
-			if i < len(a) && i-d < len(b) {
+			if i < len(a) && i-d < len(b) && a[i] == b[i-d] {
 				i += rtCommonPrefix(a[i:], b[i-d:])
 			}
 			if d == goal && i >= len(a) {
@@ -203,19 +201,19 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for !rtNarrow && ^S(0) == 0xff && i+8 <= n {
-		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
-		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
-			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
-			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
-				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
-		if differ != 0 {
-			return i + bits.TrailingZeros64(differ)/8
-		}
-		// A run that has come this far is likely to be long.
-		if i += 8; i == 16 {
-			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-				i += 64
+	if !rtNarrow && ^S(0) == 0xff {
+		for ; i+32 <= n; i += 32 {
+			x, y := (*[32]S)(a[i:i+32]), (*[32]S)(b[i:i+32])
+			p, q := rtLoadLE(x[:])^rtLoadLE(y[:]), rtLoadLE(x[8:])^rtLoadLE(y[8:])
+			r, s := rtLoadLE(x[16:])^rtLoadLE(y[16:]), rtLoadLE(x[24:])^rtLoadLE(y[24:])
+			if p|q|r|s != 0 {
+				if p|q == 0 {
+					p, q, i = r, s, i+16
+				}
+				if p == 0 {
+					p, i = q, i+8
+				}
+				return i + bits.TrailingZeros64(p)/8
 			}
 		}
 	}
@@ -295,8 +293,8 @@ func rtTableWord(s string) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// rtLoadLE returns the first eight bytes of b, least significant first.
-func rtLoadLE(b []byte) uint64 {
+// rtLoadLE returns the first eight bytes of b, least significant first. Symbols must be bytes.
+func rtLoadLE[S rtUnit](b []S) uint64 {
 	_ = b[7]
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -307,6 +305,17 @@ func rtStoreLE(b []byte, x uint64) {
 	_ = b[7]
 	b[0], b[1], b[2], b[3] = byte(x), byte(x>>8), byte(x>>16), byte(x>>24)
 	b[4], b[5], b[6], b[7] = byte(x>>32), byte(x>>40), byte(x>>48), byte(x>>56)
+}
+
+// rtAddBytes stores the sums of the bytes of a and b in dst.
+func rtAddBytes(dst, a, b []byte) {
+	i := 0
+	for ; !rtNarrow && i+8 <= len(dst); i += 8 {
+		rtStoreBE(dst[i:i+8], rtLoadBE(a[i:i+8])^rtLoadBE(b[i:i+8]))
+	}
+	for ; i < len(dst); i++ {
+		dst[i] = a[i] ^ b[i]
+	}
 }
 
 // rtLoadBE returns the first eight bytes of b, most significant first.
@@ -380,11 +389,8 @@ func rtAddProducts(dst []byte, sources [][]byte, factors []byte) {
 			panic("rt: AddProducts needs sources of one length, and a factor for each of them and each row")
 		}
 	}
-	switch {
-	default:
-		for i, factor := range factors {
-			rtAddProduct(dst[i%rowCount*size:][:size], sources[i/rowCount], factor)
-		}
+	for i, factor := range factors {
+		rtAddProduct(dst[i%rowCount*size:][:size], sources[i/rowCount], factor)
 	}
 }
 
@@ -454,26 +460,27 @@ func rtRepairBytes(word, parity []byte, erased, logs []uint16, scratch []byte) b
 func rtFillRows(word, parity, targets []byte, checks int, logs []uint16, scratch []byte) (misses []byte) {
 	sources, isErased := scratch[:roots], scratch[roots:2*roots]
 	values, fixes := scratch[2*roots:][:len(parity)], scratch[2*roots+len(parity):][:len(parity)]
-	received, count := word[len(word)-len(parity):], 0
+	received, count := word[len(word)-len(parity):], roots-checks
 	clear(isErased)
 	for _, t := range targets[checks:] {
 		if row := int(byteField[rtByteLogs+int(t)]); row < roots {
-			isErased[row] = 1
+			isErased[row], count = 1, count-1
 		}
 	}
-	for row, done := 0, 0; row < roots; row++ {
-		switch at := (roots - 1 - row) * columns; {
+	rtAddBytes(values, parity, received)
+	for row, done := roots-1, 0; row >= 0; row-- {
+		switch at := roots - 1 - row; {
 		case isErased[row] != 0:
-		case done < checks:
-			targets[done] = byteField[row]
-			done++
+			continue
+		case done >= count:
+			targets[done-count] = byteField[row]
+		case done < at:
+			copy(values[done*columns:], values[at*columns:][:columns])
+			fallthrough
 		default:
-			for column, p := range parity[at:][:columns] {
-				values[count*columns+column] = p ^ received[at+column]
-			}
-			sources[count] = byteField[row]
-			count++
+			sources[done] = byteField[row]
 		}
+		done++
 	}
 	if sources = sources[:count]; count == 0 {
 		clear(fixes)
@@ -481,28 +488,25 @@ func rtFillRows(word, parity, targets []byte, checks int, logs []uint16, scratch
 		rtInterpolate(fixes, targets, sources, values, isErased, logs)
 	}
 
-	// The fixes are the error minus D, so D makes them the error.
-	for k, t := range targets {
-		if row := int(byteField[rtByteLogs+int(t)]); row < roots {
-			for column, at := 0, (roots-1-row)*columns; column < columns; column++ {
-				fixes[column*roots+k] ^= received[at+column] ^ parity[at+column]
+	// The fixes are the error minus D. A check has no error, and a parity row less D is in parity.
+	for k, t := range targets[:checks] {
+		for column, at := 0, (roots-1-int(byteField[rtByteLogs+int(t)]))*columns; column < columns; column++ {
+			if fixes[column*roots+k] ^= received[at+column] ^ parity[at+column]; fixes[column*roots+k] != 0 {
+				misses = fixes[column*roots:][:checks]
 			}
 		}
 	}
-	for column := 0; column < columns; column++ {
-		for _, miss := range fixes[column*roots:][:checks] {
-			if miss != 0 {
-				return fixes[column*roots:][:checks]
-			}
+	for k := checks; k < roots && misses == nil; k++ {
+		fromEnd := (int(byteField[rtByteLogs+int(targets[k])]) + 1) * columns
+		row := word[len(word)-fromEnd:][:columns]
+		if fromEnd <= len(parity) {
+			copy(row, parity[len(parity)-fromEnd:])
 		}
-	}
-	for k := checks; k < roots; k++ {
-		row := word[len(word)-(int(byteField[rtByteLogs+int(targets[k])])+1)*columns:][:columns]
 		for column := range row {
 			row[column] ^= fixes[column*roots+k]
 		}
 	}
-	return nil
+	return misses
 }
 
 // rtFindWrong puts the points of a column's wrong rows in place of the last checks, and returns

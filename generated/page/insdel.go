@@ -13,7 +13,7 @@
 //	family     marker (affine)
 //	rate       0.9172 of a codeword is message
 //	workspace  10528 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     22126 bytes, all constant, and 53387 more on amd64
+//	tables     22126 bytes, all constant, and 34392 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

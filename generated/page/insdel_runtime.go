@@ -79,9 +79,9 @@ func rtFitRun(marks []byte, i, j, limit int) int {
 		}
 		return limit - (end - i)
 	}
-	for run := 0; run < limit; run, i, j = run+56, i+56, j+56 {
-		got := rtLoadLE(marks[j>>3:]) >> (j & 7) << (i & 7)
-		clash := (got ^ rtTableWord(value[i>>3:])) & rtTableWord(fixed[i>>3:]) >> (i & 7) << 8
+	for run, x, y := 0, i>>3, j>>3; run < limit; run, x, y = run+56, x+7, y+7 {
+		got := rtLoadLE(marks[y:y+8]) >> (j & 7) << (i & 7)
+		clash := (got ^ rtTableWord(value[x:x+8])) & rtTableWord(fixed[x:x+8]) >> (i & 7) << 8
 		if clash != 0 {
 			return min(run+bits.TrailingZeros64(clash)-8, limit)
 		}
@@ -182,12 +182,10 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 	}
 	goal := len(a) - len(b)
 	for e := 0; e <= band; e++ {
-		for d := max(-e, goal-(band-e)); d <= min(e, goal+(band-e)); d++ {
-			if (d+e)&1 != 0 {
-				continue
-			}
+		// d has the parity of e, and goal has that of the distance.
+		for d := max(-e, goal-(band-e)+(band+goal)&1); d <= min(e, goal+(band-e)); d += 2 {
 			i := int(max(front[band+d]+1, front[band+d+2]))
-			if i < len(a) && i-d < len(b) {
+			if i < len(a) && i-d < len(b) && a[i] == b[i-d] {
 				i += rtCommonPrefix(a[i:], b[i-d:])
 			}
 			if d == goal && i >= len(a) {
@@ -203,19 +201,19 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for !rtNarrow && ^S(0) == 0xff && i+8 <= n {
-		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
-		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
-			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
-			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
-				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
-		if differ != 0 {
-			return i + bits.TrailingZeros64(differ)/8
-		}
-		// A run that has come this far is likely to be long.
-		if i += 8; i == 16 {
-			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-				i += 64
+	if !rtNarrow && ^S(0) == 0xff {
+		for ; i+32 <= n; i += 32 {
+			x, y := (*[32]S)(a[i:i+32]), (*[32]S)(b[i:i+32])
+			p, q := rtLoadLE(x[:])^rtLoadLE(y[:]), rtLoadLE(x[8:])^rtLoadLE(y[8:])
+			r, s := rtLoadLE(x[16:])^rtLoadLE(y[16:]), rtLoadLE(x[24:])^rtLoadLE(y[24:])
+			if p|q|r|s != 0 {
+				if p|q == 0 {
+					p, q, i = r, s, i+16
+				}
+				if p == 0 {
+					p, i = q, i+8
+				}
+				return i + bits.TrailingZeros64(p)/8
 			}
 		}
 	}
@@ -242,10 +240,10 @@ func rtTableWord(s string) uint64 {
 }
 
 // rtTableEntry returns entry i of a table of 16-bit numbers, low byte first.
-func rtTableEntry(i int) int { const s = towerField; return int(s[2*i+1])<<8 | int(s[2*i]) }
+func rtTableEntry(s string, i int) int { return int(s[2*i+1])<<8 | int(s[2*i]) }
 
-// rtLoadLE returns the first eight bytes of b, least significant first.
-func rtLoadLE(b []byte) uint64 {
+// rtLoadLE returns the first eight bytes of b, least significant first. Symbols must be bytes.
+func rtLoadLE[S rtUnit](b []S) uint64 {
 	_ = b[7]
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
@@ -308,62 +306,42 @@ func rtMarkOdd(marks, received []byte) {
 
 // The kernels that move bits check each entry of their table against the ends of both slices.
 const (
-	rtChunkLen = 27
-	rtStepLen  = 178
-	rtMisfit   = "rt: a kernel's table does not fit its other arguments"
+	rtMisfit = "rt: a kernel's table does not fit its other arguments"
 )
 
-// rtDeposit spreads the bits of outer over word, and returns false if there is no
-// kernel for that. It panics unless the table stays within both.
+// rtMoveBytes is Deposit or Extract, as its table says, for a word whose bytes have at most their low
+// bit fixed. It makes each byte of dst from two adjacent bytes of src, and returns false if there is no
+// kernel for that. Wrong is not zero if fixed bits of src have other values.
 //
-// An entry describes eight bytes of word, read as a big-endian number: three 64-bit
-// masks for its data bits, its fixed bits and their values, and then a byte each for
-// the steps to the next entry in word and in outer, and for the bits that follow its
-// own in eight bytes of outer.
-func rtDeposit(table string, word, outer []byte) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
-		return false
-	}
-	if len(table) == 0 || len(table)%rtChunkLen != 0 || !rtDepositBMI2(word, outer, table) {
-		panic(rtMisfit)
-	}
-	return true
-}
-
-// rtExtract is the inverse of rtDeposit. It adds to the bits of the first byte of outer,
-// and sets bits of wrong if fixed bits have other values.
-func rtExtract(table string, outer, word []byte, wrong *uint64) bool {
-	if rtVectorUnits&rtUnitBMI2 == 0 {
-		return false
-	}
-	if len(table) > 0 && len(table)%rtChunkLen == 0 && len(outer) > 0 {
-		if found, ok := rtExtractBMI2(outer, word, table); ok {
-			*wrong |= found
-			return true
-		}
-	}
-	panic(rtMisfit)
-}
-
-// rtShuffle makes each byte of dst from two adjacent bytes of src, and returns false if
-// there is no kernel for that. It panics unless the table stays within both.
-//
-// An entry describes up to 64 bytes of each. For each byte of dst it has the offset of
-// the first source, and then the bits to skip in that plus 16 times one less than the
-// bits to take; the second source gives the rest. Six 64-bit masks follow: the bytes to
-// load, those to store, those whose low bit is to be set and its values, and those of
-// src whose low bit is to be checked and its values. Last come a byte each for the
-// steps to the next entry in src and in dst.
-func rtShuffle(table string, dst, src []byte) (wrong uint64, ok bool) {
-	if rtVectorUnits&rtUnitGFNI == 0 {
+// The table is a list of stretches, each of blocks that are alike. A stretch starts with six 16-bit numbers:
+// its blocks, the bytes of one in dst and in src, 1 if it gathers, and the sizes of the two parts that
+// follow. Those have the entries of one block, for AVX-512 and for AVX2. Package tables describes them.
+func rtMoveBytes(table string, dst, src []byte) (wrong uint64, ok bool) {
+	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return 0, false
 	}
-	if len(table) > 0 && len(table)%rtStepLen == 0 {
-		if wrong, ok = rtShuffleVBMI(dst, src, table); ok {
-			return wrong, true
+	for len(table) > 0 {
+		head := table[:12]
+		count, dstLen, srcLen := rtTableEntry(head, 0), rtTableEntry(head, 1), rtTableEntry(head, 2)
+		wide := table[len(head):][:rtTableEntry(head, 4)]
+		narrow := table[len(head)+len(wide):][:rtTableEntry(head, 5)]
+		to, from, found := dst[:count*dstLen], src[:count*srcLen], uint64(0)
+		switch {
+		case count == 0 || len(wide) == 0 || len(narrow) == 0:
+			ok = false
+		case rtVectorUnits&rtUnitGFNI != 0:
+			found, ok = rtShuffleVBMI(to, from, wide, count, dstLen, srcLen)
+		case head[6] != 0:
+			found, ok = rtGatherAVX2(to, from, narrow, count, dstLen, srcLen)
+		default:
+			_, ok = rtScatterAVX2(to, from, narrow, count, dstLen, srcLen)
 		}
+		if !ok {
+			panic(rtMisfit)
+		}
+		table, dst, src, wrong = table[len(head)+len(wide)+len(narrow):], dst[len(to):], src[len(from):], wrong|found
 	}
-	panic(rtMisfit)
+	return wrong, true
 }
 
 // In an outer word over GF(65536), an element is a pair of bytes, the high one first.
@@ -391,7 +369,7 @@ func rtRepairColumn(word, parity []byte, erased, work []uint16) bool {
 	received, diffs, seen := word[len(word)-len(parity):], scratch[:roots], byte(0)
 	for i := range diffs {
 		high, low := received[i*stride]^parity[i*stride], received[i*stride+1]^parity[i*stride+1]
-		diffs[i], seen = uint16(rtTableEntry(rtTowerOfHigh+int(high))^rtTableEntry(rtTowerOfLow+int(low))), seen|high|low
+		diffs[i], seen = uint16(rtTableEntry(towerField, rtTowerOfHigh+int(high))^rtTableEntry(towerField, rtTowerOfLow+int(low))), seen|high|low
 	}
 	if seen == 0 {
 		return true
@@ -431,7 +409,7 @@ func rtRepairColumn(word, parity []byte, erased, work []uint16) bool {
 	rtTowerValues(below, locator, points)
 	for i, row := range found {
 		y := rtTowerMul(above[i], rtTowerInverse(below[i]))
-		fix, at := rtTableEntry(rtTowerFromU+int(y&0xff))^rtTableEntry(rtTowerFromV+int(y>>8)), (rowCount-1-int(row))*stride
+		fix, at := rtTableEntry(towerField, rtTowerFromU+int(y&0xff))^rtTableEntry(towerField, rtTowerFromV+int(y>>8)), (rowCount-1-int(row))*stride
 		word[at], word[at+1] = word[at]^byte(fix>>8), word[at+1]^byte(fix)
 	}
 	return true
@@ -439,8 +417,9 @@ func rtRepairColumn(word, parity []byte, erased, work []uint16) bool {
 
 // rtFirstPowers stores α^i in entry i.
 func rtFirstPowers(powers []uint16) {
+	const field = towerField
 	for i := range powers {
-		if powers[i] = uint16(rtTableEntry(rtTowerLowPowers + i&0xff)); i > 0xff {
+		if powers[i] = uint16(rtTableEntry(field, rtTowerLowPowers+i&0xff)); i > 0xff {
 			powers[i] = rtTowerPower(uint16(i))
 		}
 	}
@@ -476,14 +455,14 @@ func rtSearchRows(found, locator []uint16, rowCount int, scratch []uint16) bool 
 const (
 	rtTileBytes     = 2 * 64
 	rtTileMatrixLen = 3 * 8 * 9 * 64
-	rtMaxTiles      = 3
+	rtMaxTiles      = 4
 )
 
 // rtPairParity stores the parity of data over GF(65536), and returns false if there is no kernel
 // for that. It serves up to 192 roots.
 //
-// The matrix gives the parity of a block of rows. Adding that to the start of the next block
-// carries the division on.
+// The matrix gives the parity of a block of rows, which is an even number of tiles. Adding that to the start
+// of the next block carries the division on.
 func rtPairParity(parity, data []byte) bool {
 	const matrix = parityMatrix
 	if rtVectorUnits&rtUnitGFNI == 0 {
@@ -491,19 +470,20 @@ func rtPairParity(parity, data []byte) bool {
 	}
 	var stateSpace, blockSpace [rtMaxTiles * rtTileBytes]byte
 	state := stateSpace[:(max(roots, 1)+63)/64*rtTileBytes]
-	block := blockSpace[:max(len(state), 2*rtTileBytes)]
+	block := blockSpace[:len(state)+len(state)%(2*rtTileBytes)]
+	sum := block[:len(state)] // the kernel stores it last
 	tiles := len(block) / rtTileBytes
 	table := matrix[:128+len(state)/rtTileBytes*tiles*rtTileMatrixLen]
 	// Zeros before the data make it whole blocks.
 	zeros := (len(block) - len(data)/columns%len(block)) % len(block)
 	if zeros > 0 {
 		data = data[copy(block[zeros:], data):]
-		rtTowerGFNI(state, block, table, tiles)
+		rtTowerGFNI(sum, state, block, table, tiles)
 	}
 	if len(data) > 0 {
-		rtTowerGFNI(state, data, table, tiles)
+		rtTowerGFNI(sum, state, data, table, tiles)
 	}
-	copy(parity, state)
+	copy(parity, sum)
 	return true
 }
 
@@ -579,7 +559,10 @@ const (
 )
 
 // rtTowerLog returns the logarithm of the low byte of a.
-func rtTowerLog(a uint16) uint { return uint(rtTableEntry(rtTowerLogs + int(a&0xff))) }
+func rtTowerLog(a uint16) uint {
+	const field = towerField
+	return uint(rtTableEntry(field, rtTowerLogs+int(a&0xff)))
+}
 
 // rtTowerExp returns the product whose logarithms add up to log.
 func rtTowerExp(log uint) uint16 { const field = towerField; return uint16(field[log%rtByteLogs]) }
@@ -606,7 +589,8 @@ func rtTowerInverse(a uint16) uint16 {
 
 // rtTowerPower returns α^i.
 func rtTowerPower(i uint16) uint16 {
-	return rtTowerMul(uint16(rtTableEntry(rtTowerLowPowers+int(i&0xff))), uint16(rtTableEntry(rtTowerHighPowers+int(i>>8))))
+	const field = towerField
+	return rtTowerMul(uint16(rtTableEntry(field, rtTowerLowPowers+int(i&0xff))), uint16(rtTableEntry(field, rtTowerHighPowers+int(i>>8))))
 }
 
 // An rtTowerFactor has the logarithms of the 2×2 matrix that multiplies by one element.

@@ -40,39 +40,31 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtShuffle(scatterTable, word[:], outer[0:]); ok {
+	if _, ok := rtMoveBytes(scatterTable, word[:], outer[0:]); ok {
 		return
 	}
 	for i := 0; i < 41; i++ {
 		word := (*[116]byte)(word[i*108:])
 		outer := (*[111]byte)(outer[i*102:])
-		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
-			scatterBlock0(word, outer)
-		}
+		scatterBlock0(word, outer)
 	}
-	if !rtDeposit(chunkPartTable, word[4428:], outer[4182:]) {
-		scatterPart0(word, outer)
-	}
+	scatterPart0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
-	if wrong, ok := rtShuffle(gatherTable, outer[0:], word[:]); ok {
+	if wrong, ok := rtMoveBytes(gatherTable, outer[0:], word[:]); ok {
 		return wrong == 0
 	}
 	var wrong uint64
 	for i := 0; i < 41; i++ {
 		word := (*[116]byte)(word[i*108:])
 		outer := (*[111]byte)(outer[i*102:])
-		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
-			wrong |= gatherBlock0(outer, word)
-		}
+		wrong |= gatherBlock0(outer, word)
 	}
-	if !rtExtract(chunkPartTable, outer[4182:], word[4428:], &wrong) {
-		wrong |= gatherPart0(outer, word)
-	}
+	wrong |= gatherPart0(outer, word)
 	return wrong == 0
 }
 

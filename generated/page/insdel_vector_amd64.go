@@ -68,7 +68,7 @@ func rtCpuid(leaf uint32) (a, b, c uint32)
 func rtXgetbv() uint32
 
 //go:noescape
-func rtTowerGFNI(state, data []byte, matrix string, tiles int)
+func rtTowerGFNI(parity, state, data []byte, matrix string, tiles int)
 
 //go:noescape
 func rtEvaluateGFNI(values, poly, points []uint16)
@@ -77,13 +77,13 @@ func rtEvaluateGFNI(values, poly, points []uint16)
 func rtTimesRootsGFNI(poly, points []uint16)
 
 //go:noescape
-func rtDepositBMI2(word, outer []byte, table string) (ok bool)
+func rtScatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
+func rtGatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
-func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool)
+func rtShuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
 func rtMarksAVX2(marks, symbols []byte, mask byte)

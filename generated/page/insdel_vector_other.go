@@ -7,16 +7,22 @@ package page
 // This build has no kernels, so it calls none of the functions below.
 const rtVectorUnits = 0
 
-func rtTowerGFNI(state, data []byte, matrix string, tiles int) {}
+func rtTowerGFNI(parity, state, data []byte, matrix string, tiles int) {}
 
 func rtEvaluateGFNI(values, poly, points []uint16) {}
 
 func rtTimesRootsGFNI(poly, points []uint16) {}
 
-func rtDepositBMI2(word, outer []byte, table string) (ok bool) { return }
+func rtScatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
+func rtGatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
+func rtShuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
 func rtMarksAVX2(marks, symbols []byte, mask byte) {}

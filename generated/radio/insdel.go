@@ -20,7 +20,7 @@
 //	rate       0.8047 of a codeword is message
 //	workspace  10552 bytes in a Decoder; Encode and Decoder.Decode use no heap
 //	salvage    89592 bytes in a Salvager
-//	tables     9102 bytes, all constant, and 14638 more on amd64
+//	tables     9102 bytes, all constant, and 22830 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -22,248 +22,262 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
-// func rtRowsGFNI(sums *[192]byte, data []byte, matrix string, order string, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
-TEXT ·rtRowsGFNI(SB), NOSPLIT, $0-72
-	MOVQ         data_base+8(FP), AX
-	MOVQ         matrix_base+32(FP), CX
-	MOVQ         data_len+16(FP), DX
-	MOVQ         count+64(FP), SI
-	MOVQ         $0xffaacc88f0a0c080, BX
-	VPBROADCASTQ BX, Z0
-	MOVQ         count+64(FP), DI
-	IMUL3Q       $0x04, DI, BX
-	VPXORQ       Z1, Z1, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPXORQ       Z4, Z4, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	VPXORQ       Z9, Z9, Z9
-	VPXORQ       Z10, Z10, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPXORQ       Z12, Z12, Z12
-	MOVQ         $0xffffffffffffffff, R8
-	BZHIQ        BX, R8, R8
-	KMOVQ        R8, K1
-	VPXORQ       Z14, Z14, Z14
-	VPBROADCASTB DI, Z13
-	MOVQ         $0xffffffffffff0000, DI
-	KMOVQ        DI, K2
-	VPADDB       Z13, Z14, K2, Z14
-	MOVQ         $0xffffffff00000000, DI
-	KMOVQ        DI, K2
-	VPADDB       Z13, Z14, K2, Z14
-	MOVQ         $0xffff000000000000, DI
-	KMOVQ        DI, K2
-	VPADDB       Z13, Z14, K2, Z14
-	MOVQ         $0x0101010101010101, DI
-	VPBROADCASTQ DI, Z13
-	VPADDB       Z13, Z14, Z18
-	VPADDB       Z13, Z18, Z19
-	VPADDB       Z13, Z19, Z20
-	VPADDB       Z13, Z20, Z21
-	VPADDB       Z13, Z21, Z22
-	VPADDB       Z13, Z22, Z23
-	VPADDB       Z13, Z23, Z24
-	VPADDB       Z13, Z24, Z25
-	VPADDB       Z13, Z25, Z26
-	VPADDB       Z13, Z26, Z27
-	VPADDB       Z13, Z27, Z13
+// func rtShortRowsGFNI(parity []byte, data []byte, matrix string, order string, columns int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·rtShortRowsGFNI(SB), NOSPLIT, $64-88
+	MOVQ           data_base+24(FP), AX
+	MOVQ           data_len+32(FP), CX
+	MOVQ           matrix_base+48(FP), DX
+	MOVQ           columns+80(FP), BX
+	MOVQ           $0xffaacc88f0a0c080, SI
+	VPBROADCASTQ   SI, Z0
+	MOVQ           $0x0703060205010400, DI
+	IMUL3Q         $0x08, BX, SI
+	IMULQ          BX, DI
+	MOVQ           $0x0706050403020100, R8
+	VPBROADCASTQ   R8, Z1
+	VMOVQ          DI, X2
+	VPMOVZXBQ      X2, Z2
+	VPXORQ         Z20, Z20, Z20
+	VPMULTISHIFTQB Z2, Z20, Z2
+	VPADDB         Z1, Z2, Z1
+	MOVQ           $0x3830282018100800, DI
+	VMOVQ          DI, X2
+	VPMOVZXBQ      X2, Z2
+	VPXORQ         Z3, Z3, Z3
+	VPMULTISHIFTQB Z2, Z3, Z2
+	VMOVDQU64      Z2, (SP)
+	VPXORQ         Z4, Z4, Z4
+	VPXORQ         Z5, Z5, Z5
+	VPXORQ         Z6, Z6, Z6
+	VPXORQ         Z7, Z7, Z7
+	VPXORQ         Z8, Z8, Z8
+	VPXORQ         Z9, Z9, Z9
+	VPXORQ         Z10, Z10, Z10
+	VPXORQ         Z11, Z11, Z11
+	VPXORQ         Z12, Z12, Z12
+	VPXORQ         Z13, Z13, Z13
+	VPXORQ         Z14, Z14, Z14
+	VPXORQ         Z15, Z15, Z15
+	VPXORQ         Z16, Z16, Z16
+	VPXORQ         Z17, Z17, Z17
+	VPXORQ         Z18, Z18, Z18
+	VPXORQ         Z19, Z19, Z19
+	IMUL3Q         $0x02, SI, DI
+	MOVQ           $0xffffffffffffffff, R8
+	BZHIQ          SI, R8, R8
+	KMOVQ          R8, K1
+	MOVQ           $0xffffffffffffffff, R8
+	BZHIQ          SI, R8, R8
+	KMOVQ          R8, K2
+	MOVQ           $0x0000000000000000, R8
+	MOVQ           $0x0000000000000040, R9
+	MOVQ           $0x0000000000000080, R10
+	MOVQ           $0x00000000000000c0, R11
 
 loop:
-	CMPQ  DX, BX
-	JGE   load
-	MOVQ  $0xffffffffffffffff, DI
-	BZHIQ DX, DI, DI
-	KMOVQ DI, K1
+	CMPQ CX, DI
+	JL   last
 
-load:
-	VMOVDQU8.Z     (AX), K1, Z28
-	VGF2P8AFFINEQB $0x00, Z0, Z28, Z28
-	VMOVDQU64      (CX), Z29
-	VPERMB         Z28, Z14, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z1, Z1
-	CMPQ           SI, $0x01
+rows:
+	VMOVDQU8.Z     (AX), K1, Z2
+	ADDQ           SI, AX
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	VPERMB         Z2, Z1, Z2
+	VMOVDQU64      (DX)(R8*1), Z20
+	VMOVDQU64      (DX)(R9*1), Z21
+	VPUNPCKLQDQ    Z21, Z20, Z3
+	VPUNPCKHQDQ    Z21, Z20, Z20
+	VMOVDQU8.Z     (AX), K2, Z21
+	ADDQ           SI, AX
+	VGF2P8AFFINEQB $0x00, Z0, Z21, Z21
+	VPERMB         Z21, Z1, Z21
+	VMOVDQU64      (DX)(R10*1), Z23
+	VMOVDQU64      (DX)(R11*1), Z24
+	VPUNPCKLQDQ    Z24, Z23, Z22
+	VPUNPCKHQDQ    Z24, Z23, Z23
+	VPBROADCASTQ   (SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z4
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z5
+	CMPQ           BX, $0x01
 	JEQ            next
-	VPERMB         Z28, Z18, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z2, Z2
-	CMPQ           SI, $0x02
+	VPBROADCASTQ   8(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z6
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z7
+	CMPQ           BX, $0x02
 	JEQ            next
-	VPERMB         Z28, Z19, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z3, Z3
-	CMPQ           SI, $0x03
+	VPBROADCASTQ   16(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z8
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z9
+	CMPQ           BX, $0x03
 	JEQ            next
-	VPERMB         Z28, Z20, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z4, Z4
-	CMPQ           SI, $0x04
+	VPBROADCASTQ   24(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z10
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z11
+	CMPQ           BX, $0x04
 	JEQ            next
-	VPERMB         Z28, Z21, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z5, Z5
-	CMPQ           SI, $0x05
+	VPBROADCASTQ   32(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z12
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z13
+	CMPQ           BX, $0x05
 	JEQ            next
-	VPERMB         Z28, Z22, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z6, Z6
-	CMPQ           SI, $0x06
+	VPBROADCASTQ   40(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z14
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z15
+	CMPQ           BX, $0x06
 	JEQ            next
-	VPERMB         Z28, Z23, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z7, Z7
-	CMPQ           SI, $0x07
+	VPBROADCASTQ   48(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z16
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z17
+	CMPQ           BX, $0x07
 	JEQ            next
-	VPERMB         Z28, Z24, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z8, Z8
-	CMPQ           SI, $0x08
-	JEQ            next
-	VPERMB         Z28, Z25, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z9, Z9
-	CMPQ           SI, $0x09
-	JEQ            next
-	VPERMB         Z28, Z26, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z10, Z10
-	CMPQ           SI, $0x0a
-	JEQ            next
-	VPERMB         Z28, Z27, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z11, Z11
-	CMPQ           SI, $0x0b
-	JEQ            next
-	VPERMB         Z28, Z13, Z30
-	VGF2P8MULB     Z29, Z30, Z30
-	VPXORQ         Z30, Z12, Z12
+	VPBROADCASTQ   56(SP), Z24
+	VPMULTISHIFTQB Z2, Z24, Z2
+	VPMULTISHIFTQB Z21, Z24, Z24
+	VGF2P8MULB     Z3, Z2, Z3
+	VGF2P8MULB     Z22, Z24, Z21
+	VPTERNLOGQ     $0x96, Z3, Z21, Z18
+	VGF2P8MULB     Z20, Z2, Z2
+	VGF2P8MULB     Z23, Z24, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z19
 
 next:
-	ADDQ         BX, AX
-	ADDQ         $+64, CX
-	SUBQ         BX, DX
+	ADDQ         $+256, DX
+	SUBQ         DI, CX
 	JG           loop
-	VPXORQ       Z15, Z15, Z15
-	VPXORQ       Z16, Z16, Z16
-	VPXORQ       Z17, Z17, Z17
-	VSHUFI64X2   $0x4e, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VSHUFI64X2   $0xb1, Z1, Z1, Z0
-	VPXORQ       Z0, Z1, Z1
-	VINSERTI32X4 $0x00, X1, Z15, Z15
-	CMPQ         SI, $0x01
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VSHUFI64X2   $0xb1, Z2, Z2, Z0
-	VPXORQ       Z0, Z2, Z2
-	VINSERTI32X4 $0x01, X2, Z15, Z15
-	CMPQ         SI, $0x02
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VSHUFI64X2   $0xb1, Z3, Z3, Z0
-	VPXORQ       Z0, Z3, Z3
-	VINSERTI32X4 $0x02, X3, Z15, Z15
-	CMPQ         SI, $0x03
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VSHUFI64X2   $0xb1, Z4, Z4, Z0
-	VPXORQ       Z0, Z4, Z4
-	VINSERTI32X4 $0x03, X4, Z15, Z15
-	CMPQ         SI, $0x04
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VSHUFI64X2   $0xb1, Z5, Z5, Z0
-	VPXORQ       Z0, Z5, Z5
-	VINSERTI32X4 $0x00, X5, Z16, Z16
-	CMPQ         SI, $0x05
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VSHUFI64X2   $0xb1, Z6, Z6, Z0
-	VPXORQ       Z0, Z6, Z6
-	VINSERTI32X4 $0x01, X6, Z16, Z16
-	CMPQ         SI, $0x06
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VSHUFI64X2   $0xb1, Z7, Z7, Z0
-	VPXORQ       Z0, Z7, Z7
-	VINSERTI32X4 $0x02, X7, Z16, Z16
-	CMPQ         SI, $0x07
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z8, Z8, Z0
+	VPUNPCKLQDQ  Z5, Z4, Z0
+	VPUNPCKHQDQ  Z5, Z4, Z4
+	VPXORQ       Z4, Z0, Z0
+	VPUNPCKLQDQ  Z7, Z6, Z1
+	VPUNPCKHQDQ  Z7, Z6, Z6
+	VPXORQ       Z6, Z1, Z1
+	VPUNPCKLQDQ  Z9, Z8, Z2
+	VPUNPCKHQDQ  Z9, Z8, Z8
+	VPXORQ       Z8, Z2, Z2
+	VPUNPCKLQDQ  Z11, Z10, Z3
+	VPUNPCKHQDQ  Z11, Z10, Z10
+	VPXORQ       Z10, Z3, Z3
+	VPUNPCKLQDQ  Z13, Z12, Z4
+	VPUNPCKHQDQ  Z13, Z12, Z12
+	VPXORQ       Z12, Z4, Z4
+	VPUNPCKLQDQ  Z15, Z14, Z5
+	VPUNPCKHQDQ  Z15, Z14, Z14
+	VPXORQ       Z14, Z5, Z5
+	VPUNPCKLQDQ  Z17, Z16, Z6
+	VPUNPCKHQDQ  Z17, Z16, Z16
+	VPXORQ       Z16, Z6, Z6
+	VPUNPCKLQDQ  Z19, Z18, Z7
+	VPUNPCKHQDQ  Z19, Z18, Z18
+	VPXORQ       Z18, Z7, Z7
+	VSHUFI64X2   $0x88, Z1, Z0, Z8
+	VSHUFI64X2   $0xdd, Z1, Z0, Z0
 	VPXORQ       Z0, Z8, Z8
-	VSHUFI64X2   $0xb1, Z8, Z8, Z0
-	VPXORQ       Z0, Z8, Z8
-	VINSERTI32X4 $0x03, X8, Z16, Z16
-	CMPQ         SI, $0x08
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VSHUFI64X2   $0xb1, Z9, Z9, Z0
-	VPXORQ       Z0, Z9, Z9
-	VINSERTI32X4 $0x00, X9, Z17, Z17
-	CMPQ         SI, $0x09
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VSHUFI64X2   $0xb1, Z10, Z10, Z0
-	VPXORQ       Z0, Z10, Z10
-	VINSERTI32X4 $0x01, X10, Z17, Z17
-	CMPQ         SI, $0x0a
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VSHUFI64X2   $0xb1, Z11, Z11, Z0
-	VPXORQ       Z0, Z11, Z11
-	VINSERTI32X4 $0x02, X11, Z17, Z17
-	CMPQ         SI, $0x0b
-	JEQ          done
-	VSHUFI64X2   $0x4e, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VSHUFI64X2   $0xb1, Z12, Z12, Z0
-	VPXORQ       Z0, Z12, Z12
-	VINSERTI32X4 $0x03, X12, Z17, Z17
+	VSHUFI64X2   $0x88, Z3, Z2, Z0
+	VSHUFI64X2   $0xdd, Z3, Z2, Z1
+	VPXORQ       Z1, Z0, Z0
+	VSHUFI64X2   $0x88, Z0, Z8, Z1
+	VSHUFI64X2   $0xdd, Z0, Z8, Z0
+	VPXORQ       Z0, Z1, Z1
+	VSHUFI64X2   $0x88, Z5, Z4, Z0
+	VSHUFI64X2   $0xdd, Z5, Z4, Z2
+	VPXORQ       Z2, Z0, Z0
+	VSHUFI64X2   $0x88, Z7, Z6, Z2
+	VSHUFI64X2   $0xdd, Z7, Z6, Z3
+	VPXORQ       Z3, Z2, Z2
+	VSHUFI64X2   $0x88, Z2, Z0, Z3
+	VSHUFI64X2   $0xdd, Z2, Z0, Z0
+	VPXORQ       Z0, Z3, Z3
+	MOVQ         parity_base+0(FP), AX
+	MOVQ         order_base+64(FP), CX
+	MOVQ         $0xffaacc88f0a0c080, DX
+	VPBROADCASTQ DX, Z0
+	MOVQ         parity_len+8(FP), DX
 
-done:
-	MOVQ           sums+0(FP), AX
-	MOVQ           $0xffaacc88f0a0c080, CX
-	VPBROADCASTQ   CX, Z0
-	MOVQ           order_base+48(FP), CX
+store:
 	VMOVDQU64      (CX), Z2
-	VPMOVB2M       Z2, K1
-	VPERMB         Z17, Z2, Z1
-	VPERMI2B       Z16, Z15, Z2
-	VMOVDQU8       Z1, K1, Z2
+	VPERMI2B       Z3, Z1, Z2
 	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
-	VMOVDQU64      Z2, (AX)
-	MOVQ           order_base+48(FP), CX
-	VMOVDQU64      64(CX), Z2
-	VPMOVB2M       Z2, K1
-	VPERMB         Z17, Z2, Z1
-	VPERMI2B       Z16, Z15, Z2
-	VMOVDQU8       Z1, K1, Z2
-	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
-	VMOVDQU64      Z2, 64(AX)
-	MOVQ           order_base+48(FP), CX
-	VMOVDQU64      128(CX), Z1
-	VPMOVB2M       Z1, K1
-	VPERMB         Z17, Z1, Z2
-	VPERMI2B       Z16, Z15, Z1
-	VMOVDQU8       Z2, K1, Z1
-	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
-	VMOVDQU64      Z1, 128(AX)
+	MOVQ           $0x0000000000000040, BX
+	CMPQ           DX, BX
+	CMOVQLT        DX, BX
+	MOVQ           $0xffffffffffffffff, SI
+	BZHIQ          BX, SI, SI
+	KMOVQ          SI, K1
+	VMOVDQU8       Z2, K1, (AX)
+	ADDQ           $+64, CX
+	ADDQ           $+64, AX
+	SUBQ           $0x40, DX
+	JG             store
 	VZEROUPPER
 	RET
+
+last:
+	// Rows past the end are zeros, so any part of the matrix serves for them.
+	MOVQ    $0x0000000000000000, R13
+	MOVQ    $0x0000000000000040, R12
+	CMPQ    CX, R12
+	CMOVQLT CX, R12
+	MOVQ    $0xffffffffffffffff, R14
+	BZHIQ   R12, R14, R14
+	KMOVQ   R14, K1
+	MOVQ    CX, R12
+	SUBQ    SI, R12
+	CMOVQLT R13, R12
+	MOVQ    $0xffffffffffffffff, R14
+	BZHIQ   R12, R14, R14
+	KMOVQ   R14, K2
+	IMUL3Q  $0x04, BX, R12
+	CMPQ    CX, R12
+	CMOVQLE R13, R9
+	IMUL3Q  $0x08, BX, R12
+	CMPQ    CX, R12
+	CMOVQLE R13, R10
+	IMUL3Q  $0x0c, BX, R12
+	CMPQ    CX, R12
+	CMOVQLE R13, R11
+	JMP     rows
 
 // func rtStripAVX2(sums *[192]byte, data []byte, matrix string, nibbles string, count int, columns int)
 // Requires: AVX, AVX2
@@ -447,6 +461,292 @@ next:
 	VMOVDQU      X0, 176(AX)
 
 done:
+	VZEROUPPER
+	RET
+
+// func rtOrderAVX2(rows []byte, sums *[192]byte, order string, columns int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rtOrderAVX2(SB), NOSPLIT, $0-56
+	MOVQ         rows_base+0(FP), AX
+	MOVQ         order_base+32(FP), CX
+	MOVQ         rows_len+8(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	MOVQ         $0x1010101010101010, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x7070707070707070, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+
+vector:
+	SUBQ    $0x20, DX
+	CMOVQLT BX, DX
+	MOVQ    sums+24(FP), SI
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU (CX)(DX*1), Y2
+	MOVQ    columns+48(FP), DI
+
+loop:
+	VBROADCASTI128 (SI), Y4
+	VPADDUSB       Y1, Y2, Y5
+	VPSHUFB        Y5, Y4, Y4
+	VPOR           Y4, Y3, Y3
+	VPSUBB         Y0, Y2, Y2
+	ADDQ           $+16, SI
+	SUBQ           $0x01, DI
+	JG             loop
+	VMOVDQU        Y3, (AX)(DX*1)
+	TESTQ          DX, DX
+	JG             vector
+	VZEROUPPER
+	RET
+
+// func rtFoldAVX2(sum []byte, data []byte, matrix string, nibbles string, roots int, columns int, rows int)
+// Requires: AVX, AVX2
+TEXT ·rtFoldAVX2(SB), NOSPLIT, $368-104
+	MOVQ         $0x0000000000000000, AX
+	MOVQ         $0x0000000000000000, CX
+	VPXOR        X0, X0, X0
+	VPXOR        X1, X1, X1
+	MOVQ         nibbles_base+64(FP), DX
+	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000004, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPERM2I128   $0x08, Y3, Y3, Y3
+	MOVQ         columns+88(FP), BX
+	MOVQ         rows+96(FP), SI
+	MOVQ         rows+96(FP), DI
+	IMULQ        BX, DI
+	SHLQ         $0x04, SI
+	MOVQ         $0x0706050403020100, R8
+	VMOVQ        R8, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0f0e0d0c0b0a0908, R8
+	VMOVQ        R8, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y5, Y4, Y4
+	VMOVQ        BX, X5
+	VPBROADCASTB X5, Y5
+	VPADDB       Y4, Y5, Y5
+	MOVQ         $0x7070707070707070, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      X5, 320(SP)
+	MOVQ         $0x8080808080808080, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	VPXOR        Y6, Y5, Y5
+	VMOVDQU      X5, 336(SP)
+	VMOVQ        DI, X5
+	VPBROADCASTB X5, Y5
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	VPADDB       Y6, Y4, Y4
+	VPCMPGTB     Y4, Y5, Y5
+	VMOVDQU      X5, 352(SP)
+	MOVQ         roots+80(FP), R8
+
+pass4:
+	CMPQ  R8, $0x02
+	JLE   done4
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+	MOVQ  data_base+24(FP), R9
+	MOVQ  matrix_base+48(FP), R10
+	ADDQ  AX, R10
+	MOVQ  data_len+32(FP), R11
+
+block4:
+	VBROADCASTI128 (R9), Y12
+	VPSRLVQ        Y3, Y12, Y12
+	VPAND          Y2, Y12, Y12
+	VBROADCASTI128 16(R9), Y13
+	VPSRLVQ        Y3, Y13, Y13
+	VPAND          Y2, Y13, Y13
+	MOVBLZX        (R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y4, Y4
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y5, Y5
+	MOVBLZX        1(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y6, Y6
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y7, Y7
+	MOVBLZX        2(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y8, Y8
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y9, Y9
+	MOVBLZX        3(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y12
+	VPXOR          Y12, Y10, Y10
+	VPSHUFB        Y13, Y14, Y12
+	VPXOR          Y12, Y11, Y11
+	ADDQ           DI, R9
+	ADDQ           SI, R10
+	SUBQ           DI, R11
+	JG             block4
+	VEXTRACTI128   $0x01, Y4, X12
+	VPXOR          X4, X12, X12
+	VPXOR          X12, X0, X0
+	VEXTRACTI128   $0x01, Y5, X4
+	VPXOR          X5, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y6, X4
+	VPXOR          X6, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y7, X4
+	VPXOR          X7, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y8, X4
+	VPXOR          X8, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y9, X4
+	VPXOR          X9, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y10, X4
+	VPXOR          X10, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y11, X4
+	VPXOR          X11, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	ADDQ           $0x04, AX
+	SUBQ           $0x04, R8
+	JMP            pass4
+
+done4:
+pass2:
+	CMPQ  R8, $0x00
+	JLE   done2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  data_base+24(FP), R9
+	MOVQ  matrix_base+48(FP), R10
+	ADDQ  AX, R10
+	MOVQ  data_len+32(FP), R11
+
+block2:
+	VBROADCASTI128 (R9), Y8
+	VPSRLVQ        Y3, Y8, Y8
+	VPAND          Y2, Y8, Y8
+	VBROADCASTI128 16(R9), Y9
+	VPSRLVQ        Y3, Y9, Y9
+	VPAND          Y2, Y9, Y9
+	MOVBLZX        (R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y10
+	VPSHUFB        Y8, Y10, Y11
+	VPXOR          Y11, Y4, Y4
+	VPSHUFB        Y9, Y10, Y10
+	VPXOR          Y10, Y5, Y5
+	MOVBLZX        1(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y10
+	VPSHUFB        Y8, Y10, Y8
+	VPXOR          Y8, Y6, Y6
+	VPSHUFB        Y9, Y10, Y8
+	VPXOR          Y8, Y7, Y7
+	ADDQ           DI, R9
+	ADDQ           SI, R10
+	SUBQ           DI, R11
+	JG             block2
+	VEXTRACTI128   $0x01, Y4, X8
+	VPXOR          X4, X8, X8
+	VPXOR          X8, X0, X0
+	VEXTRACTI128   $0x01, Y5, X4
+	VPXOR          X5, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y6, X4
+	VPXOR          X6, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y7, X4
+	VPXOR          X7, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	ADDQ           $0x02, AX
+	SUBQ           $0x02, R8
+	JMP            pass2
+
+done2:
+	// Zeros follow, up to a whole vector.
+	VMOVDQU X0, (SP)(CX*1)
+	VMOVDQU X1, 16(SP)(CX*1)
+	VPXOR   Y0, Y0, Y0
+	VMOVDQU Y0, 32(SP)(CX*1)
+	MOVQ    sum_base+0(FP), AX
+	MOVQ    $0x0000000000000000, CX
+	MOVQ    sum_len+8(FP), DX
+
+add:
+	VMOVDQU (SP)(CX*1), Y0
+	VPXOR   (AX)(CX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(CX*1)
+	ADDQ    $0x20, CX
+	SUBQ    $0x20, DX
+	JG      add
 	VZEROUPPER
 	RET
 
@@ -701,9 +1001,9 @@ loop:
 	ADDQ           $+16, AX
 	SUBQ           $0x10, SI
 	JG             loop
-	MOVQ           sum+0(FP), AX
 	VEXTRACTI128   $0x01, Y2, X0
 	VPXOR          X2, X0, X0
+	MOVQ           sum+0(FP), AX
 	VMOVDQU        X0, (AX)
 	VZEROUPPER
 	RET

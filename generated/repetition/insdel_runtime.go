@@ -16,12 +16,10 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 	}
 	goal := len(a) - len(b)
 	for e := 0; e <= band; e++ {
-		for d := max(-e, goal-(band-e)); d <= min(e, goal+(band-e)); d++ {
-			if (d+e)&1 != 0 {
-				continue
-			}
+		// d has the parity of e, and goal has that of the distance.
+		for d := max(-e, goal-(band-e)+(band+goal)&1); d <= min(e, goal+(band-e)); d += 2 {
 			i := int(max(front[band+d]+1, front[band+d+2]))
-			if i < len(a) && i-d < len(b) {
+			if i < len(a) && i-d < len(b) && a[i] == b[i-d] {
 				i += rtCommonPrefix(a[i:], b[i-d:])
 			}
 			if d == goal && i >= len(a) {
@@ -37,19 +35,19 @@ func rtDistance[S rtUnit](a, b []S, front []int32) (edits int, ok bool) {
 func rtCommonPrefix[S rtUnit](a, b []S) int {
 	n, i := min(len(a), len(b)), 0
 	a, b = a[:n], b[:n]
-	for !rtNarrow && ^S(0) == 0xff && i+8 <= n {
-		x, y := (*[8]S)(a[i:]), (*[8]S)(b[i:])
-		differ := (uint64(x[0]) | uint64(x[1])<<8 | uint64(x[2])<<16 | uint64(x[3])<<24 |
-			uint64(x[4])<<32 | uint64(x[5])<<40 | uint64(x[6])<<48 | uint64(x[7])<<56) ^
-			(uint64(y[0]) | uint64(y[1])<<8 | uint64(y[2])<<16 | uint64(y[3])<<24 |
-				uint64(y[4])<<32 | uint64(y[5])<<40 | uint64(y[6])<<48 | uint64(y[7])<<56)
-		if differ != 0 {
-			return i + bits.TrailingZeros64(differ)/8
-		}
-		// A run that has come this far is likely to be long.
-		if i += 8; i == 16 {
-			for i+64 <= n && *(*[64]S)(a[i:]) == *(*[64]S)(b[i:]) {
-				i += 64
+	if !rtNarrow && ^S(0) == 0xff {
+		for ; i+32 <= n; i += 32 {
+			x, y := (*[32]S)(a[i:i+32]), (*[32]S)(b[i:i+32])
+			p, q := rtLoadLE(x[:])^rtLoadLE(y[:]), rtLoadLE(x[8:])^rtLoadLE(y[8:])
+			r, s := rtLoadLE(x[16:])^rtLoadLE(y[16:]), rtLoadLE(x[24:])^rtLoadLE(y[24:])
+			if p|q|r|s != 0 {
+				if p|q == 0 {
+					p, q, i = r, s, i+16
+				}
+				if p == 0 {
+					p, i = q, i+8
+				}
+				return i + bits.TrailingZeros64(p)/8
 			}
 		}
 	}
@@ -64,6 +62,16 @@ func rtCommonPrefix[S rtUnit](a, b []S) int {
 
 // rtUnit is the type of a symbol.
 type rtUnit interface{ ~uint8 | ~uint16 }
+
+// The compiler turns each of these into one load or store. Package
+// encoding/binary would do the same, but it links package reflect.
+
+// rtLoadLE returns the first eight bytes of b, least significant first. Symbols must be bytes.
+func rtLoadLE[S rtUnit](b []S) uint64 {
+	_ = b[7]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+}
 
 // rtVote decodes a word that sent each symbol of msg band+1 times, and whose length
 // is within band of that.

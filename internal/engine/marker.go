@@ -78,7 +78,7 @@ type mixedMarker struct {
 func prepareMixed(c *marker.Code) func() family {
 	t, m, most := newOuterTables(c.Outer), c.Mixed, c.MaxEdits+c.MaxSubstitutions
 	n := m.PackedLen - m.ParityLen
-	mover := newMover(tables.Layout{Data: m.Data[:n], Fixed: m.Fixed[:n], Value: m.Value[:n]})
+	mover := newMover(tables.MixedLayout(c))
 	fixed, value, steering := string(m.Fixed[n:]), string(m.Value[n:]), string(m.Steering)
 	return func() family {
 		return &mixedMarker{

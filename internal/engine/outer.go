@@ -17,8 +17,8 @@ type outerTables struct {
 	*outer.Code
 	span, dataLen, parityLen int
 
-	field, matrix, helper string
-	divide                func() func(parity, data []byte) // made only where there is no kernel
+	field, matrix, helper, folds string
+	divide                       func() func(parity, data []byte) // made only where there is no kernel
 }
 
 func newOuterTables(c *outer.Code) *outerTables {
@@ -29,6 +29,7 @@ func newOuterTables(c *outer.Code) *outerTables {
 	case c.IsOverBytes():
 		t.field = outer.ByteTable()
 		t.matrix, t.helper = tables.Product(c)
+		t.folds = tables.Folds(c)
 	case span == 2:
 		if t.field = tables.Tower(); c.Roots <= tables.MaxPairRoots {
 			t.matrix = tables.PairMatrix(c)
@@ -43,7 +44,7 @@ func newOuterTables(c *outer.Code) *outerTables {
 func (t *outerTables) computeParity(parity, word []byte) {
 	parity, data := parity[:t.parityLen], word[:t.dataLen]
 	switch {
-	case t.helper != "" && rt.Product(t.matrix, t.helper, t.Columns, parity, data):
+	case t.helper != "" && rt.FoldedProduct(t.matrix, t.helper, t.folds, t.Columns, parity, data):
 	case t.span == 2 && t.matrix != "" && rt.PairParity(t.matrix, t.Roots, t.Columns, parity, data):
 	default:
 		t.divide()(parity, data)

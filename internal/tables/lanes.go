@@ -2,75 +2,78 @@ package tables
 
 import (
 	"encoding/binary"
-	"math/bits"
+	"slices"
 )
 
-// LaneBytes is the number of bytes that rt.DepositBytes and rt.ExtractBytes load and store at a time.
-const LaneBytes = 16
+// vectorLen is the number of bytes that an entry for AVX2 makes.
+const vectorLen = 32
 
-// A lane is an entry of their tables.
-type lane struct {
-	order         [32]byte
-	factors       [16]uint16
-	keep, value   [32]byte
-	read, written int
-}
-
-func (l *lane) appendTo(table []byte) []byte {
-	table, _ = binary.Append(append(table, l.order[:]...), binary.LittleEndian, l.factors)
-	return append(append(append(table, l.keep[:]...), l.value[:]...), byte(l.read), byte(l.written))
-}
-
-// Lanes returns the tables with which rt.DepositBytes and rt.ExtractBytes do the first end bytes
-// of a layout that has Shuffles.
-func (l Layout) Lanes(end int) (scatter, gather string) {
-	starts := make([]int, end+1) // the first data bit of each byte
-	for i := range end {
-		starts[i+1] = starts[i] + bits.OnesCount8(l.Data[i])
+// wideEntries returns the entries for AVX-512, each of which describes up to 64 bytes of dst and of src.
+//
+// For each byte of dst an entry has the offset of the first source, and then the bits to skip in that plus
+// 16 times one less than the bits to take. Six 64-bit masks follow: the bytes to load, those to
+// store, those whose low bit is to be set and its values, and those of src whose low bit is to be checked
+// and its values. Last come a byte each for the steps to the next entry in src and in dst.
+func (m move) wideEntries() (table []byte) {
+	masks := func(l Layout, at int) (fixed, value uint64) {
+		for i := at; i < min(at+64, len(l.Fixed)); i++ {
+			fixed, value = fixed|uint64(l.Fixed[i]&1)<<(i-at), value|uint64(l.Value[i]&1)<<(i-at)
+		}
+		return fixed, value
 	}
-	var table []byte
-	for at := 0; at < end; {
-		var e lane
-		first := starts[at] / 8
-		for ; e.written < LaneBytes && at < end && starts[at]/8-first < LaneBytes-1; e.written, at = e.written+1, at+1 {
-			i, source := e.written, byte(starts[at]/8-first)
-			e.order[2*i], e.order[2*i+1], e.factors[i] = source+1, source, 1<<(starts[at]%8)
-			e.keep[i], e.value[i] = l.Data[at], l.Value[at]
+	for done, start := 0, 0; done < len(m.pieces); {
+		var entry [128]byte
+		n := 0
+		for ; n < 64 && done+n < len(m.pieces) && m.pieces[done+n].source-start < 63; n++ {
+			p := m.pieces[done+n]
+			entry[n], entry[64+n] = byte(p.source-start), byte(p.skip+16*(p.take-1))
 		}
-		e.read = starts[at]/8 - first
-		table = e.appendTo(table)
+		setFixed, setValue := masks(m.dst, done)
+		checkFixed, checkValue := masks(m.src, start)
+		table = append(table, entry[:]...)
+		for _, mask := range []uint64{1<<min(m.srcLen-start, 64) - 1, 1<<n - 1, setFixed, setValue, checkFixed, checkValue} {
+			table = binary.LittleEndian.AppendUint64(table, mask)
+		}
+		next := start
+		if done += n; done < len(m.pieces) {
+			next = m.pieces[done].source
+		}
+		table, start = append(table, byte(next-start), byte(n)), next
 	}
-	return string(table), l.gatherLanes(starts)
+	return table
 }
 
-// gatherLanes also makes the byte that the data after the end start in.
-func (l Layout) gatherLanes(starts []int) string {
-	var table []byte
-	end := len(starts) - 1
-	for at, made := 0, 0; made <= starts[end]/8; {
-		e, last := lane{}, min(at+LaneBytes, end)
-		if e.written = min(starts[last]/8-made, LaneBytes); last == end {
-			e.written = min(starts[end]/8+1-made, LaneBytes)
-		}
-		for i := range e.order {
-			e.order[i] = 0x80 // gives zero
-		}
-		for i := range LaneBytes {
-			place := i%2*LaneBytes + i&^1 // the even bytes are in one half, and the odd ones in the other
-			if e.keep[place] = 0xff; at+i >= end {
-				continue
-			}
-			e.keep[place], e.value[place], e.factors[place/2] = l.Data[at+i], l.Value[at+i], 256>>(starts[at+i]%8)
-			for b := starts[at+i] / 8; b <= (starts[at+i+1]-1)/8; b++ {
-				if b >= made && b < made+e.written {
-					e.order[i%2*LaneBytes+b-made] = byte(i&^1 + 1 - (b - starts[at+i]/8))
+// narrowEntries returns the entries for AVX2. Each makes a whole vector, so the last overlaps the one before.
+//
+// An entry starts with five 16-bit offsets: of the 16 bytes of src for each quarter of the vector, and of the
+// vector in dst. Lists follow with 16 bits for each byte, by quarters in the order 0, 2, 1, 3. The first has
+// the places of its two sources, which make a pair with the first one high. The second has a factor whose
+// product with the pair has the byte at its top. To gather, three more have the fixed bits of the
+// pair, their values, and the bits that move up by one to close a gap. To scatter, two lists of bytes have the bits
+// to keep and those to set.
+func (m move) narrowEntries() (table []byte) {
+	for next := 0; next < len(m.pieces); next += vectorLen {
+		at := min(next, len(m.pieces)-vectorLen)
+		var starts [4]int
+		var places, factors, fixed, values, rising []int
+		for _, quarter := range []int{0, 2, 1, 3} {
+			pieces := m.pieces[at+8*quarter:][:8]
+			starts[quarter] = min(pieces[0].source, m.srcLen-16)
+			for _, p := range pieces {
+				// The last byte of src stands in for the one after it, of which no bit is used.
+				second := min(p.source+1, m.srcLen-1)
+				places, factors = append(places, (p.source-starts[quarter])<<8|(second-starts[quarter])), append(factors, 1<<p.skip)
+				if m.gathers() {
+					pair := func(b []byte) int { return int(b[p.source])<<8 | int(b[second]) }
+					fixed, values = append(fixed, pair(m.src.Fixed)), append(values, pair(m.src.Value))
+					rising = append(rising, 0xff*int(m.src.Fixed[p.source]&1))
 				}
 			}
 		}
-		for made += e.written; at < end && starts[at+1] <= 8*made; at++ {
-			e.read++
+		table = appendNumbers(table, slices.Concat(starts[:], []int{at}, places, factors, fixed, values, rising)...)
+		if !m.gathers() {
+			table = slices.Concat(table, m.dst.Data[at:][:vectorLen], m.dst.Value[at:][:vectorLen])
 		}
-		table = e.appendTo(table)
 	}
-	return string(table)
+	return table
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/marker"
 )
 
 // A Layout tells what each bit of a packed word holds. The data bits are, in order, those
@@ -38,6 +39,13 @@ func MarkedLayout(p model.Pattern, period, width, cellBits, start, dataBits int)
 		}
 	}
 	return l
+}
+
+// MixedLayout returns the layout of a code with substitutions, up to its parity.
+func MixedLayout(c *marker.Code) Layout {
+	m := c.Mixed
+	n := m.PackedLen - m.ParityLen
+	return Layout{Data: m.Data[:n], Fixed: m.Fixed[:n], Value: m.Value[:n], PeriodBits: len(c.Period) * m.CellBits, Regular: m.Regular}
 }
 
 // Block returns the fewest bytes, at least least, after which both the word and its data

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/insdelgen/insdelgen/runtime/rt"
@@ -14,7 +13,7 @@ import (
 // bytewise, only low bits are fixed.
 func randomLayout(r *rand.Rand, bytewise bool) (l Layout, data, word []byte) {
 	size, density, bit := 20+r.IntN(200), r.IntN(11), 0
-	data = make([]byte, size+LaneBytes)
+	data = make([]byte, size+16)
 	for len(word) < size || bit%8 != 0 {
 		var fixed, s byte
 		for k := range 8 {
@@ -53,50 +52,26 @@ func TestLifts(t *testing.T) {
 	}
 }
 
-// Each pair of kernels that this processor has must move a layout's first bytes, and notice a wrong mark.
-func TestMoveKernels(t *testing.T) {
-	r, ran := rand.New(rand.NewPCG(2, 2)), false
+// The kernels for chunks must move a layout's first bytes, and notice a wrong mark. Package rt tests Shuffles.
+func TestChunkKernels(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
 	for trial := range 400 {
-		l, data, word := randomLayout(r, trial%4 != 0)
-		end := 1 + r.IntN(len(word)-LaneBytes)
-		check := func(name string, end int, scatter func(word []byte) bool, gather func(data, word []byte, wrong *uint64) bool) {
-			got, back, wrong := bytes.Repeat([]byte{0xa5}, len(word)), make([]byte, len(data)), uint64(0)
-			if !scatter(got) || !gather(back, word, &wrong) {
-				return
-			}
-			ran = true
-			last := l.Chunks(0, end, 0)
-			bit := last[len(last)-1].Bit + last[len(last)-1].DataBits()
-			if !bytes.Equal(got[:end], word[:end]) || wrong != 0 || !bytes.Equal(back[:bit/8], data[:bit/8]) || back[bit/8] != data[bit/8]&^(0xff>>(bit%8)) {
-				t.Fatalf("%s, trial %d: the bits are moved wrongly", name, trial)
-			}
-			damaged, at := slices.Clone(word), r.IntN(end)
-			damaged[at] ^= l.Fixed[at]
-			again := make([]byte, len(data))
-			if gather(again, damaged, &wrong); (wrong != 0) != (l.Fixed[at] != 0) || !bytes.Equal(again[:bit/8], data[:bit/8]) {
-				t.Fatalf("%s, trial %d: a wrong mark goes unnoticed, or spoils data", name, trial)
-			}
+		l, data, word := randomLayout(r, trial%2 == 0)
+		end := 1 + r.IntN(len(word)-8)
+		chunks := l.Chunks(0, end, 0)
+		table, bit := ChunkTable(chunks), chunks[len(chunks)-1].Bit+chunks[len(chunks)-1].DataBits()
+		got, back, wrong := bytes.Repeat([]byte{0xa5}, len(word)), make([]byte, len(data)), uint64(0)
+		if !rt.Deposit(table, got, data) || !rt.Extract(table, back, word, &wrong) {
+			t.Skip("this build has no kernels")
 		}
-		chunks := ChunkTable(l.Chunks(0, end, 0))
-		check("chunks", end, func(word []byte) bool { return rt.Deposit(chunks, word, data) },
-			func(data, word []byte, wrong *uint64) bool { return rt.Extract(chunks, data, word, wrong) })
-		s, ok := l.Shuffles()
-		if !ok {
-			if trial%4 != 0 {
-				t.Fatalf("trial %d: a layout of bytes has no shuffles", trial)
-			}
-			continue
+		if !bytes.Equal(got[:end], word[:end]) || wrong != 0 || !bytes.Equal(back[:bit/8], data[:bit/8]) || back[bit/8] != data[bit/8]&^(0xff>>(bit%8)) {
+			t.Fatalf("trial %d: the bits are moved wrongly", trial)
 		}
-		scatter, gather := l.Lanes(end)
-		check("lanes", end, func(word []byte) bool { return rt.DepositBytes(scatter, word, data) },
-			func(data, word []byte, wrong *uint64) bool { return rt.ExtractBytes(gather, data, word, wrong) })
-		check("shuffles", len(word), func(word []byte) bool { _, ok := rt.Shuffle(s.Scatter, word, data); return ok },
-			func(data, word []byte, wrong *uint64) (ok bool) {
-				*wrong, ok = rt.Shuffle(s.Gather, data, word)
-				return ok
-			})
-	}
-	if !ran {
-		t.Skip("this build has no kernels")
+		at := r.IntN(end)
+		word[at] ^= l.Fixed[at]
+		clear(back)
+		if rt.Extract(table, back, word, &wrong); (wrong != 0) != (l.Fixed[at] != 0) || !bytes.Equal(back[:bit/8], data[:bit/8]) {
+			t.Fatalf("trial %d: a wrong mark goes unnoticed, or spoils data", trial)
+		}
 	}
 }

@@ -54,6 +54,21 @@ func kernelMatrix(m gf.Matrix) string {
 	return string(table)
 }
 
+// Folds returns the table of that name for rt.FoldedProduct. It returns nothing if the code has more
+// columns or parity than that allows, or too little data to gain.
+func Folds(c *outer.Code) string {
+	if c.Columns > 16 || c.ParityLen() > 416 || c.DataLen < c.ParityLen()+192 {
+		return ""
+	}
+	table, f := make([]byte, 256*32), byteField()
+	for a, coefficient := range toGFNI() {
+		for i := range 32 {
+			table[32*int(coefficient)+i] = byte(f.Mul(gf.Elem(a), gf.Elem(i%16<<(i/16*4))))
+		}
+	}
+	return string(table)
+}
+
 // productTable returns the helper that rt.Product reads.
 func productTable(columns int) string {
 	var halves [32]gf.Elem // whose images are the low nibbles, and then the high ones

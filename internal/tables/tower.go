@@ -69,7 +69,7 @@ func Tower() string {
 // PairMatrix returns the matrix with which rt.PairParity computes the parity of a code.
 func PairMatrix(c *outer.Code) string {
 	t, outputs := theTower(), model.CeilDiv(c.ParityRows, 64)
-	inputs := max(outputs, 2)
+	inputs := outputs + outputs%2
 	var table []byte
 	// The high and the low byte lead to u and to v, and those back.
 	for _, m := range []struct {
@@ -90,22 +90,22 @@ func PairMatrix(c *outer.Code) string {
 	}
 	parity := parityOfRows(c, 64*inputs)
 	for out := range outputs {
-		for in := inputs - 1; in >= 0; in-- {
-			table = t.appendTile(table, parity[64*in:], 64*out)
+		for in := 0; in < inputs; in += 2 {
+			table = t.appendTiles(table, parity[64*in:], 64*out)
 		}
 	}
 	return string(table)
 }
 
-// appendTile appends the part of m that starts at a column, in the order in which the kernel
-// meets it. The bytes of a plane take turns from the first and the second half of its rows.
-func (t tower) appendTile(table []byte, m gf.Matrix, column int) []byte {
+// appendTiles appends the first two tiles of m from a column on, in the order in which the kernel
+// meets them. The bytes of a plane take turns from the first and the second half of its rows.
+func (t tower) appendTiles(table []byte, m gf.Matrix, column int) []byte {
 	row := func(place int) int { return place/2 + place%2*32 }
-	for i := range 3 * 8 * 9 * 64 {
-		place, rotation, run, plane := i%64, (i/64%9+7)%8, i/(9*64)%8, i/(8*9*64)
+	for i := range 3 * 8 * 2 * 9 * 64 {
+		place, rotation, tile, run, plane := i%64, (i/64%9+7)%8, i/(9*64)%2, i/(2*9*64)%8, i/(8*2*9*64)
 		var a gf.Elem
 		if out := column + row((place+run-7)&63); out < len(m[0]) {
-			a = t.coordinates[m[row((place+8*rotation)%64)][out]]
+			a = t.coordinates[m[64*tile+row((place+8*rotation)%64)][out]]
 		}
 		scaled := t.coordinates[t.field.Mul(t.element[a>>8], t.element[towerConstant])]
 		table = append(table, byte([...]gf.Elem{a, scaled, a ^ a>>8}[plane]))

@@ -14,6 +14,9 @@ func base(name string) operand.Mem {
 // length loads the length of a slice or string argument.
 func length(name string) reg.Register { return build.Load(build.Param(name).Len(), build.GP64()) }
 
+// number loads an integer or a pointer argument.
+func number(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
+
 // word returns a register that holds x.
 func word(x uint64) reg.GPVirtual {
 	r := build.GP64()
@@ -31,6 +34,23 @@ func splat(x uint64, v reg.VecVirtual) reg.VecVirtual {
 	}
 	return v
 }
+
+// everyByte fills a vector of AVX2 with the low byte of a register.
+func everyByte(r reg.Register, v reg.VecVirtual) {
+	build.VMOVQ(r, v.AsX())
+	build.VPBROADCASTB(v.AsX(), v)
+}
+
+// addHalves returns the sum of the halves of a vector of AVX2.
+func addHalves(v reg.VecVirtual) reg.VecVirtual {
+	sum := build.XMM()
+	build.VEXTRACTI128(operand.U8(1), v, sum)
+	build.VPXOR(v.AsX(), sum, sum)
+	return sum
+}
+
+// xor3 adds a and b to sum.
+func xor3(a, b operand.Op, sum reg.VecVirtual) { build.VPTERNLOGQ(operand.U8(0x96), a, b, sum) }
 
 // highHalf returns a vector whose high half is filled with x, and whose low half is zeros.
 func highHalf(x uint64) reg.VecVirtual {

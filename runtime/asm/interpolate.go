@@ -9,7 +9,7 @@ import (
 // interpolate keeps the targets, up to 64, in the bytes of one vector.
 func interpolate() {
 	build.TEXT("interpolateGFNI", build.NOSPLIT, "func(fixes, targets, sources, values []byte, count, columns int)")
-	count := build.Load(build.Param("count"), build.GP64())
+	count := number("count")
 	there, back := isomorphism()
 	toAES, identity, ones := splat(there, build.ZMM()), splat(0x0102040810204080, build.ZMM()), splat(lanes, build.ZMM())
 	mapped := func(v reg.VecVirtual) reg.VecVirtual {
@@ -48,7 +48,7 @@ func interpolate() {
 	for i := range sums {
 		sums[i] = zero(build.ZMM())
 	}
-	index, values, columns := zero(build.ZMM()), base("values"), build.Load(build.Param("columns"), build.GP64())
+	index, values, columns := zero(build.ZMM()), base("values"), number("columns")
 	loop(length("sources"), operand.U8(1), func() {
 		weight, scale := build.ZMM(), build.ZMM()
 		build.VPERMB(sources, index, weight)

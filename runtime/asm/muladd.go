@@ -13,7 +13,7 @@ const sliceLen = 24
 // multiples of the powers of two, transposed.
 func matrices() {
 	build.TEXT("matricesGFNI", build.NOSPLIT, "func(matrices *[256]uint64, factors []byte)")
-	out, factors, left := operand.Mem{Base: build.Load(build.Param("matrices"), build.GP64())}, base("factors"), length("factors")
+	out, factors, left := operand.Mem{Base: number("matrices")}, base("factors"), length("factors")
 	there, back := isomorphism()
 	toAES, fromAES, powers, mapped := splat(there, build.ZMM()), splat(back, build.ZMM()), splat(0x0102040810204080, build.ZMM()), build.ZMM()
 	build.VGF2P8AFFINEQB(operand.U8(0), toAES, powers, mapped)
@@ -48,7 +48,7 @@ func eachSource(body func(src operand.Mem)) {
 func addProductsGFNI() {
 	const wide, high = 4, 4
 	build.TEXT("addProductsGFNI", build.NOSPLIT, "func(dst []byte, sources [][]byte, matrices []uint64, size, count, rows int)")
-	left, count, rows := build.Load(build.Param("size"), build.GP64()), build.Load(build.Param("count"), build.GP64()), build.Load(build.Param("rows"), build.GP64())
+	left, count, rows := number("size"), number("count"), number("rows")
 	at := word(0)
 	loop(left, operand.I32(64*wide), func() {
 		var masks [wide]reg.OpmaskVirtual
@@ -81,7 +81,7 @@ func addProductsGFNI() {
 			})
 			build.LEAQ(matrices.Idx(rows, 8), matrices.Base)
 		})
-		dst, size := base("dst"), build.Load(build.Param("size"), build.GP64())
+		dst, size := base("dst"), number("size")
 		ladderOf(high, "done", count, func(row int) {
 			for i, sum := range sums[row] {
 				old := build.ZMM()
@@ -101,9 +101,9 @@ func addProductsGFNI() {
 // addProductsAVX2 does 64 bytes of one row at a time. The sources are read from offset on.
 func addProductsAVX2() {
 	build.TEXT("addProductsAVX2", build.NOSPLIT, "func(dst []byte, sources [][]byte, nibbles *[32][4]uint64, offset int)")
-	dst, at, mask := base("dst"), build.Load(build.Param("offset"), build.GP64()), splat(0x0f*lanes, build.YMM())
+	dst, at, mask := base("dst"), number("offset"), splat(0x0f*lanes, build.YMM())
 	loop(length("dst"), operand.U8(64), func() {
-		sums, nibbles := [2]reg.VecVirtual{build.YMM(), build.YMM()}, operand.Mem{Base: build.Load(build.Param("nibbles"), build.GP64())}
+		sums, nibbles := [2]reg.VecVirtual{build.YMM(), build.YMM()}, operand.Mem{Base: number("nibbles")}
 		for i, sum := range sums {
 			build.VMOVDQU(dst.Offset(32*i), sum)
 		}

@@ -24,12 +24,12 @@ func newProduct(name, moreParams, columns string) product {
 	there, _ := isomorphism()
 	p := product{
 		data: base("data"), matrix: base("matrix"), left: length("data"), step: build.GP64(),
-		count: build.Load(build.Param("count"), build.GP64()), toAES: splat(there, build.ZMM()),
+		count: number("count"), toAES: splat(there, build.ZMM()),
 	}
 	if columns == "" {
 		p.columns = word(1)
 	} else {
-		p.columns = build.Load(build.Param(columns), build.GP64())
+		p.columns = number(columns)
 	}
 	build.IMUL3Q(operand.U8(4), p.columns, p.step)
 	for i := range p.sums {
@@ -121,7 +121,7 @@ func (p product) finish(ordered bool) {
 		build.VINSERTI32X4(operand.U8(i%4), sum.AsX(), joined[i/4], joined[i/4])
 	})
 	_, back := isomorphism()
-	out, fromAES := operand.Mem{Base: build.Load(build.Param("sums"), build.GP64())}, splat(back, build.ZMM())
+	out, fromAES := operand.Mem{Base: number("sums")}, splat(back, build.ZMM())
 	for i, v := range joined {
 		if ordered {
 			third, k := build.ZMM(), build.K()

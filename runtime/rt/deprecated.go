@@ -56,6 +56,19 @@ func TowerParity(table, matrix string, blockRows, columns int, parity, data []by
 	return false
 }
 
+// Shuffle is MoveBytes for one block, given only its entries for AVX-512.
+//
+// Deprecated: Use MoveBytes.
+func Shuffle(table string, dst, src []byte) (wrong uint64, ok bool) {
+	if vectorUnits&unitGFNI == 0 {
+		return 0, false
+	}
+	if wrong, ok = shuffleVBMI(dst, src, table, 1, len(dst), len(src)); !ok || table == "" {
+		panic(misfit)
+	}
+	return wrong, true
+}
+
 // Stuff is WriteBlocks with the blocks in separate arguments.
 //
 // Deprecated: Use WriteBlocks.

@@ -110,21 +110,22 @@ func searchRows(field string, found, locator []uint16, rowCount int, scratch []u
 const (
 	tileBytes     = 2 * 64
 	tileMatrixLen = 3 * 8 * 9 * 64
-	maxTiles      = 3
+	maxTiles      = 4
 )
 
 // PairParity stores the parity of data over GF(65536), and returns false if there is no kernel
 // for that. It serves up to 192 roots.
 //
-// The matrix gives the parity of a block of rows. Adding that to the start of the next block
-// carries the division on.
+// The matrix gives the parity of a block of rows, which is an even number of tiles. Adding that to the start
+// of the next block carries the division on.
 func PairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	if vectorUnits&unitGFNI == 0 {
 		return false
 	}
 	var stateSpace, blockSpace [maxTiles * tileBytes]byte
 	state := stateSpace[:(max(roots, 1)+63)/64*tileBytes]
-	block := blockSpace[:max(len(state), 2*tileBytes)]
+	block := blockSpace[:len(state)+len(state)%(2*tileBytes)]
+	sum := block[:len(state)] // the kernel stores it last
 	tiles := len(block) / tileBytes
 	table := matrix[:128+len(state)/tileBytes*tiles*tileMatrixLen]
 	// Zeros before the data make it whole blocks.
@@ -132,12 +133,12 @@ func PairParity(matrix string, roots, columns int, parity, data []byte) bool {
 	if columns == 1 {
 		if zeros > 0 {
 			data = data[copy(block[zeros:], data):]
-			towerGFNI(state, block, table, tiles)
+			towerGFNI(sum, state, block, table, tiles)
 		}
 		if len(data) > 0 {
-			towerGFNI(state, data, table, tiles)
+			towerGFNI(sum, state, data, table, tiles)
 		}
-		copy(parity, state)
+		copy(parity, sum)
 		return true
 	}
 	for column := 0; column < columns; column++ {
@@ -147,10 +148,10 @@ func PairParity(matrix string, roots, columns int, parity, data []byte) bool {
 			for ; at < len(block); at, i = at+2, i+2*columns {
 				*(*[2]byte)(block[at:]) = [2]byte(data[i:])
 			}
-			towerGFNI(state, block, table, tiles)
+			towerGFNI(sum, state, block, table, tiles)
 		}
 		for row := 0; row < roots; row++ {
-			*(*[2]byte)(parity[2*(row*columns+column):]) = [2]byte(state[2*row:])
+			*(*[2]byte)(parity[2*(row*columns+column):]) = [2]byte(sum[2*row:])
 		}
 	}
 	return true

@@ -124,6 +124,25 @@ func TestProduct(t *testing.T) {
 	})
 }
 
+func TestFoldedProduct(t *testing.T) {
+	rt.WithEachUnit(t, func(t *testing.T, room func(int) []byte) {
+		r, folded := rand.New(rand.NewPCG(6, 6)), 0
+		for trial := range 400 {
+			roots := 1 + r.IntN(1+r.IntN(100))
+			c := newByteCode(t, 256, roots, 255-roots-r.IntN(1+r.IntN(255-roots)), 1+trial%17)
+			matrix, helper := tables.Product(c.Code)
+			data, parity, folds := noise(r, room(c.dataLen)), room(c.ParityLen()), tables.Folds(c.Code)
+			if rt.FoldedProduct(matrix, helper, folds, c.Columns, parity, data) && !bytes.Equal(parity, c.encode(data)[c.dataLen:]) {
+				t.Fatalf("%v: the kernel's parity is wrong", c.Code)
+			}
+			folded += min(len(folds), 1)
+		}
+		if folded < 200 {
+			t.Errorf("only %d codes were folded", folded)
+		}
+	})
+}
+
 func TestPairs(t *testing.T) {
 	field := tables.Tower()
 	rt.WithEachUnit(t, func(t *testing.T, room func(int) []byte) {

@@ -4,6 +4,7 @@ package rt
 
 import (
 	"bytes"
+	"encoding/binary"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -23,6 +24,9 @@ type caller struct {
 	room    func(int) []byte
 	margins [][]byte
 }
+
+// stepLen is the size of an entry for AVX-512 of MoveBytes.
+const stepLen = 178
 
 var margin = bytes.Repeat([]byte{0x5a}, 64)
 
@@ -72,9 +76,22 @@ var kernelCallers = map[string]func(c *caller){
 	"Extract": func(c *caller) {
 		Extract(c.table(c.size(chunkLen, 100)), c.bytes(c.IntN(30)), c.bytes(c.IntN(30)), new(uint64))
 	},
-	"DepositBytes": func(c *caller) { DepositBytes(c.table(c.size(laneLen, 400)), c.bytes(c.IntN(40)), c.bytes(c.IntN(40))) },
-	"ExtractBytes": func(c *caller) {
-		ExtractBytes(c.table(c.size(laneLen, 400)), c.bytes(c.IntN(40)), c.bytes(c.IntN(40)), new(uint64))
+	"MoveBytes": func(c *caller) {
+		count, dstLen, srcLen, gathers := c.IntN(4), c.IntN(130), c.IntN(130), c.IntN(2)
+		wide, narrow := c.near(stepLen*(1+c.IntN(2))), c.near(10+32*(6+4*gathers))
+		table := c.bytes(12 + wide + narrow)
+		for i, n := range []int{count, dstLen, srcLen, gathers, wide, narrow} {
+			binary.LittleEndian.PutUint16(table[2*i:], uint16(n))
+		}
+		for i := 12 + wide; i+1 < min(12+wide+10, len(table)); i += 2 {
+			table[i], table[i+1] = byte(c.IntN(1+c.IntN(50))), 0
+		}
+		MoveBytes(unsafe.String(&table[0], len(table)), c.bytes(c.near(count*dstLen)), c.bytes(c.near(count*srcLen)))
+	},
+	"FoldedProduct": func(c *caller) {
+		columns, rows, roots := c.number()%20, c.IntN(150), c.IntN(40)
+		FoldedProduct(c.table(c.near((rows+3)/4*64*((roots+15)/16))), c.table(c.near(helperPowers)), c.table(c.near(256*32)),
+			columns, c.bytes(c.near(columns*roots)), c.bytes(c.near(columns*rows)))
 	},
 	"Shuffle":     func(c *caller) { Shuffle(c.table(c.size(stepLen, 600)), c.bytes(c.IntN(130)), c.bytes(c.IntN(130))) },
 	"MarkNonZero": func(c *caller) { MarkNonZero(c.bytes(c.IntN(50)), c.some()) },
@@ -87,7 +104,7 @@ var kernelCallers = map[string]func(c *caller){
 		PairParity(c.table(c.near(128+(2+2*c.IntN(2))*tileMatrixLen)), 3*c.number(), c.number()%3, c.some(), c.bytes(c.size(256, 1200)))
 	},
 	"Product": func(c *caller) {
-		columns, rows := c.number()%30, c.IntN(20)
+		columns, rows := c.number()%30, c.IntN(40)
 		Product(c.table(c.near((rows+3)/4*64*c.IntN(4))), c.table(c.near(helperPowers)), columns, c.some(), c.bytes(c.near(max(columns, 0)*rows)))
 	},
 	"RepairBytes": func(c *caller) {

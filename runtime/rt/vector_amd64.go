@@ -66,6 +66,9 @@ func cpuid(leaf uint32) (a, b, c uint32)
 func xgetbv() uint32
 
 //go:noescape
+func shortRowsGFNI(parity, data []byte, matrix, order string, columns int)
+
+//go:noescape
 func rowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
 
 //go:noescape
@@ -76,6 +79,12 @@ func columnGFNI(sums *[192]byte, data []byte, matrix string, count int)
 
 //go:noescape
 func stripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
+
+//go:noescape
+func orderAVX2(rows []byte, sums *[192]byte, order string, columns int)
+
+//go:noescape
+func foldAVX2(sum, data []byte, matrix, nibbles string, roots, columns, rows int)
 
 //go:noescape
 func interpolateGFNI(fixes, targets, sources, values []byte, count, columns int)
@@ -93,7 +102,7 @@ func addProductsGFNI(dst []byte, sources [][]byte, matrices []uint64, size, coun
 func addProductsAVX2(dst []byte, sources [][]byte, nibbles *[32][4]uint64, offset int)
 
 //go:noescape
-func towerGFNI(state, data []byte, matrix string, tiles int)
+func towerGFNI(parity, state, data []byte, matrix string, tiles int)
 
 //go:noescape
 func evaluateGFNI(values, poly, points []uint16)
@@ -108,13 +117,13 @@ func depositBMI2(word, outer []byte, table string) (ok bool)
 func extractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
 
 //go:noescape
-func depositAVX2(dst, src []byte, table string) (ok bool)
+func scatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
-func extractAVX2(dst, src []byte, table string) (right, ok bool)
+func gatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
-func shuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool)
+func shuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
 func marksAVX2(marks, symbols []byte, mask byte)

@@ -8,8 +8,6 @@ import (
 	"testing"
 )
 
-// The kernels that read tables of a layout are tested in package gen.
-
 // guarded returns slices that end where the memory does, so that a stray access faults.
 // It reuses each after eight calls.
 func guarded(t *testing.T) func(n int) []byte {

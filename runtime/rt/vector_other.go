@@ -5,6 +5,8 @@ package rt
 // This build has no kernels, so it calls none of the functions below.
 const vectorUnits = 0
 
+func shortRowsGFNI(parity, data []byte, matrix, order string, columns int) {}
+
 func rowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
 
 func stripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) {}
@@ -12,6 +14,10 @@ func stripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) 
 func columnGFNI(sums *[192]byte, data []byte, matrix string, count int) {}
 
 func stripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
+
+func orderAVX2(rows []byte, sums *[192]byte, order string, columns int) {}
+
+func foldAVX2(sum, data []byte, matrix, nibbles string, roots, columns, rows int) {}
 
 func interpolateGFNI(fixes, targets, sources, values []byte, count, columns int) {}
 
@@ -23,7 +29,7 @@ func addProductsGFNI(dst []byte, sources [][]byte, matrices []uint64, size, coun
 
 func addProductsAVX2(dst []byte, sources [][]byte, nibbles *[32][4]uint64, offset int) {}
 
-func towerGFNI(state, data []byte, matrix string, tiles int) {}
+func towerGFNI(parity, state, data []byte, matrix string, tiles int) {}
 
 func evaluateGFNI(values, poly, points []uint16) {}
 
@@ -33,11 +39,17 @@ func depositBMI2(word, outer []byte, table string) (ok bool) { return }
 
 func extractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
 
-func depositAVX2(dst, src []byte, table string) (ok bool) { return }
+func scatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func extractAVX2(dst, src []byte, table string) (right, ok bool) { return }
+func gatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func shuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
+func shuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
 func marksAVX2(marks, symbols []byte, mask byte) {}
 

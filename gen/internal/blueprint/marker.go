@@ -11,7 +11,6 @@ type Marker struct {
 	OddWidth bool // its symbols have 3, 5, 6 or 7 bits, and so do not fill bytes
 	Cells    bool // it is mixed, and several symbols share a byte of its outer word
 	Powers   bool // it is mixed, and a kernel helps to find its wrong rows
-
 }
 
 func (b *Blueprint) marker(c *marker.Code) {
@@ -48,7 +47,7 @@ func (b *Blueprint) mixedMarker(c *marker.Code, m *marker.Mixed) {
 	b.outer(c.Outer, true)
 	b.Outer.PadBytes = m.PadBytes
 	n := m.PackedLen - m.ParityLen
-	b.moves(tables.Layout{Data: m.Data[:n], Fixed: m.Fixed[:n], Value: m.Value[:n], PeriodBits: len(c.Period) * m.CellBits, Regular: m.Regular})
+	b.moves(tables.MixedLayout(c))
 	if b.Marker.Powers = b.Outer.Kernel == ProductKernel; b.Marker.Powers {
 		b.kernelTable("powerMatrix", tables.Powers(c.Outer), "holds the powers of each row's point.")
 	}

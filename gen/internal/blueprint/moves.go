@@ -23,7 +23,7 @@ const (
 type Moves struct {
 	tables.Layout
 	Small    bool             // a 32-bit target moves a symbol at a time
-	Shuffles *tables.Shuffles // nil unless one kernel can do it all
+	Shuffles *tables.Shuffles // nil unless kernels can do it all
 
 	Blocks                int
 	BlockBytes, BlockData int // in bytes of the packed word and of the outer word
@@ -35,13 +35,10 @@ type Moves struct {
 // A Stretch is consecutive chunks of a word of WordLen bytes.
 type Stretch struct {
 	WordLen int
-	Kernels *MoveKernels // nil unless they can do the Covered parts
+	Table   string // the name of that with which kernels do the Covered parts, if any
 	Covered []Part
 	Others  []Part
 }
-
-// MoveKernels names two functions of the runtime, and their tables.
-type MoveKernels struct{ Scatter, ScatterTable, Gather, GatherTable string }
 
 // A Part is the chunks that one function moves.
 type Part struct {
@@ -55,49 +52,41 @@ func (b *Blueprint) moves(l tables.Layout) {
 	b.Moves = m
 	if s, ok := l.Shuffles(); ok && b.Kernels {
 		m.Shuffles = &s
-		b.kernelTable("scatterTable", s.Scatter, "is all of scatter, for AVX-512.")
-		b.kernelTable("gatherTable", s.Gather, "is all of gather, for AVX-512.")
+		b.kernelTable("scatterTable", s.Scatter, "tells the kernels how to scatter.")
+		b.kernelTable("gatherTable", s.Gather, "tells them how to gather.")
 	}
+	chunked := b.Kernels && m.Shuffles == nil
 	// The last bytes are left over, to keep a block's loads in bounds.
 	if wordBytes, dataBytes := l.Block(minBlockBytes); size > maxStraightBytes && wordBytes > 0 && min(l.Regular, size-32) >= 2*wordBytes {
 		m.Blocks, m.BlockBytes, m.BlockData = min(l.Regular, size-32)/wordBytes, wordBytes, dataBytes
-		m.Listed = b.Kernels && size <= maxListedBytes
-		block, covered := stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8, b.Kernels && !m.Listed, 0)
+		m.Listed = chunked && size <= maxListedBytes
+		block, covered := stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8, chunked && !m.Listed)
 		if m.Block = block; len(covered) > 0 {
-			m.Block.Kernels = b.chunkKernels("chunkBlockTable", covered)
+			m.Block.Table = b.chunkTable("chunkBlockTable", covered)
 		}
 	}
-	lanes, margin := m.Shuffles != nil && size <= maxListedBytes, 0
-	if lanes {
-		margin = tables.LaneBytes
-	}
-	rest, covered := stretch("Part", l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size, b.Kernels, margin)
+	rest, covered := stretch("Part", l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size, chunked)
 	switch m.Rest = rest; {
 	case len(covered) == 0:
 		m.Alone = m.Blocks == 0 && len(rest.Others) == 1
-	case lanes:
-		scatter, gather := l.Lanes(rest.Others[0].Chunks[0].At)
-		m.Rest.Kernels = &MoveKernels{"DepositBytes", "depositTable", "ExtractBytes", "extractTable"}
-		b.kernelTable("depositTable", scatter, "is most of scatter, for AVX2.")
-		b.kernelTable("extractTable", gather, "is most of gather, for AVX2.")
 	case m.Listed:
 		covered = append(slices.Repeat(l.Chunks(0, m.BlockBytes, l.Start%8), m.Blocks), covered...)
 		fallthrough
 	default:
-		m.Rest.Kernels = b.chunkKernels("chunkPartTable", covered)
+		m.Rest.Table = b.chunkTable("chunkPartTable", covered)
 	}
 }
 
-func (b *Blueprint) chunkKernels(table string, chunks []tables.Chunk) *MoveKernels {
-	b.kernelTable(table, tables.ChunkTable(chunks), "tells the BMI2 kernels where the data bits lie.")
-	return &MoveKernels{"Deposit", table, "Extract", table}
+func (b *Blueprint) chunkTable(name string, chunks []tables.Chunk) string {
+	b.kernelTable(name, tables.ChunkTable(chunks), "tells the BMI2 kernels where the data bits lie.")
+	return name
 }
 
 // stretch cuts chunks into parts, and returns those that kernels can cover. They load whole chunks of
-// eight bytes, and perhaps a margin more, so the last few are left to Go.
-func stretch(name string, chunks []tables.Chunk, wordLen int, kernels bool, margin int) (s Stretch, covered []tables.Chunk) {
+// eight bytes, so the last few are left to Go.
+func stretch(name string, chunks []tables.Chunk, wordLen int, kernels bool) (s Stretch, covered []tables.Chunk) {
 	whole := len(chunks)
-	for whole > 0 && chunks[whole-1].At+8+margin > wordLen {
+	for whole > 0 && chunks[whole-1].At+8 > wordLen {
 		whole--
 	}
 	if !kernels || whole < 2 {

@@ -13,7 +13,7 @@
 //	family     marker (affine)
 //	rate       0.9561 of a codeword is message
 //	workspace  24508 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     6022 bytes, all constant, and 14500 more on amd64
+//	tables     6022 bytes, all constant, and 20816 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -65,33 +65,31 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
+	if _, ok := rtMoveBytes(scatterTable, word[:], outer[8:]); ok {
+		return
+	}
 	for i := 0; i < 66; i++ {
 		word := (*[168]byte)(word[i*160:])
 		outer := (*[167]byte)(outer[i*158+8:])
-		if !rtDeposit(chunkBlockTable, word[0:], outer[0:]) {
-			scatterBlock0(word, outer)
-		}
+		scatterBlock0(word, outer)
 	}
-	if !rtDeposit(chunkPartTable, word[10560:], outer[10436:]) {
-		scatterPart0(word, outer)
-	}
+	scatterPart0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:9])
+	if wrong, ok := rtMoveBytes(gatherTable, outer[8:], word[:]); ok {
+		return wrong == 0 && word[10709]&2 == 0
+	}
 	var wrong uint64
 	for i := 0; i < 66; i++ {
 		word := (*[168]byte)(word[i*160:])
 		outer := (*[167]byte)(outer[i*158+8:])
-		if !rtExtract(chunkBlockTable, outer[0:], word[0:], &wrong) {
-			wrong |= gatherBlock0(outer, word)
-		}
+		wrong |= gatherBlock0(outer, word)
 	}
-	if !rtExtract(chunkPartTable, outer[10436:], word[10560:], &wrong) {
-		wrong |= gatherPart0(outer, word)
-	}
+	wrong |= gatherPart0(outer, word)
 	return wrong == 0
 }
 

@@ -68,6 +68,9 @@ func rtCpuid(leaf uint32) (a, b, c uint32)
 func rtXgetbv() uint32
 
 //go:noescape
+func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
+
+//go:noescape
 func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int)
 
 //go:noescape
@@ -80,10 +83,13 @@ func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns in
 func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int)
 
 //go:noescape
-func rtDepositBMI2(word, outer []byte, table string) (ok bool)
+func rtScatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool)
+func rtGatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
+
+//go:noescape
+func rtShuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
 func rtMarksAVX2(marks, symbols []byte, mask byte)

@@ -22,6 +22,249 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
+// func rtRowsGFNI(sums *[192]byte, data []byte, matrix string, order string, count int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
+TEXT ·rtRowsGFNI(SB), NOSPLIT, $0-72
+	MOVQ         data_base+8(FP), AX
+	MOVQ         matrix_base+32(FP), CX
+	MOVQ         data_len+16(FP), DX
+	MOVQ         count+64(FP), SI
+	MOVQ         $0xffaacc88f0a0c080, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         count+64(FP), DI
+	IMUL3Q       $0x04, DI, BX
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	MOVQ         $0xffffffffffffffff, R8
+	BZHIQ        BX, R8, R8
+	KMOVQ        R8, K1
+	VPXORQ       Z14, Z14, Z14
+	VPBROADCASTB DI, Z13
+	MOVQ         $0xffffffffffff0000, DI
+	KMOVQ        DI, K2
+	VPADDB       Z13, Z14, K2, Z14
+	MOVQ         $0xffffffff00000000, DI
+	KMOVQ        DI, K2
+	VPADDB       Z13, Z14, K2, Z14
+	MOVQ         $0xffff000000000000, DI
+	KMOVQ        DI, K2
+	VPADDB       Z13, Z14, K2, Z14
+	MOVQ         $0x0101010101010101, DI
+	VPBROADCASTQ DI, Z13
+	VPADDB       Z13, Z14, Z18
+	VPADDB       Z13, Z18, Z19
+	VPADDB       Z13, Z19, Z20
+	VPADDB       Z13, Z20, Z21
+	VPADDB       Z13, Z21, Z22
+	VPADDB       Z13, Z22, Z23
+	VPADDB       Z13, Z23, Z24
+	VPADDB       Z13, Z24, Z25
+	VPADDB       Z13, Z25, Z26
+	VPADDB       Z13, Z26, Z27
+	VPADDB       Z13, Z27, Z13
+
+loop:
+	CMPQ  DX, BX
+	JGE   load
+	MOVQ  $0xffffffffffffffff, DI
+	BZHIQ DX, DI, DI
+	KMOVQ DI, K1
+
+load:
+	VMOVDQU8.Z     (AX), K1, Z28
+	VGF2P8AFFINEQB $0x00, Z0, Z28, Z28
+	VMOVDQU64      (CX), Z29
+	VPERMB         Z28, Z14, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z1, Z1
+	CMPQ           SI, $0x01
+	JEQ            next
+	VPERMB         Z28, Z18, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z2, Z2
+	CMPQ           SI, $0x02
+	JEQ            next
+	VPERMB         Z28, Z19, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z3, Z3
+	CMPQ           SI, $0x03
+	JEQ            next
+	VPERMB         Z28, Z20, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z4, Z4
+	CMPQ           SI, $0x04
+	JEQ            next
+	VPERMB         Z28, Z21, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z5, Z5
+	CMPQ           SI, $0x05
+	JEQ            next
+	VPERMB         Z28, Z22, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z6, Z6
+	CMPQ           SI, $0x06
+	JEQ            next
+	VPERMB         Z28, Z23, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z7, Z7
+	CMPQ           SI, $0x07
+	JEQ            next
+	VPERMB         Z28, Z24, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z8, Z8
+	CMPQ           SI, $0x08
+	JEQ            next
+	VPERMB         Z28, Z25, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z9, Z9
+	CMPQ           SI, $0x09
+	JEQ            next
+	VPERMB         Z28, Z26, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z10, Z10
+	CMPQ           SI, $0x0a
+	JEQ            next
+	VPERMB         Z28, Z27, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z11, Z11
+	CMPQ           SI, $0x0b
+	JEQ            next
+	VPERMB         Z28, Z13, Z30
+	VGF2P8MULB     Z29, Z30, Z30
+	VPXORQ         Z30, Z12, Z12
+
+next:
+	ADDQ         BX, AX
+	ADDQ         $+64, CX
+	SUBQ         BX, DX
+	JG           loop
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	VSHUFI64X2   $0x4e, Z1, Z1, Z0
+	VPXORQ       Z0, Z1, Z1
+	VSHUFI64X2   $0xb1, Z1, Z1, Z0
+	VPXORQ       Z0, Z1, Z1
+	VINSERTI32X4 $0x00, X1, Z15, Z15
+	CMPQ         SI, $0x01
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VSHUFI64X2   $0xb1, Z2, Z2, Z0
+	VPXORQ       Z0, Z2, Z2
+	VINSERTI32X4 $0x01, X2, Z15, Z15
+	CMPQ         SI, $0x02
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VSHUFI64X2   $0xb1, Z3, Z3, Z0
+	VPXORQ       Z0, Z3, Z3
+	VINSERTI32X4 $0x02, X3, Z15, Z15
+	CMPQ         SI, $0x03
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VSHUFI64X2   $0xb1, Z4, Z4, Z0
+	VPXORQ       Z0, Z4, Z4
+	VINSERTI32X4 $0x03, X4, Z15, Z15
+	CMPQ         SI, $0x04
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VSHUFI64X2   $0xb1, Z5, Z5, Z0
+	VPXORQ       Z0, Z5, Z5
+	VINSERTI32X4 $0x00, X5, Z16, Z16
+	CMPQ         SI, $0x05
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VSHUFI64X2   $0xb1, Z6, Z6, Z0
+	VPXORQ       Z0, Z6, Z6
+	VINSERTI32X4 $0x01, X6, Z16, Z16
+	CMPQ         SI, $0x06
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VSHUFI64X2   $0xb1, Z7, Z7, Z0
+	VPXORQ       Z0, Z7, Z7
+	VINSERTI32X4 $0x02, X7, Z16, Z16
+	CMPQ         SI, $0x07
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VSHUFI64X2   $0xb1, Z8, Z8, Z0
+	VPXORQ       Z0, Z8, Z8
+	VINSERTI32X4 $0x03, X8, Z16, Z16
+	CMPQ         SI, $0x08
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VSHUFI64X2   $0xb1, Z9, Z9, Z0
+	VPXORQ       Z0, Z9, Z9
+	VINSERTI32X4 $0x00, X9, Z17, Z17
+	CMPQ         SI, $0x09
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VSHUFI64X2   $0xb1, Z10, Z10, Z0
+	VPXORQ       Z0, Z10, Z10
+	VINSERTI32X4 $0x01, X10, Z17, Z17
+	CMPQ         SI, $0x0a
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VSHUFI64X2   $0xb1, Z11, Z11, Z0
+	VPXORQ       Z0, Z11, Z11
+	VINSERTI32X4 $0x02, X11, Z17, Z17
+	CMPQ         SI, $0x0b
+	JEQ          done
+	VSHUFI64X2   $0x4e, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VSHUFI64X2   $0xb1, Z12, Z12, Z0
+	VPXORQ       Z0, Z12, Z12
+	VINSERTI32X4 $0x03, X12, Z17, Z17
+
+done:
+	MOVQ           sums+0(FP), AX
+	MOVQ           $0xffaacc88f0a0c080, CX
+	VPBROADCASTQ   CX, Z0
+	MOVQ           order_base+48(FP), CX
+	VMOVDQU64      (CX), Z2
+	VPMOVB2M       Z2, K1
+	VPERMB         Z17, Z2, Z1
+	VPERMI2B       Z16, Z15, Z2
+	VMOVDQU8       Z1, K1, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	VMOVDQU64      Z2, (AX)
+	MOVQ           order_base+48(FP), CX
+	VMOVDQU64      64(CX), Z2
+	VPMOVB2M       Z2, K1
+	VPERMB         Z17, Z2, Z1
+	VPERMI2B       Z16, Z15, Z2
+	VMOVDQU8       Z1, K1, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	VMOVDQU64      Z2, 64(AX)
+	MOVQ           order_base+48(FP), CX
+	VMOVDQU64      128(CX), Z1
+	VPMOVB2M       Z1, K1
+	VPERMB         Z17, Z1, Z2
+	VPERMI2B       Z16, Z15, Z1
+	VMOVDQU8       Z2, K1, Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VMOVDQU64      Z1, 128(AX)
+	VZEROUPPER
+	RET
+
 // func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count int, columns int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, GFNI
 TEXT ·rtStripGFNI(SB), NOSPLIT, $0-64
@@ -695,119 +938,262 @@ loop:
 	ADDQ           $+16, AX
 	SUBQ           $0x10, SI
 	JG             loop
-	MOVQ           sum+0(FP), AX
 	VEXTRACTI128   $0x01, Y2, X0
 	VPXOR          X2, X0, X0
+	MOVQ           sum+0(FP), AX
 	VMOVDQU        X0, (AX)
 	VZEROUPPER
 	RET
 
-// func rtDepositBMI2(word []byte, outer []byte, table string) (ok bool)
-// Requires: BMI2, MOVBE
-TEXT ·rtDepositBMI2(SB), NOSPLIT, $0-65
-	MOVQ word_base+0(FP), AX
-	MOVQ word_len+8(FP), CX
-	LEAQ -7(AX)(CX*1), AX
-	NEGQ CX
-	ADDQ $+7, CX
-	MOVQ outer_base+24(FP), DX
-	MOVQ outer_len+32(FP), BX
-	LEAQ -7(DX)(BX*1), DX
-	NEGQ BX
-	ADDQ $+7, BX
-	MOVQ table_base+48(FP), SI
-	MOVQ table_len+56(FP), DI
-	LEAQ (SI)(DI*1), SI
-	NEGQ DI
-	ADDQ $+0, DI
-	JMP  test
+// func rtScatterAVX2(dst []byte, src []byte, table string, count int, dstLen int, srcLen int) (wrong uint64, ok bool)
+// Requires: AVX, AVX2
+TEXT ·rtScatterAVX2(SB), NOSPLIT, $0-97
+	MOVQ table_base+48(FP), AX
+	MOVQ table_len+56(FP), CX
+	MOVQ dstLen+72(FP), DX
+	MOVQ srcLen+80(FP), BX
 
 loop:
-	MOVBEQQ (DX)(BX*1), R8
-	MOVBLZX 26(SI)(DI*1), R9
-	SHRXQ   R9, R8, R8
-	PDEPQ   (SI)(DI*1), R8, R8
-	ORQ     16(SI)(DI*1), R8
-	MOVBEQQ R8, (AX)(CX*1)
-	MOVBLZX 24(SI)(DI*1), R8
-	ADDQ    R8, CX
-	MOVBLZX 25(SI)(DI*1), R8
-	ADDQ    R8, BX
-	ADDQ    $+27, DI
+	CMPQ    CX, $0x000000ca
+	JL      end
+	MOVWLZX (AX), DI
+	LEAQ    16(DI), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 2(AX), R8
+	LEAQ    16(R8), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 4(AX), R9
+	LEAQ    16(R9), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 6(AX), R10
+	LEAQ    16(R10), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 8(AX), R11
+	LEAQ    32(R11), SI
+	CMPQ    SI, DX
+	JG      end
+	VMOVDQU 10(AX), Y0
+	VMOVDQU 42(AX), Y1
+	VMOVDQU 74(AX), Y2
+	VMOVDQU 106(AX), Y3
+	VMOVDQU 138(AX), Y4
+	VMOVDQU 170(AX), Y5
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    src_base+24(FP), R12
+	MOVQ    count+64(FP), R13
 
-test:
-	MOVQ  CX, R8
-	ANDQ  BX, R8
-	TESTQ DI, R8
-	JS    loop
-	TESTQ DI, DI
-	SETEQ AL
-	MOVB  AL, ok+64(FP)
-	RET
-
-// func rtExtractBMI2(outer []byte, word []byte, table string) (wrong uint64, ok bool)
-// Requires: BMI2, MOVBE
-TEXT ·rtExtractBMI2(SB), NOSPLIT, $0-73
-	MOVQ    outer_base+0(FP), AX
-	MOVQ    outer_len+8(FP), CX
-	LEAQ    -7(AX)(CX*1), AX
-	NEGQ    CX
-	ADDQ    $+7, CX
-	MOVQ    word_base+24(FP), DX
-	MOVQ    word_len+32(FP), BX
-	LEAQ    -7(DX)(BX*1), DX
-	NEGQ    BX
-	ADDQ    $+7, BX
-	MOVQ    table_base+48(FP), SI
-	MOVQ    table_len+56(FP), DI
-	LEAQ    (SI)(DI*1), SI
-	NEGQ    DI
-	ADDQ    $+0, DI
-	MOVQ    $0x0000000000000000, R8
-	MOVBLZX (AX)(CX*1), R9
-	SHLQ    $0x38, R9
-	JMP     test
-
-loop:
-	MOVBEQQ (DX)(BX*1), R10
-	PEXTQ   (SI)(DI*1), R10, R11
-	XORQ    16(SI)(DI*1), R10
-	ANDQ    8(SI)(DI*1), R10
-	ORQ     R10, R8
-	MOVBLZX 26(SI)(DI*1), R10
-	SHLXQ   R10, R11, R11
-	ORQ     R11, R9
-	MOVBEQQ R9, (AX)(CX*1)
-	MOVBLZX 24(SI)(DI*1), R10
-	ADDQ    R10, BX
-	MOVBLZX 25(SI)(DI*1), R10
-	ADDQ    R10, CX
-
-	// The whole bytes go in two halves, since a shift by 64 does nothing.
-	SHLL  $0x02, R10
-	SHLXQ R10, R9, R9
-	SHLXQ R10, R9, R9
-	ADDQ  $+27, DI
-
-test:
-	MOVQ  BX, R10
-	ANDQ  CX, R10
-	TESTQ DI, R10
-	JS    loop
-
-	// The last byte counts as left until it is stored.
-	DECQ DI
-	CMPQ CX, $0x07
-	JGE  end
-	SHRQ $0x38, R9
-	MOVB R9, (AX)(CX*1)
-	INCQ DI
+block:
+	VMOVDQU     (R12)(DI*1), X6
+	VINSERTI128 $0x01, (R12)(R9*1), Y6, Y6
+	VPSHUFB     Y0, Y6, Y6
+	VPMULLW     Y2, Y6, Y6
+	VPSRLW      $0x08, Y6, Y6
+	VMOVDQU     (R12)(R8*1), X7
+	VINSERTI128 $0x01, (R12)(R10*1), Y7, Y7
+	VPSHUFB     Y1, Y7, Y7
+	VPMULLW     Y3, Y7, Y7
+	VPSRLW      $0x08, Y7, Y7
+	VPACKUSWB   Y7, Y6, Y6
+	VPAND       Y4, Y6, Y6
+	VPOR        Y5, Y6, Y6
+	VMOVDQU     Y6, (SI)(R11*1)
+	ADDQ        BX, R12
+	ADDQ        DX, SI
+	SUBQ        $0x01, R13
+	JG          block
+	ADDQ        $+202, AX
+	SUBQ        $0x000000ca, CX
+	JG          loop
 
 end:
-	TESTQ DI, DI
+	TESTQ CX, CX
 	SETEQ AL
-	MOVB  AL, ok+72(FP)
-	MOVQ  R8, wrong+64(FP)
+	MOVB  AL, ok+96(FP)
+	MOVQ  $0x0000000000000000, AX
+	MOVQ  AX, wrong+88(FP)
+	VZEROUPPER
+	RET
+
+// func rtGatherAVX2(dst []byte, src []byte, table string, count int, dstLen int, srcLen int) (wrong uint64, ok bool)
+// Requires: AVX, AVX2
+TEXT ·rtGatherAVX2(SB), NOSPLIT, $0-97
+	VPXOR Y0, Y0, Y0
+	MOVQ  table_base+48(FP), AX
+	MOVQ  table_len+56(FP), CX
+	MOVQ  dstLen+72(FP), DX
+	MOVQ  srcLen+80(FP), BX
+
+loop:
+	CMPQ    CX, $0x0000014a
+	JL      end
+	MOVWLZX (AX), DI
+	LEAQ    16(DI), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 2(AX), R8
+	LEAQ    16(R8), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 4(AX), R9
+	LEAQ    16(R9), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 6(AX), R10
+	LEAQ    16(R10), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 8(AX), R11
+	LEAQ    32(R11), SI
+	CMPQ    SI, DX
+	JG      end
+	VMOVDQU 10(AX), Y1
+	VMOVDQU 42(AX), Y2
+	VMOVDQU 74(AX), Y3
+	VMOVDQU 106(AX), Y4
+	VMOVDQU 138(AX), Y5
+	VMOVDQU 170(AX), Y6
+	VMOVDQU 202(AX), Y7
+	VMOVDQU 234(AX), Y8
+	VMOVDQU 266(AX), Y9
+	VMOVDQU 298(AX), Y10
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    src_base+24(FP), R12
+	MOVQ    count+64(FP), R13
+
+block:
+	VMOVDQU     (R12)(DI*1), X11
+	VINSERTI128 $0x01, (R12)(R9*1), Y11, Y11
+	VPSHUFB     Y1, Y11, Y11
+	VPAND       Y5, Y11, Y12
+	VPXOR       Y12, Y11, Y11
+	VPXOR       Y7, Y12, Y12
+	VPOR        Y12, Y0, Y0
+	VPAND       Y9, Y11, Y12
+	VPADDW      Y12, Y11, Y11
+	VPMULLW     Y3, Y11, Y11
+	VPSRLW      $0x08, Y11, Y11
+	VMOVDQU     (R12)(R8*1), X13
+	VINSERTI128 $0x01, (R12)(R10*1), Y13, Y13
+	VPSHUFB     Y2, Y13, Y13
+	VPAND       Y6, Y13, Y12
+	VPXOR       Y12, Y13, Y13
+	VPXOR       Y8, Y12, Y12
+	VPOR        Y12, Y0, Y0
+	VPAND       Y10, Y13, Y12
+	VPADDW      Y12, Y13, Y13
+	VPMULLW     Y4, Y13, Y13
+	VPSRLW      $0x08, Y13, Y13
+	VPACKUSWB   Y13, Y11, Y11
+	VMOVDQU     Y11, (SI)(R11*1)
+	ADDQ        BX, R12
+	ADDQ        DX, SI
+	SUBQ        $0x01, R13
+	JG          block
+	ADDQ        $+330, AX
+	SUBQ        $0x0000014a, CX
+	JG          loop
+
+end:
+	TESTQ  CX, CX
+	SETEQ  AL
+	MOVB   AL, ok+96(FP)
+	MOVQ   $0x0000000000000000, AX
+	VPTEST Y0, Y0
+	SETNE  AL
+	MOVQ   AX, wrong+88(FP)
+	VZEROUPPER
+	RET
+
+// func rtShuffleVBMI(dst []byte, src []byte, table string, count int, dstLen int, srcLen int) (wrong uint64, ok bool)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, LZCNT
+TEXT ·rtShuffleVBMI(SB), NOSPLIT, $0-97
+	MOVQ         table_base+48(FP), AX
+	MOVQ         table_len+56(FP), CX
+	MOVQ         dstLen+72(FP), DX
+	MOVQ         srcLen+80(FP), BX
+	MOVQ         $0x0000000000000000, SI
+	MOVQ         $0x0000000000000000, DI
+	VPXORQ       Z0, Z0, Z0
+	MOVQ         $0x0101010101010101, R8
+	VPBROADCASTQ R8, Z1
+	MOVQ         $0x0707070707070707, R8
+	VPBROADCASTQ R8, Z2
+	MOVQ         $0x3830282018100800, R8
+	VPBROADCASTQ R8, Z3
+	MOVQ         $0x3931292119110901, R8
+	VPBROADCASTQ R8, Z4
+	MOVQ         $0xfffefcf8f0e0c080, R8
+	VPBROADCASTQ R8, Z5
+
+loop:
+	CMPQ       CX, $0x000000b2
+	JL         end
+	LZCNTQ     128(AX), R8
+	LEAQ       -64(R8)(BX*1), R8
+	CMPQ       SI, R8
+	JG         end
+	KMOVQ      128(AX), K1
+	LZCNTQ     136(AX), R8
+	LEAQ       -64(R8)(DX*1), R8
+	CMPQ       DI, R8
+	JG         end
+	KMOVQ      136(AX), K2
+	VMOVDQU64  (AX), Z6
+	VPADDB     Z1, Z6, Z7
+	VMOVDQU64  64(AX), Z8
+	VPSRLW     $0x04, Z8, Z9
+	VPANDQ     Z2, Z8, Z8
+	VPANDQ     Z2, Z9, Z9
+	VPSHUFB    Z9, Z5, Z10
+	VPSUBB     Z8, Z3, Z8
+	VPADDB     Z9, Z4, Z9
+	KMOVQ      160(AX), K3
+	VMOVDQU8.Z Z1, K3, Z11
+	KMOVQ      168(AX), K3
+	VMOVDQU8.Z Z1, K3, Z12
+	KMOVQ      144(AX), K3
+	VMOVDQU8.Z Z1, K3, Z13
+	KMOVQ      152(AX), K3
+	VMOVDQU8.Z Z1, K3, Z14
+	MOVQ       dst_base+0(FP), R8
+	MOVQ       src_base+24(FP), R9
+	MOVQ       count+64(FP), R10
+
+block:
+	VMOVDQU8.Z     (R9)(SI*1), K1, Z15
+	VPERMB         Z15, Z6, Z16
+	VPERMB         Z15, Z7, Z17
+	VPXORQ         Z12, Z15, Z15
+	VPTERNLOGQ     $0xf8, Z11, Z15, Z0
+	VPMULTISHIFTQB Z16, Z8, Z16
+	VPMULTISHIFTQB Z17, Z9, Z17
+	VPTERNLOGQ     $0xe4, Z10, Z17, Z16
+	VPTERNLOGQ     $0xba, Z14, Z13, Z16
+	VMOVDQU8       Z16, K2, (R8)(DI*1)
+	ADDQ           BX, R9
+	ADDQ           DX, R8
+	SUBQ           $0x01, R10
+	JG             block
+	MOVBLZX        176(AX), R8
+	ADDQ           R8, SI
+	MOVBLZX        177(AX), R8
+	ADDQ           R8, DI
+	ADDQ           $+178, AX
+	SUBQ           $0x000000b2, CX
+	JG             loop
+
+end:
+	TESTQ    CX, CX
+	SETEQ    AL
+	MOVB     AL, ok+96(FP)
+	VPTESTMB Z0, Z0, K1
+	KMOVQ    K1, AX
+	MOVQ     AX, wrong+88(FP)
+	VZEROUPPER
 	RET
 
 // func rtMarksAVX2(marks []byte, symbols []byte, mask byte)

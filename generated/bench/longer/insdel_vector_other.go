@@ -7,6 +7,8 @@ package longer
 // This build has no kernels, so it calls none of the functions below.
 const rtVectorUnits = 0
 
+func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
+
 func rtStripGFNI(sums *[192]byte, data []byte, matrix string, count, columns int) {}
 
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
@@ -15,8 +17,16 @@ func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns in
 
 func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int) {}
 
-func rtDepositBMI2(word, outer []byte, table string) (ok bool) { return }
+func rtScatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func rtExtractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }
+func rtGatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
+
+func rtShuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
 func rtMarksAVX2(marks, symbols []byte, mask byte) {}

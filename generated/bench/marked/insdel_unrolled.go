@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parity[:], data[:]) {
+	if rtFoldedProduct(parity[:], data[:]) {
 		return
 	}
 	var a0 uint64
@@ -42,37 +42,31 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtShuffle(scatterTable, word[:], outer[1:]); ok {
+	if _, ok := rtMoveBytes(scatterTable, word[:], outer[1:]); ok {
 		return
 	}
-	if !rtDepositBytes(word[0:], outer[1:]) {
-		for i := 0; i < 8; i++ {
-			word := (*[128]byte)(word[i*120:])
-			outer := (*[127]byte)(outer[i*118+1:])
-			scatterBlock0(word, outer)
-		}
-		scatterPart0(word, outer)
+	for i := 0; i < 8; i++ {
+		word := (*[128]byte)(word[i*120:])
+		outer := (*[127]byte)(outer[i*118+1:])
+		scatterBlock0(word, outer)
 	}
-	scatterEnd0(word, outer)
+	scatterPart0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:2])
-	if wrong, ok := rtShuffle(gatherTable, outer[1:], word[:]); ok {
+	if wrong, ok := rtMoveBytes(gatherTable, outer[1:], word[:]); ok {
 		return wrong == 0 && word[1061]&14 == 0
 	}
 	var wrong uint64
-	if !rtExtractBytes(outer[1:], word[0:], &wrong) {
-		for i := 0; i < 8; i++ {
-			word := (*[128]byte)(word[i*120:])
-			outer := (*[127]byte)(outer[i*118+1:])
-			wrong |= gatherBlock0(outer, word)
-		}
-		wrong |= gatherPart0(outer, word)
+	for i := 0; i < 8; i++ {
+		word := (*[128]byte)(word[i*120:])
+		outer := (*[127]byte)(outer[i*118+1:])
+		wrong |= gatherBlock0(outer, word)
 	}
-	wrong |= gatherEnd0(outer, word)
+	wrong |= gatherPart0(outer, word)
 	return wrong == 0
 }
 
@@ -207,7 +201,7 @@ func gatherBlock0(outer *[127]byte, word *[128]byte) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart0 writes bytes 960 to 1041 of word.
+// scatterPart0 writes bytes 960 to 1061 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 	x = rtLoadBE(outer[945:]) & 0xffffffffffffffff
@@ -235,9 +229,15 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	rtStoreBE(word[1027:], x+x&0x7fffffffffff0000|0x0000000000000100)
 	x = rtLoadBE(outer[1018:]) << 6 & 0xffffffffffffff00
 	rtStoreBE(word[1035:], x)
+	x = rtLoadBE(outer[1025:]) << 5 & 0x7ffffffffffffe00
+	rtStoreBE(word[1042:], x+x&0x7fffffffffff0000|0x0000000000000100)
+	x = rtLoadBE(outer[1032:]) << 4 & 0xffffffffffffff00
+	rtStoreBE(word[1049:], x)
+	x = rtLoadBE(outer[1039:]) << 4 & 0xfffffffffff00000
+	rtStoreShort(word[1056:], x)
 }
 
-// gatherPart0 reads bytes 960 to 1041 of word.
+// gatherPart0 reads bytes 960 to 1061 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
 	x := uint64(outer[945]) << 56
@@ -293,28 +293,10 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in = in & 0xffffffffffffff00
 	x = x<<56 | in>>6
 	rtStoreBE(outer[1018:], x)
-	return wrong
-}
-
-// scatterEnd0 writes bytes 1042 to 1061 of word.
-func scatterEnd0(word *packedBody, outer *outerWord) {
-	var x uint64
-	x = rtLoadBE(outer[1025:]) << 5 & 0x7ffffffffffffe00
-	rtStoreBE(word[1042:], x+x&0x7fffffffffff0000|0x0000000000000100)
-	x = rtLoadBE(outer[1032:]) << 4 & 0xffffffffffffff00
-	rtStoreBE(word[1049:], x)
-	x = rtLoadBE(outer[1039:]) << 4 & 0xfffffffffff00000
-	rtStoreShort(word[1056:], x)
-}
-
-// gatherEnd0 reads bytes 1042 to 1061 of word.
-func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	var in uint64
-	x := uint64(outer[1025]) << 56
 	in = rtLoadBE(word[1042:])
 	wrong |= in&0x0000000000010100 ^ 0x0000000000000100
 	in = in&0xfffffffffffefe00 + in&0x000000000000fe00
-	x = x | in>>6
+	x = x<<56 | in>>6
 	rtStoreBE(outer[1025:], x)
 	in = rtLoadBE(word[1049:])
 	in = in & 0xffffffffffffff00

@@ -13,7 +13,7 @@
 //	family     marker (affine)
 //	rate       0.9412 of a codeword is message
 //	workspace  9380 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     3890 bytes, all constant, and 12455 more on amd64
+//	tables     3890 bytes, all constant, and 20647 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

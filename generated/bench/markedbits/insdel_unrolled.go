@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parity[:], data[:]) {
+	if rtFoldedProduct(parity[:], data[:]) {
 		return
 	}
 	var a0 uint64

@@ -7,9 +7,13 @@ package markedbits
 // This build has no kernels, so it calls none of the functions below.
 const rtVectorUnits = 0
 
-func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int) {}
+func rtShortRowsGFNI(parity, data []byte, matrix, order string, columns int) {}
 
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int) {}
+
+func rtOrderAVX2(rows []byte, sums *[192]byte, order string, columns int) {}
+
+func rtFoldAVX2(sum, data []byte, matrix, nibbles string, roots, columns, rows int) {}
 
 func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int) {}
 

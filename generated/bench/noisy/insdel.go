@@ -13,7 +13,7 @@
 //	family     marker (affine)
 //	rate       0.8387 of a codeword is message
 //	workspace  4504 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     8871 bytes, all constant, and 26716 more on amd64
+//	tables     8871 bytes, all constant, and 34908 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parityMatrix, productTable, columns, parity[:], data[:]) {
+	if rtFoldedProduct(parity[:], data[:]) {
 		return
 	}
 	for next := 0; next < 5; next += 3 {

@@ -22,6 +22,263 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
+// func rtShortRowsGFNI(parity []byte, data []byte, matrix string, order string, columns int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·rtShortRowsGFNI(SB), NOSPLIT, $64-88
+	MOVQ           data_base+24(FP), AX
+	MOVQ           data_len+32(FP), CX
+	MOVQ           matrix_base+48(FP), DX
+	MOVQ           columns+80(FP), BX
+	MOVQ           $0xffaacc88f0a0c080, SI
+	VPBROADCASTQ   SI, Z0
+	MOVQ           $0x0703060205010400, DI
+	IMUL3Q         $0x08, BX, SI
+	IMULQ          BX, DI
+	MOVQ           $0x0706050403020100, R8
+	VPBROADCASTQ   R8, Z1
+	VMOVQ          DI, X2
+	VPMOVZXBQ      X2, Z2
+	VPXORQ         Z20, Z20, Z20
+	VPMULTISHIFTQB Z2, Z20, Z2
+	VPADDB         Z1, Z2, Z1
+	MOVQ           $0x3830282018100800, DI
+	VMOVQ          DI, X2
+	VPMOVZXBQ      X2, Z2
+	VPXORQ         Z3, Z3, Z3
+	VPMULTISHIFTQB Z2, Z3, Z2
+	VMOVDQU64      Z2, (SP)
+	VPXORQ         Z4, Z4, Z4
+	VPXORQ         Z5, Z5, Z5
+	VPXORQ         Z6, Z6, Z6
+	VPXORQ         Z7, Z7, Z7
+	VPXORQ         Z8, Z8, Z8
+	VPXORQ         Z9, Z9, Z9
+	VPXORQ         Z10, Z10, Z10
+	VPXORQ         Z11, Z11, Z11
+	VPXORQ         Z12, Z12, Z12
+	VPXORQ         Z13, Z13, Z13
+	VPXORQ         Z14, Z14, Z14
+	VPXORQ         Z15, Z15, Z15
+	VPXORQ         Z16, Z16, Z16
+	VPXORQ         Z17, Z17, Z17
+	VPXORQ         Z18, Z18, Z18
+	VPXORQ         Z19, Z19, Z19
+	IMUL3Q         $0x02, SI, DI
+	MOVQ           $0xffffffffffffffff, R8
+	BZHIQ          SI, R8, R8
+	KMOVQ          R8, K1
+	MOVQ           $0xffffffffffffffff, R8
+	BZHIQ          SI, R8, R8
+	KMOVQ          R8, K2
+	MOVQ           $0x0000000000000000, R8
+	MOVQ           $0x0000000000000040, R9
+	MOVQ           $0x0000000000000080, R10
+	MOVQ           $0x00000000000000c0, R11
+
+loop:
+	CMPQ CX, DI
+	JL   last
+
+rows:
+	VMOVDQU8.Z     (AX), K1, Z2
+	ADDQ           SI, AX
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	VPERMB         Z2, Z1, Z2
+	VMOVDQU64      (DX)(R8*1), Z20
+	VMOVDQU64      (DX)(R9*1), Z21
+	VPUNPCKLQDQ    Z21, Z20, Z3
+	VPUNPCKHQDQ    Z21, Z20, Z20
+	VMOVDQU8.Z     (AX), K2, Z21
+	ADDQ           SI, AX
+	VGF2P8AFFINEQB $0x00, Z0, Z21, Z21
+	VPERMB         Z21, Z1, Z21
+	VMOVDQU64      (DX)(R10*1), Z23
+	VMOVDQU64      (DX)(R11*1), Z24
+	VPUNPCKLQDQ    Z24, Z23, Z22
+	VPUNPCKHQDQ    Z24, Z23, Z23
+	VPBROADCASTQ   (SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z4
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z5
+	CMPQ           BX, $0x01
+	JEQ            next
+	VPBROADCASTQ   8(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z6
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z7
+	CMPQ           BX, $0x02
+	JEQ            next
+	VPBROADCASTQ   16(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z8
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z9
+	CMPQ           BX, $0x03
+	JEQ            next
+	VPBROADCASTQ   24(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z10
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z11
+	CMPQ           BX, $0x04
+	JEQ            next
+	VPBROADCASTQ   32(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z12
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z13
+	CMPQ           BX, $0x05
+	JEQ            next
+	VPBROADCASTQ   40(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z14
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z15
+	CMPQ           BX, $0x06
+	JEQ            next
+	VPBROADCASTQ   48(SP), Z25
+	VPMULTISHIFTQB Z2, Z25, Z24
+	VPMULTISHIFTQB Z21, Z25, Z25
+	VGF2P8MULB     Z3, Z24, Z26
+	VGF2P8MULB     Z22, Z25, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z16
+	VGF2P8MULB     Z20, Z24, Z24
+	VGF2P8MULB     Z23, Z25, Z25
+	VPTERNLOGQ     $0x96, Z24, Z25, Z17
+	CMPQ           BX, $0x07
+	JEQ            next
+	VPBROADCASTQ   56(SP), Z24
+	VPMULTISHIFTQB Z2, Z24, Z2
+	VPMULTISHIFTQB Z21, Z24, Z24
+	VGF2P8MULB     Z3, Z2, Z3
+	VGF2P8MULB     Z22, Z24, Z21
+	VPTERNLOGQ     $0x96, Z3, Z21, Z18
+	VGF2P8MULB     Z20, Z2, Z2
+	VGF2P8MULB     Z23, Z24, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z19
+
+next:
+	ADDQ         $+256, DX
+	SUBQ         DI, CX
+	JG           loop
+	VPUNPCKLQDQ  Z5, Z4, Z0
+	VPUNPCKHQDQ  Z5, Z4, Z4
+	VPXORQ       Z4, Z0, Z0
+	VPUNPCKLQDQ  Z7, Z6, Z1
+	VPUNPCKHQDQ  Z7, Z6, Z6
+	VPXORQ       Z6, Z1, Z1
+	VPUNPCKLQDQ  Z9, Z8, Z2
+	VPUNPCKHQDQ  Z9, Z8, Z8
+	VPXORQ       Z8, Z2, Z2
+	VPUNPCKLQDQ  Z11, Z10, Z3
+	VPUNPCKHQDQ  Z11, Z10, Z10
+	VPXORQ       Z10, Z3, Z3
+	VPUNPCKLQDQ  Z13, Z12, Z4
+	VPUNPCKHQDQ  Z13, Z12, Z12
+	VPXORQ       Z12, Z4, Z4
+	VPUNPCKLQDQ  Z15, Z14, Z5
+	VPUNPCKHQDQ  Z15, Z14, Z14
+	VPXORQ       Z14, Z5, Z5
+	VPUNPCKLQDQ  Z17, Z16, Z6
+	VPUNPCKHQDQ  Z17, Z16, Z16
+	VPXORQ       Z16, Z6, Z6
+	VPUNPCKLQDQ  Z19, Z18, Z7
+	VPUNPCKHQDQ  Z19, Z18, Z18
+	VPXORQ       Z18, Z7, Z7
+	VSHUFI64X2   $0x88, Z1, Z0, Z8
+	VSHUFI64X2   $0xdd, Z1, Z0, Z0
+	VPXORQ       Z0, Z8, Z8
+	VSHUFI64X2   $0x88, Z3, Z2, Z0
+	VSHUFI64X2   $0xdd, Z3, Z2, Z1
+	VPXORQ       Z1, Z0, Z0
+	VSHUFI64X2   $0x88, Z0, Z8, Z1
+	VSHUFI64X2   $0xdd, Z0, Z8, Z0
+	VPXORQ       Z0, Z1, Z1
+	VSHUFI64X2   $0x88, Z5, Z4, Z0
+	VSHUFI64X2   $0xdd, Z5, Z4, Z2
+	VPXORQ       Z2, Z0, Z0
+	VSHUFI64X2   $0x88, Z7, Z6, Z2
+	VSHUFI64X2   $0xdd, Z7, Z6, Z3
+	VPXORQ       Z3, Z2, Z2
+	VSHUFI64X2   $0x88, Z2, Z0, Z3
+	VSHUFI64X2   $0xdd, Z2, Z0, Z0
+	VPXORQ       Z0, Z3, Z3
+	MOVQ         parity_base+0(FP), AX
+	MOVQ         order_base+64(FP), CX
+	MOVQ         $0xffaacc88f0a0c080, DX
+	VPBROADCASTQ DX, Z0
+	MOVQ         parity_len+8(FP), DX
+
+store:
+	VMOVDQU64      (CX), Z2
+	VPERMI2B       Z3, Z1, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	MOVQ           $0x0000000000000040, BX
+	CMPQ           DX, BX
+	CMOVQLT        DX, BX
+	MOVQ           $0xffffffffffffffff, SI
+	BZHIQ          BX, SI, SI
+	KMOVQ          SI, K1
+	VMOVDQU8       Z2, K1, (AX)
+	ADDQ           $+64, CX
+	ADDQ           $+64, AX
+	SUBQ           $0x40, DX
+	JG             store
+	VZEROUPPER
+	RET
+
+last:
+	// Rows past the end are zeros, so any part of the matrix serves for them.
+	MOVQ    $0x0000000000000000, R13
+	MOVQ    $0x0000000000000040, R12
+	CMPQ    CX, R12
+	CMOVQLT CX, R12
+	MOVQ    $0xffffffffffffffff, R14
+	BZHIQ   R12, R14, R14
+	KMOVQ   R14, K1
+	MOVQ    CX, R12
+	SUBQ    SI, R12
+	CMOVQLT R13, R12
+	MOVQ    $0xffffffffffffffff, R14
+	BZHIQ   R12, R14, R14
+	KMOVQ   R14, K2
+	IMUL3Q  $0x04, BX, R12
+	CMPQ    CX, R12
+	CMOVQLE R13, R9
+	IMUL3Q  $0x08, BX, R12
+	CMPQ    CX, R12
+	CMOVQLE R13, R10
+	IMUL3Q  $0x0c, BX, R12
+	CMPQ    CX, R12
+	CMOVQLE R13, R11
+	JMP     rows
+
 // func rtRowsGFNI(sums *[192]byte, data []byte, matrix string, order string, count int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
 TEXT ·rtRowsGFNI(SB), NOSPLIT, $0-72
@@ -905,6 +1162,292 @@ done:
 	VZEROUPPER
 	RET
 
+// func rtOrderAVX2(rows []byte, sums *[192]byte, order string, columns int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rtOrderAVX2(SB), NOSPLIT, $0-56
+	MOVQ         rows_base+0(FP), AX
+	MOVQ         order_base+32(FP), CX
+	MOVQ         rows_len+8(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	MOVQ         $0x1010101010101010, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x7070707070707070, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+
+vector:
+	SUBQ    $0x20, DX
+	CMOVQLT BX, DX
+	MOVQ    sums+24(FP), SI
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU (CX)(DX*1), Y2
+	MOVQ    columns+48(FP), DI
+
+loop:
+	VBROADCASTI128 (SI), Y4
+	VPADDUSB       Y1, Y2, Y5
+	VPSHUFB        Y5, Y4, Y4
+	VPOR           Y4, Y3, Y3
+	VPSUBB         Y0, Y2, Y2
+	ADDQ           $+16, SI
+	SUBQ           $0x01, DI
+	JG             loop
+	VMOVDQU        Y3, (AX)(DX*1)
+	TESTQ          DX, DX
+	JG             vector
+	VZEROUPPER
+	RET
+
+// func rtFoldAVX2(sum []byte, data []byte, matrix string, nibbles string, roots int, columns int, rows int)
+// Requires: AVX, AVX2
+TEXT ·rtFoldAVX2(SB), NOSPLIT, $368-104
+	MOVQ         $0x0000000000000000, AX
+	MOVQ         $0x0000000000000000, CX
+	VPXOR        X0, X0, X0
+	VPXOR        X1, X1, X1
+	MOVQ         nibbles_base+64(FP), DX
+	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000004, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPERM2I128   $0x08, Y3, Y3, Y3
+	MOVQ         columns+88(FP), BX
+	MOVQ         rows+96(FP), SI
+	MOVQ         rows+96(FP), DI
+	IMULQ        BX, DI
+	SHLQ         $0x04, SI
+	MOVQ         $0x0706050403020100, R8
+	VMOVQ        R8, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0f0e0d0c0b0a0908, R8
+	VMOVQ        R8, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y5, Y4, Y4
+	VMOVQ        BX, X5
+	VPBROADCASTB X5, Y5
+	VPADDB       Y4, Y5, Y5
+	MOVQ         $0x7070707070707070, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      X5, 320(SP)
+	MOVQ         $0x8080808080808080, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	VPXOR        Y6, Y5, Y5
+	VMOVDQU      X5, 336(SP)
+	VMOVQ        DI, X5
+	VPBROADCASTB X5, Y5
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	VPADDB       Y6, Y4, Y4
+	VPCMPGTB     Y4, Y5, Y5
+	VMOVDQU      X5, 352(SP)
+	MOVQ         roots+80(FP), R8
+
+pass4:
+	CMPQ  R8, $0x02
+	JLE   done4
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+	MOVQ  data_base+24(FP), R9
+	MOVQ  matrix_base+48(FP), R10
+	ADDQ  AX, R10
+	MOVQ  data_len+32(FP), R11
+
+block4:
+	VBROADCASTI128 (R9), Y12
+	VPSRLVQ        Y3, Y12, Y12
+	VPAND          Y2, Y12, Y12
+	VBROADCASTI128 16(R9), Y13
+	VPSRLVQ        Y3, Y13, Y13
+	VPAND          Y2, Y13, Y13
+	MOVBLZX        (R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y4, Y4
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y5, Y5
+	MOVBLZX        1(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y6, Y6
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y7, Y7
+	MOVBLZX        2(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y8, Y8
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y9, Y9
+	MOVBLZX        3(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y14
+	VPSHUFB        Y12, Y14, Y12
+	VPXOR          Y12, Y10, Y10
+	VPSHUFB        Y13, Y14, Y12
+	VPXOR          Y12, Y11, Y11
+	ADDQ           DI, R9
+	ADDQ           SI, R10
+	SUBQ           DI, R11
+	JG             block4
+	VEXTRACTI128   $0x01, Y4, X12
+	VPXOR          X4, X12, X12
+	VPXOR          X12, X0, X0
+	VEXTRACTI128   $0x01, Y5, X4
+	VPXOR          X5, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y6, X4
+	VPXOR          X6, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y7, X4
+	VPXOR          X7, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y8, X4
+	VPXOR          X8, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y9, X4
+	VPXOR          X9, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y10, X4
+	VPXOR          X10, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y11, X4
+	VPXOR          X11, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	ADDQ           $0x04, AX
+	SUBQ           $0x04, R8
+	JMP            pass4
+
+done4:
+pass2:
+	CMPQ  R8, $0x00
+	JLE   done2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  data_base+24(FP), R9
+	MOVQ  matrix_base+48(FP), R10
+	ADDQ  AX, R10
+	MOVQ  data_len+32(FP), R11
+
+block2:
+	VBROADCASTI128 (R9), Y8
+	VPSRLVQ        Y3, Y8, Y8
+	VPAND          Y2, Y8, Y8
+	VBROADCASTI128 16(R9), Y9
+	VPSRLVQ        Y3, Y9, Y9
+	VPAND          Y2, Y9, Y9
+	MOVBLZX        (R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y10
+	VPSHUFB        Y8, Y10, Y11
+	VPXOR          Y11, Y4, Y4
+	VPSHUFB        Y9, Y10, Y10
+	VPXOR          Y10, Y5, Y5
+	MOVBLZX        1(R10), R12
+	SHLL           $0x05, R12
+	VMOVDQU        (DX)(R12*1), Y10
+	VPSHUFB        Y8, Y10, Y8
+	VPXOR          Y8, Y6, Y6
+	VPSHUFB        Y9, Y10, Y8
+	VPXOR          Y8, Y7, Y7
+	ADDQ           DI, R9
+	ADDQ           SI, R10
+	SUBQ           DI, R11
+	JG             block2
+	VEXTRACTI128   $0x01, Y4, X8
+	VPXOR          X4, X8, X8
+	VPXOR          X8, X0, X0
+	VEXTRACTI128   $0x01, Y5, X4
+	VPXOR          X5, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	VEXTRACTI128   $0x01, Y6, X4
+	VPXOR          X6, X4, X4
+	VPXOR          X4, X0, X0
+	VEXTRACTI128   $0x01, Y7, X4
+	VPXOR          X7, X4, X4
+	VPAND          352(SP), X4, X4
+	VPXOR          X1, X4, X4
+	VMOVDQU        X0, (SP)(CX*1)
+	ADDQ           BX, CX
+	VPSHUFB        320(SP), X4, X1
+	VPSHUFB        336(SP), X4, X4
+	VPSHUFB        320(SP), X0, X0
+	VPOR           X4, X0, X0
+	ADDQ           $0x02, AX
+	SUBQ           $0x02, R8
+	JMP            pass2
+
+done2:
+	// Zeros follow, up to a whole vector.
+	VMOVDQU X0, (SP)(CX*1)
+	VMOVDQU X1, 16(SP)(CX*1)
+	VPXOR   Y0, Y0, Y0
+	VMOVDQU Y0, 32(SP)(CX*1)
+	MOVQ    sum_base+0(FP), AX
+	MOVQ    $0x0000000000000000, CX
+	MOVQ    sum_len+8(FP), DX
+
+add:
+	VMOVDQU (SP)(CX*1), Y0
+	VPXOR   (AX)(CX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(CX*1)
+	ADDQ    $0x20, CX
+	SUBQ    $0x20, DX
+	JG      add
+	VZEROUPPER
+	RET
+
 // func rtInterpolateGFNI(fixes []byte, targets []byte, sources []byte, values []byte, count int, columns int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
 TEXT ·rtInterpolateGFNI(SB), NOSPLIT, $0-112
@@ -1156,9 +1699,9 @@ loop:
 	ADDQ           $+16, AX
 	SUBQ           $0x10, SI
 	JG             loop
-	MOVQ           sum+0(FP), AX
 	VEXTRACTI128   $0x01, Y2, X0
 	VPXOR          X2, X0, X0
+	MOVQ           sum+0(FP), AX
 	VMOVDQU        X0, (AX)
 	VZEROUPPER
 	RET

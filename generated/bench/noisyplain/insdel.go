@@ -13,7 +13,7 @@
 //	family     marker (affine)
 //	rate       0.8346 of a codeword is message
 //	workspace  3540 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     7748 bytes, all constant, and 42312 more on amd64
+//	tables     7748 bytes, all constant, and 27970 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

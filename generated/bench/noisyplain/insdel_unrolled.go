@@ -7,7 +7,7 @@ type outerData = [dataLen]byte
 
 // computeParity stores the parity of data.
 func computeParity(parity *[parityLen]byte, data *outerData) {
-	if rtProduct(parity[:], data[:]) {
+	if rtFoldedProduct(parity[:], data[:]) {
 		return
 	}
 	for next := 0; next < 6; next += 3 {
@@ -41,37 +41,31 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtShuffle(scatterTable, word[:], outer[2:]); ok {
+	if _, ok := rtMoveBytes(scatterTable, word[:], outer[2:]); ok {
 		return
 	}
-	if !rtDepositBytes(word[0:], outer[2:]) {
-		for i := 0; i < 11; i++ {
-			word := (*[112]byte)(word[i*104:])
-			outer := (*[105]byte)(outer[i*96+2:])
-			scatterBlock0(word, outer)
-		}
-		scatterPart0(word, outer)
+	for i := 0; i < 11; i++ {
+		word := (*[112]byte)(word[i*104:])
+		outer := (*[105]byte)(outer[i*96+2:])
+		scatterBlock0(word, outer)
 	}
-	scatterEnd0(word, outer)
+	scatterPart0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:3])
-	if wrong, ok := rtShuffle(gatherTable, outer[2:], word[:]); ok {
+	if wrong, ok := rtMoveBytes(gatherTable, outer[2:], word[:]); ok {
 		return wrong == 0 && word[1226]&62 == 0
 	}
 	var wrong uint64
-	if !rtExtractBytes(outer[2:], word[0:], &wrong) {
-		for i := 0; i < 11; i++ {
-			word := (*[112]byte)(word[i*104:])
-			outer := (*[105]byte)(outer[i*96+2:])
-			wrong |= gatherBlock0(outer, word)
-		}
-		wrong |= gatherPart0(outer, word)
+	for i := 0; i < 11; i++ {
+		word := (*[112]byte)(word[i*104:])
+		outer := (*[105]byte)(outer[i*96+2:])
+		wrong |= gatherBlock0(outer, word)
 	}
-	wrong |= gatherEnd0(outer, word)
+	wrong |= gatherPart0(outer, word)
 	return wrong == 0
 }
 
@@ -233,7 +227,7 @@ func gatherBlock0(outer *[105]byte, word *[112]byte) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart0 writes bytes 1144 to 1205 of word.
+// scatterPart0 writes bytes 1144 to 1226 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 	x = rtLoadBE(outer[1058:]) >> 4 & 0x0fffffffffffffff
@@ -266,9 +260,20 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x = rtLoadBE(outer[1108:]) << 4 & 0x1ffffffffffffe00
 	x += x & 0x1fffff8000000000 * 3
 	rtStoreBE(word[1199:], x+x&0x7f00007f00000000|0x0100000000000000)
+	x = rtLoadBE(outer[1115:]) >> 2 & 0x07ffffffffffffff
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffffff8000 * 3
+	rtStoreBE(word[1206:], x+x&0x7f007f0000007f00|0x0101010000000100)
+	x = rtLoadBE(outer[1122:]) << 1 & 0x07fffffffffffffe
+	x += x & 0x07ffe00000000000 * 15
+	x += x & 0x00001fffffff8000 * 3
+	rtStoreBE(word[1214:], x+x&0x7f007fffff007f00|0x0000000000010101)
+	x = rtLoadBE(outer[1130:]) >> 2 & 0x3fffffffc0000000
+	x += x & 0x3fffffff00000000
+	rtStoreShort(word[1222:], x+x&0x7fffff0000000000|0x0000000100000000)
 }
 
-// gatherPart0 reads bytes 1144 to 1205 of word.
+// gatherPart0 reads bytes 1144 to 1226 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
 	x := uint64(outer[1058]) << 56
@@ -326,35 +331,12 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x000000fffffffc00 * 3
 	x = x<<56 | in>>7
 	rtStoreBE(outer[1108:], x)
-	return wrong
-}
-
-// scatterEnd0 writes bytes 1206 to 1226 of word.
-func scatterEnd0(word *packedBody, outer *outerWord) {
-	var x uint64
-	x = rtLoadBE(outer[1115:]) >> 2 & 0x07ffffffffffffff
-	x += x & 0x07ffe00000000000 * 15
-	x += x & 0x00001fffffff8000 * 3
-	rtStoreBE(word[1206:], x+x&0x7f007f0000007f00|0x0101010000000100)
-	x = rtLoadBE(outer[1122:]) << 1 & 0x07fffffffffffffe
-	x += x & 0x07ffe00000000000 * 15
-	x += x & 0x00001fffffff8000 * 3
-	rtStoreBE(word[1214:], x+x&0x7f007fffff007f00|0x0000000000010101)
-	x = rtLoadBE(outer[1130:]) >> 2 & 0x3fffffffc0000000
-	x += x & 0x3fffffff00000000
-	rtStoreShort(word[1222:], x+x&0x7fffff0000000000|0x0000000100000000)
-}
-
-// gatherEnd0 reads bytes 1206 to 1226 of word.
-func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	var in uint64
-	x := uint64(outer[1115]) << 56
 	in = rtLoadBE(word[1206:])
 	wrong |= in&0x0101010000010100 ^ 0x0101010000000100
 	in = in&0xfefefefffffefeff + in&0x00fe00fffffe00ff
 	in += in & 0x0000fffffffc0000 * 3
 	in += in & 0x000000000000fffe * 15
-	x = x | in>>3
+	x = x<<56 | in>>3
 	rtStoreBE(outer[1115:], x)
 	in = rtLoadBE(word[1214:])
 	wrong |= in&0x0101000001010101 ^ 0x0000000000010101

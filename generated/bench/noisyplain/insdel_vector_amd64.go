@@ -68,10 +68,16 @@ func rtCpuid(leaf uint32) (a, b, c uint32)
 func rtXgetbv() uint32
 
 //go:noescape
-func rtRowsGFNI(sums *[192]byte, data []byte, matrix, order string, count int)
+func rtShortRowsGFNI(parity, data []byte, matrix, order string, columns int)
 
 //go:noescape
 func rtStripAVX2(sums *[192]byte, data []byte, matrix, nibbles string, count, columns int)
+
+//go:noescape
+func rtOrderAVX2(rows []byte, sums *[192]byte, order string, columns int)
+
+//go:noescape
+func rtFoldAVX2(sum, data []byte, matrix, nibbles string, roots, columns, rows int)
 
 //go:noescape
 func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns int)
@@ -80,13 +86,13 @@ func rtInterpolateGFNI(fixes, targets, sources, values []byte, count, columns in
 func rtCombineAVX2(sum *[16]byte, coefficients, values []byte, nibbles string, columns int)
 
 //go:noescape
-func rtDepositAVX2(dst, src []byte, table string) (ok bool)
+func rtScatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
-func rtExtractAVX2(dst, src []byte, table string) (right, ok bool)
+func rtGatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
-func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool)
+func rtShuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)
 
 //go:noescape
 func rtMarksAVX2(marks, symbols []byte, mask byte)

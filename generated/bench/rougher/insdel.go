@@ -13,7 +13,7 @@
 //	family     marker (affine)
 //	rate       0.6667 of a codeword is message
 //	workspace  9684 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	tables     25490 bytes, all constant, and 157788 more on amd64
+//	tables     25490 bytes, all constant, and 178742 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command
 // "insdelgen verify" checks that the repair holds for every message.

@@ -65,43 +65,37 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtShuffle(scatterTable, word[:], outer[0:]); ok {
+	if _, ok := rtMoveBytes(scatterTable, word[:], outer[0:]); ok {
 		return
 	}
-	if !rtDepositBytes(word[0:], outer[0:]) {
-		for i := 0; i < 3; i++ {
-			word := (*[496]byte)(word[i*488:])
-			outer := (*[436]byte)(outer[i*427:])
-			scatterBlock0(word, outer)
-			scatterBlock1(word, outer)
-			scatterBlock2(word, outer)
-			scatterBlock3(word, outer)
-		}
-		scatterPart0(word, outer)
+	for i := 0; i < 3; i++ {
+		word := (*[496]byte)(word[i*488:])
+		outer := (*[436]byte)(outer[i*427:])
+		scatterBlock0(word, outer)
+		scatterBlock1(word, outer)
+		scatterBlock2(word, outer)
+		scatterBlock3(word, outer)
 	}
-	scatterEnd0(word, outer)
+	scatterPart0(word, outer)
 }
 
 // gather is the inverse of scatter. It reports whether the fixed bits were
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
-	if wrong, ok := rtShuffle(gatherTable, outer[0:], word[:]); ok {
+	if wrong, ok := rtMoveBytes(gatherTable, outer[0:], word[:]); ok {
 		return wrong == 0
 	}
 	var wrong uint64
-	if !rtExtractBytes(outer[0:], word[0:], &wrong) {
-		for i := 0; i < 3; i++ {
-			word := (*[496]byte)(word[i*488:])
-			outer := (*[436]byte)(outer[i*427:])
-			wrong |= gatherBlock0(outer, word)
-			wrong |= gatherBlock1(outer, word)
-			wrong |= gatherBlock2(outer, word)
-			wrong |= gatherBlock3(outer, word)
-		}
-		wrong |= gatherPart0(outer, word)
+	for i := 0; i < 3; i++ {
+		word := (*[496]byte)(word[i*488:])
+		outer := (*[436]byte)(outer[i*427:])
+		wrong |= gatherBlock0(outer, word)
+		wrong |= gatherBlock1(outer, word)
+		wrong |= gatherBlock2(outer, word)
+		wrong |= gatherBlock3(outer, word)
 	}
-	wrong |= gatherEnd0(outer, word)
+	wrong |= gatherPart0(outer, word)
 	return wrong == 0
 }
 
@@ -824,7 +818,7 @@ func gatherBlock3(outer *[436]byte, word *[496]byte) (wrong uint64) {
 	return wrong
 }
 
-// scatterPart0 writes bytes 1464 to 1519 of word.
+// scatterPart0 writes bytes 1464 to 1535 of word.
 func scatterPart0(word *packedBody, outer *outerWord) {
 	var x uint64
 	x = rtLoadBE(outer[1281:]) >> 7 & 0x01fffffffffffffe
@@ -855,9 +849,17 @@ func scatterPart0(word *packedBody, outer *outerWord) {
 	x += x & 0x01ffffffe0000000 * 15
 	x += x & 0x1fff80001fff8000 * 3
 	rtStoreBE(word[1512:], x+x&0x7f007f007f007f00|0x0001000001000000)
+	x = rtLoadBE(outer[1330:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1520:], x+x&0x7f007f007f007f00|0x0001010101000101)
+	x = rtLoadBE(outer[1337:]) >> 7 & 0x01fffffffffffffe
+	x += x & 0x01ffffffe0000000 * 15
+	x += x & 0x1fff80001fff8000 * 3
+	rtStoreBE(word[1528:], x+x&0x7f007f007f007f00|0x0001010100000100)
 }
 
-// gatherPart0 reads bytes 1464 to 1519 of word.
+// gatherPart0 reads bytes 1464 to 1535 of word.
 func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	var in uint64
 	x := uint64(outer[1281]) << 56
@@ -910,32 +912,12 @@ func gatherPart0(outer *outerWord, word *packedBody) (wrong uint64) {
 	in += in & 0x00000000fffffff0 * 15
 	x = x<<56 | in
 	rtStoreBE(outer[1323:], x)
-	return wrong
-}
-
-// scatterEnd0 writes bytes 1520 to 1535 of word.
-func scatterEnd0(word *packedBody, outer *outerWord) {
-	var x uint64
-	x = rtLoadBE(outer[1330:]) >> 7 & 0x01fffffffffffffe
-	x += x & 0x01ffffffe0000000 * 15
-	x += x & 0x1fff80001fff8000 * 3
-	rtStoreBE(word[1520:], x+x&0x7f007f007f007f00|0x0001010101000101)
-	x = rtLoadBE(outer[1337:]) >> 7 & 0x01fffffffffffffe
-	x += x & 0x01ffffffe0000000 * 15
-	x += x & 0x1fff80001fff8000 * 3
-	rtStoreBE(word[1528:], x+x&0x7f007f007f007f00|0x0001010100000100)
-}
-
-// gatherEnd0 reads bytes 1520 to 1535 of word.
-func gatherEnd0(outer *outerWord, word *packedBody) (wrong uint64) {
-	var in uint64
-	x := uint64(outer[1330]) << 56
 	in = rtLoadBE(word[1520:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010101000101
 	in = in&0xfefefefefefefefe + in&0x00fe00fe00fe00fe
 	in += in & 0x0000fffc0000fffc * 3
 	in += in & 0x00000000fffffff0 * 15
-	x = x | in
+	x = x<<56 | in
 	rtStoreBE(outer[1330:], x)
 	in = rtLoadBE(word[1528:])
 	wrong |= in&0x0101010101010101 ^ 0x0001010100000100

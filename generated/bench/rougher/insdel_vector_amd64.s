@@ -22,198 +22,272 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 	MOVL AX, ret+0(FP)
 	RET
 
-// func rtTowerGFNI(state []byte, data []byte, matrix string, tiles int)
+// func rtTowerGFNI(parity []byte, state []byte, data []byte, matrix string, tiles int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, GFNI
-TEXT ·rtTowerGFNI(SB), NOSPLIT, $384-72
-	MOVQ         state_base+0(FP), AX
-	MOVQ         state_len+8(FP), CX
-	MOVQ         data_base+24(FP), DX
-	MOVQ         matrix_base+48(FP), BX
-	MOVQ         tiles+64(FP), SI
-	SHLQ         $0x07, SI
-	MOVQ         $0xaaaaaaaaaaaaaaaa, DI
-	KMOVQ        DI, K1
-	MOVQ         $0x0101010101010101, DI
-	VPBROADCASTQ DI, Z0
-	MOVQ         $0x0808080808080808, DI
-	VPBROADCASTQ DI, Z2
-	MOVQ         BX, DI
-	ANDQ         $0x3f, DI
-	VPBROADCASTB DI, Z1
-	VMOVDQU64    64(BX), Z3
-	VPSUBB       Z1, Z3, Z3
-	VPADDB       64(BX), Z1, Z1
+TEXT ·rtTowerGFNI(SB), NOSPLIT, $640-96
+	MOVQ         matrix_base+72(FP), AX
+	LEAQ         127(SP), CX
+	ANDQ         $-64, CX
+	MOVQ         state_base+24(FP), DX
+	MOVQ         state_len+32(FP), BX
+	MOVQ         data_base+48(FP), SI
+	MOVQ         tiles+88(FP), DI
+	SHLQ         $0x07, DI
+	MOVQ         $0xaaaaaaaaaaaaaaaa, R8
+	KMOVQ        R8, K1
+	MOVQ         AX, R8
+	ANDQ         $0x3f, R8
+	MOVQ         $0x0808080808080808, R9
+	VPBROADCASTQ R9, Z3
+	VMOVDQU64    64(AX), Z1
+	MOVQ         $0x0101010101010101, R9
+	VPBROADCASTQ R9, Z0
+	VPADDB       Z0, Z1, Z0
+	VPBROADCASTB R8, Z2
+	VPSUBB       Z2, Z1, Z4
+	MOVQ         $0xffffffffffffffff, R9
+	BZHIQ        R8, R9, R9
+	KMOVQ        R9, K2
+	VPSUBB       Z3, Z4, K2, Z4
+	VPADDB       Z3, Z4, Z5
+	VPADDB       Z3, Z5, Z6
+	VPADDB       Z3, Z6, Z7
+	VPADDB       Z3, Z7, Z8
+	VPADDB       Z3, Z8, Z9
+	VPADDB       Z3, Z9, Z10
+	VPADDB       Z3, Z10, Z3
 	VPADDB       Z2, Z1, Z1
-	MOVQ         $0xffffffffffffffff, R8
-	BZHIQ        DI, R8, R8
-	KMOVQ        R8, K2
-	VPSUBB       Z2, Z3, K2, Z3
-	VPADDB       Z2, Z3, Z4
-	VPADDB       Z2, Z4, Z5
-	VPADDB       Z2, Z5, Z6
-	VPADDB       Z2, Z6, Z7
-	VPADDB       Z2, Z7, Z8
-	VPADDB       Z2, Z8, Z9
-	VPADDB       Z2, Z9, Z2
-	MOVQ         data_len+32(FP), R8
+	VMOVDQU64    Z1, (SP)
+	MOVQ         data_len+56(FP), R9
 
 block:
-	XORL R9, R9
+	MOVQ $0x0000000000000000, R10
 
 load:
-	VMOVDQU64 (DX)(R9*1), Z15
-	VMOVDQU64 64(DX)(R9*1), Z16
-	CMPQ      R9, CX
-	JGE       loaded
-	VPXORQ    (AX)(R9*1), Z15, Z15
-	VPXORQ    64(AX)(R9*1), Z16, Z16
+	VMOVDQU64           (SI)(R10*1), Z1
+	VMOVDQU64           64(SI)(R10*1), Z2
+	VPSLLW              $0x08, Z2, Z11
+	VPSRLW              $0x08, Z1, Z12
+	VMOVDQU8            Z11, K1, Z1
+	VPBLENDMB           Z2, Z12, K1, Z2
+	VGF2P8AFFINEQB.BCST $0x00, (AX), Z1, Z12
+	VGF2P8AFFINEQB.BCST $0x00, 8(AX), Z2, Z11
+	VPXORQ              Z11, Z12, Z12
+	VGF2P8AFFINEQB.BCST $0x00, 16(AX), Z1, Z1
+	VGF2P8AFFINEQB.BCST $0x00, 24(AX), Z2, Z2
+	VPXORQ              Z2, Z1, Z1
+	CMPQ                R10, BX
+	JGE                 loaded
+	VPXORQ              (DX)(R10*1), Z12, Z12
+	VPXORQ              64(DX)(R10*1), Z1, Z1
 
 loaded:
-	VPSLLW              $0x08, Z16, Z17
-	VPSRLW              $0x08, Z15, Z18
-	VMOVDQU8            Z17, K1, Z15
-	VPBLENDMB           Z16, Z18, K1, Z16
-	VGF2P8AFFINEQB.BCST $0x00, (BX), Z15, Z18
-	VGF2P8AFFINEQB.BCST $0x00, 8(BX), Z16, Z17
-	VPXORQ              Z17, Z18, Z18
-	VGF2P8AFFINEQB.BCST $0x00, 16(BX), Z15, Z15
-	VGF2P8AFFINEQB.BCST $0x00, 24(BX), Z16, Z16
-	VPXORQ              Z16, Z15, Z15
-	VMOVDQU64           Z18, (SP)(R9*1)
-	VMOVDQU64           Z15, 64(SP)(R9*1)
-	ADDQ                $+128, R9
-	CMPQ                R9, SI
-	JL                  load
-	LEAQ                192(BX), R10
-	SUBQ                DI, R10
-	XORL                R11, R11
+	VMOVDQU64 Z12, (CX)(R10*1)
+	VMOVDQU64 Z1, 64(CX)(R10*1)
+	ADDQ      $+128, R10
+	CMPQ      R10, DI
+	JL        load
+	LEAQ      192(AX), R10
+	SUBQ      R8, R10
+	MOVQ      $0x0000000000000000, R11
 
 output:
-	VPXORQ Z10, Z10, Z10
-	VPXORQ Z11, Z11, Z11
-
-	// The last tile comes first, since it need not wait for the block before.
-	MOVQ SI, R9
+	VPXORQ Z0, Z0, Z1
+	VPXORQ Z0, Z0, Z2
+	MOVQ   $0x0000000000000000, R12
 
 input:
-	VMOVDQU64 -128(SP)(R9*1), Z15
-	VMOVDQU64 -64(SP)(R9*1), Z16
-	VPXORQ    Z15, Z16, Z17
-	VPERMB    Z15, Z3, Z18
-	VPERMB    Z15, Z4, Z19
-	VPERMB    Z15, Z5, Z20
-	VPERMB    Z15, Z6, Z21
-	VPERMB    Z15, Z7, Z22
-	VPERMB    Z15, Z8, Z23
-	VPERMB    Z15, Z9, Z24
-	VPERMB    Z15, Z2, Z27
-	VPXORQ    Z12, Z12, Z12
-	VMOVDQA64 Z1, Z28
-	MOVQ      $0x0000000000000008, R12
+	VMOVDQA64 (CX)(R12*1), Z11
+	VPERMB    Z11, Z4, Z12
+	VPERMB    Z11, Z5, Z13
+	VPERMB    Z11, Z6, Z14
+	VPERMB    Z11, Z7, Z15
+	VPERMB    Z11, Z8, Z16
+	VPERMB    Z11, Z9, Z17
+	VPERMB    Z11, Z10, Z18
+	VPERMB    Z11, Z3, Z11
+	VMOVDQA64 128(CX)(R12*1), Z19
+	VPERMB    Z19, Z4, Z20
+	VPERMB    Z19, Z5, Z21
+	VPERMB    Z19, Z6, Z22
+	VPERMB    Z19, Z7, Z23
+	VPERMB    Z19, Z8, Z24
+	VPERMB    Z19, Z9, Z25
+	VPERMB    Z19, Z10, Z26
+	VPERMB    Z19, Z3, Z19
+	VPXORQ    Z0, Z0, Z27
+	MOVQ      $0x0000000000000008, R13
 
 u:
-	VPSUBB     Z0, Z28, Z28
-	VGF2P8MULB (R10), Z18, Z15
-	VGF2P8MULB 64(R10), Z19, Z25
-	VGF2P8MULB 128(R10), Z20, Z26
-	VPTERNLOGQ $0x96, Z25, Z26, Z15
-	VGF2P8MULB 192(R10), Z21, Z25
-	VGF2P8MULB 256(R10), Z22, Z26
-	VPTERNLOGQ $0x96, Z25, Z26, Z15
-	VGF2P8MULB 320(R10), Z23, Z25
-	VGF2P8MULB 384(R10), Z24, Z26
-	VPTERNLOGQ $0x96, Z25, Z26, Z15
-	VGF2P8MULB 448(R10), Z27, Z25
-	VPXORQ     Z25, Z15, Z15
-	VPERMB     Z15, Z28, Z15
-	VPXORQ     Z15, Z12, Z12
-	ADDQ       $+576, R10
-	SUBQ       $0x01, R12
+	VGF2P8MULB (R10), Z12, Z28
+	VGF2P8MULB 64(R10), Z13, Z29
+	VGF2P8MULB 128(R10), Z14, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 192(R10), Z15, Z29
+	VGF2P8MULB 256(R10), Z16, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 320(R10), Z17, Z29
+	VGF2P8MULB 384(R10), Z18, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 448(R10), Z11, Z29
+	VGF2P8MULB 576(R10), Z20, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 640(R10), Z21, Z29
+	VGF2P8MULB 704(R10), Z22, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 768(R10), Z23, Z29
+	VGF2P8MULB 832(R10), Z24, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 896(R10), Z25, Z29
+	VGF2P8MULB 960(R10), Z26, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VPERMB     Z27, Z0, Z27
+	VGF2P8MULB 1024(R10), Z19, Z29
+	VPTERNLOGQ $0x96, Z28, Z29, Z27
+	ADDQ       $+1152, R10
+	SUBQ       $0x01, R13
 	JG         u
-	VPERMB     Z16, Z3, Z15
-	VPERMB     Z16, Z4, Z18
-	VPERMB     Z16, Z5, Z19
-	VPERMB     Z16, Z6, Z20
-	VPERMB     Z16, Z7, Z21
-	VPERMB     Z16, Z8, Z22
-	VPERMB     Z16, Z9, Z23
-	VPERMB     Z16, Z2, Z26
-	VPXORQ     Z13, Z13, Z13
-	VMOVDQA64  Z1, Z27
-	MOVQ       $0x0000000000000008, R12
+	VPXORQ     Z27, Z1, Z1
+	VPXORQ     Z27, Z2, Z2
+	VMOVDQA64  64(CX)(R12*1), Z11
+	VPERMB     Z11, Z4, Z12
+	VPERMB     Z11, Z5, Z13
+	VPERMB     Z11, Z6, Z14
+	VPERMB     Z11, Z7, Z15
+	VPERMB     Z11, Z8, Z16
+	VPERMB     Z11, Z9, Z17
+	VPERMB     Z11, Z10, Z18
+	VPERMB     Z11, Z3, Z11
+	VMOVDQA64  192(CX)(R12*1), Z19
+	VPERMB     Z19, Z4, Z20
+	VPERMB     Z19, Z5, Z21
+	VPERMB     Z19, Z6, Z22
+	VPERMB     Z19, Z7, Z23
+	VPERMB     Z19, Z8, Z24
+	VPERMB     Z19, Z9, Z25
+	VPERMB     Z19, Z10, Z26
+	VPERMB     Z19, Z3, Z19
+	VPXORQ     Z0, Z0, Z27
+	MOVQ       $0x0000000000000008, R13
 
 v:
-	VPSUBB     Z0, Z27, Z27
-	VGF2P8MULB (R10), Z15, Z16
-	VGF2P8MULB 64(R10), Z18, Z24
-	VGF2P8MULB 128(R10), Z19, Z25
-	VPTERNLOGQ $0x96, Z24, Z25, Z16
-	VGF2P8MULB 192(R10), Z20, Z24
-	VGF2P8MULB 256(R10), Z21, Z25
-	VPTERNLOGQ $0x96, Z24, Z25, Z16
-	VGF2P8MULB 320(R10), Z22, Z24
-	VGF2P8MULB 384(R10), Z23, Z25
-	VPTERNLOGQ $0x96, Z24, Z25, Z16
-	VGF2P8MULB 448(R10), Z26, Z24
-	VPXORQ     Z24, Z16, Z16
-	VPERMB     Z16, Z27, Z16
-	VPXORQ     Z16, Z13, Z13
-	ADDQ       $+576, R10
-	SUBQ       $0x01, R12
+	VGF2P8MULB (R10), Z12, Z28
+	VGF2P8MULB 64(R10), Z13, Z29
+	VGF2P8MULB 128(R10), Z14, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 192(R10), Z15, Z29
+	VGF2P8MULB 256(R10), Z16, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 320(R10), Z17, Z29
+	VGF2P8MULB 384(R10), Z18, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 448(R10), Z11, Z29
+	VGF2P8MULB 576(R10), Z20, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 640(R10), Z21, Z29
+	VGF2P8MULB 704(R10), Z22, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 768(R10), Z23, Z29
+	VGF2P8MULB 832(R10), Z24, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 896(R10), Z25, Z29
+	VGF2P8MULB 960(R10), Z26, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VPERMB     Z27, Z0, Z27
+	VGF2P8MULB 1024(R10), Z19, Z29
+	VPTERNLOGQ $0x96, Z28, Z29, Z27
+	ADDQ       $+1152, R10
+	SUBQ       $0x01, R13
 	JG         v
-	VPERMB     Z17, Z3, Z15
-	VPERMB     Z17, Z4, Z16
-	VPERMB     Z17, Z5, Z18
-	VPERMB     Z17, Z6, Z19
-	VPERMB     Z17, Z7, Z20
-	VPERMB     Z17, Z8, Z21
-	VPERMB     Z17, Z9, Z22
-	VPERMB     Z17, Z2, Z25
-	VPXORQ     Z14, Z14, Z14
-	VMOVDQA64  Z1, Z26
-	MOVQ       $0x0000000000000008, R12
+	VPXORQ     Z27, Z1, Z1
+	VMOVDQA64  (CX)(R12*1), Z11
+	VPXORQ     64(CX)(R12*1), Z11, Z11
+	VPERMB     Z11, Z4, Z12
+	VPERMB     Z11, Z5, Z13
+	VPERMB     Z11, Z6, Z14
+	VPERMB     Z11, Z7, Z15
+	VPERMB     Z11, Z8, Z16
+	VPERMB     Z11, Z9, Z17
+	VPERMB     Z11, Z10, Z18
+	VPERMB     Z11, Z3, Z11
+	VMOVDQA64  128(CX)(R12*1), Z19
+	VPXORQ     192(CX)(R12*1), Z19, Z19
+	VPERMB     Z19, Z4, Z20
+	VPERMB     Z19, Z5, Z21
+	VPERMB     Z19, Z6, Z22
+	VPERMB     Z19, Z7, Z23
+	VPERMB     Z19, Z8, Z24
+	VPERMB     Z19, Z9, Z25
+	VPERMB     Z19, Z10, Z26
+	VPERMB     Z19, Z3, Z19
+	VPXORQ     Z0, Z0, Z27
+	MOVQ       $0x0000000000000008, R13
 
 both:
-	VPSUBB              Z0, Z26, Z26
-	VGF2P8MULB          (R10), Z15, Z17
-	VGF2P8MULB          64(R10), Z16, Z23
-	VGF2P8MULB          128(R10), Z18, Z24
-	VPTERNLOGQ          $0x96, Z23, Z24, Z17
-	VGF2P8MULB          192(R10), Z19, Z23
-	VGF2P8MULB          256(R10), Z20, Z24
-	VPTERNLOGQ          $0x96, Z23, Z24, Z17
-	VGF2P8MULB          320(R10), Z21, Z23
-	VGF2P8MULB          384(R10), Z22, Z24
-	VPTERNLOGQ          $0x96, Z23, Z24, Z17
-	VGF2P8MULB          448(R10), Z25, Z23
-	VPXORQ              Z23, Z17, Z17
-	VPERMB              Z17, Z26, Z17
-	VPXORQ              Z17, Z14, Z14
-	ADDQ                $+576, R10
-	SUBQ                $0x01, R12
-	JG                  both
-	VPTERNLOGQ          $0x96, Z12, Z13, Z10
-	VPTERNLOGQ          $0x96, Z12, Z14, Z11
-	SUBQ                $+128, R9
-	JG                  input
-	VGF2P8AFFINEQB.BCST $0x00, 32(BX), Z10, Z16
-	VGF2P8AFFINEQB.BCST $0x00, 40(BX), Z11, Z15
-	VPXORQ              Z15, Z16, Z16
-	VGF2P8AFFINEQB.BCST $0x00, 48(BX), Z10, Z17
-	VGF2P8AFFINEQB.BCST $0x00, 56(BX), Z11, Z15
-	VPXORQ              Z15, Z17, Z17
-	VPSLLW              $0x08, Z17, Z15
-	VPSRLW              $0x08, Z16, Z18
-	VMOVDQU8            Z15, K1, Z16
-	VPBLENDMB           Z17, Z18, K1, Z17
-	VMOVDQU64           Z16, (AX)(R11*1)
-	VMOVDQU64           Z17, 64(AX)(R11*1)
-	ADDQ                $+128, R11
-	CMPQ                R11, CX
-	JL                  output
-	ADDQ                SI, DX
-	SUBQ                SI, R8
-	JG                  block
+	VGF2P8MULB (R10), Z12, Z28
+	VGF2P8MULB 64(R10), Z13, Z29
+	VGF2P8MULB 128(R10), Z14, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 192(R10), Z15, Z29
+	VGF2P8MULB 256(R10), Z16, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 320(R10), Z17, Z29
+	VGF2P8MULB 384(R10), Z18, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 448(R10), Z11, Z29
+	VGF2P8MULB 576(R10), Z20, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 640(R10), Z21, Z29
+	VGF2P8MULB 704(R10), Z22, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 768(R10), Z23, Z29
+	VGF2P8MULB 832(R10), Z24, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VGF2P8MULB 896(R10), Z25, Z29
+	VGF2P8MULB 960(R10), Z26, Z30
+	VPTERNLOGQ $0x96, Z29, Z30, Z28
+	VPERMB     Z27, Z0, Z27
+	VGF2P8MULB 1024(R10), Z19, Z29
+	VPTERNLOGQ $0x96, Z28, Z29, Z27
+	ADDQ       $+1152, R10
+	SUBQ       $0x01, R13
+	JG         both
+	VPXORQ     Z27, Z2, Z2
+	ADDQ       $+256, R12
+	CMPQ       R12, DI
+	JL         input
+	VMOVDQU64  (SP), Z11
+	VPERMB     Z1, Z11, Z1
+	VPERMB     Z2, Z11, Z2
+	VMOVDQU64  Z1, (DX)(R11*1)
+	VMOVDQU64  Z2, 64(DX)(R11*1)
+	ADDQ       $+128, R11
+	CMPQ       R11, BX
+	JL         output
+	ADDQ       DI, SI
+	SUBQ       DI, R9
+	JG         block
+	MOVQ       parity_base+0(FP), CX
+	MOVQ       $0x0000000000000000, SI
+
+store:
+	VMOVDQU64           (DX)(SI*1), Z0
+	VMOVDQU64           64(DX)(SI*1), Z1
+	VGF2P8AFFINEQB.BCST $0x00, 32(AX), Z0, Z3
+	VGF2P8AFFINEQB.BCST $0x00, 40(AX), Z1, Z2
+	VPXORQ              Z2, Z3, Z3
+	VGF2P8AFFINEQB.BCST $0x00, 48(AX), Z0, Z0
+	VGF2P8AFFINEQB.BCST $0x00, 56(AX), Z1, Z1
+	VPXORQ              Z1, Z0, Z0
+	VPSLLW              $0x08, Z0, Z1
+	VPSRLW              $0x08, Z3, Z2
+	VMOVDQU8            Z1, K1, Z3
+	VPBLENDMB           Z0, Z2, K1, Z0
+	VMOVDQU64           Z3, (CX)(SI*1)
+	VMOVDQU64           Z0, 64(CX)(SI*1)
+	ADDQ                $+128, SI
+	CMPQ                SI, BX
+	JL                  store
 	VZEROUPPER
 	RET
 
@@ -311,199 +385,256 @@ loop:
 	VZEROUPPER
 	RET
 
-// func rtDepositAVX2(dst []byte, src []byte, table string) (ok bool)
+// func rtScatterAVX2(dst []byte, src []byte, table string, count int, dstLen int, srcLen int) (wrong uint64, ok bool)
 // Requires: AVX, AVX2
-TEXT ·rtDepositAVX2(SB), NOSPLIT, $0-65
-	MOVQ dst_base+0(FP), AX
-	MOVQ dst_len+8(FP), CX
-	LEAQ -15(AX)(CX*1), AX
-	NEGQ CX
-	ADDQ $+15, CX
-	MOVQ src_base+24(FP), DX
-	MOVQ src_len+32(FP), BX
-	LEAQ -15(DX)(BX*1), DX
-	NEGQ BX
-	ADDQ $+15, BX
-	MOVQ table_base+48(FP), SI
-	MOVQ table_len+56(FP), DI
-	LEAQ (SI)(DI*1), SI
-	NEGQ DI
-	ADDQ $+0, DI
-	JMP  test
+TEXT ·rtScatterAVX2(SB), NOSPLIT, $0-97
+	MOVQ table_base+48(FP), AX
+	MOVQ table_len+56(FP), CX
+	MOVQ dstLen+72(FP), DX
+	MOVQ srcLen+80(FP), BX
 
 loop:
-	VBROADCASTI128 (DX)(BX*1), Y0
-	VPSHUFB        (SI)(DI*1), Y0, Y0
-	VPMULLW        32(SI)(DI*1), Y0, Y0
-	VPSRLW         $0x08, Y0, Y0
-	VEXTRACTI128   $0x01, Y0, X1
-	VPACKUSWB      X1, X0, X1
-	VPAND          64(SI)(DI*1), X1, X1
-	VPOR           96(SI)(DI*1), X1, X1
-	VMOVDQU        X1, (AX)(CX*1)
-	MOVBLZX        128(SI)(DI*1), R8
-	ADDQ           R8, BX
-	MOVBLZX        129(SI)(DI*1), R8
-	ADDQ           R8, CX
-	ADDQ           $+130, DI
+	CMPQ    CX, $0x000000ca
+	JL      end
+	MOVWLZX (AX), DI
+	LEAQ    16(DI), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 2(AX), R8
+	LEAQ    16(R8), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 4(AX), R9
+	LEAQ    16(R9), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 6(AX), R10
+	LEAQ    16(R10), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 8(AX), R11
+	LEAQ    32(R11), SI
+	CMPQ    SI, DX
+	JG      end
+	VMOVDQU 10(AX), Y0
+	VMOVDQU 42(AX), Y1
+	VMOVDQU 74(AX), Y2
+	VMOVDQU 106(AX), Y3
+	VMOVDQU 138(AX), Y4
+	VMOVDQU 170(AX), Y5
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    src_base+24(FP), R12
+	MOVQ    count+64(FP), R13
 
-test:
-	MOVQ  CX, R8
-	ANDQ  BX, R8
-	TESTQ DI, R8
-	JS    loop
-	TESTQ DI, DI
+block:
+	VMOVDQU     (R12)(DI*1), X6
+	VINSERTI128 $0x01, (R12)(R9*1), Y6, Y6
+	VPSHUFB     Y0, Y6, Y6
+	VPMULLW     Y2, Y6, Y6
+	VPSRLW      $0x08, Y6, Y6
+	VMOVDQU     (R12)(R8*1), X7
+	VINSERTI128 $0x01, (R12)(R10*1), Y7, Y7
+	VPSHUFB     Y1, Y7, Y7
+	VPMULLW     Y3, Y7, Y7
+	VPSRLW      $0x08, Y7, Y7
+	VPACKUSWB   Y7, Y6, Y6
+	VPAND       Y4, Y6, Y6
+	VPOR        Y5, Y6, Y6
+	VMOVDQU     Y6, (SI)(R11*1)
+	ADDQ        BX, R12
+	ADDQ        DX, SI
+	SUBQ        $0x01, R13
+	JG          block
+	ADDQ        $+202, AX
+	SUBQ        $0x000000ca, CX
+	JG          loop
+
+end:
+	TESTQ CX, CX
 	SETEQ AL
-	MOVB  AL, ok+64(FP)
+	MOVB  AL, ok+96(FP)
+	MOVQ  $0x0000000000000000, AX
+	MOVQ  AX, wrong+88(FP)
 	VZEROUPPER
 	RET
 
-// func rtExtractAVX2(dst []byte, src []byte, table string) (right bool, ok bool)
+// func rtGatherAVX2(dst []byte, src []byte, table string, count int, dstLen int, srcLen int) (wrong uint64, ok bool)
 // Requires: AVX, AVX2
-TEXT ·rtExtractAVX2(SB), NOSPLIT, $0-66
-	VPXOR        Y0, Y0, Y0
-	MOVQ         $0x00ff00ff00ff00ff, AX
-	VMOVQ        AX, X1
-	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0000000000000008, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	VPERM2I128   $0x08, Y2, Y2, Y2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         dst_len+8(FP), CX
-	LEAQ         -15(AX)(CX*1), AX
-	NEGQ         CX
-	ADDQ         $+15, CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	LEAQ         -15(DX)(BX*1), DX
-	NEGQ         BX
-	ADDQ         $+15, BX
-	MOVQ         table_base+48(FP), SI
-	MOVQ         table_len+56(FP), DI
-	LEAQ         (SI)(DI*1), SI
-	NEGQ         DI
-	ADDQ         $+0, DI
-	JMP          test
+TEXT ·rtGatherAVX2(SB), NOSPLIT, $0-97
+	VPXOR Y0, Y0, Y0
+	MOVQ  table_base+48(FP), AX
+	MOVQ  table_len+56(FP), CX
+	MOVQ  dstLen+72(FP), DX
+	MOVQ  srcLen+80(FP), BX
 
 loop:
-	VBROADCASTI128 (DX)(BX*1), Y3
-	VPSRLVQ        Y2, Y3, Y3
-	VPAND          64(SI)(DI*1), Y3, Y4
-	VPXOR          96(SI)(DI*1), Y3, Y3
-	VPXOR          Y4, Y3, Y3
-	VPOR           Y3, Y0, Y0
-	VPMULLW        32(SI)(DI*1), Y4, Y4
-	VPSHUFB        (SI)(DI*1), Y4, Y4
-	VEXTRACTI128   $0x01, Y4, X3
-	VPXOR          X4, X3, X3
-	VMOVDQU        X3, (AX)(CX*1)
-	MOVBLZX        128(SI)(DI*1), R8
-	ADDQ           R8, BX
-	MOVBLZX        129(SI)(DI*1), R8
-	ADDQ           R8, CX
-	ADDQ           $+130, DI
+	CMPQ    CX, $0x0000014a
+	JL      end
+	MOVWLZX (AX), DI
+	LEAQ    16(DI), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 2(AX), R8
+	LEAQ    16(R8), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 4(AX), R9
+	LEAQ    16(R9), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 6(AX), R10
+	LEAQ    16(R10), SI
+	CMPQ    SI, BX
+	JG      end
+	MOVWLZX 8(AX), R11
+	LEAQ    32(R11), SI
+	CMPQ    SI, DX
+	JG      end
+	VMOVDQU 10(AX), Y1
+	VMOVDQU 42(AX), Y2
+	VMOVDQU 74(AX), Y3
+	VMOVDQU 106(AX), Y4
+	VMOVDQU 138(AX), Y5
+	VMOVDQU 170(AX), Y6
+	VMOVDQU 202(AX), Y7
+	VMOVDQU 234(AX), Y8
+	VMOVDQU 266(AX), Y9
+	VMOVDQU 298(AX), Y10
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    src_base+24(FP), R12
+	MOVQ    count+64(FP), R13
 
-test:
-	MOVQ   CX, R8
-	ANDQ   BX, R8
-	TESTQ  DI, R8
-	JS     loop
-	TESTQ  DI, DI
+block:
+	VMOVDQU     (R12)(DI*1), X11
+	VINSERTI128 $0x01, (R12)(R9*1), Y11, Y11
+	VPSHUFB     Y1, Y11, Y11
+	VPAND       Y5, Y11, Y12
+	VPXOR       Y12, Y11, Y11
+	VPXOR       Y7, Y12, Y12
+	VPOR        Y12, Y0, Y0
+	VPAND       Y9, Y11, Y12
+	VPADDW      Y12, Y11, Y11
+	VPMULLW     Y3, Y11, Y11
+	VPSRLW      $0x08, Y11, Y11
+	VMOVDQU     (R12)(R8*1), X13
+	VINSERTI128 $0x01, (R12)(R10*1), Y13, Y13
+	VPSHUFB     Y2, Y13, Y13
+	VPAND       Y6, Y13, Y12
+	VPXOR       Y12, Y13, Y13
+	VPXOR       Y8, Y12, Y12
+	VPOR        Y12, Y0, Y0
+	VPAND       Y10, Y13, Y12
+	VPADDW      Y12, Y13, Y13
+	VPMULLW     Y4, Y13, Y13
+	VPSRLW      $0x08, Y13, Y13
+	VPACKUSWB   Y13, Y11, Y11
+	VMOVDQU     Y11, (SI)(R11*1)
+	ADDQ        BX, R12
+	ADDQ        DX, SI
+	SUBQ        $0x01, R13
+	JG          block
+	ADDQ        $+330, AX
+	SUBQ        $0x0000014a, CX
+	JG          loop
+
+end:
+	TESTQ  CX, CX
 	SETEQ  AL
-	MOVB   AL, ok+65(FP)
-	VPTEST Y1, Y0
-	SETEQ  AL
-	MOVB   AL, right+64(FP)
+	MOVB   AL, ok+96(FP)
+	MOVQ   $0x0000000000000000, AX
+	VPTEST Y0, Y0
+	SETNE  AL
+	MOVQ   AX, wrong+88(FP)
 	VZEROUPPER
 	RET
 
-// func rtShuffleVBMI(dst []byte, src []byte, table string) (wrong uint64, ok bool)
+// func rtShuffleVBMI(dst []byte, src []byte, table string, count int, dstLen int, srcLen int) (wrong uint64, ok bool)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, LZCNT
-TEXT ·rtShuffleVBMI(SB), NOSPLIT, $0-73
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         dst_len+8(FP), CX
-	LEAQ         -64(AX)(CX*1), CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	LEAQ         -64(DX)(BX*1), BX
-	MOVQ         table_base+48(FP), SI
-	MOVQ         table_len+56(FP), DI
-	MOVQ         $0x0000000000000000, R8
-	MOVQ         $0x0101010101010101, R9
-	VPBROADCASTQ R9, Z0
-	MOVQ         $0x0707070707070707, R9
-	VPBROADCASTQ R9, Z1
-	MOVQ         $0x3830282018100800, R9
-	VPBROADCASTQ R9, Z2
-	MOVQ         $0x3931292119110901, R9
-	VPBROADCASTQ R9, Z3
-	MOVQ         $0xfffefcf8f0e0c080, R9
-	VPBROADCASTQ R9, Z4
+TEXT ·rtShuffleVBMI(SB), NOSPLIT, $0-97
+	MOVQ         table_base+48(FP), AX
+	MOVQ         table_len+56(FP), CX
+	MOVQ         dstLen+72(FP), DX
+	MOVQ         srcLen+80(FP), BX
+	MOVQ         $0x0000000000000000, SI
+	MOVQ         $0x0000000000000000, DI
+	VPXORQ       Z0, Z0, Z0
+	MOVQ         $0x0101010101010101, R8
+	VPBROADCASTQ R8, Z1
+	MOVQ         $0x0707070707070707, R8
+	VPBROADCASTQ R8, Z2
+	MOVQ         $0x3830282018100800, R8
+	VPBROADCASTQ R8, Z3
+	MOVQ         $0x3931292119110901, R8
+	VPBROADCASTQ R8, Z4
+	MOVQ         $0xfffefcf8f0e0c080, R8
+	VPBROADCASTQ R8, Z5
 
 loop:
-	CMPQ DX, BX
-	JG   near
-	CMPQ AX, CX
-	JG   near
+	CMPQ       CX, $0x000000b2
+	JL         end
+	LZCNTQ     128(AX), R8
+	LEAQ       -64(R8)(BX*1), R8
+	CMPQ       SI, R8
+	JG         end
+	KMOVQ      128(AX), K1
+	LZCNTQ     136(AX), R8
+	LEAQ       -64(R8)(DX*1), R8
+	CMPQ       DI, R8
+	JG         end
+	KMOVQ      136(AX), K2
+	VMOVDQU64  (AX), Z6
+	VPADDB     Z1, Z6, Z7
+	VMOVDQU64  64(AX), Z8
+	VPSRLW     $0x04, Z8, Z9
+	VPANDQ     Z2, Z8, Z8
+	VPANDQ     Z2, Z9, Z9
+	VPSHUFB    Z9, Z5, Z10
+	VPSUBB     Z8, Z3, Z8
+	VPADDB     Z9, Z4, Z9
+	KMOVQ      160(AX), K3
+	VMOVDQU8.Z Z1, K3, Z11
+	KMOVQ      168(AX), K3
+	VMOVDQU8.Z Z1, K3, Z12
+	KMOVQ      144(AX), K3
+	VMOVDQU8.Z Z1, K3, Z13
+	KMOVQ      152(AX), K3
+	VMOVDQU8.Z Z1, K3, Z14
+	MOVQ       dst_base+0(FP), R8
+	MOVQ       src_base+24(FP), R9
+	MOVQ       count+64(FP), R10
 
-step:
-	KMOVQ          128(SI), K1
-	VMOVDQU8.Z     (DX), K1, Z5
-	VPTESTMB       Z0, Z5, K1
-	KMOVQ          K1, R9
-	XORQ           168(SI), R9
-	ANDQ           160(SI), R9
-	ORQ            R9, R8
-	VMOVDQU64      (SI), Z6
-	VPADDB         Z0, Z6, Z7
-	VPERMB         Z5, Z6, Z6
-	VPERMB         Z5, Z7, Z7
-	VMOVDQU64      64(SI), Z5
-	VPSRLW         $0x04, Z5, Z8
-	VPANDQ         Z1, Z5, Z5
-	VPANDQ         Z1, Z8, Z8
-	VPSUBB         Z5, Z2, Z5
-	VPMULTISHIFTQB Z6, Z5, Z6
-	VPADDB         Z8, Z3, Z5
-	VPMULTISHIFTQB Z7, Z5, Z7
-	VPSHUFB        Z8, Z4, Z8
-	VPTERNLOGQ     $0xca, Z7, Z6, Z8
-	VPANDNQ        Z8, Z0, Z6
-	KMOVQ          144(SI), K1
-	VMOVDQU8       Z6, K1, Z8
-	KMOVQ          152(SI), K1
-	VPADDB         Z0, Z8, K1, Z8
-	KMOVQ          136(SI), K1
-	VMOVDQU8       Z8, K1, (AX)
-	MOVBLZX        176(SI), R9
-	ADDQ           R9, DX
-	MOVBLZX        177(SI), R9
-	ADDQ           R9, AX
-	ADDQ           $+178, SI
-	SUBQ           $0x000000b2, DI
+block:
+	VMOVDQU8.Z     (R9)(SI*1), K1, Z15
+	VPERMB         Z15, Z6, Z16
+	VPERMB         Z15, Z7, Z17
+	VPXORQ         Z12, Z15, Z15
+	VPTERNLOGQ     $0xf8, Z11, Z15, Z0
+	VPMULTISHIFTQB Z16, Z8, Z16
+	VPMULTISHIFTQB Z17, Z9, Z17
+	VPTERNLOGQ     $0xe4, Z10, Z17, Z16
+	VPTERNLOGQ     $0xba, Z14, Z13, Z16
+	VMOVDQU8       Z16, K2, (R8)(DI*1)
+	ADDQ           BX, R9
+	ADDQ           DX, R8
+	SUBQ           $0x01, R10
+	JG             block
+	MOVBLZX        176(AX), R8
+	ADDQ           R8, SI
+	MOVBLZX        177(AX), R8
+	ADDQ           R8, DI
+	ADDQ           $+178, AX
+	SUBQ           $0x000000b2, CX
 	JG             loop
 
 end:
-	TESTQ DI, DI
-	SETEQ AL
-	MOVB  AL, ok+72(FP)
-	MOVQ  R8, wrong+64(FP)
+	TESTQ    CX, CX
+	SETEQ    AL
+	MOVB     AL, ok+96(FP)
+	VPTESTMB Z0, Z0, K1
+	KMOVQ    K1, AX
+	MOVQ     AX, wrong+88(FP)
 	VZEROUPPER
 	RET
-
-near:
-	LZCNTQ 128(SI), R9
-	NEGQ   R9
-	ADDQ   DX, R9
-	CMPQ   R9, BX
-	JG     end
-	LZCNTQ 136(SI), R9
-	NEGQ   R9
-	ADDQ   AX, R9
-	CMPQ   R9, CX
-	JG     end
-	JMP    step
 
 // func rtMarksAVX2(marks []byte, symbols []byte, mask byte)
 // Requires: AVX, AVX2

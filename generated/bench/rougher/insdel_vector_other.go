@@ -7,16 +7,22 @@ package rougher
 // This build has no kernels, so it calls none of the functions below.
 const rtVectorUnits = 0
 
-func rtTowerGFNI(state, data []byte, matrix string, tiles int) {}
+func rtTowerGFNI(parity, state, data []byte, matrix string, tiles int) {}
 
 func rtEvaluateGFNI(values, poly, points []uint16) {}
 
 func rtTimesRootsGFNI(poly, points []uint16) {}
 
-func rtDepositAVX2(dst, src []byte, table string) (ok bool) { return }
+func rtScatterAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func rtExtractAVX2(dst, src []byte, table string) (right, ok bool) { return }
+func rtGatherAVX2(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
-func rtShuffleVBMI(dst, src []byte, table string) (wrong uint64, ok bool) { return }
+func rtShuffleVBMI(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool) {
+	return
+}
 
 func rtMarksAVX2(marks, symbols []byte, mask byte) {}

@@ -531,7 +531,7 @@ int device_decode(device_decoder *work, uint8_t *message, const uint8_t *receive
 enum { FULL, SHORT, LAST, KINDS };
 
 // The flags of a tail.
-#define AFTER_SHORT 1u // the frame before is short, and did not close its group
+#define AFTER_SHORT 1u // the final bytes did not fit, and went in a short frame just before
 #define REPEATABLE 2u  // the stream may come again under the same identity
 
 #define MULTIPLIER UINT32_C(0x85ebca6b)
@@ -869,7 +869,7 @@ static bool follows(const device_reader *r, int32_t top, int32_t number)
     return number >= 0 && number >= top && number - top <= most;
 }
 
-// Reports whether the input up to a position goes on past the frames so far by half a frame or more.
+// Reports whether a position is past the frames so far by half a frame or more.
 static bool strays(const device_reader *r, int at)
 {
     return at - r->boundary > STRIDE / 2 + MAX_EDITS;
@@ -930,23 +930,24 @@ static int borne_out(const device_reader *r)
     return -1;
 }
 
-static void assign(device_header *to, const device_header *from)
-{
-    copy((uint8_t *)to, (const uint8_t *)from, sizeof *to); // assigning it might call memcpy
-}
-
 // Makes the frame found a candidate, and returns which. A spare frame that needs data frames to be
 // of use gives -1.
 static int hold(device_reader *r)
 {
     const int i = r->found.spare > 0;
+    device_candidate *c = &r->candidates[i];
 
     if (r->found.size > SPARE) {
         return -1;
     }
-    r->candidates[i].held = true;
-    assign(&r->candidates[i].header, &r->found);
-    copy(r->candidates[i].body, r->decoder.message, BODY_BYTES);
+    c->held = true;
+    c->header.tag = r->found.tag; // assigning the whole might call memcpy
+    c->header.position = r->found.position;
+    c->header.later = r->found.later;
+    c->header.kind = r->found.kind;
+    c->header.spare = r->found.spare;
+    c->header.size = r->found.size;
+    copy(c->body, r->decoder.message, BODY_BYTES);
     return i;
 }
 
@@ -962,7 +963,7 @@ static bool is_credible(const device_reader *r, standing s)
 // first, and then every other, so a frame within the budget is found wherever it lies.
 
 #define INPUT_LEN 104
-#define SPACING 65 // the least between two starts, since a frame with a hole can borrow from the next
+#define SPACING 65 // the least between two starts: a frame with a hole can borrow from the next
 #define VOUCHED 8  // the most changes at which a decoding is evidence of a frame
 
 size_t device_reader_feed(device_reader *r, const uint8_t *bytes, size_t length)
@@ -1009,8 +1010,8 @@ static bool try_cut(device_reader *r, int start, int length)
 }
 
 // Tries the cuts from start that end after tried: the full length, and then those that differ from
-// it by as much as MAX_EDITS, MAX_EDITS - 2 and so on. Any other length has an edit to spare, so the
-// one below it serves.
+// it by as much as MAX_EDITS, MAX_EDITS - 2 and so on. Any other length has an edit to spare, so
+// the one below it serves.
 static bool try_start(device_reader *r, int start, int tried)
 {
     for (int i = 0; i <= 2 * MAX_EDITS; i++) {
@@ -1167,14 +1168,15 @@ void device_reader_finish(device_reader *r)
     r->finishing = true;
 }
 
-// Stores a spare frame with the others of its group.
-static void keep_spare(device_reader *r, const device_header *h, const uint8_t *body)
+// Stores a spare frame with the others of the group that ends with the frame numbered final. The
+// header cannot name that group, since tags and positions come round again.
+static void keep_spare(device_reader *r, const device_header *h, const uint8_t *body, int32_t final)
 {
-    const device_header *g = &r->group;
-
-    if (r->spare_count == 0 || h->tag != g->tag || h->position != g->position || h->size != g->size
-        || h->kind != g->kind) {
-        assign(&r->group, h);
+    if (r->spare_count == 0 || final != r->group.final || h->kind != r->group.kind
+        || h->size != r->group.size) {
+        r->group.final = final;
+        r->group.kind = h->kind;
+        r->group.size = h->size;
         r->spare_count = 0;
     }
     for (int j = 0; j < r->spare_count; j++) {
@@ -1199,12 +1201,12 @@ static uint8_t weight_of(const device_reader *r, const uint8_t *missing, int cou
     return multiply(above, invert(below));
 }
 
-// Fills the gaps of the group that ends with the frame numbered final, if its spare frames are
-// enough. The body at y is the sum of the others, each at some z and times w(z) / (w(y) * (z + y)).
-static void rebuild(device_reader *r, int32_t final)
+// Fills the gaps of the group, if its spare frames are enough. The body at y is the sum of the
+// others, each at some z and times w(z) / (w(y) * (z + y)).
+static void rebuild(device_reader *r)
 {
     const int size = r->group.size;
-    const int32_t first = final + 1 - size;
+    const int32_t final = r->group.final, first = final + 1 - size;
     uint8_t missing[SPARE];
     int count = 0;
 
@@ -1271,8 +1273,8 @@ static bool admit(device_reader *r, const device_header *h, const uint8_t *body,
         r->slots[i].kind = h->kind;
         copy(r->slots[i].body, body, BODY_BYTES);
     } else if (r->due <= number) {
-        keep_spare(r, h, body);
-        rebuild(r, number);
+        keep_spare(r, h, body, number);
+        rebuild(r);
         if (h->spare == SPARE) {
             give_up(r, number + 1);
             r->doomed = h->kind == LAST;

@@ -179,12 +179,17 @@ typedef struct {
     } slots[16]; // a ring
 
     // The spare frames of one group, until they are as many as its gaps.
-    device_header group;
+    struct {
+        int32_t final; // the number of its final data frame,
+        uint8_t kind;  // and that frame's kind
+        uint8_t size;
+    } group;
     int spare_count;
     uint8_t spare_points[4];
     uint8_t spares[4][DEVICE_PAYLOAD_LEN];
 } device_reader;
 
+// Readies a reader, which may then join a stream at any point.
 void device_reader_init(device_reader *r);
 
 // Takes as many bytes from the link as there is room for, and returns how many that is. Polling
@@ -193,8 +198,8 @@ void device_reader_init(device_reader *r);
 size_t device_reader_feed(device_reader *r, const uint8_t *bytes, size_t length);
 
 // Finding a frame after a hole takes as long as many repairs. A reader in a hurry saves most of
-// that: it still repairs a frame that starts where the one before ended, but elsewhere it finds only
-// undamaged ones. Hurry it while it falls behind the link, lest an overrun make the next hole.
+// that: it still repairs a frame that starts where the one before ended, but elsewhere it finds
+// only undamaged ones. Hurry it while it falls behind the link, lest an overrun make the next hole.
 void device_reader_hurry(device_reader *r, bool hurry);
 
 // Tells the reader that the input has ended. The next polls give what it held back, and
