@@ -29,31 +29,35 @@ func AddProducts(dst []byte, sources [][]byte, factors []byte) {
 			addByNibbles(dst[row*size:][:size], sources, factors[row:], rowCount)
 		}
 	default:
-		for i, factor := range factors {
-			addProduct(dst[i%rowCount*size:][:size], sources[i/rowCount], factor)
+		for i, src := range sources {
+			for row, factor := range factors[i*rowCount:][:rowCount] {
+				addProduct(dst[row*size:][:size], src, factor)
+			}
 		}
 	}
 }
 
-// multiples returns factor times each power of two.
-func multiples(factor byte) (m [8]uint64) {
+// multiples stores factor times each power of two.
+func multiples(m *[8]uint64, factor byte) {
 	for i := range m {
 		m[i], factor = uint64(factor), factor<<1^factor>>7*0x1d
 	}
-	return m
 }
 
 // addProduct adds factor times src to row. Each bit of eight bytes picks its multiple at once.
 func addProduct(row, src []byte, factor byte) {
-	m := multiples(factor)
+	var m [8]uint64
+	multiples(&m, factor)
 	times := func(x uint64) uint64 {
 		return x&lanes*m[0] ^ x>>1&lanes*m[1] ^ x>>2&lanes*m[2] ^ x>>3&lanes*m[3] ^
 			x>>4&lanes*m[4] ^ x>>5&lanes*m[5] ^ x>>6&lanes*m[6] ^ x>>7&lanes*m[7]
 	}
-	for ; len(row) >= 8 && len(src) >= 8; row, src = row[8:], src[8:] {
-		storeLE(row, loadLE(row)^times(loadLE(src)))
+	for i := 0; i+8 <= len(src); i += 8 {
+		storeLE(row[i:i+8], loadLE(row[i:i+8])^times(loadLE(src[i:i+8])))
 	}
-	StoreShort(row, LoadShort(row)^times(LoadShort(src)))
+	if whole := len(src) &^ 7; whole < len(src) {
+		StoreShort(row[whole:], LoadShort(row[whole:])^times(LoadShort(src[whole:])))
+	}
 }
 
 // addByNibbles adds the sources to one row of at least 64 bytes. Their factors are step apart.
@@ -62,7 +66,8 @@ func addByNibbles(row []byte, sources [][]byte, factors []byte, step int) {
 	for first := 0; first < len(sources); first += len(nibbles) {
 		some := sources[first:min(first+len(nibbles), len(sources))]
 		for i := range some {
-			m := multiples(factors[(first+i)*step])
+			var m [8]uint64
+			multiples(&m, factors[(first+i)*step])
 			low := m[0]*0x0100010001000100 ^ m[1]*0x0101000001010000 ^ m[2]*0x0101010100000000
 			high := m[4]*0x0100010001000100 ^ m[5]*0x0101000001010000 ^ m[6]*0x0101010100000000
 			nibbles[i] = [4]uint64{low, low ^ m[3]*lanes, high, high ^ m[7]*lanes}
