@@ -36,7 +36,7 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 			right.Op("&&").Id("word").Index(jen.Lit(len(plan.Data) - 1)).Op("&").Lit(int(padding)).Op("==").Lit(0)
 		}
 		try := func(result, table string, dst, src jen.Code) *jen.Statement {
-			return jen.If(jen.List(jen.Id(result), jen.Id("ok")).Op(":=").Add(rt("MoveBytes")).Call(jen.Id(table), dst, src), jen.Id("ok"))
+			return jen.If(jen.List(jen.Id(result), jen.Id("ok")).Op(":=").Add(rt("ShuffleBlocks")).Call(jen.Id(table), dst, src), jen.Id("ok"))
 		}
 		m.add(try("_", "scatterTable", word, outer).Block(jen.Return()), try("wrong", "gatherTable", outer, word).Block(jen.Return(right)))
 	}

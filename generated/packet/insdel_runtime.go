@@ -389,30 +389,34 @@ func rtAddProducts(dst []byte, sources [][]byte, factors []byte) {
 			panic("rt: AddProducts needs sources of one length, and a factor for each of them and each row")
 		}
 	}
-	for i, factor := range factors {
-		rtAddProduct(dst[i%rowCount*size:][:size], sources[i/rowCount], factor)
+	for i, src := range sources {
+		for row, factor := range factors[i*rowCount:][:rowCount] {
+			rtAddProduct(dst[row*size:][:size], src, factor)
+		}
 	}
 }
 
-// rtMultiples returns factor times each power of two.
-func rtMultiples(factor byte) (m [8]uint64) {
+// rtMultiples stores factor times each power of two.
+func rtMultiples(m *[8]uint64, factor byte) {
 	for i := range m {
 		m[i], factor = uint64(factor), factor<<1^factor>>7*0x1d
 	}
-	return m
 }
 
 // rtAddProduct adds factor times src to row. Each bit of eight bytes picks its multiple at once.
 func rtAddProduct(row, src []byte, factor byte) {
-	m := rtMultiples(factor)
+	var m [8]uint64
+	rtMultiples(&m, factor)
 	times := func(x uint64) uint64 {
 		return x&rtLanes*m[0] ^ x>>1&rtLanes*m[1] ^ x>>2&rtLanes*m[2] ^ x>>3&rtLanes*m[3] ^
 			x>>4&rtLanes*m[4] ^ x>>5&rtLanes*m[5] ^ x>>6&rtLanes*m[6] ^ x>>7&rtLanes*m[7]
 	}
-	for ; len(row) >= 8 && len(src) >= 8; row, src = row[8:], src[8:] {
-		rtStoreLE(row, rtLoadLE(row)^times(rtLoadLE(src)))
+	for i := 0; i+8 <= len(src); i += 8 {
+		rtStoreLE(row[i:i+8], rtLoadLE(row[i:i+8])^times(rtLoadLE(src[i:i+8])))
 	}
-	rtStoreShort(row, rtLoadShort(row)^times(rtLoadShort(src)))
+	if whole := len(src) &^ 7; whole < len(src) {
+		rtStoreShort(row[whole:], rtLoadShort(row[whole:])^times(rtLoadShort(src[whole:])))
+	}
 }
 
 // The table of GF(256) for rtRepairBytes has α^i for i < 510, zeros up to 1024, and

@@ -309,14 +309,14 @@ const (
 	rtMisfit = "rt: a kernel's table does not fit its other arguments"
 )
 
-// rtMoveBytes is Deposit or Extract, as its table says, for a word whose bytes have at most their low
+// rtShuffleBlocks is Deposit or Extract, as its table says, for a word whose bytes have at most their low
 // bit fixed. It makes each byte of dst from two adjacent bytes of src, and returns false if there is no
 // kernel for that. Wrong is not zero if fixed bits of src have other values.
 //
 // The table is a list of stretches, each of blocks that are alike. A stretch starts with six 16-bit numbers:
 // its blocks, the bytes of one in dst and in src, 1 if it gathers, and the sizes of the two parts that
 // follow. Those have the entries of one block, for AVX-512 and for AVX2. Package tables describes them.
-func rtMoveBytes(table string, dst, src []byte) (wrong uint64, ok bool) {
+func rtShuffleBlocks(table string, dst, src []byte) (wrong uint64, ok bool) {
 	if rtVectorUnits&rtUnitAVX2 == 0 {
 		return 0, false
 	}

@@ -27,8 +27,8 @@ TEXT ·rtXgetbv(SB), NOSPLIT, $0-4
 TEXT ·rtStepsAVX2(SB), NOSPLIT, $0-49
 	MOVQ         steps_base+0(FP), AX
 	MOVQ         word_base+24(FP), CX
-	MOVBLZX      mask+48(FP), DX
-	VMOVD        DX, X0
+	MOVBQZX      mask+48(FP), DX
+	VMOVQ        DX, X0
 	VPBROADCASTB X0, Y0
 	MOVQ         steps_len+8(FP), DX
 
@@ -48,8 +48,8 @@ loop:
 // Requires: AVX, AVX2
 TEXT ·rtAccumulateAVX2(SB), NOSPLIT, $0-25
 	MOVQ         word_base+0(FP), AX
-	MOVBLZX      mask+24(FP), CX
-	VMOVD        CX, X0
+	MOVBQZX      mask+24(FP), CX
+	VMOVQ        CX, X0
 	VPBROADCASTB X0, Y0
 	MOVQ         $0x0f0f0f0f0f0f0f0f, CX
 	VMOVQ        CX, X1

@@ -48,7 +48,7 @@ func newMover(l tables.Layout) *mover {
 // scatter spreads data over word, and sets the fixed bits. It may clear bytes after the word.
 func (m *mover) scatter(word, data []byte) {
 	if m.shuffles.Scatter != "" {
-		if _, ok := rt.MoveBytes(m.shuffles.Scatter, word, data[m.start:]); ok {
+		if _, ok := rt.ShuffleBlocks(m.shuffles.Scatter, word, data[m.start:]); ok {
 			return
 		}
 	}
@@ -65,7 +65,7 @@ func (m *mover) scatter(word, data []byte) {
 func (m *mover) gather(data, word []byte) bool {
 	clear(data[:m.start+1])
 	if m.shuffles.Gather != "" {
-		if wrong, ok := rt.MoveBytes(m.shuffles.Gather, data[m.start:], word); ok {
+		if wrong, ok := rt.ShuffleBlocks(m.shuffles.Gather, data[m.start:], word); ok {
 			return wrong == 0 && word[m.last]&m.shuffles.Padding == 0
 		}
 	}

@@ -14,7 +14,7 @@ const (
 	maxShuffledBytes = 1024
 )
 
-// Shuffles are the tables with which rt.MoveBytes does all of scatter and gather.
+// Shuffles are the tables with which rt.ShuffleBlocks does all of scatter and gather.
 type Shuffles struct {
 	Scatter, Gather string
 	Padding         byte // the fixed bits of the last byte, which Gather need not check

@@ -7,9 +7,7 @@ import (
 
 func marks() {
 	build.TEXT("marksAVX2", build.NOSPLIT, "func(marks, symbols []byte, mask byte)")
-	out, in, mask, zeros := base("marks"), base("symbols"), build.YMM(), zero(build.YMM())
-	build.VMOVD(build.Load(build.Param("mask"), build.GP32()), mask.AsX())
-	build.VPBROADCASTB(mask.AsX(), mask)
+	out, in, mask, zeros := base("marks"), base("symbols"), maskBytes(), zero(build.YMM())
 	loop(length("symbols"), operand.U8(32), func() {
 		v, bits := build.YMM(), build.GP32()
 		build.VPAND(in, mask, v)

@@ -41,6 +41,13 @@ func everyByte(r reg.Register, v reg.VecVirtual) {
 	build.VPBROADCASTB(v.AsX(), v)
 }
 
+// maskBytes fills a vector with the argument mask.
+func maskBytes() reg.VecVirtual {
+	mask := build.YMM()
+	everyByte(number("mask"), mask)
+	return mask
+}
+
 // addHalves returns the sum of the halves of a vector of AVX2.
 func addHalves(v reg.VecVirtual) reg.VecVirtual {
 	sum := build.XMM()

@@ -6,10 +6,10 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// laneVectors is where the vectors start in an entry for AVX2 of rt.MoveBytes.
+// laneVectors is where the vectors start in an entry for AVX2 of rt.ShuffleBlocks.
 const laneVectors = 10
 
-// moveSignature is that of the kernels of rt.MoveBytes.
+// moveSignature is that of the kernels of rt.ShuffleBlocks.
 const moveSignature = "func(dst, src []byte, table string, count, dstLen, srcLen int) (wrong uint64, ok bool)"
 
 // eachBlock emits the loop in which an entry makes its bytes of every block.

@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The fields of an entry for AVX-512 of rt.MoveBytes.
+// The fields of an entry for AVX-512 of rt.ShuffleBlocks.
 const (
 	stepSources, stepShifts        = 0, 64
 	stepLoad, stepStore            = 128, 136

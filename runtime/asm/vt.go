@@ -6,14 +6,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// maskBytes fills a vector with the argument mask.
-func maskBytes() reg.VecVirtual {
-	mask := build.YMM()
-	build.VMOVD(build.Load(build.Param("mask"), build.GP32()), mask.AsX())
-	build.VPBROADCASTB(mask.AsX(), mask)
-	return mask
-}
-
 func steps() {
 	build.TEXT("stepsAVX2", build.NOSPLIT, "func(steps, word []byte, mask byte)")
 	out, in, mask := base("steps"), base("word"), maskBytes()

@@ -56,9 +56,9 @@ func TowerParity(table, matrix string, blockRows, columns int, parity, data []by
 	return false
 }
 
-// Shuffle is MoveBytes for one block, given only its entries for AVX-512.
+// Shuffle is ShuffleBlocks for one block, given only its entries for AVX-512.
 //
-// Deprecated: Use MoveBytes.
+// Deprecated: Use ShuffleBlocks.
 func Shuffle(table string, dst, src []byte) (wrong uint64, ok bool) {
 	if vectorUnits&unitGFNI == 0 {
 		return 0, false

@@ -38,14 +38,14 @@ func Extract(table string, outer, word []byte, wrong *uint64) bool {
 	panic(misfit)
 }
 
-// MoveBytes is Deposit or Extract, as its table says, for a word whose bytes have at most their low
+// ShuffleBlocks is Deposit or Extract, as its table says, for a word whose bytes have at most their low
 // bit fixed. It makes each byte of dst from two adjacent bytes of src, and returns false if there is no
 // kernel for that. Wrong is not zero if fixed bits of src have other values.
 //
 // The table is a list of stretches, each of blocks that are alike. A stretch starts with six 16-bit numbers:
 // its blocks, the bytes of one in dst and in src, 1 if it gathers, and the sizes of the two parts that
 // follow. Those have the entries of one block, for AVX-512 and for AVX2. Package tables describes them.
-func MoveBytes(table string, dst, src []byte) (wrong uint64, ok bool) {
+func ShuffleBlocks(table string, dst, src []byte) (wrong uint64, ok bool) {
 	if vectorUnits&unitAVX2 == 0 {
 		return 0, false
 	}

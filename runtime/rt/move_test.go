@@ -30,7 +30,7 @@ func markedWord(r *rand.Rand, data []byte) (l tables.Layout, word []byte) {
 	return l, word
 }
 
-func TestMoveBytes(t *testing.T) {
+func TestShuffleBlocks(t *testing.T) {
 	rt.WithEachUnit(t, func(t *testing.T, room func(int) []byte) {
 		r := rand.New(rand.NewPCG(2, 2))
 		for trial := range 300 {
@@ -41,15 +41,15 @@ func TestMoveBytes(t *testing.T) {
 				t.Fatalf("trial %d: a layout of bytes has no shuffles", trial)
 			}
 			word, back := noise(r, room(len(want))), noise(r, room(len(data)))
-			if _, ok := rt.MoveBytes(s.Scatter, word, data); !ok {
+			if _, ok := rt.ShuffleBlocks(s.Scatter, word, data); !ok {
 				return
 			}
-			if wrong, _ := rt.MoveBytes(s.Gather, back, want); wrong != 0 || !bytes.Equal(word, want) || !bytes.Equal(back, data) {
+			if wrong, _ := rt.ShuffleBlocks(s.Gather, back, want); wrong != 0 || !bytes.Equal(word, want) || !bytes.Equal(back, data) {
 				t.Fatalf("trial %d: the bits are moved wrongly", trial)
 			}
 			for at := range word {
 				word[at] ^= l.Fixed[at] & 1
-				if wrong, _ := rt.MoveBytes(s.Gather, back, word); (wrong != 0) != (word[at] != want[at]) || !bytes.Equal(back, data) {
+				if wrong, _ := rt.ShuffleBlocks(s.Gather, back, word); (wrong != 0) != (word[at] != want[at]) || !bytes.Equal(back, data) {
 					t.Fatalf("trial %d: a wrong mark at %d goes unnoticed, or spoils data", trial, at)
 				}
 				word[at] = want[at]

@@ -25,7 +25,7 @@ type caller struct {
 	margins [][]byte
 }
 
-// stepLen is the size of an entry for AVX-512 of MoveBytes.
+// stepLen is the size of an entry for AVX-512 of ShuffleBlocks.
 const stepLen = 178
 
 var margin = bytes.Repeat([]byte{0x5a}, 64)
@@ -76,7 +76,7 @@ var kernelCallers = map[string]func(c *caller){
 	"Extract": func(c *caller) {
 		Extract(c.table(c.size(chunkLen, 100)), c.bytes(c.IntN(30)), c.bytes(c.IntN(30)), new(uint64))
 	},
-	"MoveBytes": func(c *caller) {
+	"ShuffleBlocks": func(c *caller) {
 		count, dstLen, srcLen, gathers := c.IntN(4), c.IntN(130), c.IntN(130), c.IntN(2)
 		wide, narrow := c.near(stepLen*(1+c.IntN(2))), c.near(10+32*(6+4*gathers))
 		table := c.bytes(12 + wide + narrow)
@@ -86,7 +86,7 @@ var kernelCallers = map[string]func(c *caller){
 		for i := 12 + wide; i+1 < min(12+wide+10, len(table)); i += 2 {
 			table[i], table[i+1] = byte(c.IntN(1+c.IntN(50))), 0
 		}
-		MoveBytes(unsafe.String(&table[0], len(table)), c.bytes(c.near(count*dstLen)), c.bytes(c.near(count*srcLen)))
+		ShuffleBlocks(unsafe.String(&table[0], len(table)), c.bytes(c.near(count*dstLen)), c.bytes(c.near(count*srcLen)))
 	},
 	"FoldedProduct": func(c *caller) {
 		columns, rows, roots := c.number()%20, c.IntN(150), c.IntN(40)

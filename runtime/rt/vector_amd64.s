@@ -2710,10 +2710,10 @@ end:
 TEXT ·marksAVX2(SB), NOSPLIT, $0-49
 	MOVQ         marks_base+0(FP), AX
 	MOVQ         symbols_base+24(FP), CX
-	VPXOR        Y1, Y1, Y1
-	MOVBLZX      mask+48(FP), DX
-	VMOVD        DX, X0
+	MOVBQZX      mask+48(FP), DX
+	VMOVQ        DX, X0
 	VPBROADCASTB X0, Y0
+	VPXOR        Y1, Y1, Y1
 	MOVQ         symbols_len+32(FP), DX
 
 loop:
@@ -2806,8 +2806,8 @@ loop:
 TEXT ·stepsAVX2(SB), NOSPLIT, $0-49
 	MOVQ         steps_base+0(FP), AX
 	MOVQ         word_base+24(FP), CX
-	MOVBLZX      mask+48(FP), DX
-	VMOVD        DX, X0
+	MOVBQZX      mask+48(FP), DX
+	VMOVQ        DX, X0
 	VPBROADCASTB X0, Y0
 	MOVQ         steps_len+8(FP), DX
 
@@ -2827,8 +2827,8 @@ loop:
 // Requires: AVX, AVX2
 TEXT ·accumulateAVX2(SB), NOSPLIT, $0-25
 	MOVQ         word_base+0(FP), AX
-	MOVBLZX      mask+24(FP), CX
-	VMOVD        CX, X0
+	MOVBQZX      mask+24(FP), CX
+	VMOVQ        CX, X0
 	VPBROADCASTB X0, Y0
 	MOVQ         $0x0f0f0f0f0f0f0f0f, CX
 	VMOVQ        CX, X1

@@ -65,7 +65,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtMoveBytes(scatterTable, word[:], outer[8:]); ok {
+	if _, ok := rtShuffleBlocks(scatterTable, word[:], outer[8:]); ok {
 		return
 	}
 	for i := 0; i < 66; i++ {
@@ -80,7 +80,7 @@ func scatter(word *packedBody, outer *outerWord) {
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:9])
-	if wrong, ok := rtMoveBytes(gatherTable, outer[8:], word[:]); ok {
+	if wrong, ok := rtShuffleBlocks(gatherTable, outer[8:], word[:]); ok {
 		return wrong == 0 && word[10709]&2 == 0
 	}
 	var wrong uint64

@@ -42,7 +42,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtMoveBytes(scatterTable, word[:], outer[1:]); ok {
+	if _, ok := rtShuffleBlocks(scatterTable, word[:], outer[1:]); ok {
 		return
 	}
 	for i := 0; i < 8; i++ {
@@ -57,7 +57,7 @@ func scatter(word *packedBody, outer *outerWord) {
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:2])
-	if wrong, ok := rtMoveBytes(gatherTable, outer[1:], word[:]); ok {
+	if wrong, ok := rtShuffleBlocks(gatherTable, outer[1:], word[:]); ok {
 		return wrong == 0 && word[1061]&14 == 0
 	}
 	var wrong uint64

@@ -41,7 +41,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtMoveBytes(scatterTable, word[:], outer[2:]); ok {
+	if _, ok := rtShuffleBlocks(scatterTable, word[:], outer[2:]); ok {
 		return
 	}
 	for i := 0; i < 11; i++ {
@@ -56,7 +56,7 @@ func scatter(word *packedBody, outer *outerWord) {
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:3])
-	if wrong, ok := rtMoveBytes(gatherTable, outer[2:], word[:]); ok {
+	if wrong, ok := rtShuffleBlocks(gatherTable, outer[2:], word[:]); ok {
 		return wrong == 0 && word[1226]&62 == 0
 	}
 	var wrong uint64

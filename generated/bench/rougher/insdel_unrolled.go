@@ -65,7 +65,7 @@ func computeParity(parity *[parityLen]byte, data *outerData) {
 
 // scatter spreads outer over the data bits of word, and sets the fixed bits.
 func scatter(word *packedBody, outer *outerWord) {
-	if _, ok := rtMoveBytes(scatterTable, word[:], outer[0:]); ok {
+	if _, ok := rtShuffleBlocks(scatterTable, word[:], outer[0:]); ok {
 		return
 	}
 	for i := 0; i < 3; i++ {
@@ -83,7 +83,7 @@ func scatter(word *packedBody, outer *outerWord) {
 // right.
 func gather(outer *outerWord, word *packedBody) bool {
 	clear(outer[:1])
-	if wrong, ok := rtMoveBytes(gatherTable, outer[0:], word[:]); ok {
+	if wrong, ok := rtShuffleBlocks(gatherTable, outer[0:], word[:]); ok {
 		return wrong == 0
 	}
 	var wrong uint64

@@ -641,10 +641,10 @@ end:
 TEXT ·rtMarksAVX2(SB), NOSPLIT, $0-49
 	MOVQ         marks_base+0(FP), AX
 	MOVQ         symbols_base+24(FP), CX
-	VPXOR        Y1, Y1, Y1
-	MOVBLZX      mask+48(FP), DX
-	VMOVD        DX, X0
+	MOVBQZX      mask+48(FP), DX
+	VMOVQ        DX, X0
 	VPBROADCASTB X0, Y0
+	VPXOR        Y1, Y1, Y1
 	MOVQ         symbols_len+32(FP), DX
 
 loop:
