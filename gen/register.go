@@ -85,7 +85,7 @@ func (r register) columns(g *jen.Group, n int, first func() *jen.Statement, at f
 }
 
 // planeNames name what a step keeps of each plane.
-var planeNames = [...]string{"low", "high", "higher", "highest"}
+var planeNames = [tables.MaxPlanes]string{"low", "high", "higher", "highest"}
 
 // feedback returns the first lane of a word plus the element at an index of the row.
 func (r register) feedback(word *jen.Statement, at int) *jen.Statement {

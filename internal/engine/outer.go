@@ -24,7 +24,7 @@ type outerTables struct {
 func newOuterTables(c *outer.Code) *outerTables {
 	span := model.CeilDiv(c.SymbolBits(), 8)
 	t := &outerTables{Code: c, span: span, dataLen: (c.Pad() + c.DataLen) * span, parityLen: c.ParityLen() * span}
-	t.divide = sync.OnceValue(t.newDivider)
+	t.divide = sync.OnceValue(t.portableParity)
 	switch {
 	case c.IsOverBytes():
 		t.field = outer.ByteTable()
@@ -51,8 +51,8 @@ func (t *outerTables) computeParity(parity, word []byte) {
 	}
 }
 
-// newDivider returns computeParity without the kernels.
-func (t *outerTables) newDivider() func(parity, data []byte) {
+// portableParity returns computeParity without the kernels.
+func (t *outerTables) portableParity() func(parity, data []byte) {
 	r, ok := tables.NewRegister(t.Code)
 	if !ok {
 		field, generator := outer.FieldTable(t.Field), t.GeneratorTable()
@@ -60,55 +60,7 @@ func (t *outerTables) newDivider() func(parity, data []byte) {
 			rt.Divide(field, t.Field.Size()-1, generator, t.Columns, t.span, parity, data)
 		}
 	}
-	d := divider{r, r.Table(), t.span, t.Columns * t.span}
-	return func(parity, data []byte) {
-		for first := 0; first < d.rowLen; first += d.span {
-			var space [tables.MaxRegisterWords]uint64
-			if r.Words == 2 && d.span == 1 {
-				space[0], space[1] = d.divideShort(data[first:])
-			} else {
-				d.divide(space[:r.Words], data[first:])
-			}
-			rt.StoreRemainder(8*r.LaneBytes, d.span, d.rowLen, parity[first:], space[:r.Words]...)
-		}
-	}
-}
-
-// A divider runs a shift register over one column.
-type divider struct {
-	tables.Register
-	table        string
-	span, rowLen int
-}
-
-func (d *divider) divide(words []uint64, column []byte) {
-	stride, last := d.Stride(), len(words)-1
-	for at := 0; at < len(column); at += d.rowLen {
-		feedback := int(column[at])
-		if d.span == 2 {
-			feedback = feedback<<8 | int(column[at+1])
-		}
-		feedback ^= int(words[0] & 0xffff)
-		top := words[0] >> (8 * d.LaneBytes)
-		copy(words, words[1:])
-		words[last] = top
-		for _, p := range d.Planes {
-			entry, step := d.table[d.Offset(0, p)+feedback>>p.Shift&(1<<p.Bits-1)*stride:], d.Offset(1, p)-d.Offset(0, p)
-			for i := range words {
-				words[i] ^= rt.TableWord(entry[i*step:])
-			}
-		}
-	}
-}
-
-// divideShort is divide for bytes and two words, the commonest case, in machine registers.
-func (d *divider) divideShort(column []byte) (first, second uint64) {
-	low, high := d.table, d.table[d.Offset(1, d.Planes[0]):]
-	for at := 0; at < len(column); at += d.rowLen {
-		entry := 8 * int(byte(first)^column[at])
-		first, second = second^rt.TableWord(low[entry:]), first>>8^rt.TableWord(high[entry:])
-	}
-	return first, second
+	return newDivider(r, t.span).computeParity
 }
 
 // An outerWord is a word of an outer code, and the workspace of its repair.

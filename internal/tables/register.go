@@ -11,6 +11,8 @@ import (
 const (
 	// MaxRegisterWords is the longest shift register, in 64-bit words, that gets a table.
 	MaxRegisterWords = 64
+	// MaxPlanes is the most parts into which a register cuts its feedback.
+	MaxPlanes = 4
 	// maxPlanesLen is the size of a table above which a wide element is cut into more planes.
 	maxPlanesLen = 24 << 10
 )
@@ -34,7 +36,7 @@ type Plane struct {
 func NewRegister(c *outer.Code) (Register, bool) {
 	r := Register{Code: c, LaneBytes: model.CeilDiv(c.SymbolBits(), 8)}
 	r.Words = model.CeilDiv(c.ParityRows*r.LaneBytes, 8)
-	for count := r.LaneBytes; r.Planes == nil || r.LaneBytes == 2 && count <= 4 && r.tableLen() > maxPlanesLen; count++ {
+	for count := r.LaneBytes; r.Planes == nil || r.LaneBytes == 2 && count <= MaxPlanes && r.tableLen() > maxPlanesLen; count++ {
 		r.Planes = nil
 		for shift := 0; shift < c.SymbolBits(); shift += r.Planes[len(r.Planes)-1].Bits {
 			r.Planes = append(r.Planes, Plane{shift, model.CeilDiv(c.SymbolBits()-shift, count-len(r.Planes)), r.tableLen()})
