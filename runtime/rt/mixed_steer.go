@@ -1,20 +1,24 @@
 package rt
 
+import "math/bits"
+
 // Steer changes the last bytes of data so that its parity, once computed again, has the
 // fixed bits at their values. For each of those bits, most significant first, steering has
 // the span bytes whose addition flips it.
 func Steer(fixed, value, steering string, span int, data, parity []byte) {
 	data = data[len(data)-span:]
-	row := 0
+	// The bits to flip are gathered first, since a branch on each would be mispredicted.
+	flips, count := uint64(0), 0
 	for i, p := range parity {
-		for bit, left := byte(0x80), fixed[i]; left != 0; bit, left = bit>>1, left&^bit {
-			if left&bit == 0 {
-				continue
+		for left, wrong := fixed[i], p^value[i]; left != 0; count++ {
+			top := (bits.Len8(left) - 1) & 7
+			flips, left = flips|uint64(wrong>>top&1)<<(count&63), left&^(1<<top)
+		}
+		if count > 56 || i == len(parity)-1 {
+			for ; flips != 0; flips &= flips - 1 {
+				addRow(data, steering[bits.TrailingZeros64(flips)*span:])
 			}
-			if (p^value[i])&bit != 0 {
-				addRow(data, steering[row:])
-			}
-			row += span
+			steering, count = steering[count*span:], 0
 		}
 	}
 }

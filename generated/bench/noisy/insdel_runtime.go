@@ -481,19 +481,21 @@ func rtMixedDistance[S rtUnit](a, b []S, front []int32) (changes int, ok bool) {
 // rtSteer changes the last bytes of data so that its parity, once computed again, has the
 // fixed bits at their values. For each of those bits, most significant first, steering has
 // the span bytes whose addition flips it.
-func rtSteer(data, parity []byte) {
-	const fixed, value, span = parityFixed, parityValue, steerLen
+func rtSteer(steering string, span int, data, parity []byte) {
+	const fixed, value = parityFixed, parityValue
 	data = data[len(data)-span:]
-	row := 0
+	// The bits to flip are gathered first, since a branch on each would be mispredicted.
+	flips, count := uint64(0), 0
 	for i, p := range parity {
-		for bit, left := byte(0x80), fixed[i]; left != 0; bit, left = bit>>1, left&^bit {
-			if left&bit == 0 {
-				continue
+		for left, wrong := fixed[i], p^value[i]; left != 0; count++ {
+			top := (bits.Len8(left) - 1) & 7
+			flips, left = flips|uint64(wrong>>top&1)<<(count&63), left&^(1<<top)
+		}
+		if count > 56 || i == len(parity)-1 {
+			for ; flips != 0; flips &= flips - 1 {
+				rtAddRow(data, steering[bits.TrailingZeros64(flips)*span:])
 			}
-			if (p^value[i])&bit != 0 {
-				rtAddRow(data, steering[row:])
-			}
-			row += span
+			steering, count = steering[count*span:], 0
 		}
 	}
 }
