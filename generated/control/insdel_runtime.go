@@ -336,11 +336,11 @@ func rtMixedDistance[S rtUnit](a, b []S, front []int32) (changes int, ok bool) {
 // rtSteer changes the last bytes of data so that its parity, once computed again, has the
 // fixed bits at their values. For each of those bits, most significant first, steering has
 // the span bytes whose addition flips it.
-func rtSteer(steering string, span int, data, parity []byte) {
-	const fixed, value = parityFixed, parityValue
+func rtSteer(data, parity []byte) {
+	const fixed, value, span = parityFixed, parityValue, steerLen
 	data = data[len(data)-span:]
 	// The bits to flip are gathered first, since a branch on each would be mispredicted.
-	flips, count := uint64(0), 0
+	flips, first, count := uint64(0), 0, 0
 	for i, p := range parity {
 		for left, wrong := fixed[i], p^value[i]; left != 0; count++ {
 			top := (bits.Len8(left) - 1) & 7
@@ -348,9 +348,9 @@ func rtSteer(steering string, span int, data, parity []byte) {
 		}
 		if count > 56 || i == len(parity)-1 {
 			for ; flips != 0; flips &= flips - 1 {
-				rtAddRow(data, steering[bits.TrailingZeros64(flips)*span:])
+				rtAddRow(data, steering[(first+bits.TrailingZeros64(flips))*span:])
 			}
-			steering, count = steering[count*span:], 0
+			first, count = first+count, 0
 		}
 	}
 }

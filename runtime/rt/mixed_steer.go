@@ -8,7 +8,7 @@ import "math/bits"
 func Steer(fixed, value, steering string, span int, data, parity []byte) {
 	data = data[len(data)-span:]
 	// The bits to flip are gathered first, since a branch on each would be mispredicted.
-	flips, count := uint64(0), 0
+	flips, first, count := uint64(0), 0, 0
 	for i, p := range parity {
 		for left, wrong := fixed[i], p^value[i]; left != 0; count++ {
 			top := (bits.Len8(left) - 1) & 7
@@ -16,9 +16,9 @@ func Steer(fixed, value, steering string, span int, data, parity []byte) {
 		}
 		if count > 56 || i == len(parity)-1 {
 			for ; flips != 0; flips &= flips - 1 {
-				addRow(data, steering[bits.TrailingZeros64(flips)*span:])
+				addRow(data, steering[(first+bits.TrailingZeros64(flips))*span:])
 			}
-			steering, count = steering[count*span:], 0
+			first, count = first+count, 0
 		}
 	}
 }

@@ -42,7 +42,7 @@ func encodeBits(dst *[packedLen]byte, bits *outerWord) {
 	computeParity(&parity, data)
 	// The layout fixes bits of the parity too. A few bits before it are kept free
 	// to make those right.
-	rtSteer(steering, steerLen, data[:], parity[:])
+	rtSteer(data[:], parity[:])
 	computeParity(&parity, data)
 	copy(dst[:], data[padBytes:])
 	copy(dst[packedLen-parityLen:], parity[:])
