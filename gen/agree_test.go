@@ -15,12 +15,12 @@ import (
 
 // A driver is a module of emitted packages around testdata/driver.
 type driver struct {
-	dir   string
-	cases map[string]cases
+	dir      string
+	packages int
 }
 
 func newDriver(t *testing.T) *driver {
-	d := &driver{newModule(t, "driver"), map[string]cases{}}
+	d := &driver{dir: newModule(t, "driver")}
 	must(t, os.CopyFS(d.dir, os.DirFS("../testdata/driver")))
 	return d
 }
@@ -29,7 +29,10 @@ func newDriver(t *testing.T) *driver {
 func (d *driver) add(t *testing.T, name string, code *model.Code, opts Options) {
 	name = strings.ReplaceAll(name, "-", "_")
 	c := referenceCases(code)
-	d.cases[name], opts.Package, opts.Stream = c, name, opts.Stream && c.Stream != nil
+	var data bytes.Buffer
+	must(t, gob.NewEncoder(&data).Encode(c))
+	writeFile(t, d.dir+"/cases/"+name, data.String())
+	d.packages, opts.Package, opts.Stream = d.packages+1, name, opts.Stream && c.Stream != nil
 	emit(t, code, opts, d.dir+"/codec/"+name)
 
 	text := fmt.Sprintf("package main\n\nimport p \"driver/codec/%s\"\n\nfunc init() {\n\ts := newSubject(p.Encode, new(p.Decoder).Decode)\n\ts.units = p.Units\n", name)
@@ -64,16 +67,13 @@ func (d *driver) addFrozen(t *testing.T) {
 
 // check builds the driver for a target, and runs it.
 func (d *driver) check(t *testing.T, on target) {
-	var data bytes.Buffer
-	must(t, gob.NewEncoder(&data).Encode(d.cases))
-	writeFile(t, d.dir+"/cases", data.String())
 	flags := "-lang=go1.21 -dwarf=false"
 	if !thorough() {
 		flags += " -N -l" // the tests under generated run optimised code
 	}
 	args := []string{"run", "-gcflags=driver/...=" + flags, "-gcflags=driver=-N -l", "-gcflags=github.com/insdelgen/insdelgen/runtime/...=-lang=go1.21"}
 	out := on.run(t, d.dir, nil, "go", slices.Concat(args, on.execFlags(t), []string{".", "cases"})...)
-	if strings.Contains(out, "FAIL") || strings.Count(out, "ran ") != len(d.cases) || len(d.cases) == 0 {
+	if strings.Contains(out, "FAIL") || strings.Count(out, "ran ") != d.packages || d.packages == 0 {
 		t.Error(out)
 	}
 }

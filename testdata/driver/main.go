@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"slices"
 	"unsafe"
 )
@@ -133,17 +134,23 @@ func (s subject) run(c Cases) error {
 	return nil
 }
 
-// The argument is a file of cases by package.
-func main() {
-	var cases map[string]Cases
-	data, err := os.ReadFile(os.Args[1])
+// readCases reads those of one package. All at once may not fit in a 32-bit target.
+func readCases(path string) (c Cases) {
+	data, err := os.ReadFile(path)
 	if err == nil {
-		err = gob.NewDecoder(bytes.NewReader(data)).Decode(&cases)
+		err = gob.NewDecoder(bytes.NewReader(data)).Decode(&c)
 	}
 	if err != nil {
 		panic(err)
 	}
+	return c
+}
+
+// The argument is a folder with a file of cases for each package.
+func main() {
 	for name, s := range subjects {
+		runtime.GC()
+		cases := readCases(os.Args[1] + "/" + name)
 		if s.units == nil {
 			s.units = new(uint8)
 		}
@@ -151,7 +158,7 @@ func main() {
 		for _, allowed := range []uint8{0, 1, 3, 7} {
 			if *s.units = present & allowed; !done[*s.units] {
 				done[*s.units] = true
-				if err := s.run(cases[name]); err != nil {
+				if err := s.run(cases); err != nil {
 					fmt.Printf("FAIL %s, units %03b: %v\n", name, *s.units, err)
 				}
 			}
