@@ -138,18 +138,58 @@ func FuzzReader(f *testing.F) {
 	wire := slices.Concat(words...)
 	f.Add(uint16(100), uint8(64), []byte{}, uint64(0))
 	f.Add(uint16(81), uint8(0), words[1][:70], uint64(1))
+	f.Add(uint16(0), uint8(2), words[1][:70], uint64(11))
 	f.Add(uint16(0), uint8(255), make([]byte, 300), uint64(2))
 	f.Fuzz(func(t *testing.T, position uint16, removed uint8, garbage []byte, seed uint64) {
 		from := int(position) % len(wire)
 		to := min(from+int(removed), len(wire))
-		lost, cut := readAround(t, serial.NewReader(choppy{rand.New(rand.NewPCG(seed, 0)), bytes.NewReader(slices.Concat(wire[:from], garbage, wire[to:]))}), payload)
+		reader := serial.NewReader(choppy{rand.New(rand.NewPCG(seed, 0)), bytes.NewReader(slices.Concat(wire[:from], garbage, wire[to:]))})
+		hit := func(frame int) bool { return (frame+1)*serial.CodewordLen > from && frame*serial.CodewordLen < to }
+		if quotes(garbage, wire) {
+			// That may be a frame out of its place, which format 1 reports as a restart.
+			arrived := readFrames(t, reader, payload, len(words)+len(garbage))
+			for frame := range words {
+				if !arrived[frame] && !hit(frame) {
+					t.Errorf("frame %d never arrives, and was not hit", frame)
+				}
+			}
+			return
+		}
+		lost, cut := readAround(t, reader, payload)
 		for frame := range lost {
-			if (frame+1)*serial.CodewordLen <= from || frame*serial.CodewordLen >= to {
+			if !hit(frame) {
 				t.Errorf("frame %d is lost, and was not hit", frame)
 			}
 		}
-		if cut && to <= len(wire)-serial.CodewordLen {
+		if cut && !hit(len(words)-1) {
 			t.Error("the last frame is lost, and was not hit")
 		}
 	})
+}
+
+// quotes reports whether garbage has eight bytes in a row of wire.
+func quotes(garbage, wire []byte) bool {
+	for at := 0; at+8 <= len(garbage); at++ {
+		if bytes.Contains(wire, garbage[at:at+8]) {
+			return true
+		}
+	}
+	return false
+}
+
+// readFrames reads past up to that many errors and ends of streams, and returns the frames of payload that arrive.
+// Between two errors, they must come whole and in order.
+func readFrames(t *testing.T, r io.Reader, payload []byte, errors int) (arrived map[int]bool) {
+	arrived = map[int]bool{}
+	for range errors + 1 {
+		got, _ := io.ReadAll(r)
+		at := bytes.Index(payload, got)
+		if at%serial.FramePayload != 0 || len(got)%serial.FramePayload != 0 && at+len(got) != len(payload) {
+			t.Fatalf("%d wrong bytes are delivered", len(got))
+		}
+		for i := 0; i < len(got); i += serial.FramePayload {
+			arrived[(at+i)/serial.FramePayload] = true
+		}
+	}
+	return arrived
 }
