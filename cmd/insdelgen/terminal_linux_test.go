@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"os/signal"
 	"regexp"
 	"strconv"
 	"strings"
@@ -46,6 +47,7 @@ func await(t *testing.T, what string, holds func() bool) {
 
 func TestProgressAndInterrupt(t *testing.T) {
 	t.Parallel()
+	passOnSignals()
 	dir := t.TempDir()
 	cmd, terminal := onTerminal(t, "xterm", "--message", "64KiB", "--edits", "32", "--out", dir+"/codec")
 	screen, line := bufio.NewReader(terminal), regexp.MustCompile(`\x1b\[K(.+): (\d+)% \(\d+s\)$`)
@@ -100,9 +102,20 @@ func TestNoBinaryOnTheConsole(t *testing.T) {
 	}
 }
 
+// passOnSignals keeps the commands from inheriting a signal as ignored, as they would under nohup
+// or in the background. The test itself still takes no notice of it.
+func passOnSignals() {
+	for _, s := range []os.Signal{syscall.SIGHUP, os.Interrupt} {
+		if signal.Ignored(s) {
+			signal.Notify(make(chan os.Signal, 1), s)
+		}
+	}
+}
+
 func TestOneSignalEndsAnyWait(t *testing.T) {
 	t.Parallel()
-	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT} {
+	passOnSignals()
+	for _, s := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT} {
 		for _, wait := range []string{"to open", "to read", "to write"} {
 			dir := t.TempDir()
 			tree{"out": "old"}.write(t, dir)
@@ -127,9 +140,9 @@ func TestOneSignalEndsAnyWait(t *testing.T) {
 				t.Fatal(err)
 			}
 			await(t, "the command", waits)
-			cmd.Process.Signal(signal)
-			if cmd.Wait(); cmd.ProcessState.ExitCode() != 128+int(signal) || !maps.Equal(before, readTree(dir)) {
-				t.Errorf("%v in a wait %s: ends with %v, and leaves %v", signal, wait, cmd.ProcessState, readTree(dir))
+			cmd.Process.Signal(s)
+			if cmd.Wait(); cmd.ProcessState.ExitCode() != 128+int(s) || !maps.Equal(before, readTree(dir)) {
+				t.Errorf("%v in a wait %s: ends with %v, and leaves %v", s, wait, cmd.ProcessState, readTree(dir))
 			}
 			r.Close()
 			w.Close()
@@ -140,6 +153,7 @@ func TestOneSignalEndsAnyWait(t *testing.T) {
 // A port starts out as a terminal does: it echoes, waits for a line, and changes some bytes.
 func TestPorts(t *testing.T) {
 	t.Parallel()
+	passOnSignals()
 	dir, every := t.TempDir(), make([]byte, 1024)
 	for i := range every {
 		every[i] = byte(i)
