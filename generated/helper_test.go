@@ -2,6 +2,7 @@ package generated
 
 import (
 	"math/rand/v2"
+	"os"
 	"slices"
 	"unsafe"
 
@@ -19,6 +20,14 @@ import (
 	"github.com/insdelgen/insdelgen/generated/single"
 	"github.com/insdelgen/insdelgen/generated/typed"
 )
+
+// trials returns few, or in a long run many.
+func trials(few, many int) int {
+	if os.Getenv("INSDELGEN_LONG") != "" {
+		return many
+	}
+	return few
+}
 
 // A codec is an emitted package, on slices.
 type codec struct {

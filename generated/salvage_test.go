@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"hash/crc32"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 	"unsafe"
@@ -60,14 +59,6 @@ func (h harm) apply(r *rand.Rand, word []byte, alphabet int) []byte {
 		}
 	}
 	return word
-}
-
-// trials returns few, or in a long run many.
-func trials(few, many int) int {
-	if os.Getenv("INSDELGEN_LONG") != "" {
-		return many
-	}
-	return few
 }
 
 func TestSalvagedShares(t *testing.T) {

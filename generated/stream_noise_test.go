@@ -66,7 +66,8 @@ func TestEveryEditAtTheEdges(t *testing.T) {
 
 func TestOnlyTheFramesHitAreLost(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	payload, words := serialWords(r, 100_000)
+	frames := trials(20_000, 100_000)
+	payload, words := serialWords(r, frames)
 	var wire []byte
 	hit, hole := map[int]bool{}, 0
 	for i, word := range words {
@@ -97,7 +98,7 @@ func TestOnlyTheFramesHitAreLost(t *testing.T) {
 				t.Errorf("frame %d is lost, and was not hit", frame)
 			}
 		}
-		if stats := reader.Stats(); cut || len(lost) < 2000 || stats.Lost != int64(len(lost)) || stats.Frames+stats.Lost != 100_000 {
+		if stats := reader.Stats(); cut || len(lost) < frames/50 || stats.Lost != int64(len(lost)) || stats.Frames+stats.Lost != int64(frames) {
 			t.Errorf("cut off: %v; %d losses are reported; %+v", cut, len(lost), stats)
 		}
 		t.Logf("%+v", reader.Stats())

@@ -57,6 +57,10 @@ func main() {
 
 // Nothing here uses the network: the other modules come from the module cache.
 func TestInstall(t *testing.T) {
+	// Each way builds the tool anew. TestDocs tries the plain forms of go install and go get on every run.
+	if os.Getenv("INSDELGEN_ALL_TARGETS") == "" {
+		skip.Aloud(t, "installing from other copies is left to CI; set INSDELGEN_ALL_TARGETS=1")
+	}
 	t.Parallel()
 	root := filepath.Join(t.TempDir(), "with spaces")
 	checkout().write(t, root+"/checkout")
@@ -83,11 +87,6 @@ func TestInstall(t *testing.T) {
 		try(t, app("insdelgen", "inline").withCRLF(), env, `PATH="$GOBIN:$PATH" go generate ./...; insdelgen verify link`)
 	})
 
-	// The others build the tool and all that it requires anew.
-	if os.Getenv("INSDELGEN_ALL_TARGETS") == "" {
-		t.Run("go get", func(t *testing.T) { skip.Aloud(t, "go get -tool is left to CI; set INSDELGEN_ALL_TARGETS=1") })
-		return
-	}
 	t.Run("module zip", func(t *testing.T) {
 		var archive bytes.Buffer
 		if err := zip.CreateFromDir(&archive, module.Version{Path: modulePath, Version: "v0.1.0"}, root+"/checkout"); err != nil {
