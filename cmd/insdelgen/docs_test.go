@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/insdelgen/insdelgen/internal/skip"
 )
 
 var (
@@ -32,10 +34,16 @@ func TestDocs(t *testing.T) {
 				t.Errorf("%s: %v", page, err)
 			}
 		}
-		var output string
+		output, skipped := "", false
 		for _, block := range fenced.FindAllStringSubmatch(strings.ReplaceAll(text, "\r\n", "\n"), -1) {
 			switch kind, body := block[1], block[2]; kind {
 			case "sh":
+				if skipped = strings.Contains(body, "plan --stream") && os.Getenv("INSDELGEN_ALL_TARGETS") == ""; skipped {
+					t.Run(page, func(t *testing.T) {
+						skip.Aloud(t, "the docs' plan of a stream is left to CI; set INSDELGEN_ALL_TARGETS=1")
+					})
+					continue
+				}
 				var script strings.Builder
 				for line := range strings.Lines(body) {
 					if !strings.Contains(files[".ci/run"], "\n"+line) {
@@ -45,7 +53,7 @@ func TestDocs(t *testing.T) {
 				output = shell(t, dir, env, script.String())
 				ran++
 			case "text":
-				if !strings.Contains(output, body) {
+				if !skipped && !strings.Contains(output, body) {
 					t.Errorf("%s shows\n%s\nand the output is\n%s", page, body, output)
 				}
 			case "go":
