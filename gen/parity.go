@@ -22,7 +22,7 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 		switch c.Kernel {
 		case blueprint.ProductKernel:
 			call, tables := "Product", jen.List(jen.Id("parityMatrix"), jen.Id("productTable"))
-			if c.Folds {
+			if b.Table("foldTable") != "" {
 				call, tables = "FoldedProduct", jen.List(tables, jen.Id("foldTable"))
 			}
 			g.If(rt(call).Call(tables, jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())

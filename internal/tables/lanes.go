@@ -3,6 +3,8 @@ package tables
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/insdelgen/insdelgen/model/outer"
 )
 
 // vectorLen is the number of bytes that an entry for AVX2 makes.
@@ -70,7 +72,7 @@ func (m move) narrowEntries() (table []byte) {
 				}
 			}
 		}
-		table = appendNumbers(table, slices.Concat(starts[:], []int{at}, places, factors, fixed, values, rising)...)
+		table = append(table, outer.Table(slices.Concat(starts[:], []int{at}, places, factors, fixed, values, rising))...)
 		if !m.gathers() {
 			table = slices.Concat(table, m.dst.Data[at:][:vectorLen], m.dst.Value[at:][:vectorLen])
 		}

@@ -1,10 +1,10 @@
 package tables
 
 import (
-	"encoding/binary"
 	"math"
 	"math/bits"
-	"slices"
+
+	"github.com/insdelgen/insdelgen/model/outer"
 )
 
 const (
@@ -89,13 +89,5 @@ func (m move) stretch(count int) string {
 	if m.gathers() {
 		direction = 1
 	}
-	return string(slices.Concat(appendNumbers(nil, count, len(m.pieces), m.srcLen, direction, len(wide), len(narrow)), wide, narrow))
-}
-
-// appendNumbers appends 16 bits of each number.
-func appendNumbers(table []byte, numbers ...int) []byte {
-	for _, n := range numbers {
-		table = binary.LittleEndian.AppendUint16(table, uint16(n))
-	}
-	return table
+	return outer.Table([]int{count, len(m.pieces), m.srcLen, direction, len(wide), len(narrow)}) + string(wide) + string(narrow)
 }

@@ -21,8 +21,8 @@ func eachBlock(dst, src, dstLen, srcLen reg.Register, body func()) {
 	})
 }
 
-// eachLanes emits the loops of a kernel that keeps the n vectors of an entry in registers. Half loads
-// the pairs of bytes for half i of an entry, and leaves what they make in their high bytes.
+// eachLanes emits the loops of a kernel that keeps the n vectors of an entry in registers. Half sees
+// each half of the pairs of bytes before they are shifted, and finish the vector before it is stored.
 func eachLanes(n int, half func(i int, pairs reg.VecVirtual, vectors []reg.VecVirtual), finish func(out reg.VecVirtual, vectors []reg.VecVirtual)) {
 	entry, left, dstLen, srcLen := base("table"), length("table"), number("dstLen"), number("srcLen")
 	loop(left, operand.U32(laneVectors+32*n), func() {

@@ -42,7 +42,6 @@ type Outer struct {
 	Small     bool // and so short that a 32-bit target uses plain loops
 	PairField bool // it is Reed-Solomon over GF(65536), in pairs of bytes
 	Kernel    Kernel
-	Folds     bool      // the ProductKernel has a table to shorten the data first
 	Register  *Register // nil if the division multiplies by logarithms
 }
 
@@ -104,7 +103,6 @@ func (b *Blueprint) outer(c *outer.Code, bytewise bool) {
 		b.kernelTable("parityMatrix", matrix, "is the generator matrix of a column, without the identity.")
 		b.kernelTable("productTable", helper, "holds the products of each byte and each half of a coefficient, and the order of the sums.")
 		if folds := tables.Folds(c); folds != "" {
-			o.Folds = true
 			b.kernelTable("foldTable", folds, "holds the products of each coefficient and each half of a byte.")
 		}
 	case o.PairField && c.Roots <= tables.MaxPairRoots:
