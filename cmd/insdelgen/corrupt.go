@@ -43,11 +43,7 @@ func (c *corruptCmd) Run(ctx context.Context, screen *screen, guard *guard) erro
 		return channel.Relay(p.out, p, p.code, edit)
 	})
 	if err == nil && !c.Quiet {
-		made := plural.Count(edits, "edit")
-		if changes > 0 {
-			made += " and " + plural.Count(changes, "substitution")
-		}
-		screen.say(fmt.Sprintf("made %s in %s", made, plural.Count(words, "codeword")))
+		screen.say(fmt.Sprintf("made %s in %s", plural.Changes(edits, changes), plural.Count(words, "codeword")))
 	}
 	return err
 }

@@ -14,12 +14,7 @@ func describe(c *model.Code) string {
 }
 
 // budget returns what a codeword survives.
-func budget(p model.Params) string {
-	if p.MaxSubstitutions == 0 {
-		return plural.Count(p.MaxEdits, "edit")
-	}
-	return plural.Count(p.MaxEdits, "edit") + " and " + plural.Count(p.MaxSubstitutions, "substitution")
-}
+func budget(p model.Params) string { return plural.Changes(p.MaxEdits, p.MaxSubstitutions) }
 
 // describeStream returns the settings of a code's stream.
 func describeStream(c *model.Code) string {

@@ -204,7 +204,7 @@ func rate(message int, codeword int64) float64 {
 
 func (r *report) print(w io.Writer) error {
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	survives := budget(model.Params{MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions})
+	survives := plural.Changes(r.MaxEdits, r.MaxSubstitutions)
 	fmt.Fprintf(t, "%s of alphabet %d, %s. No code of any kind is shorter than %d.\n\n", plural.Count(r.MessageLen, "symbol"), r.Alphabet, survives, r.LeastLen)
 	fmt.Fprintln(t, "family\tkind\tcodeword\trate\ttable bytes\tworkspace bytes\tabove the least")
 	for _, f := range r.Families {

@@ -10,3 +10,11 @@ func Count[N int | int64](n N, noun string) string {
 	}
 	return fmt.Sprint(n, " ", noun)
 }
+
+// Changes words some edits, and the substitutions if there are any.
+func Changes[N int | int64](edits, substitutions N) string {
+	if substitutions == 0 {
+		return Count(edits, "edit")
+	}
+	return Count(edits, "edit") + " and " + Count(substitutions, "substitution")
+}

@@ -40,13 +40,7 @@ func newView(b *blueprint.Blueprint, head string) (v *view, err error) {
 }
 
 // Budget names what the code repairs.
-func (v *view) Budget() string {
-	budget := plural.Count(v.MaxEdits, "edit")
-	if v.MaxSubstitutions > 0 {
-		budget += " and " + plural.Count(v.MaxSubstitutions, "substitution")
-	}
-	return budget
-}
+func (v *view) Budget() string { return plural.Changes(v.MaxEdits, v.MaxSubstitutions) }
 
 // Summary is the first paragraph of the header.
 func (v *view) Summary() string {
