@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -83,14 +84,14 @@ func TestEmittedAgreesWithReference(t *testing.T) {
 	d := newDriver(t)
 	d.addFrozen(t)
 	for _, c := range configs {
-		if c.has("long") && !long() || c.has("ci") && !thorough() {
+		if c.has("long") && !skip.Long() || c.has("ci") && !thorough() {
 			continue
 		}
 		d.add(t, c.name(), c.build(t), Options{Import: c.has("import"), NoAsm: c.has("no-asm"), Asm: !c.has("no-asm"), Stream: c.has("stream") || thorough()})
 	}
 	d.check(t, host)
 	t.Run("other configs", func(t *testing.T) { leaveToCI(t, "compiling the other boundary configurations") })
-	if long() {
+	if skip.Long() {
 		run(t, d.dir, nil, "go", "test", "./...")
 		for _, on := range targets {
 			t.Run(on.arch, func(t *testing.T) { d.check(t, on) })

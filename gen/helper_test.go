@@ -15,10 +15,8 @@ import (
 	"github.com/insdelgen/insdelgen/model/plan"
 )
 
-func long() bool { return os.Getenv("INSDELGEN_LONG") != "" }
-
 // thorough is set in CI, which has time for every target and configuration.
-func thorough() bool { return long() || os.Getenv("INSDELGEN_ALL_TARGETS") != "" }
+func thorough() bool { return skip.Long() || skip.AllTargets() }
 
 // leaveToCI skips a test that takes too long for every run.
 func leaveToCI(t *testing.T, what string) {

@@ -2,7 +2,6 @@ package generated
 
 import (
 	"math/rand/v2"
-	"os"
 	"slices"
 	"unsafe"
 
@@ -20,14 +19,6 @@ import (
 	"github.com/insdelgen/insdelgen/generated/single"
 	"github.com/insdelgen/insdelgen/generated/typed"
 )
-
-// trials returns few, or in a long run many.
-func trials(few, many int) int {
-	if os.Getenv("INSDELGEN_LONG") != "" {
-		return many
-	}
-	return few
-}
 
 // A codec is an emitted package, on slices.
 type codec struct {

@@ -14,6 +14,7 @@ import (
 	"github.com/insdelgen/insdelgen/generated/paired"
 	"github.com/insdelgen/insdelgen/generated/radio"
 	"github.com/insdelgen/insdelgen/generated/serial"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/runtime/salvage"
 )
 
@@ -77,7 +78,7 @@ func TestSalvagedShares(t *testing.T) {
 		{"kib", harm{2, 2, 30}, 0.95}, {"radio", harm{hole: 200}, 0.99},
 		{"paired", harm{edits: 2, changes: 4}, 0.95}, // ten edits, where eight are proved
 	} {
-		s, r, n, recovered := all[c.name], rand.New(rand.NewPCG(1, 2)), trials(300, 10000), 0
+		s, r, n, recovered := all[c.name], rand.New(rand.NewPCG(1, 2)), skip.Effort(300, 10000), 0
 		for range n {
 			sent, got := randomBytes(r, s.messageLen, s.alphabet), make([]byte, s.messageLen)
 			if s.salvage(got, c.apply(r, s.encode(sent), s.alphabet), func(msg []byte) bool { return bytes.Equal(msg, sent) }) == nil {
@@ -127,7 +128,7 @@ func TestSalvageDoesNotAllocate(t *testing.T) {
 // The message carries a CRC-32, as a frame of a stream does.
 func TestHopelessWordsGiveNoWrongMessage(t *testing.T) {
 	s, r := salvagers()["serial"], rand.New(rand.NewPCG(7, 8))
-	hopeless, offers, n := 0, 0, trials(300, 20000)
+	hopeless, offers, n := 0, 0, skip.Effort(300, 20000)
 	for hopeless < n {
 		sent, got := randomBytes(r, s.messageLen, 256), make([]byte, s.messageLen)
 		binary.BigEndian.PutUint32(sent, crc32.ChecksumIEEE(sent[4:]))

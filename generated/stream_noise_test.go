@@ -11,6 +11,7 @@ import (
 	"github.com/insdelgen/insdelgen/generated/dna"
 	"github.com/insdelgen/insdelgen/generated/radio"
 	"github.com/insdelgen/insdelgen/generated/serial"
+	"github.com/insdelgen/insdelgen/internal/skip"
 )
 
 // choppy returns its bytes in pieces of random size.
@@ -66,7 +67,7 @@ func TestEveryEditAtTheEdges(t *testing.T) {
 
 func TestOnlyTheFramesHitAreLost(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	frames := trials(20_000, 100_000)
+	frames := skip.Effort(20_000, 100_000)
 	payload, words := serialWords(r, frames)
 	var wire []byte
 	hit, hole := map[int]bool{}, 0

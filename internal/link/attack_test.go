@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -22,7 +23,7 @@ func smallCodes() (specs []spec) {
 		{family: "separator", message: 8, edits: 2},
 		{family: "marker", alphabet: 32, message: 16, edits: 2},
 		{family: "auto", alphabet: 65536, message: 4, edits: 3}, // slow
-	}[:effort(7, 8)] {
+	}[:skip.Effort(7, 8)] {
 		specs = append(specs, s)
 		s.format = 1
 		specs = append(specs, s)
@@ -35,7 +36,7 @@ func smallCodes() (specs []spec) {
 func TestEveryHoleAtEveryPlace(t *testing.T) {
 	each(t, smallCodes(), func(t *testing.T, l *link.Link) {
 		r := rand.New(rand.NewPCG(1, 1))
-		for round := range effort(1, 2) {
+		for round := range skip.Effort(1, 2) {
 			data, payloads := fullFrames(r, l, 2)
 			if round%2 == 1 {
 				clear(data)
@@ -43,9 +44,9 @@ func TestEveryHoleAtEveryPlace(t *testing.T) {
 			symbols := symbolsOf(l, slices.Concat(send(l, r.Uint32(), data)...))
 			stride := len(symbols) / len(payloads)
 			// The quick test takes a seeded sample where the holes are too many.
-			skip := effort(len(symbols)*len(symbols)/800+1, 1)
+			step := skip.Effort(len(symbols)*len(symbols)/800+1, 1)
 			for from := range symbols {
-				for to := from + 1 + r.IntN(skip); to <= len(symbols); to += skip {
+				for to := from + 1 + r.IntN(step); to <= len(symbols); to += step {
 					wire := wireOf(l, slices.Concat(symbols[:from], symbols[to:]))
 					got, err := follow(l.NewExactReader(inReadsOf([]int{1, 1000}[to%2], wire)), payloads)
 					if err != nil {
@@ -90,7 +91,7 @@ func TestAFrameThatBorrowsHidesNoOther(t *testing.T) {
 		{family: "vt", alphabet: 2, message: 256, edits: 1, format: 1},
 	}, func(t *testing.T, l *link.Link) {
 		r, borrowed := rand.New(rand.NewPCG(2, 2)), 0
-		for range effort(100, 3000) {
+		for range skip.Effort(100, 3000) {
 			data, payloads := fullFrames(r, l, 3)
 			symbols := symbolsOf(l, slices.Concat(send(l, r.Uint32(), data)...))
 			stride := len(symbols) / len(payloads)
@@ -136,7 +137,7 @@ var variedCodes = []spec{
 func TestFramesWithinTheBudgetComeAtOnce(t *testing.T) {
 	each(t, append(smallCodes(), variedCodes...), func(t *testing.T, l *link.Link) {
 		r := rand.New(rand.NewPCG(3, 3))
-		data, payloads := fullFrames(r, l, effort(40, 1000))
+		data, payloads := fullFrames(r, l, skip.Effort(40, 1000))
 		src := &pieces{size: func() int { return 1 + r.IntN(1+r.IntN(300)) }}
 		reader, buf := l.NewExactReader(blocking{t, src}), make([]byte, l.Payload())
 		var symbols [][]byte
@@ -178,7 +179,7 @@ func (b blocking) Read(p []byte) (int, error) {
 func TestTheFullBudgetInEveryFrame(t *testing.T) {
 	each(t, append(smallCodes(), variedCodes...), func(t *testing.T, l *link.Link) {
 		r := rand.New(rand.NewPCG(4, 4))
-		data := randomBytes(r, effort(40, 1000)*l.Payload())
+		data := randomBytes(r, skip.Effort(40, 1000)*l.Payload())
 		var symbols [][]byte
 		for _, frame := range send(l, 1, data) {
 			word := symbolsOf(l, frame)

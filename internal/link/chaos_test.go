@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
@@ -132,7 +133,7 @@ func TestNoByteIsWrongDoubledOrUnreported(t *testing.T) {
 		{family: "vt", message: 140, edits: 1, Framing: model.Framing{Group: 5, Spare: 2}},
 	}, func(t *testing.T, l *link.Link) {
 		r, sent, delivered := rand.New(rand.NewPCG(5, 5)), 0, 0
-		for round := 0; sent < effort(6000, 1_000_000); round++ {
+		for round := 0; sent < skip.Effort(6000, 1_000_000); round++ {
 			w := &world{Rand: r, link: l}
 			for w.sent < 2000 {
 				w.carry(w.stream(1+r.IntN(1+r.IntN(200)), r.IntN(3) > 0))

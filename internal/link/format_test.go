@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 	"github.com/insdelgen/insdelgen/runtime/stream"
@@ -131,7 +132,7 @@ func TestTheVectorsOfThePage(t *testing.T) {
 func TestDamageGivesARandomHeader(t *testing.T) {
 	f, r := stream.Framing{Trailer: 4}, rand.New(rand.NewPCG(6, 6))
 	for _, size := range []int{5, 12, 31} {
-		trials, passed, sameTag := effort(1_000_000, 100_000_000), 0, 0
+		trials, passed, sameTag := skip.Effort(1_000_000, 100_000_000), 0, 0
 		frame, damaged := make([]byte, size), make([]byte, size)
 		for i := range trials {
 			// Each frame is another, or the few ways to damage a short one would count many times over.

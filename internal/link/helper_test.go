@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -17,14 +16,6 @@ import (
 	"github.com/insdelgen/insdelgen/model/plan"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
-
-// effort returns quick, or thorough if long tests are asked for.
-func effort(quick, thorough int) int {
-	if os.Getenv("INSDELGEN_LONG") != "" {
-		return thorough
-	}
-	return quick
-}
 
 // A spec describes a link. Its zero fields mean bytes, format 2 and the default framing.
 type spec struct {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
@@ -28,7 +29,7 @@ func noisy(r *rand.Rand, wire []byte, del, sub float64) (out []byte) {
 func TestSalvageOnARoughLink(t *testing.T) {
 	each(t, roughCodes, func(t *testing.T, l *link.Link) {
 		r := rand.New(rand.NewPCG(7, 7))
-		data, payloads := fullFrames(r, l, effort(500, 20_000))
+		data, payloads := fullFrames(r, l, skip.Effort(500, 20_000))
 		wire := noisy(r, slices.Concat(send(l, 1, data)...), 1e-3, 1e-2)
 		for _, src := range []io.Reader{fileOf(wire), inReadsOf(32, wire)} {
 			reader := l.NewReader(t.Context(), src)
@@ -53,7 +54,7 @@ func spoil(frame []byte, drop int) []byte {
 // The frames after a wreck start nobody knows where, and none of them decodes.
 func TestSalvageFindsItsPlaceAgain(t *testing.T) {
 	each(t, roughCodes, func(t *testing.T, l *link.Link) {
-		r, lost, rounds := rand.New(rand.NewPCG(8, 8)), 0, effort(20, 500)
+		r, lost, rounds := rand.New(rand.NewPCG(8, 8)), 0, skip.Effort(20, 500)
 		for round := range rounds {
 			data, payloads := fullFrames(r, l, 5)
 			var wire []byte
@@ -162,7 +163,7 @@ func TestGarbageTakesLinearWorkAndGivesNothing(t *testing.T) {
 func TestHopelessFramesGiveNoWrongOne(t *testing.T) {
 	each(t, []spec{{family: "marker", message: 24, edits: 1}, {family: "marker", message: 24, edits: 1, format: 1}}, func(t *testing.T, l *link.Link) {
 		r, hopeless := rand.New(rand.NewPCG(13, 13)), 0
-		for hopeless < effort(300, 20_000) {
+		for hopeless < skip.Effort(300, 20_000) {
 			data, payloads := fullFrames(r, l, 500)
 			got, err := follow(l.NewReader(t.Context(), fileOf(noisy(r, slices.Concat(send(l, r.Uint32(), data)...), 0.03, 0.1))), payloads)
 			if err != nil {
@@ -178,7 +179,7 @@ func TestALostFrameCostsFewDecodings(t *testing.T) {
 		{family: "vt", message: 4096, edits: 1},
 		{family: "vt", alphabet: 2, message: 2048, edits: 1},
 		{family: "marker", message: 200, edits: 4},
-		{family: "separator", message: 412, edits: effort(12, 64)},
+		{family: "separator", message: 412, edits: skip.Effort(12, 64)},
 	}, func(t *testing.T, l *link.Link) {
 		r := rand.New(rand.NewPCG(14, 14))
 		var repaired, holed [][]byte

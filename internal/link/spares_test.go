@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -44,7 +45,7 @@ func TestAnyFramesOfAGroupMayBeLost(t *testing.T) {
 				parts := [][]byte{randomBytes(r, first), randomBytes(r, size), nil}[:2+size%2]
 				frames := send(l, r.Uint32(), parts...)
 				groups := groupsOf(l, frames)
-				for range effort(1, 10) {
+				for range skip.Effort(1, 10) {
 					for g, group := range groups {
 						for lost := range uint(1) << len(group) {
 							if bits.OnesCount(lost) > spare {

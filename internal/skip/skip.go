@@ -1,4 +1,4 @@
-// Package skip lets a test step aside where it can be seen to.
+// Package skip lets a test step aside where it can be seen to, and says how much a run asks for.
 package skip
 
 import (
@@ -7,6 +7,20 @@ import (
 	"os/exec"
 	"testing"
 )
+
+// Long reports whether the long tests are asked for.
+func Long() bool { return os.Getenv("INSDELGEN_LONG") != "" }
+
+// AllTargets reports whether every target and configuration is asked for, as in CI.
+func AllTargets() bool { return os.Getenv("INSDELGEN_ALL_TARGETS") != "" }
+
+// Effort returns quick, or thorough in a long run.
+func Effort(quick, thorough int) int {
+	if Long() {
+		return thorough
+	}
+	return quick
+}
 
 // Aloud skips a test and also tells the terminal, since without -v the go command hides what
 // a passing test prints.
@@ -24,7 +38,7 @@ func Aloud(t testing.TB, notice string) {
 // Lacking is Aloud for a tool that is missing. In CI, which must have them all, it fails the test.
 func Lacking(t testing.TB, notice string) {
 	t.Helper()
-	if os.Getenv("INSDELGEN_ALL_TARGETS") != "" {
+	if AllTargets() {
 		t.Fatal(notice)
 	}
 	Aloud(t, notice)

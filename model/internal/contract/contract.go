@@ -5,16 +5,16 @@ package contract
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/internal/textbook"
 	"github.com/insdelgen/insdelgen/model"
 )
 
 // Long reports whether the long tests were asked for.
-func Long() bool { return os.Getenv("INSDELGEN_LONG") != "" }
+func Long() bool { return skip.Long() }
 
 // Effort returns n, or twenty times as much for the long tests.
 func Effort(n int) int {
