@@ -117,15 +117,20 @@ func (d *cDriver) checkSamples(t *testing.T, subject int, s cSubject) {
 			t.Errorf("%s: a worst word is refused", s.dir)
 		}
 	}
-	wire, _ := os.ReadFile(filepath.Join(s.dir, "stream.bin"))
-	if wire != nil && s.stream {
+	streams, _ := filepath.Glob(filepath.Join(s.dir, "*.bin"))
+	if !s.stream {
+		streams = nil
+	}
+	for _, path := range streams {
+		wire, err := os.ReadFile(path)
+		must(t, err)
 		payload, err := os.ReadFile(filepath.Join(s.dir, "../payload.bin"))
 		must(t, err)
-		if got := newCLink(t, d, subject, s).compare(t, "the frozen stream", wire, 1); got != fmt.Sprintf("%x (end) ", payload) {
-			t.Errorf("the frozen stream arrives as %s", got)
+		if got := newCLink(t, d, subject, s).compare(t, path, wire, 1); got != fmt.Sprintf("%x (end) ", payload) {
+			t.Errorf("%s arrives as %s", path, got)
 		}
 	}
-	if len(pairs) == 0 && (wire == nil || !s.stream) {
+	if len(pairs)+len(streams) == 0 {
 		t.Errorf("%s has no samples", s.dir)
 	}
 }
@@ -163,7 +168,7 @@ func TestCRefusals(t *testing.T) {
 	}{
 		{open(t, "../testdata/frozen/paired"), Options{Package: "codec"}, "try --family marker"},
 		{cConfig{"vt", 512, 4, 1, 0, ""}.subject(t).code, Options{Package: "codec"}, "try --alphabet 256"},
-		{open(t, "../testdata/frozen/marker"), Options{Package: "codec", Stream: true}, "format 2 only"},
+		{open(t, "../testdata/frozen/marker"), Options{Package: "codec", Stream: true}, "no streams of format 1"},
 		{open(t, "../testdata/frozen/marker"), Options{Package: "stdint"}, "would hide"},
 	} {
 		c.opts.COut = "c"

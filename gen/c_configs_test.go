@@ -18,7 +18,7 @@ type cConfig struct {
 	period                                  string // or vt
 	alphabet, message, edits, substitutions int
 	// Some of reach=, hit=, ahead=, columns=, trailer=, group=, spare=, wide (GF(65536)), systematic,
-	// stream, lsb, and quick for those that run by default.
+	// stream, lsb, redraw, and quick for those that run by default.
 	flags
 }
 
@@ -71,7 +71,7 @@ var cConfigs = []cConfig{
 	{"01", 256, 9, 1, 0, "stream trailer=5"},                               // the tail fills a last frame
 	{"110", 256, 120, 2, 1, "stream hit=2 wide group=3 spare=2 trailer=6"}, // with a sync word
 	{"...001.1.", 2, 163, 2, 0, "quick stream lsb group=2 spare=3"},
-	{"0011", 4, 70, 2, 0, "stream systematic"},
+	{"0011", 4, 70, 2, 0, "stream systematic redraw"},
 	{"0011", 32, 33, 1, 0, "stream trailer=4"},
 	{"vt", 16, 400, 1, 0, "stream lsb group=235 spare=20"},
 	{"vt", 256, 12, 1, 0, "stream trailer=4 group=5 spare=2"},

@@ -44,7 +44,7 @@ func (s cSubject) write(t testing.TB, dir, name string) {
 	t.Helper()
 	b, err := blueprint.New(s.code, blueprint.Options{Package: name, Stream: s.stream, NoAsm: true})
 	must(t, err)
-	files, err := cgen.Render(b, header(s.code.Request, Options{Package: name}))
+	files, err := cgen.Render(b, header(s.code, Options{Package: name}))
 	must(t, err)
 	for name, text := range files {
 		writeFile(t, filepath.Join(dir, name), string(text))

@@ -120,7 +120,7 @@ func (c config) request() model.Request {
 	if req.MaxSubstitutions, req.Systematic = c.substitutions, c.has("systematic"); c.has("matching") {
 		req.Decoder = model.Matching
 	}
-	req.Framing = model.Framing{Trailer: c.number("trailer", 0), Group: c.number("group", 0), Spare: c.number("spare", 0)}
+	req.Framing = model.Framing{Trailer: c.number("trailer", 0), Group: c.number("group", 0), Spare: c.number("spare", 0), Redraw: c.has("redraw")}
 	if c.has("lsb") {
 		req.Framing.BitOrder = model.LSBFirst
 	}

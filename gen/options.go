@@ -49,8 +49,12 @@ func (o Options) CheckRequest(req model.Request) error {
 	return nil
 }
 
-func (o Options) flags() string {
+// flags returns the options as flags, for a lock of a format.
+func (o Options) flags(format int) string {
 	flags := "--package " + o.Package
+	if format == 2 {
+		flags += " --format 2"
+	}
 	if o.Import {
 		flags += " --runtime import"
 	}
@@ -73,7 +77,9 @@ func (o Options) flags() string {
 }
 
 // header returns the first line of every emitted file.
-func header(req model.Request, o Options) string { return outdir.Header(req.Flags() + " " + o.flags()) }
+func header(code *model.Code, o Options) string {
+	return outdir.Header(code.Request.Flags() + " " + o.flags(code.Format))
+}
 
 // parseOptions returns the options among the flags of a header.
 func parseOptions(line string) Options {

@@ -56,12 +56,12 @@ func Render(code *model.Code, opts Options) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	pkg, err := renderGo(b, header(code.Request, opts))
+	pkg, err := renderGo(b, header(code, opts))
 	if err != nil {
 		return nil, fmt.Errorf("the emitted code is invalid, which is a bug in insdelgen: %w", err)
 	}
 	if opts.COut != "" {
-		if pkg.CFiles, err = cgen.Render(b, header(code.Request, opts)); err != nil {
+		if pkg.CFiles, err = cgen.Render(b, header(code, opts)); err != nil {
 			return nil, err
 		}
 	}

@@ -108,6 +108,13 @@ func (f Family) Prefix(req Request) int {
 // Prefix is Family.Prefix for the code's request.
 func (c *Code) Prefix() int { return c.Family.Prefix(c.Request) }
 
+// Vouches reports whether an undamaged codeword is evidence of a frame by itself: whether a cut that
+// starts at the wrong place in a stream is one less than once in 2¹⁶. That is measured, and not proved.
+func (c *Code) Vouches() bool {
+	scheme, ok := c.Scheme.(interface{ Vouches() bool })
+	return ok && scheme.Vouches()
+}
+
 // Len returns the length of a codeword.
 func (c *Code) Len() int { return c.Prefix() + c.Scheme.Len() }
 

@@ -27,6 +27,8 @@ type Framing struct {
 	Spare    int    `json:"spare"`
 	BitOrder string `json:"bit_order"`
 	NoSync   bool   `json:"no_sync,omitempty"` // not even large frames have a sync word
+	// Redraw gives a frame of format 3 one more byte, by which a writer can choose among 256 codewords for it.
+	Redraw bool `json:"redraw,omitempty"`
 }
 
 // Explicit returns f with its defaults written out.
@@ -46,12 +48,20 @@ func (f Framing) Canonical() Framing {
 	return f
 }
 
+// overhead returns the bytes of a frame that are not payload.
+func (f Framing) overhead() int {
+	if f.Redraw {
+		return f.Explicit().Trailer + 1
+	}
+	return f.Explicit().Trailer
+}
+
 // Payload returns the bytes of a stream that a message of p carries.
-func (f Framing) Payload(p Params) int { return p.MessageLen*p.SymbolBits()/8 - f.Explicit().Trailer }
+func (f Framing) Payload(p Params) int { return p.MessageLen*p.SymbolBits()/8 - f.overhead() }
 
 // MessageLen returns the fewest symbols of an alphabet that carry a payload.
 func (f Framing) MessageLen(alphabet, payload int) int {
-	return CeilDiv(8*(payload+f.Explicit().Trailer), Params{Alphabet: alphabet}.SymbolBits())
+	return CeilDiv(8*(payload+f.overhead()), Params{Alphabet: alphabet}.SymbolBits())
 }
 
 // Check returns an error, with a value that works, unless p can carry such a stream.
@@ -68,18 +78,18 @@ func (f Framing) Check(p Params) error {
 	case (f.Spare != 0 || f.Group != 0) && (f.Spare < 1 || f.Group < 1 || f.Spare > MaxGroupFrames-f.Group):
 		return fmt.Errorf("--spare %d --group %d: both must be at least 1, and their sum at most %d; try --spare 4 --group 32", f.Spare, f.Group, MaxGroupFrames)
 	case f.Payload(p) < 1:
-		return fmt.Errorf("a frame takes %d bytes, which leaves no room in %d symbols; try --message %d or more", f.Trailer, p.MessageLen, f.MessageLen(p.Alphabet, 1))
+		return fmt.Errorf("a frame takes %d bytes, which leaves no room in %d symbols; try --message %d or more", f.overhead(), p.MessageLen, f.MessageLen(p.Alphabet, 1))
 	}
 	return nil
 }
 
-// The rule for sync words is part of stream format 2.
+// The rule for sync words is part of stream formats 2 and 3.
 const (
 	maxCutsWithoutSync = 256 // about the decodings that a lost frame may cost
 	maxFalseStarts     = 32  // that a sync word lets through in a frame's length of garbage
 )
 
-// SyncLen returns the symbols of the sync word that format 2 sends before a codeword of n symbols.
+// SyncLen returns the symbols of the sync word that formats 2 and 3 send before a codeword of n symbols.
 // It has more than the budget can remove, and so many more that few places in garbage are like it.
 func (f Framing) SyncLen(p Params, n int) int {
 	if f.NoSync || int64(n)*int64(p.MaxEdits+1) <= maxCutsWithoutSync {

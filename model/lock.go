@@ -17,7 +17,7 @@ import (
 // Facts about the lock file.
 const (
 	LockName     = "insdel.json"
-	LatestFormat = 2 // that of a new lock; every earlier one is read too
+	LatestFormat = 3 // that of a new lock; every earlier one is read too
 	MaxLockBytes = 1 << 20
 )
 
@@ -171,6 +171,9 @@ func (l Lock) check() error {
 	}
 	if l.Format == 1 && (l.Stream != nil || r.MaxSubstitutions != 0 || r.Nonlinear || r.Runs != "" || r.Codeword != 0) {
 		return errors.New("has format 1, and a field of format 2")
+	}
+	if l.Format < 3 && r.Framing.Redraw {
+		return fmt.Errorf("has format %d, and a field of format 3", l.Format)
 	}
 	switch want := streamSpec(l.Format, r); {
 	case l.Stream != nil && want == nil:

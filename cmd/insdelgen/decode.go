@@ -12,7 +12,7 @@ import (
 
 type decodeCmd struct {
 	pipeFlags
-	decodeTextFlags
+	poolFlags
 	KeepGoing bool `help:"After a lost frame, go on and write all that can be recovered. The exit status still tells of the loss."`
 	Fill      bool `help:"As --keep-going, and write zeros for the lost frames, so that what follows keeps its place."`
 	Single    bool `help:"Stop at the end of the first stream, as on a port that stays open."`
@@ -23,6 +23,7 @@ func (decodeCmd) Help() string {
 	return `Examples:
 
   insdelgen decode codec photo.insdel >photo.jpg
+  insdelgen decode codec --merge pass1 pass2 >photo.jpg
   insdelgen decode dna --symbols ACGT --in reads.fastq --keep-going`
 }
 
@@ -36,6 +37,7 @@ type verdict struct {
 // Advice that both forms give.
 const (
 	noFrameAdvice   = "no frame was found, so check that the input was encoded with this code and the same --symbols"
+	formerNote      = "note: this stream has format 2 and the lock has format 3, so an emitted reader would not take it; generate --format 2 gives the lock that wrote it"
 	keepGoingAdvice = "--keep-going writes all that can be recovered"
 )
 
@@ -43,8 +45,8 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error
 	c.KeepGoing = c.KeepGoing || c.Fill
 	var v verdict
 	err := c.run(ctx, screen, guard, decoding, func(p *pipe) (err error) {
-		if p.alphabet != nil {
-			v, err = c.decodeText(p)
+		if p.alphabet != nil || c.Merge || c.ID != nil {
+			v, err = c.decodePool(p)
 		} else {
 			v, err = c.decodeBinary(p)
 		}
@@ -67,10 +69,14 @@ func (c *decodeCmd) decodeBinary(p *pipe) (verdict, error) {
 	r, faults := p.link.NewReader(context.WithoutCancel(p.ctx), p), 0
 	r.Multistream(!c.Single)
 	// Each stream ends with io.EOF, so the input has ended only at two of those with no frame between.
-	for ended := false; ; {
+	for ended, noted := false, false; ; {
 		before := r.Stats().Frames
 		_, err := io.Copy(struct{ io.Writer }{p.out}, r)
 		s := r.Stats()
+		if stream.ReadsFormer(r) && !noted {
+			noted = true
+			p.screen.say(formerNote)
+		}
 		if err == nil && ended && s.Frames == before {
 			return summarise(s, faults), nil
 		}

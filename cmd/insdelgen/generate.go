@@ -26,6 +26,7 @@ type generateCmd struct {
 	Asm     bool   `help:"Emit the amd64 kernels even for a message under 256 bytes."`
 	NoAsm   bool   `help:"Emit no assembly."`
 	Relock  bool   `help:"Search anew and replace the lock file. Codewords of the old code may no longer decode."`
+	Format  *int   `placeholder:"N" help:"The format of a new lock and its streams: 3, or 2 for devices and data of the release before (default: 3)."`
 	Check   bool   `help:"Write nothing, and fail if the output would differ."`
 }
 
@@ -41,6 +42,9 @@ func (generateCmd) Help() string {
 func (c *generateCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
 	if c.Out == "" {
 		return errors.New("--out: needs a directory; try --out codec")
+	}
+	if format := given(c.Format, model.LatestFormat); format < 2 || format > model.LatestFormat {
+		return fmt.Errorf("--format %d: a new lock has format 2 or %d; one of format 1 goes on working without this flag", format, model.LatestFormat)
 	}
 	dir, err := gen.ReadDir(c.Out)
 	if err != nil {
@@ -145,7 +149,13 @@ func (c *generateCmd) code(ctx context.Context, req model.Request) (*model.Code,
 	case missing && c.Check && !c.Relock:
 		return nil, fmt.Errorf("%s is missing; run the command without --check", path)
 	case missing || c.Relock:
-		return plan.Build(ctx, req)
+		code, err := plan.Build(ctx, req)
+		if err == nil {
+			code.Format = given(c.Format, model.LatestFormat)
+		}
+		return code, err
+	case err == nil && given(c.Format, lock.Format) != lock.Format:
+		return nil, fmt.Errorf("%s has format %d, and --format %d was given; leave that out, or pass --relock if both ends of the link can change", path, lock.Format, *c.Format)
 	case err == nil && lock.Request() != req:
 		return nil, fmt.Errorf("%s locks the code for %q, and this request is %q; use those flags, or pass --relock to replace the code, after which its codewords no longer decode",
 			path, lock.Request().Flags(), req.Flags())

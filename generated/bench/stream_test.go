@@ -94,7 +94,7 @@ func (s *pieces) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// BenchmarkLoss times a reader of format 2 on 100 frames with the full budget of edits, of which a tenth
+// BenchmarkLoss times a reader of format 3 on 100 frames with the full budget of edits, of which a tenth
 // are lost to a hole of a quarter to three quarters of their length. It reports the ratio to the time
 // without those holes.
 func BenchmarkLoss(b *testing.B) {
@@ -106,7 +106,7 @@ func BenchmarkLoss(b *testing.B) {
 		framing, params := model.Framing{}.Explicit(), model.Params{Alphabet: kib.Alphabet, MessageLen: kib.MessageLen, MaxEdits: kib.MaxEdits}
 		link := stream.Link{
 			SymbolBits: 8, MessageLen: kib.MessageLen, CodewordLen: kib.CodewordLen, MaxEdits: kib.MaxEdits, Codec: new(kibCodec),
-			Format: stream.Format2{Framing: stream.Framing{Trailer: framing.Trailer}}, Sync: stream.SyncWord(framing.SyncLen(params, kib.CodewordLen)),
+			Format: stream.Format2{Framing: stream.Framing{Trailer: framing.Trailer, Digest: stream.CRCs{}}}, Sync: stream.SyncWord(framing.SyncLen(params, kib.CodewordLen)),
 		}
 		timeLoss(b, func(w io.Writer) io.Writer { return stream.NewWriter(link, w) }, func(r io.Reader) io.Reader { return stream.NewReader(link, r) }, kib.FramePayload, kib.MaxEdits)
 	})

@@ -49,6 +49,208 @@ func rtStreamRows(n, size int) [][]byte {
 	return rows
 }
 
+// rtStreamMaxCandidates is how many frames may wait for a second one. A wrong word that opens is held too,
+// and it takes as many of those to push a true frame out.
+const rtStreamMaxCandidates = 4
+
+// An rtStreamCandidate is a frame that a sequencer holds without believing it yet.
+type rtStreamCandidate struct {
+	rtStreamOpened
+	held bool
+	old  bool // it would be a repeat
+	turn int  // counts the candidates, and may wrap
+}
+
+// keep makes c a copy of f, in its own room.
+func (c *rtStreamCandidate) keep(f *rtStreamOpened) {
+	body := append(c.body[:0], f.body...)
+	c.rtStreamOpened = *f
+	c.body, c.held, c.old = body, true, false
+}
+
+// worth orders candidates by how seldom a wrong word has such a header.
+func (s *rtStreamSequencer2) worth(c *rtStreamCandidate) int {
+	switch h := &c.header; {
+	case !c.held:
+		return 0
+	case h.Spare > 0 && h.Position == h.Size-1, h.Spare == 0 && !h.Later && h.Position < s.framing.Group:
+		return 3 // it is of the first group of a stream
+	case h.Spare == 0:
+		return 2
+	}
+	return 1
+}
+
+// hold makes a frame a candidate, in place of the oldest of those that are worth least. A spare
+// frame is not held if its group is too large to be rebuilt from spare frames alone.
+func (s *rtStreamSequencer2) hold(f *rtStreamOpened, standing rtStreamStanding) {
+	if f.header.Size > s.framing.Spare {
+		return
+	}
+	victim := &s.candidates[0]
+	for i := range s.candidates {
+		c := &s.candidates[i]
+		if c.held && c.header == f.header && c.digest == f.digest {
+			c.edits = min(c.edits, f.edits) // it is the same frame, from another cut
+			return
+		}
+		if s.worth(c) < s.worth(victim) || s.worth(c) == s.worth(victim) && c.turn-victim.turn < 0 {
+			victim = c
+		}
+	}
+	s.drop(victim, f.at)
+	s.turns++
+	victim.keep(f)
+	victim.old, victim.turn, s.holding = standing == rtStreamBehind, s.turns, true
+}
+
+// drop forgets a candidate when another frame has come at a byte. It is counted only if it is undamaged
+// and lies before that, since any other may be a wrong word, or may be found again.
+func (s *rtStreamSequencer2) drop(c *rtStreamCandidate, at int64) {
+	sure := c == &s.opening || c.edits == 0 && !c.salvaged && c.at+s.frameLen <= at
+	switch {
+	case !c.held || !sure:
+	case !c.old:
+		s.stats.Foreign++
+	case c.header.Spare == 0:
+		s.stats.Repeated++
+	}
+	c.held = false
+}
+
+// dropCandidates forgets those that came before a member at a byte.
+func (s *rtStreamSequencer2) dropCandidates(at int64) {
+	s.drop(&s.opening, at)
+	if !s.holding {
+		return
+	}
+	s.holding = false
+	for i := range s.candidates {
+		c := &s.candidates[i]
+		if c.at <= at {
+			s.drop(c, at)
+		}
+		s.holding = s.holding || c.held
+	}
+}
+
+// witness returns the candidate that a frame bears out, or nil, and its lead as bearsOut gives it.
+// Of several, it is the first in the input.
+func (s *rtStreamSequencer2) witness(f *rtStreamOpened) (first *rtStreamCandidate, lead int64) {
+	if s.opening.held {
+		if _, ok := s.bearsOut(&f.header, &s.opening.header); ok {
+			return &s.opening, 0
+		}
+	}
+	for i := 0; s.holding && i < len(s.candidates); i++ {
+		c := &s.candidates[i]
+		if !c.held || first != nil && first.at < c.at {
+			continue
+		}
+		if by, ok := s.bearsOut(&f.header, &c.header); ok {
+			first, lead = c, by
+		}
+	}
+	return first, lead
+}
+
+// Each line of these has 16 entries of four bytes, the lowest first. Line k says what half-byte k of a
+// CRC's register becomes after 32 steps. They are constants, so a small target keeps them in flash.
+const (
+	rtStreamIeeeSteps = "" +
+		"\x00\x00\x00\x00\x65\x67\xbc\xb8\x8b\xc8\x09\xaa\xee\xaf\xb5\x12\x57\x97\x62\x8f\x32\xf0\xde\x37\xdc\x5f\x6b\x25\xb9\x38\xd7\x9d\xef\x28\xb4\xc5\x8a\x4f\x08\x7d\x64\xe0\xbd\x6f\x01\x87\x01\xd7\xb8\xbf\xd6\x4a\xdd\xd8\x6a\xf2\x33\x77\xdf\xe0\x56\x10\x63\x58" +
+		"\x00\x00\x00\x00\x9f\x57\x19\x50\x3e\xaf\x32\xa0\xa1\xf8\x2b\xf0\x3d\x58\x14\x9b\xa2\x0f\x0d\xcb\x03\xf7\x26\x3b\x9c\xa0\x3f\x6b\x3b\xb6\x59\xed\xa4\xe1\x40\xbd\x05\x19\x6b\x4d\x9a\x4e\x72\x1d\x06\xee\x4d\x76\x99\xb9\x54\x26\x38\x41\x7f\xd6\xa7\x16\x66\x86" +
+		"\x00\x00\x00\x00\x37\x6a\xc2\x01\x6e\xd4\x84\x03\x59\xbe\x46\x02\xdc\xa8\x09\x07\xeb\xc2\xcb\x06\xb2\x7c\x8d\x04\x85\x16\x4f\x05\xb8\x51\x13\x0e\x8f\x3b\xd1\x0f\xd6\x85\x97\x0d\xe1\xef\x55\x0c\x64\xf9\x1a\x09\x53\x93\xd8\x08\x0a\x2d\x9e\x0a\x3d\x47\x5c\x0b" +
+		"\x00\x00\x00\x00\x70\xa3\x26\x1c\xe0\x46\x4d\x38\x90\xe5\x6b\x24\xc0\x8d\x9a\x70\xb0\x2e\xbc\x6c\x20\xcb\xd7\x48\x50\x68\xf1\x54\x80\x1b\x35\xe1\xf0\xb8\x13\xfd\x60\x5d\x78\xd9\x10\xfe\x5e\xc5\x40\x96\xaf\x91\x30\x35\x89\x8d\xa0\xd0\xe2\xa9\xd0\x73\xc4\xb5" +
+		"\x00\x00\x00\x00\x41\x31\x1b\x19\x82\x62\x36\x32\xc3\x53\x2d\x2b\x04\xc5\x6c\x64\x45\xf4\x77\x7d\x86\xa7\x5a\x56\xc7\x96\x41\x4f\x08\x8a\xd9\xc8\x49\xbb\xc2\xd1\x8a\xe8\xef\xfa\xcb\xd9\xf4\xe3\x0c\x4f\xb5\xac\x4d\x7e\xae\xb5\x8e\x2d\x83\x9e\xcf\x1c\x98\x87" +
+		"\x00\x00\x00\x00\x51\x12\xc2\x4a\xa2\x24\x84\x95\xf3\x36\x46\xdf\x05\x4f\x79\xf0\x54\x5d\xbb\xba\xa7\x6b\xfd\x65\xf6\x79\x3f\x2f\x4b\x98\x83\x3b\x1a\x8a\x41\x71\xe9\xbc\x07\xae\xb8\xae\xc5\xe4\x4e\xd7\xfa\xcb\x1f\xc5\x38\x81\xec\xf3\x7e\x5e\xbd\xe1\xbc\x14" +
+		"\x00\x00\x00\x00\x96\x30\x07\x77\x2c\x61\x0e\xee\xba\x51\x09\x99\x19\xc4\x6d\x07\x8f\xf4\x6a\x70\x35\xa5\x63\xe9\xa3\x95\x64\x9e\x32\x88\xdb\x0e\xa4\xb8\xdc\x79\x1e\xe9\xd5\xe0\x88\xd9\xd2\x97\x2b\x4c\xb6\x09\xbd\x7c\xb1\x7e\x07\x2d\xb8\xe7\x91\x1d\xbf\x90" +
+		"\x00\x00\x00\x00\x64\x10\xb7\x1d\xc8\x20\x6e\x3b\xac\x30\xd9\x26\x90\x41\xdc\x76\xf4\x51\x6b\x6b\x58\x61\xb2\x4d\x3c\x71\x05\x50\x20\x83\xb8\xed\x44\x93\x0f\xf0\xe8\xa3\xd6\xd6\x8c\xb3\x61\xcb\xb0\xc2\x64\x9b\xd4\xd2\xd3\x86\x78\xe2\x0a\xa0\x1c\xf2\xbd\xbd"
+	rtStreamCastagnoliSteps = "" +
+		"\x00\x00\x00\x00\xb8\xaa\x45\xdd\x81\x23\x67\xbf\x39\x89\x22\x62\xf3\x31\x22\x7b\x4b\x9b\x67\xa6\x72\x12\x45\xc4\xca\xb8\x00\x19\xe6\x63\x44\xf6\x5e\xc9\x01\x2b\x67\x40\x23\x49\xdf\xea\x66\x94\x15\x52\x66\x8d\xad\xf8\x23\x50\x94\x71\x01\x32\x2c\xdb\x44\xef" +
+		"\x00\x00\x00\x00\x3d\xb1\x64\xe9\x8b\x14\x25\xd7\xb6\xa5\x41\x3e\xe7\x5f\xa6\xab\xda\xee\xc2\x42\x6c\x4b\x83\x7c\x51\xfa\xe7\x95\x3f\xc9\xa0\x52\x02\x78\xc4\xbb\xb4\xdd\x85\x85\x89\x6c\xe1\x6c\xd8\x96\x06\xf9\xe5\x27\x62\x10\x53\x82\x23\x2e\x6e\x33\x47\xc7" +
+		"\x00\x00\x00\x00\x7e\x92\x41\xa5\x0d\x52\x6f\x4f\x73\xc0\x2e\xea\x1a\xa4\xde\x9e\x64\x36\x9f\x3b\x17\xf6\xb1\xd1\x69\x64\xf0\x74\xc5\x3e\x51\x38\xbb\xac\x10\x9d\xc8\x6c\x3e\x77\xb6\xfe\x7f\xd2\xdf\x9a\x8f\xa6\xa1\x08\xce\x03\xd2\xc8\xe0\xe9\xac\x5a\xa1\x4c" +
+		"\x00\x00\x00\x00\x8a\x7d\xa2\x70\x14\xfb\x44\xe1\x9e\x86\xe6\x91\xd9\x80\x65\xc7\x53\xfd\xc7\xb7\xcd\x7b\x21\x26\x47\x06\x83\x56\x43\x77\x27\x8b\xc9\x0a\x85\xfb\x57\x8c\x63\x6a\xdd\xf1\xc1\x1a\x9a\xf7\x42\x4c\x10\x8a\xe0\x3c\x8e\x0c\x06\xad\x04\x71\xa4\xdd" +
+		"\x00\x00\x00\x00\x77\x98\xa2\x13\xee\x30\x45\x27\x99\xa8\xe7\x34\xdc\x61\x8a\x4e\xab\xf9\x28\x5d\x32\x51\xcf\x69\x45\xc9\x6d\x7a\xb8\xc3\x14\x9d\xcf\x5b\xb6\x8e\x56\xf3\x51\xba\x21\x6b\xf3\xa9\x64\xa2\x9e\xd3\x13\x3a\x3c\xc0\x8a\x92\xdb\xf4\xfd\x0a\x79\xe7" +
+		"\x00\x00\x00\x00\x81\xf1\xc5\x3f\x02\xe3\x8b\x7f\x83\x12\x4e\x40\x04\xc6\x17\xff\x85\x37\xd2\xc0\x06\x25\x9c\x80\x87\xd4\x59\xbf\xf9\xfa\xc3\xfb\x78\x0b\x06\xc4\xfb\x19\x48\x84\x7a\xe8\x8d\xbb\xfd\x3c\xd4\x04\x7c\xcd\x11\x3b\xff\xdf\x5f\x7b\x7e\x2e\x9a\x44" +
+		"\x00\x00\x00\x00\x03\x83\x6b\xf2\xf7\x70\x3b\xe1\xf4\xf3\x50\x13\x1f\x97\x9a\xc7\x1c\x14\xf1\x35\xe8\xe7\xa1\x26\xeb\x64\xca\xd4\xcf\x58\xd9\x8a\xcc\xdb\xb2\x78\x38\x28\xe2\x6b\x3b\xab\x89\x99\xd0\xcf\x43\x4d\xd3\x4c\x28\xbf\x27\xbf\x78\xac\x24\x3c\x13\x5e" +
+		"\x00\x00\x00\x00\x6f\xc7\x5e\x10\xde\x8e\xbd\x20\xb1\x49\xe3\x30\xbc\x1d\x7b\x41\xd3\xda\x25\x51\x62\x93\xc6\x61\x0d\x54\x98\x71\x78\x3b\xf6\x82\x17\xfc\xa8\x92\xa6\xb5\x4b\xa2\xc9\x72\x15\xb2\xc4\x26\x8d\xc3\xab\xe1\xd3\xd3\x1a\xa8\x30\xe3\x75\x6f\x6e\xf3"
+)
+
+// rtStreamCrcBySteps continues the CRC that has those steps.
+func rtStreamCrcBySteps(steps string, crc uint32, data []byte) uint32 {
+	crc = ^crc
+	for ; len(data) >= 4; data = data[4:] {
+		crc = rtStreamWordStep(steps, crc^rtStreamLittleEndian(data))
+	}
+	// The top byte of a register is only shifted by the first 24 steps, so its lines serve for 8.
+	for _, b := range data {
+		x := crc ^ uint32(b)
+		crc = crc>>8 ^ rtStreamStepOf(steps, 6, x) ^ rtStreamStepOf(steps, 7, x>>4)
+	}
+	return ^crc
+}
+
+// rtStreamWordStep returns what a register becomes after 32 steps.
+func rtStreamWordStep(steps string, x uint32) uint32 {
+	steps = steps[:8*64]
+	low := rtStreamStepOf(steps, 0, x) ^ rtStreamStepOf(steps, 1, x>>4) ^ (rtStreamStepOf(steps, 2, x>>8) ^ rtStreamStepOf(steps, 3, x>>12))
+	high := rtStreamStepOf(steps, 4, x>>16) ^ rtStreamStepOf(steps, 5, x>>20) ^ (rtStreamStepOf(steps, 6, x>>24) ^ rtStreamStepOf(steps, 7, x>>28))
+	return low ^ high
+}
+
+// rtStreamStepOf returns the entry of a line for the low four bits of x.
+func rtStreamStepOf(steps string, line, x uint32) uint32 {
+	at := 64*uint(line) + 4*uint(x&15)
+	return uint32(steps[at]) | uint32(steps[at+1])<<8 | uint32(steps[at+2])<<16 | uint32(steps[at+3])<<24
+}
+
+// An rtStreamDigestInner is 64 bits that stand for a body.
+type rtStreamDigestInner struct{ a, b uint32 }
+
+// An rtStreamDigest is a way to make them.
+type rtStreamDigest interface {
+	// of returns the digest of a body. The settings have room for the format's number in their low byte.
+	of(settings uint32, body []byte) rtStreamDigestInner
+}
+
+// rtStreamCRCs is the rtStreamDigest of format 3: CRC-32 beside CRC-32C. Their polynomials have no common factor, so
+// together they miss just the differences that the product of the two, of degree 64, divides.
+type rtStreamCRCs struct{}
+
+func (rtStreamCRCs) of(settings uint32, body []byte) rtStreamDigestInner {
+	return rtStreamChecksums(settings|3, body)
+}
+
+// hash returns the digest of a body, which differs from one framing to another.
+func (f *rtStreamFraming) hash(body []byte) rtStreamDigestInner {
+	settings := uint32(f.Trailer)<<8 | uint32(f.Group)<<16 | uint32(f.Spare)<<24
+	if f.Digest != nil {
+		return f.Digest.of(settings, body)
+	}
+	return rtStreamDigest2(settings, body)
+}
+
+// rtStreamDigest2 is the digest of format 2. Some differences of a few bits leave it as it is far more
+// often than chance would, so no later format has it.
+func rtStreamDigest2(settings uint32, body []byte) rtStreamDigestInner {
+	d := rtStreamDigestInner{settings | 2, rtStreamGolden}
+	for ; len(body) >= 4; body = body[4:] {
+		d = d.absorb(rtStreamLittleEndian(body))
+	}
+	if len(body) > 0 {
+		var rest [4]byte
+		copy(rest[:], body)
+		d = d.absorb(rtStreamLittleEndian(rest[:]))
+	}
+	return d
+}
+
+func (d rtStreamDigestInner) absorb(word uint32) rtStreamDigestInner {
+	x := (d.a + word) * rtStreamMultiplier1
+	return rtStreamDigestInner{bits.RotateLeft32(x, 16), bits.RotateLeft32(d.b+x, 16) * rtStreamMultiplier2}
+}
+
 // rtStreamProducts is the kernel of the erasure code, over GF(256) modulo 0x11D. dst has
 // len(factors)/len(sources) rows back to back, each as long as a source. To row r it adds
 // every source s times factors[s·rows+r].
@@ -182,7 +384,7 @@ type Stats struct {
 	Salvaged int64 // frames with more damage than the code is proved to repair
 	Rebuilt  int64 // data frames recovered from spare ones
 	Repeated int64 // data frames dropped because they had come before
-	Foreign  int64 // frames dropped because they belong to another stream
+	Foreign  int64 // undamaged frames dropped because they belong to another stream
 }
 
 // A LostError reports frames that are missing. Reading may go on.
@@ -191,6 +393,8 @@ type LostError struct {
 	Count       int64 // how many are missing
 	Offset      int64 // the bytes that Read delivered before them
 	InputOffset int64 // where in the input the next good frame starts
+
+	lap int64 // unless it is 0, any multiple of this many more may be missing
 }
 
 func (e *LostError) Error() string {
@@ -198,7 +402,11 @@ func (e *LostError) Error() string {
 	if e.Count > 1 {
 		what = "frames " + strconv.FormatInt(e.Frame, 10) + " to " + strconv.FormatInt(e.Frame+e.Count-1, 10) + " are"
 	}
-	return what + " lost" + rtStreamWhere(e.Offset, e.InputOffset)
+	text := what + " lost" + rtStreamWhere(e.Offset, e.InputOffset)
+	if e.lap > 0 {
+		text += "; the numbers may be short by a multiple of " + strconv.FormatInt(e.lap, 10)
+	}
+	return text
 }
 
 // A TruncatedError reports a stream without its last frame: the input ended, or
@@ -249,14 +457,15 @@ func (e rtStreamFixedError) Error() string { return string(e) }
 // count the bytes of words, so a packed stream is held unpacked.
 type rtStreamFinder struct {
 	rtStreamInput
-	link    rtStreamLink
-	judge   rtStreamAssembler
-	scanner rtStreamScanner
-	rescuer rtStreamRescuer // may be nil
+	link      rtStreamLink
+	unsealers []rtStreamUnsealer
+	judge     rtStreamJudge
+	scanner   rtStreamScanner
+	rescuer   rtStreamRescuer // may be nil
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
-	overlap, vouched      int // as the link's methods give them
+	overlap               int // as the link's method gives it
 	history               int // how much of buf before low is still needed
 
 	expected int  // the next codeword should start here
@@ -265,43 +474,31 @@ type rtStreamFinder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	frame, spare []byte // decoded frames: the best so far, and the one on trial
-	latest       uint64 // the fingerprint of the frame taken last,
-	echoes       int    // which any cut that starts before this may decode to again
-	twins        int    // and those that start after this, to the best so far
-	trial        rtStreamCut
-	word         []byte
-	front        []int32
-}
-
-// An rtStreamParcel is an open frame.
-type rtStreamParcel struct {
-	header rtStreamHeader
-	digest rtStreamDigest // in format 2
-	body   []byte         // in format 1, the payload
-
-	at       int64 // where in the input it starts
-	edits    int
-	salvaged bool // a Salvager found it,
-	beyond   bool // and it has more damage than the budget
-	vouched  bool // it is so near a codeword that chance is no explanation
+	best, trial *rtStreamCut // the earliest that the judge has wanted so far, and the one being tried
+	latest      uint64       // the fingerprint of the frame taken last,
+	echoes      int          // which any cut that starts before this may decode to again
+	twins       int          // and those that start after this, to best
+	word        []byte
+	front       []int32
 }
 
 // An rtStreamCut is a piece of buf that holds a frame.
 type rtStreamCut struct {
-	rtStreamParcel
-	start, end int
-	direct     bool // no frame that is still wanted can have been sent between the last one and this
+	rtStreamOpened
+	start, end   int
+	awaited      bool
+	sealed, room []byte // the frame as it was decoded, and room for its body
 }
 
-func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader) {
-	span, frameBytes := link.span(), link.FrameBytes()
+func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader, unsealers []rtStreamUnsealer, judge rtStreamJudge) {
+	span, frames := link.span(), rtStreamRows(4, link.FrameBytes())
 	*f = rtStreamFinder{
-		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()}, link: link,
+		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()},
+		link:          link, unsealers: unsealers, judge: judge,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
-		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
+		syncLen: len(link.Sync.word(&link)), overlap: link.Overlap(),
+		best: &rtStreamCut{sealed: frames[0], room: frames[1]}, trial: &rtStreamCut{sealed: frames[2], room: frames[3]},
 	}
-	f.overlap, f.vouched = link.Overlap(), link.Vouched()
 	f.expected, f.history = f.syncLen, f.syncLen+f.slack+link.MaxSubstitutions*span+1
 	f.scanner = link.Sync.newScanner(f)
 	if link.Salvage != nil {
@@ -316,90 +513,81 @@ func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader) {
 	}
 }
 
-// next returns the next frame. It reads only when what it holds has none, and if it may not
-// wait, only from a source that says it has more.
-func (f *rtStreamFinder) next(wait bool) (c rtStreamCut, ok bool, err error) {
-	for {
-		if c, ok = f.look(); ok {
-			f.settle(&c)
-			return c, true, nil
-		}
-		if f.stall != nil || !wait && !f.moreIsReady() {
-			err, f.stall, f.stopped = f.stall, nil, false
-			return rtStreamCut{}, false, err
+// next returns the next frame, which is valid until the next call, or nil. It reads only when
+// what it holds has none, and if it may not wait, only from a source that says it has more.
+func (f *rtStreamFinder) next(wait bool) (*rtStreamOpened, error) {
+	for !f.look() {
+		if err := f.stall; err != nil || !wait && !f.moreIsReady() {
+			f.stall, f.stopped = nil, false
+			return nil, err
 		}
 		f.makeRoom()
 		inFrame := len(f.buf) > f.expected && len(f.buf) < f.expected+f.length+f.slack
 		f.stall = f.fill()
 		f.stopped = f.paused(f.stall, inFrame)
 	}
+	f.settle(f.best)
+	return &f.best.rtStreamOpened, nil
 }
 
-// look returns the first frame in buf.
-func (f *rtStreamFinder) look() (rtStreamCut, bool) {
-	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
-		return rtStreamCut{}, false // most short reads end here
+// look reports whether buf has a frame, and makes the first one best.
+func (f *rtStreamFinder) look() bool {
+	if f.astray {
+		return f.lookFurther()
 	}
-	if !f.astray {
-		horizon := f.expected + f.length + 2*f.slack
-		to := min(len(f.buf), horizon)
-		c, ok := f.tryStart(f.expected, to, 0, f.slack)
-		if !ok && to < horizon && f.moreIsReady() {
-			return rtStreamCut{}, false
-		}
-		if !ok {
-			c, ok = f.search(to)
-		}
-		if !ok && f.rescuer != nil {
-			c, ok = f.rescuer.rescue(f.expected, len(f.buf), false)
-		}
-		if ok || to < horizon && !f.stopped {
-			return f.earliest(c, ok)
-		}
-		f.widen()
+	if !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
+		return false // most short reads end here
 	}
+	horizon := f.expected + f.length + 2*f.slack
+	to := min(len(f.buf), horizon)
+	found := f.tryStart(f.expected, to, 0, f.slack)
+	if !found && to < horizon && f.moreIsReady() {
+		return false
+	}
+	if found || f.search(to) || f.rescuer != nil && f.rescuer.rescue(f.expected, len(f.buf), false) {
+		f.preferEarlier()
+		return true
+	}
+	if to < horizon && !f.stopped {
+		return false
+	}
+	f.widen()
 	return f.lookFurther()
 }
 
 // lookFurther is look once there is no frame near the expected start. It takes a frame's length at a time.
-func (f *rtStreamFinder) lookFurther() (rtStreamCut, bool) {
+func (f *rtStreamFinder) lookFurther() bool {
 	for more := true; more; more = f.tried < len(f.buf) {
 		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)
 		if to < horizon && f.moreIsReady() {
 			break // finding the next frame is far cheaper than ruling out every cut
 		}
-		c, ok := f.tryStart(f.expected, to, 0, f.slack)
-		if !ok {
-			c, ok = f.search(to)
+		found, last := f.tryStart(f.expected, to, 0, f.slack) || f.search(to), cap(f.buf)+f.stride
+		if found {
+			f.preferEarlier()
+			last = f.best.start - f.shortest()
 		}
-		if c, ok = f.earliest(c, ok); f.rescuer != nil {
-			last := cap(f.buf) + f.stride
-			if ok {
-				last = c.start - f.shortest()
-			}
-			if damaged, rescued := f.rescuer.rescue(last, to, ok); rescued {
-				return damaged, true
-			}
-		}
-		if ok {
-			return c, true
+		if f.rescuer != nil && f.rescuer.rescue(last, to, found) || found {
+			return true
 		}
 	}
-	return rtStreamCut{}, false
+	return false
 }
 
 // shortest returns the least that is left of a word worth salvaging: its message, and most of it.
 func (f *rtStreamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
-// search returns a frame among the untried cuts that end by to.
-func (f *rtStreamFinder) search(to int) (c rtStreamCut, ok bool) {
-	if to > f.tried {
-		if c, ok = f.scanner.search(to); !ok {
-			f.tried, f.low = to, max(f.low, to-f.length-f.slack)
-		}
+// search reports whether one of the untried cuts that end by to holds a frame.
+func (f *rtStreamFinder) search(to int) bool {
+	if to <= f.tried {
+		return false
 	}
-	return c, ok
+	if f.scanner.search(to) {
+		return true
+	}
+	f.tried, f.low = to, max(f.low, to-f.length-f.slack)
+	return false
 }
 
 // widen takes in the starts that lie within the frame before.
@@ -410,18 +598,14 @@ func (f *rtStreamFinder) widen() {
 	f.astray = true
 }
 
-// earliest returns the first of the frames up to c, since the likeliest places are tried first.
-func (f *rtStreamFinder) earliest(c rtStreamCut, found bool) (rtStreamCut, bool) {
-	for more := found && !(c.direct && c.start == f.expected); more; {
+// preferEarlier makes best the first of the frames up to it, since the likeliest places are tried first.
+func (f *rtStreamFinder) preferEarlier() {
+	for more := !f.best.awaited || f.best.start != f.expected; more; {
 		f.widen()
-		var earlier rtStreamCut
-		f.twins = c.start - f.length/2
-		if earlier, more = f.scanner.search(min(c.start+f.overlap, c.end-1)); more {
-			c = earlier
-		}
+		f.twins = f.best.start - f.length/2
+		more = f.scanner.search(min(f.best.start+f.overlap, f.best.end-1))
 		f.twins = cap(f.buf)
 	}
-	return c, found
 }
 
 // starts returns the range of starts of the untried cuts that end by to.
@@ -432,9 +616,9 @@ func (f *rtStreamFinder) starts(to int) (first, last int) {
 // tryStart tries the untried cuts from start that end by to: the full length, and
 // then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, from least to most.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *rtStreamFinder) tryStart(start, to, least, most int) (rtStreamCut, bool) {
+func (f *rtStreamFinder) tryStart(start, to, least, most int) bool {
 	if start < f.low || start+f.length-most > to {
-		return rtStreamCut{}, false
+		return false
 	}
 	span := f.link.span()
 	for change := least; change <= most; change += span {
@@ -445,27 +629,35 @@ func (f *rtStreamFinder) tryStart(start, to, least, most int) (rtStreamCut, bool
 			if end <= f.tried || end > to {
 				continue
 			}
-			edits, ok := f.link.Codec.DecodeFrame(f.spare, f.buf[start:end])
-			if ok && f.passes(start, end, rtStreamParcel{edits: edits, vouched: edits <= f.vouched}) {
-				return f.trial, true
+			edits, ok := f.link.Codec.DecodeFrame(f.trial.sealed, f.buf[start:end])
+			if ok && f.passes(start, end, edits, false) {
+				return true
 			}
 		}
 	}
-	return rtStreamCut{}, false
+	return false
 }
 
-// passes reports whether the frame on trial is taken, and then makes it the best so far.
-func (f *rtStreamFinder) passes(start, end int, p rtStreamParcel) bool {
-	if start < f.echoes && rtStreamFingerprint(f.spare) == f.latest || start > f.twins && rtStreamFingerprint(f.spare) == rtStreamFingerprint(f.frame) {
+// passes reports whether the judge wants the frame on trial, and then makes it best.
+func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
+	c := f.trial
+	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest || start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
 		return false
 	}
-	p.at = f.offset(start - f.syncLen)
-	f.trial = rtStreamCut{rtStreamParcel: p, start: start, end: end}
-	if !f.judge.judge(&f.trial, f.spare) {
-		return false
+	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)
+	c.edits, c.salvaged, c.beyond = edits, salvaged, salvaged
+	c.vouched = f.link.Vouches && edits == 0 && !salvaged
+	for _, u := range f.unsealers {
+		if !u.unseal(&c.rtStreamOpened, c.sealed, c.room) {
+			continue
+		}
+		if answer := f.judge.offer(&c.rtStreamOpened); answer != rtStreamRefused {
+			c.awaited = answer == rtStreamAwaited
+			f.best, f.trial = c, f.best
+			return true
+		}
 	}
-	f.frame, f.spare = f.spare, f.frame
-	return true
+	return false
 }
 
 // rtStreamFingerprint returns the end of a frame, which depends on all the rest.
@@ -488,7 +680,7 @@ func (f *rtStreamFinder) settle(c *rtStreamCut) {
 		f.measure(c)
 	}
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
-	f.latest, f.echoes = rtStreamFingerprint(f.frame), c.end-f.length/2
+	f.latest, f.echoes = rtStreamFingerprint(c.sealed), c.end-f.length/2
 	if f.rescuer != nil {
 		f.rescuer.restart(c.beyond)
 	}
@@ -497,7 +689,7 @@ func (f *rtStreamFinder) settle(c *rtStreamCut) {
 // measure finds where the codeword really starts and ends, and how many edits it has there,
 // since the cut may be too long or too short.
 func (f *rtStreamFinder) measure(c *rtStreamCut) {
-	f.link.Codec.EncodeFrame(f.word, f.frame)
+	f.link.Codec.EncodeFrame(f.word, c.sealed)
 	first, last, least := c.start, c.start, (len(f.front)-3)/2+1
 	// After a gap, the start is as uncertain as the end.
 	if gap := c.start - f.expected; gap > 2*f.slack || -gap > 2*f.slack {
@@ -527,13 +719,37 @@ func (f *rtStreamFinder) makeRoom() {
 	}
 }
 
-// An rtStreamFraming holds the settings of format 2. A frame is a body and a trailer. The trailer
+// An rtStreamFraming holds the settings of formats 2 and 3. A frame is a body and a trailer. The trailer
 // has a tag, which comes from the stream's identity, and a place: a position and a role.
-// It is enciphered under the hash of the body, so a damaged frame opens to a random header,
+// It is enciphered under the digest of the body, so a damaged frame opens to a random header,
 // and every bit that the reader can predict serves as a check.
 type rtStreamFraming struct {
 	Trailer      int // in bytes, from 4 to 7
 	Group, Spare int // both zero, or at most 255 together
+
+	Digest rtStreamDigest // nil in format 2, and CRCs in format 3
+	// Redraw, in format 3, puts one more byte after the trailer. It is no part of the stream: each
+	// of its values seals the same body differently, so that a writer can choose among codewords.
+	Redraw bool
+}
+
+// Overhead returns the bytes of a frame that are not body.
+func (f rtStreamFraming) Overhead() int {
+	if f.Redraw {
+		return f.Trailer + 1
+	}
+	return f.Trailer
+}
+
+// HasFormer reports whether f is of format 3, and format 2 has frames of the same shape.
+func (f rtStreamFraming) HasFormer() bool { return f.Digest != nil && !f.Redraw }
+
+// Of returns the framing under which a header was opened.
+func (f rtStreamFraming) Of(h rtStreamHeader) rtStreamFraming {
+	if h.Former {
+		f.Digest = nil
+	}
+	return f
 }
 
 // An rtStreamKind tells how much of a data frame's body is payload.
@@ -569,6 +785,8 @@ type rtStreamHeader struct {
 	Kind     rtStreamKind
 	Spare    int // 0 in a data frame; a group's spare frames count from 1
 	Size     int // of a spare frame's group, in data frames
+	// Former is set by a reader of format 3 for a frame that it has opened under format 2.
+	Former bool
 }
 
 // IDBits returns the size of an identity, and of a tag.
@@ -600,61 +818,30 @@ func (f rtStreamFraming) Header(id uint32, number int64, kind rtStreamKind) rtSt
 // Number returns the number that a frame has if it belongs to a stream, modulo
 // 2^(IDBits+PositionBits). For a frame of another stream it is as good as random.
 func (f rtStreamFraming) Number(id uint32, h rtStreamHeader) int64 {
-	return int64(rtStreamLowBits((h.Tag-id)*rtStreamLapStepInverse, f.IDBits()))<<f.PositionBits() | int64(h.Position)
+	n := rtStreamNumbering{idBits: f.IDBits(), positionBits: f.PositionBits()}
+	return n.modular(id, &h)
 }
 
 // Seal whitens the body of a frame, and writes its trailer.
 func (f rtStreamFraming) Seal(frame []byte, h rtStreamHeader) {
-	f.seal(frame, h, f.hash(frame[:len(frame)-f.Trailer]))
+	s := f.sealer()
+	s.seal(frame, &h, s.hash(frame[:len(frame)-s.overhead]), 0)
 }
 
-func (f rtStreamFraming) seal(frame []byte, h rtStreamHeader, d rtStreamDigest) {
-	role := int(h.Kind)
-	if h.Spare > 0 {
-		role += rtStreamFirstSpareRole + rtStreamKinds*((h.Spare-1)*f.Group+h.Size-1)
-	} else if h.Later {
-		role += rtStreamKinds
-	}
-	tag, place := h.Tag, uint32(h.Position)<<f.RoleBits()|uint32(role)
-	tag ^= rtStreamLowBits(rtStreamMix(place+d.a), f.IDBits())
-	place ^= rtStreamLowBits(rtStreamMix(tag+d.b), f.placeBits())
-	tag ^= rtStreamLowBits(rtStreamMix(place+d.b), f.IDBits())
-	place ^= rtStreamLowBits(rtStreamMix(tag+d.a), f.placeBits())
-
-	body, tagField, placeField := f.fields(frame)
-	rtStreamPutBigEndian(tagField, tag)
-	rtStreamPutBigEndian(placeField, place)
-	rtStreamWhiten(body, body, tag, place)
+// Draw seals a sealed frame again, with another value of the byte of Redraw.
+func (f rtStreamFraming) Draw(frame []byte, draw byte) {
+	var h rtStreamHeader
+	s := f.sealer()
+	d, _ := s.open(&h, frame, frame)
+	s.seal(frame, &h, d, draw)
 }
 
-func (f rtStreamFraming) fields(frame []byte) (body, tag, place []byte) {
-	end := len(frame) - f.Trailer
-	return frame[:end], frame[end : end+f.IDBits()/8], frame[end+f.IDBits()/8:]
-}
-
-// open stores the plain body of a frame in dst.
-func (f rtStreamFraming) open(dst, frame []byte) (h rtStreamHeader, d rtStreamDigest, ok bool) {
-	body, tagField, placeField := f.fields(frame)
-	tag, place := rtStreamBigEndian(tagField), rtStreamBigEndian(placeField)
-	rtStreamWhiten(dst, body, tag, place)
-	d = f.hash(dst[:len(body)])
-
-	place ^= rtStreamLowBits(rtStreamMix(tag+d.a), f.placeBits())
-	tag ^= rtStreamLowBits(rtStreamMix(place+d.b), f.IDBits())
-	place ^= rtStreamLowBits(rtStreamMix(tag+d.b), f.placeBits())
-	tag ^= rtStreamLowBits(rtStreamMix(place+d.a), f.IDBits())
-	role := int(rtStreamLowBits(place, f.RoleBits()))
-	if role >= rtStreamFirstSpareRole+rtStreamKinds*f.Group*f.Spare {
-		return h, d, false
-	}
-	h = rtStreamHeader{Tag: tag, Position: int(place >> f.RoleBits()), Kind: rtStreamKind(role % rtStreamKinds)}
-	if role < rtStreamFirstSpareRole {
-		h.Later = role >= rtStreamKinds
-	} else {
-		pair := (role - rtStreamFirstSpareRole) / rtStreamKinds
-		h.Spare, h.Size = pair/f.Group+1, pair%f.Group+1
-	}
-	return h, d, true
+// Open is the inverse of Seal, and needs no other frame. It refuses only a role that does
+// not exist, so garbage often passes: a header is believed if it fits a known stream.
+func (f rtStreamFraming) Open(frame []byte) (h rtStreamHeader, ok bool) {
+	s := f.sealer()
+	_, ok = s.open(&h, frame, frame)
+	return h, ok
 }
 
 // An rtStreamInput holds what has arrived, unpacked: a symbol takes one byte or two.
@@ -678,7 +865,7 @@ type rtStreamInput struct {
 
 // offset returns the byte of the source that holds a position.
 func (in *rtStreamInput) offset(at int) int64 {
-	return max(in.dropped+int64(at), 0) / int64(in.perByte)
+	return max(in.dropped+int64(at), 0) >> bits.TrailingZeros(uint(in.perByte))
 }
 
 // moreIsReady reports whether the source says that it can be read without waiting.
@@ -755,13 +942,17 @@ type rtStreamPacker interface {
 // An rtStreamFormat says what a frame holds.
 type rtStreamFormat interface {
 	newFramer(frameBytes int) (f rtStreamFramer, room int)
-	newAssembler(r *Reader) rtStreamAssembler
+	unsealers() []rtStreamUnsealer
+	newSequencer(l *rtStreamLedger, frameBytes int) rtStreamSequencer
 }
 
 // An rtStreamLink describes the code that carries a stream, and the stream's settings.
 type rtStreamLink struct {
 	SymbolBits, MessageLen, CodewordLen int
 	MaxEdits, MaxSubstitutions          int
+	// Vouches is set if an undamaged codeword is evidence of a frame by itself, since the code has
+	// parity that a misplaced cut of real frames seldom fits. Marks are none: such a cut can fit them all.
+	Vouches bool
 
 	Format  rtStreamFormat
 	Sync    rtStreamSync
@@ -784,14 +975,9 @@ func (l *rtStreamLink) Overlap() int {
 	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
 }
 
-// Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
-// spends the redundancy that names its place and symbol, and 16 bits must be left.
-func (l *rtStreamLink) Vouched() int {
-	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
-	if left < 0 {
-		return -1
-	}
-	return left / (bits.Len(uint(l.CodewordLen)) + l.SymbolBits)
+func (l *rtStreamLink) newLedger() rtStreamLedger {
+	frameLen := int64(l.WireBytes())
+	return rtStreamLedger{open: true, frameLen: frameLen, margin: frameLen/2 + int64(l.MaxEdits*l.span())}
 }
 
 // span returns the bytes that a symbol takes in a word.
@@ -803,6 +989,107 @@ func (l *rtStreamLink) perByte() int {
 		return 8 / l.SymbolBits
 	}
 	return 1
+}
+
+// An rtStreamNumbering turns the tags and positions of headers into full numbers, and says how far
+// from a known number a frame is believed.
+type rtStreamNumbering struct {
+	idBits, positionBits int
+	// A frame is believed at once within so many numbers. A spare frame has many roles for
+	// each number, so its horizon is nearer.
+	horizon, spareHorizon int64
+}
+
+// Horizon returns how far past the frames that a reader has seen it believes a data frame at once.
+func (f rtStreamFraming) Horizon() int { return 1 << min(3*f.Trailer-6, f.PositionBits()) }
+
+// SpareHorizon is Horizon for a spare frame. It reaches the end of any group that can be rebuilt.
+func (f rtStreamFraming) SpareHorizon() int {
+	return max(f.Spare+2, f.Horizon()/max(f.Group*f.Spare, 1))
+}
+
+func (f rtStreamFraming) numbering() rtStreamNumbering {
+	return rtStreamNumbering{f.IDBits(), f.PositionBits(), int64(f.Horizon()), int64(f.SpareHorizon())}
+}
+
+func (n *rtStreamNumbering) lap() int64 { return 1 << n.positionBits }
+
+// modular is Framing.Number.
+func (n *rtStreamNumbering) modular(id uint32, h *rtStreamHeader) int64 {
+	return int64(rtStreamLowBits((h.Tag-id)*rtStreamLapStepInverse, n.idBits))<<n.positionBits | int64(h.Position)
+}
+
+// lapBefore returns the identity under which every frame is one lap further on.
+func (n *rtStreamNumbering) lapBefore(id uint32) uint32 {
+	return rtStreamLowBits(id-rtStreamLapStep, n.idBits)
+}
+
+// locate returns the number of a frame in a stream, if it can be one of its frames.
+//
+// The numbers go round a circle of 2^idBits laps, and a frame of any other stream lies somewhere
+// on it too. So only a little of it counts as ahead: 4 to 64 laps for a data frame that says it
+// is past the first lap, and one for a spare frame, which does not say. A quarter counts as behind.
+func (n *rtStreamNumbering) locate(t *rtStreamTrack, h *rtStreamHeader) (number int64, ok bool) {
+	if h.Former != t.former {
+		return 0, false
+	}
+	number = n.modular(t.id, h)
+	if h.Spare == 0 && !h.Later {
+		return number, number < n.lap()
+	}
+	unused := 64 - n.idBits - n.positionBits
+	ahead := (number - t.top) << unused >> unused
+	number = t.top + ahead
+	switch {
+	case ahead < -n.lap()<<n.idBits/4:
+		return 0, false
+	case h.Spare > 0:
+		return number, ahead <= n.lap() && number >= int64(h.Size-1)
+	}
+	return number, ahead <= n.lap()<<(n.idBits/4) && (number >= n.lap() || t.guessed && number >= 0)
+}
+
+// reach returns the horizon for a frame.
+func (n *rtStreamNumbering) reach(h *rtStreamHeader) int64 {
+	if h.Spare > 0 {
+		return n.spareHorizon
+	}
+	return n.horizon
+}
+
+// follows reports whether a frame is within its horizon after the data frames before top. A spare
+// frame has the number of the final data frame of its group.
+func (n *rtStreamNumbering) follows(top, number int64, h *rtStreamHeader) bool {
+	if h.Spare > 0 {
+		top--
+	}
+	return top <= number && number < top+n.reach(h)
+}
+
+// trackFrom returns the track of a stream of which this frame is the first to come, with the
+// frame's number as its top. It is put in the earliest lap that the header allows.
+func (n *rtStreamNumbering) trackFrom(h *rtStreamHeader) rtStreamTrack {
+	t := rtStreamTrack{id: h.Tag, former: h.Former, top: int64(h.Position), guessed: h.Later || h.Spare > 0}
+	if h.Later || h.Position < h.Size-1 {
+		t.id, t.top = n.lapBefore(t.id), t.top+n.lap()
+	}
+	return t
+}
+
+// bearsOut reports whether two frames are near each other in one stream. If h is the earlier, lead
+// is how many frames after it the candidate was sent, and otherwise it is 0.
+func (n *rtStreamNumbering) bearsOut(h, candidate *rtStreamHeader) (lead int64, ok bool) {
+	t := n.trackFrom(candidate)
+	number, ok := n.locate(&t, h)
+	switch {
+	case !ok || *h == *candidate:
+		return 0, false
+	case h.Spare > 0 || number > t.top:
+		return 0, n.follows(t.top+1, number, h)
+	case candidate.Spare > 0:
+		return t.top - number + 1, t.top-number < n.horizon
+	}
+	return t.top - number, number < t.top && t.top-number < n.horizon
 }
 
 // rtStreamPrefixDistance returns the fewest edits that turn word into a prefix of input,
@@ -846,39 +1133,26 @@ func rtStreamAgreement(a, b []byte) (i int) {
 // for concurrent use.
 type Reader struct {
 	finder    rtStreamFinder
-	assembler rtStreamAssembler
-	stats     Stats
+	sequencer rtStreamSequencer
+	ledger    rtStreamLedger // the sequencer's
 
 	payload []byte // what is left of the latest frame
 	ending  error  // follows it, if that was a last frame
+	stall   error  // from the source, to be returned once the sequencer has no more to report
 	offset  int64
-
-	open     bool  // the end of the input would cut a stream off
-	boundary int64 // where in the input the latest stream ends
-
-	single, over bool // one stream is wanted, and a stream has just ended
-}
-
-// An rtStreamAssembler is the part of a Reader that knows the format.
-type rtStreamAssembler interface {
-	// judge reports whether a cut that decoded to frame should be taken, and notes in c
-	// what the frame holds. The finder may yet prefer an earlier cut.
-	judge(c *rtStreamCut, frame []byte) bool
-	// advance takes a step towards the next payload. The one before has been read.
-	advance() error
+	single  bool // one stream is wanted
 }
 
 // rtStreamNewReader returns a Reader from src.
 func rtStreamNewReader(link rtStreamLink, src io.Reader) *Reader {
-	r := &Reader{open: true}
-	r.finder.prepare(link, src)
-	r.assembler = link.Format.newAssembler(r)
-	r.finder.judge = r.assembler
+	r := &Reader{ledger: link.newLedger()}
+	r.sequencer = link.Format.newSequencer(&r.ledger, link.FrameBytes())
+	r.finder.prepare(link, src, link.Format.unsealers(), r.sequencer)
 	return r
 }
 
 // Stats returns the counts so far.
-func (r *Reader) Stats() Stats { return r.stats }
+func (r *Reader) Stats() Stats { return r.ledger.stats }
 
 // Multistream controls whether streams may follow each other, as they may by default.
 // If not, once a stream has ended or been cut off Read returns io.EOF without waiting for
@@ -901,333 +1175,58 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 			r.payload, r.offset = r.payload[n:], r.offset+int64(n)
 			return n, nil
 		case r.ending != nil:
-			r.ending, r.over, err = nil, true, r.ending
-		case r.over && r.single:
+			err, r.ending = r.ending, nil
+		case r.single && !r.ledger.open:
 			err = io.EOF
 		default:
-			err = r.assembler.advance()
+			err = r.advance()
 		}
 	}
 	return 0, err
 }
 
-// count adds the repairs of a frame that was taken to the stats.
-func (r *Reader) count(p *rtStreamParcel) {
-	r.stats.Edits += int64(p.edits)
-	if p.beyond {
-		r.stats.Salvaged++
+// advance takes the sequencer's next report, or else gives it what the finder has next.
+func (r *Reader) advance() error {
+	for {
+		news := r.sequencer.next()
+		if news.outcome != rtStreamNothing {
+			return r.tell(&news)
+		}
+		if err := r.stall; err != nil {
+			r.stall = nil
+			return err
+		}
+		frame, err := r.finder.next(!r.sequencer.hesitates())
+		if frame != nil {
+			r.sequencer.take(frame)
+			continue
+		}
+		r.stall = err
+		r.sequencer.pause()
+		if err == io.EOF {
+			r.sequencer.end(r.finder.offset(len(r.finder.buf)))
+		}
 	}
 }
 
-// deliver makes a frame's payload the next to be read, and returns the error for the frames lost
-// just before it. A last frame has an ending.
-func (r *Reader) deliver(payload []byte, number, lost, at int64, ending error) error {
-	r.payload, r.ending, r.open, r.over = payload, ending, ending == nil, false
-	r.stats.Frames++
-	if r.stats.Lost += lost; lost > 0 {
-		return &LostError{number - lost, lost, r.offset, at}
+// tell makes the payload of a report the next to be read, and returns the error that comes before it.
+func (r *Reader) tell(news *rtStreamReport) error {
+	r.payload = news.payload
+	switch news.outcome {
+	case rtStreamInputEnded:
+		r.stall = nil // this error takes the place of io.EOF
+		return &TruncatedError{news.number, r.offset, news.at}
+	case rtStreamCutOff:
+		return &TruncatedError{news.number, r.offset, news.at}
+	case rtStreamEnded:
+		r.ending = io.EOF
+	case rtStreamMismatched:
+		r.ending = &MismatchError{r.offset + int64(len(news.payload)), news.at}
+	}
+	if news.lost > 0 {
+		return &LostError{news.number - news.lost, news.lost, r.offset, news.at, news.lap}
 	}
 	return nil
-}
-
-// truncated returns the error for a stream that is cut off before a frame.
-func (r *Reader) truncated(number, at int64) error {
-	r.open, r.over = false, true
-	return &TruncatedError{number, r.offset, at}
-}
-
-// strays reports whether the input up to at goes on past the end of a whole stream by half
-// a frame or more, which is taken for part of another.
-func (r *Reader) strays(at int64) bool {
-	f := &r.finder
-	return at-r.boundary > int64(f.stride/f.perByte/2+f.slack)
-}
-
-// stalled returns what an error of the source means, while a frame is due.
-func (r *Reader) stalled(err error, due int64) error {
-	if end := r.finder.offset(len(r.finder.buf)); err == io.EOF && (r.open || r.strays(end)) {
-		r.boundary = end
-		return r.truncated(due, end)
-	}
-	return err
-}
-
-// An rtStreamCandidate is a frame of an unknown stream, which the reader may yet turn to.
-type rtStreamCandidate struct {
-	rtStreamParcel
-	held  bool
-	taken bool // the finder has moved past it
-}
-
-// There is a candidate of each worth, so that the less credible cannot push out the others.
-const (
-	rtStreamOpenerCandidate = iota
-	rtStreamDataCandidate
-	rtStreamSpareCandidate
-	rtStreamCandidates
-)
-
-// An rtStreamAssembler2 sorts the frames of format 2 into streams.
-//
-// A frame is believed at once if it continues the current stream. Any other may be garbage
-// or foreign, and becomes a candidate. The reader turns to its stream when a second frame bears
-// it out, or if it is credible alone and no stream is open. The first frame of a stream
-// need only outlast the input that is at hand.
-type rtStreamAssembler2 struct {
-	*Reader
-	framing   rtStreamFraming
-	roster    rtStreamRoster
-	window    rtStreamWindow
-	rebuilder rtStreamRebuilder // may be nil
-
-	trial, kept []byte // bodies: of the cut being judged, and of the latest that passed
-
-	found   rtStreamCut
-	waiting bool  // found is yet to be dealt with
-	stall   error // from the source, likewise
-
-	candidates [rtStreamCandidates]rtStreamCandidate
-	adopted    *rtStreamCandidate // to be placed before found
-	number     int64              // its number, or -1 while its stream has not begun
-	doomed     bool               // the last frame is known, and cannot be rebuilt
-}
-
-func (f rtStreamFormat2) newAssembler(r *Reader) rtStreamAssembler {
-	room := len(r.finder.frame) - f.Framing.Trailer
-	a := &rtStreamAssembler2{
-		Reader: r, framing: f.Framing, roster: rtStreamNewRoster(f.Framing), window: rtStreamNewWindow(max(f.Framing.Group, 1), room),
-		trial: make([]byte, room), kept: make([]byte, room),
-	}
-	for i := range a.candidates {
-		a.candidates[i].body = make([]byte, room)
-	}
-	if f.Framing.Spare > 0 {
-		a.rebuilder = f.Spares.newRebuilder(f.Framing, room)
-	}
-	a.window.reset(0)
-	return a
-}
-
-func (a *rtStreamAssembler2) judge(c *rtStreamCut, frame []byte) (ok bool) {
-	if c.header, c.digest, ok = a.framing.open(a.trial, frame); !ok {
-		return false
-	}
-	c.body = a.trial
-	if _, ok = rtStreamPayload(c.body, c.header.Kind); !ok && c.header.Spare == 0 {
-		return false
-	}
-	switch standing, number := a.classify(&c.rtStreamParcel); standing {
-	case rtStreamMember:
-		c.direct = number == a.window.due || number < a.window.due && c.header.Spare > 0
-	case rtStreamStale:
-	default:
-		// What is not credible alone leaves the input to the finder: a true frame may overlap it.
-		if borne, _ := a.borneOut(&c.rtStreamParcel); borne == nil && !a.credible(&c.rtStreamParcel, standing) {
-			a.hold(&c.rtStreamParcel, rtStreamStranger, false)
-			return false
-		}
-	}
-	a.trial, a.kept = a.kept, a.trial
-	return true
-}
-
-func (a *rtStreamAssembler2) classify(p *rtStreamParcel) (rtStreamStanding, int64) {
-	if w := &a.window; w.due < w.top && p.header.Spare == 0 {
-		// A frame that comes late may still fill its gap.
-		if number, ok := a.framing.locate(a.roster.tracks[0].id, w.top, p.header); ok && w.due <= number && number < w.top && !w.has(number) {
-			return rtStreamMember, number
-		}
-	}
-	return a.roster.classify(p, a.strays(p.at))
-}
-
-// following reports whether a stream has begun, and has neither ended nor been cut off.
-func (a *rtStreamAssembler2) following() bool { return a.open && len(a.roster.tracks) > 0 }
-
-// credible reports whether a frame of no known stream is too unlikely to be garbage.
-func (a *rtStreamAssembler2) credible(p *rtStreamParcel, s rtStreamStanding) bool {
-	return p.vouched || s == rtStreamOpener && (p.header.Spare == 0 || !a.following())
-}
-
-// borneOut returns the candidate that a frame bears out, if any.
-func (a *rtStreamAssembler2) borneOut(p *rtStreamParcel) (c *rtStreamCandidate, earlier bool) {
-	for i := range a.candidates {
-		if c = &a.candidates[i]; c.held {
-			if ok, earlier := a.framing.confirms(&c.rtStreamParcel, p); ok {
-				return c, earlier
-			}
-		}
-	}
-	return nil, false
-}
-
-// hold makes a frame a candidate, unless it is a spare frame that needs data frames to be of use.
-func (a *rtStreamAssembler2) hold(p *rtStreamParcel, s rtStreamStanding, taken bool) *rtStreamCandidate {
-	c := &a.candidates[rtStreamDataCandidate]
-	switch {
-	case s == rtStreamOpener:
-		c = &a.candidates[rtStreamOpenerCandidate]
-	case p.header.Size > a.framing.Spare:
-		if taken && a.following() {
-			a.stats.Foreign++
-		}
-		return nil
-	case p.header.Spare > 0:
-		c = &a.candidates[rtStreamSpareCandidate]
-	}
-	a.drop(c)
-	body := append(c.body[:0], p.body...)
-	*c = rtStreamCandidate{*p, true, taken}
-	c.body = body
-	return c
-}
-
-func (a *rtStreamAssembler2) drop(c *rtStreamCandidate) {
-	if c.held && c.taken {
-		a.stats.Foreign++
-	}
-	c.held = false
-}
-
-func (a *rtStreamAssembler2) advance() error {
-	opening := &a.candidates[rtStreamOpenerCandidate]
-	switch {
-	case a.window.ready():
-		return a.release()
-	case a.doomed:
-		a.doomed, a.roster.tracks[0].ended = false, true
-		return a.truncated(a.window.due-a.window.lost, a.found.at)
-	case a.adopted != nil:
-		return a.turn()
-	case a.waiting:
-		a.take()
-	case a.stall == io.EOF && !a.window.giveUp(a.window.top):
-	case a.stall != nil:
-		err := a.stall
-		a.stall = nil
-		return a.stalled(err, a.due())
-	default:
-		if a.found, a.waiting, a.stall = a.finder.next(!opening.held); !a.waiting && opening.held {
-			a.adopt(opening)
-		}
-	}
-	return nil
-}
-
-// due returns the number of the first frame that is missing at the end of the input.
-func (a *rtStreamAssembler2) due() int64 {
-	if !a.open {
-		return 0
-	}
-	return a.window.due - a.window.lost
-}
-
-func (a *rtStreamAssembler2) release() error {
-	s, err := a.window.release(a.Reader)
-	t := &a.roster.tracks[0]
-	if t.latest = (rtStreamSample{s.number + 1, s.share}); t.first.after == 0 {
-		t.first = t.latest
-	}
-	if s.kind == rtStreamLast {
-		a.doomed, t.ended, t.repeatable = false, true, s.body[len(s.body)-1]&rtStreamFlagRepeatable != 0
-	}
-	return err
-}
-
-// take deals with the frame found, unless something else must happen first.
-func (a *rtStreamAssembler2) take() {
-	p := &a.found.rtStreamParcel
-	standing, number := a.classify(p)
-	opening := &a.candidates[rtStreamOpenerCandidate]
-	switch borne, earlier := a.borneOut(p); {
-	case borne == opening:
-		a.adopt(opening) // before all else, since it may have the identity of the current stream
-	case standing == rtStreamMember:
-		a.waiting = !a.place(p, number)
-	case standing == rtStreamStale:
-		if a.waiting = false; p.header.Spare == 0 {
-			a.stats.Repeated++
-		}
-		a.explain(p)
-	case opening.held:
-		a.adopt(opening)
-	case borne != nil && !earlier && standing != rtStreamOpener:
-		a.adopt(borne)
-	default:
-		if a.waiting = false; earlier {
-			borne.held = false // the finder will come to it again
-		}
-		if c := a.hold(p, standing, true); c != nil && (borne != nil || !a.following() && a.credible(p, standing)) {
-			a.adopt(c)
-		}
-	}
-}
-
-func (a *rtStreamAssembler2) adopt(c *rtStreamCandidate) { a.adopted, a.number, c.held = c, -1, false }
-
-// turn takes a step from the current stream to that of the adopted candidate.
-func (a *rtStreamAssembler2) turn() error {
-	p := &a.adopted.rtStreamParcel
-	if a.number >= 0 {
-		if a.place(p, a.number) {
-			a.adopted = nil
-		}
-		return nil
-	}
-	if i, number, ok := a.roster.resumes(p.header); ok && i == 0 {
-		a.number = number // it is the same stream, after a long gap
-		return nil
-	}
-	if !a.window.giveUp(a.window.top) {
-		return nil
-	}
-	if a.following() {
-		return a.truncated(a.due(), p.at)
-	}
-	a.number = a.roster.begin(p.header)
-	a.window.reset(a.roster.tracks[0].top)
-	if a.rebuilder != nil {
-		a.rebuilder.forget()
-	}
-	return nil
-}
-
-// place puts a frame of the current stream in the window. It returns false if earlier
-// frames must be released first.
-func (a *rtStreamAssembler2) place(p *rtStreamParcel, number int64) bool {
-	w, h := &a.window, p.header
-	span := len(w.slots)
-	if h.Spare > 0 {
-		span = h.Size
-	}
-	if !w.giveUp(number - int64(span-1)) {
-		return false
-	}
-	if h.Spare == 0 {
-		w.put(rtStreamSlot{number: number, kind: h.Kind, share: a.framing.shareOf(p, number), at: p.at}, p.body)
-	} else if a.rebuilder.take(w, p, number); h.Spare == a.framing.Spare {
-		w.giveUp(number + 1)
-		a.doomed = h.Kind == rtStreamLast
-	}
-	w.top = max(w.top, number+1)
-	a.roster.tracks[0].top, a.open, a.over = w.top, true, false
-	for i := range a.candidates {
-		a.drop(&a.candidates[i])
-	}
-	a.count(p)
-	a.explain(p)
-	return true
-}
-
-// explain notes that the input is accounted for up to the end of a frame, and of the
-// spare frames that should follow it if it is the last.
-func (a *rtStreamAssembler2) explain(p *rtStreamParcel) {
-	frames := 1
-	if p.header.Kind == rtStreamLast {
-		frames += a.framing.Spare - p.header.Spare
-	}
-	f := &a.finder
-	a.boundary = max(a.boundary, p.at+int64(frames)*int64(f.stride/f.perByte))
 }
 
 // rtStreamSalvage is the part of an rtStreamLink that decides where and when to salvage.
@@ -1237,170 +1236,14 @@ type rtStreamSalvage interface {
 
 // An rtStreamRescuer is asked only about input in which every cut has been tried.
 type rtStreamRescuer interface {
-	// rescue returns the first frame that it can salvage from the starts up to last, and the input
-	// up to to. If final is set, a frame follows those, so it is no use to wait for more.
-	rescue(last, to int, final bool) (rtStreamCut, bool)
+	// rescue reports whether it can salvage a frame from the starts up to last and the input up to to,
+	// and makes the first one best. If final is set, a frame follows those, so it is no use to wait for more.
+	rescue(last, to int, final bool) bool
 	// restart tells that a frame was taken.
 	restart(salvaged bool)
 }
 
-// An rtStreamTrack is what a reader remembers of a stream of format 2.
-type rtStreamTrack struct {
-	id            uint32
-	top           int64          // no frame is known to have this number, or a higher one
-	first, latest rtStreamSample // of the frames delivered
-	ended         bool
-	repeatable    bool
-}
-
-// An rtStreamSample recognises one data frame. The zero value is of none.
-type rtStreamSample struct {
-	after int64 // the number that follows its own
-	share uint32
-}
-
-// contradicts reports whether a data frame differs from one that was delivered under its number.
-func (t *rtStreamTrack) contradicts(f rtStreamFraming, p *rtStreamParcel, number int64) bool {
-	s := t.first
-	if t.latest.after == number+1 {
-		s = t.latest
-	}
-	return s.after == number+1 && s.share != f.shareOf(p, number)
-}
-
-func (f rtStreamFraming) shareOf(p *rtStreamParcel, number int64) uint32 {
-	if p.header.Kind == rtStreamLast {
-		return f.Share(p.body, number, rtStreamLast)
-	}
-	return p.digest.share(number, p.header.Kind)
-}
-
-// An rtStreamStanding is how a frame relates to the streams that a reader knows.
-type rtStreamStanding uint8
-
-const (
-	rtStreamStranger rtStreamStanding = iota // it fits none of them
-	rtStreamOpener                           // it is the first of a new one
-	rtStreamStale                            // it fits one, and has nothing new
-	rtStreamMember                           // it continues the current one
-)
-
-// An rtStreamRoster has the latest streams, starting with the current one. To have many would
-// let a new stream be taken for an old one too often.
-type rtStreamRoster struct {
-	framing rtStreamFraming
-	tracks  []rtStreamTrack
-}
-
-func rtStreamNewRoster(f rtStreamFraming) rtStreamRoster {
-	return rtStreamRoster{f, make([]rtStreamTrack, 0, min(f.IDBits()/4, 4))}
-}
-
-// Horizon returns how far past the frames that a reader has seen it believes a frame at once.
-func (f rtStreamFraming) Horizon() int { return 1 << min(3*f.Trailer-6, f.PositionBits()) }
-
-// locate returns the number of a frame in a stream, if that is within a lap of top or in the
-// first lap.
-func (f rtStreamFraming) locate(id uint32, top int64, h rtStreamHeader) (number int64, ok bool) {
-	lap, unused := int64(1)<<f.PositionBits(), 64-f.IDBits()-f.PositionBits()
-	if number = f.Number(id, h); h.Spare == 0 && !h.Later {
-		return number, number < lap
-	}
-	ahead := (number - top) << unused >> unused
-	number = top + ahead
-	if ok = -lap <= ahead && ahead <= lap; h.Spare == 0 {
-		return number, ok && number >= lap
-	}
-	return number, ok && number >= int64(h.Size-1)
-}
-
-// follows reports whether a frame may be believed to come at or after top. A spare frame has many
-// roles to choose from, so unless the code vouches for it, it must be near enough to be of use.
-func (f rtStreamFraming) follows(top, number int64, p *rtStreamParcel) bool {
-	if p.header.Spare > 0 {
-		if top--; !p.vouched {
-			return top <= number && number <= top+int64(f.Spare)+1
-		}
-	}
-	return top <= number && number < top+int64(f.Horizon())
-}
-
-// origin returns the identity and the number that a frame has if it is the first to come. Past
-// the first lap, which lap it is cannot be known, and the second serves.
-func (f rtStreamFraming) origin(h rtStreamHeader) (id uint32, number int64) {
-	if h.Later || h.Position < h.Size-1 {
-		return rtStreamLowBits(h.Tag-rtStreamLapStep, f.IDBits()), int64(h.Position) + 1<<f.PositionBits()
-	}
-	return h.Tag, int64(h.Position)
-}
-
-// classify returns the standing of a frame, and its number if it is a member. afterGap tells
-// that input has gone unexplained since the latest stream ended.
-func (r *rtStreamRoster) classify(p *rtStreamParcel, afterGap bool) (rtStreamStanding, int64) {
-	h := p.header
-	for i := range r.tracks {
-		t := &r.tracks[i]
-		number, ok := r.framing.locate(t.id, t.top, h)
-		if ok && i == 0 && !t.ended && r.framing.follows(t.top, number, p) {
-			return rtStreamMember, number
-		}
-		if !ok || number >= t.top {
-			continue
-		}
-		if h.Spare == 0 && (t.contradicts(r.framing, p, number) || t.repeatable && number == 0) {
-			return rtStreamOpener, 0 // the sender has started again under the same identity
-		}
-		// A repeatable stream may also start again after the wreck of its first frames.
-		if !t.repeatable || !afterGap || number == t.top-1 {
-			return rtStreamStale, 0
-		}
-	}
-	if h.Position == 0 && !h.Later && h.Size <= 1 {
-		return rtStreamOpener, 0
-	}
-	return rtStreamStranger, 0
-}
-
-// confirms reports whether a frame bears out a candidate, and if so whether it comes first.
-func (f rtStreamFraming) confirms(candidate, p *rtStreamParcel) (ok, earlier bool) {
-	id, anchor := f.origin(candidate.header)
-	number, ok := f.locate(id, anchor+1, p.header)
-	earlier = p.header.Spare == 0 && number <= anchor && anchor-number < int64(f.Horizon())
-	return ok && p.header != candidate.header && (earlier || f.follows(anchor+1, number, p)), earlier
-}
-
-// resumes returns the track of an unfinished stream that a frame is ahead of.
-func (r *rtStreamRoster) resumes(h rtStreamHeader) (index int, number int64, ok bool) {
-	for i, t := range r.tracks {
-		if number, ok := r.framing.locate(t.id, t.top, h); ok && !t.ended && number >= t.top {
-			return i, number, true
-		}
-	}
-	return 0, 0, false
-}
-
-// begin makes the stream of a frame the current one, and returns the frame's number.
-func (r *rtStreamRoster) begin(h rtStreamHeader) int64 {
-	i, number, ok := r.resumes(h)
-	var t rtStreamTrack
-	if ok {
-		t = r.tracks[i]
-	} else {
-		t.id, number = r.framing.origin(h)
-		for i < len(r.tracks) && r.tracks[i].id != t.id {
-			i++
-		}
-		if i == len(r.tracks) {
-			r.tracks = r.tracks[:min(i+1, cap(r.tracks))]
-			i = len(r.tracks) - 1
-		}
-	}
-	copy(r.tracks[1:], r.tracks[:i])
-	r.tracks[0] = t
-	return number
-}
-
-// The hash and the whitening of format 2 take 32-bit products and no tables. The multipliers
+// The cipher of the trailer and the whitening take 32-bit products and no tables. The multipliers
 // are those of the last step of Austin Appleby's MurmurHash3.
 const (
 	rtStreamMultiplier1 = 0x85ebca6b
@@ -1413,29 +1256,6 @@ func rtStreamMix(x uint32) uint32 {
 	x = (x ^ x>>16) * rtStreamMultiplier1
 	x = (x ^ x>>13) * rtStreamMultiplier2
 	return x ^ x>>16
-}
-
-// An rtStreamDigest is the 64-bit hash of a body.
-type rtStreamDigest struct{ a, b uint32 }
-
-// absorb permutes the digests for each word, so no later word undoes a difference by itself.
-func (d rtStreamDigest) absorb(word uint32) rtStreamDigest {
-	x := (d.a + word) * rtStreamMultiplier1
-	return rtStreamDigest{bits.RotateLeft32(x, 16), bits.RotateLeft32(d.b+x, 16) * rtStreamMultiplier2}
-}
-
-// hash returns the digest of a body, which differs from one framing to another.
-func (f rtStreamFraming) hash(body []byte) rtStreamDigest {
-	d := rtStreamDigest{2 | uint32(f.Trailer)<<8 | uint32(f.Group)<<16 | uint32(f.Spare)<<24, rtStreamGolden}
-	for ; len(body) >= 4; body = body[4:] {
-		d = d.absorb(rtStreamLittleEndian(body))
-	}
-	if len(body) > 0 {
-		var rest [4]byte
-		copy(rest[:], body)
-		d = d.absorb(rtStreamLittleEndian(rest[:]))
-	}
-	return d
 }
 
 func rtStreamLittleEndian(b []byte) uint32 {
@@ -1462,6 +1282,361 @@ func rtStreamWhiten(dst, src []byte, tag, place uint32) {
 func rtStreamNoise(x, key uint32) uint32 {
 	y := (x ^ x>>16 ^ key) * rtStreamMultiplier1
 	return y ^ y>>16
+}
+
+// An rtStreamSealer is an rtStreamFraming with its sizes worked out.
+type rtStreamSealer struct {
+	rtStreamFraming
+	overhead            int
+	placeBits, roleBits uint8
+	tagMask, placeMask  uint32
+	former              bool // as in Header
+}
+
+func (f rtStreamFraming) sealer() rtStreamSealer {
+	return rtStreamSealer{
+		rtStreamFraming: f, overhead: f.Overhead(), placeBits: uint8(f.placeBits()), roleBits: uint8(f.RoleBits()),
+		tagMask: ^uint32(0) >> (32 - f.IDBits()), placeMask: ^uint32(0) >> (32 - f.placeBits()),
+	}
+}
+
+// seal is Seal for a body whose digest is known.
+func (s *rtStreamSealer) seal(frame []byte, h *rtStreamHeader, d rtStreamDigestInner, draw byte) {
+	role := int(h.Kind)
+	if h.Spare > 0 {
+		role += rtStreamFirstSpareRole + rtStreamKinds*((h.Spare-1)*s.Group+h.Size-1)
+	} else if h.Later {
+		role += rtStreamKinds
+	}
+	if s.Redraw {
+		frame[len(frame)-1] = draw
+		d.a += rtStreamMix(uint32(draw))
+	}
+	tag, place := h.Tag&s.tagMask, uint32(h.Position)<<s.roleBits|uint32(role)
+	tag ^= rtStreamMix(place+d.a) & s.tagMask
+	place ^= rtStreamMix(tag+d.b) & s.placeMask
+	tag ^= rtStreamMix(place+d.b) & s.tagMask
+	place ^= rtStreamMix(tag+d.a) & s.placeMask
+
+	body := frame[:len(frame)-s.overhead]
+	both, trailer := uint64(tag)<<s.placeBits|uint64(place), frame[len(body):][:s.Trailer]
+	for i := len(trailer) - 1; i >= 0; i-- {
+		trailer[i] = byte(both)
+		both >>= 8
+	}
+	rtStreamWhiten(body, body, tag, place)
+}
+
+// open stores the header of a frame in h and its plain body in dst, and returns the body's digest.
+func (s *rtStreamSealer) open(h *rtStreamHeader, dst, frame []byte) (d rtStreamDigestInner, ok bool) {
+	body := frame[:len(frame)-s.overhead]
+	var both uint64
+	for _, b := range frame[len(body):][:s.Trailer] {
+		both = both<<8 | uint64(b)
+	}
+	tag, place := uint32(both>>s.placeBits), uint32(both)&s.placeMask
+	rtStreamWhiten(dst, body, tag, place)
+	d = s.hash(dst[:len(body)])
+
+	key := d
+	if s.Redraw {
+		key.a += rtStreamMix(uint32(frame[len(frame)-1]))
+	}
+	place ^= rtStreamMix(tag+key.a) & s.placeMask
+	tag ^= rtStreamMix(place+key.b) & s.tagMask
+	place ^= rtStreamMix(tag+key.b) & s.placeMask
+	tag ^= rtStreamMix(place+key.a) & s.tagMask
+	role := int(place & (1<<s.roleBits - 1))
+	if role >= rtStreamFirstSpareRole+rtStreamKinds*s.Group*s.Spare {
+		return d, false
+	}
+	h.Tag, h.Position, h.Kind, h.Former = tag, int(place>>s.roleBits), rtStreamKind(role%rtStreamKinds), s.former
+	h.Later, h.Spare, h.Size = rtStreamKinds <= role && role < rtStreamFirstSpareRole, 0, 0
+	if role >= rtStreamFirstSpareRole {
+		pair := (role - rtStreamFirstSpareRole) / rtStreamKinds
+		h.Spare, h.Size = pair/s.Group+1, pair%s.Group+1
+	}
+	return d, true
+}
+
+func (s *rtStreamSealer) unseal(f *rtStreamOpened, sealed, room []byte) (ok bool) {
+	f.body = room[:len(sealed)-s.overhead]
+	f.digest, ok = s.open(&f.header, f.body, sealed)
+	if ok && f.header.Spare == 0 {
+		_, ok = rtStreamPayload(f.body, f.header.Kind)
+	}
+	return ok
+}
+
+func (f rtStreamFormat2) unsealers() []rtStreamUnsealer {
+	own := f.Framing.sealer()
+	if !f.Former || !f.Framing.HasFormer() {
+		return []rtStreamUnsealer{&own}
+	}
+	former := own
+	former.Digest, former.former = nil, true
+	return []rtStreamUnsealer{&own, &former}
+}
+
+// An rtStreamSequencer2 sorts the frames of formats 2 and 3 into streams. Its rules are the cases of offer,
+// next, sort and turn, of which the first that applies is taken.
+//
+// A damaged frame opens to a random header, so a frame is believed only for what a wrong word
+// seldom does: it lies near the frames of a known stream, it is the first of a new one, it bears
+// out a candidate, or its code vouches for it.
+type rtStreamSequencer2 struct {
+	*rtStreamLedger
+	rtStreamNumbering
+	framing   rtStreamFraming
+	tracks    []rtStreamTrack // the latest streams, the current one first
+	window    rtStreamWindow  // of the current stream
+	rebuilder rtStreamRebuilder
+
+	found   *rtStreamOpened // from the finder; nil once it is dealt with
+	adopted *rtStreamOpened // believed, and to be dealt with before found
+
+	opening    rtStreamCandidate // an opener, which waits to see whether the current stream goes on
+	candidates []rtStreamCandidate
+	holding    bool // some of those may be held
+	turns      int
+
+	unsure bool // the stream has begun with the spare frames of one group, which do not tell their lap
+	doomed bool // its last frame is known, and cannot be rebuilt
+}
+
+func (f rtStreamFormat2) newSequencer(l *rtStreamLedger, frameBytes int) rtStreamSequencer {
+	room := frameBytes - f.Framing.Overhead()
+	s := &rtStreamSequencer2{
+		rtStreamLedger: l, rtStreamNumbering: f.Framing.numbering(), framing: f.Framing,
+		// To remember many would let a new stream be taken for an old one too often.
+		tracks:     make([]rtStreamTrack, 0, min(f.Framing.IDBits()/4, 4)),
+		window:     rtStreamNewWindow(max(f.Framing.Group, 1), room),
+		candidates: make([]rtStreamCandidate, rtStreamMaxCandidates),
+	}
+	bodies := rtStreamRows(rtStreamMaxCandidates+1, room)
+	for i := range s.candidates {
+		s.candidates[i].body = bodies[i]
+	}
+	s.opening.body = bodies[rtStreamMaxCandidates]
+	if f.Framing.Spare > 0 {
+		s.rebuilder = f.Spares.newRebuilder(f.Framing, room)
+	}
+	return s
+}
+
+func (s *rtStreamSequencer2) offer(f *rtStreamOpened) rtStreamAnswer {
+	m, due := s.classify(f), s.window.due
+	if m.standing == rtStreamMember && (m.number == due || m.number < due && f.header.Spare > 0) {
+		return rtStreamAwaited
+	}
+	if witness, _ := s.witness(f); m.standing == rtStreamMember || m.standing == rtStreamRepeat || witness != nil || s.credible(f, m.standing) {
+		return rtStreamWanted
+	}
+	s.hold(f, m.standing)
+	return rtStreamRefused
+}
+
+// following reports whether a stream has begun, and has neither ended nor been cut off.
+func (s *rtStreamSequencer2) following() bool { return s.open && len(s.tracks) > 0 }
+
+// credible reports whether a frame that is neither a member nor a repeat is believed alone.
+func (s *rtStreamSequencer2) credible(f *rtStreamOpened, standing rtStreamStanding) bool {
+	data := f.header.Spare == 0
+	if s.following() {
+		return standing == rtStreamOpener && data
+	}
+	return standing == rtStreamOpener || f.vouched && data
+}
+
+func (s *rtStreamSequencer2) take(f *rtStreamOpened) { s.found = f }
+
+func (s *rtStreamSequencer2) hesitates() bool { return s.opening.held || s.unsure }
+
+func (s *rtStreamSequencer2) pause() {
+	s.unsure = false
+	if s.opening.held {
+		s.adopt(&s.opening)
+	}
+}
+
+func (s *rtStreamSequencer2) next() (news rtStreamReport) {
+	for news.outcome == rtStreamNothing {
+		switch ready := s.window.ready(); {
+		case ready && !s.unsure:
+			return s.release()
+		case s.doomed && !s.unsure:
+			s.doomed, s.tracks[0].ended = false, true
+			return s.cutOff(s.window.missing(), s.window.at)
+		case s.adopted != nil:
+			news = s.turn(s.adopted)
+		case s.found != nil:
+			s.sort(s.found)
+		case !s.ending:
+			return news
+		case !s.window.giveUp(s.window.top):
+		case s.open:
+			news = s.finish(s.window.missing())
+		default:
+			news = s.finish(0)
+		}
+	}
+	return news
+}
+
+// sort takes a step with the frame found.
+func (s *rtStreamSequencer2) sort(f *rtStreamOpened) {
+	m := s.classify(f)
+	s.unsure = s.unsure && m.standing == rtStreamMember && f.header.Spare > 0 && m.number < s.window.top
+	witness, lead := s.witness(f)
+	switch {
+	case witness == &s.opening, witness != nil && lead == 0 && (m.standing != rtStreamOpener || f.header.Spare > 0):
+		s.adopt(witness)
+	case m.standing == rtStreamMember:
+		if s.admit(f, m.number) {
+			s.found = nil
+		}
+	case m.standing == rtStreamRepeat:
+		s.found = nil
+		s.pass(f, m)
+	case s.opening.held:
+		s.adopt(&s.opening)
+	case witness != nil && witness.at < f.at && lead < int64(max(s.framing.Group, 2)):
+		// The two have changed places, and the window has room for both.
+		s.found, s.adopted, witness.held = &witness.rtStreamOpened, f, false
+	case witness != nil, !s.following() && s.credible(f, m.standing):
+		s.found, s.adopted = nil, f
+	case m.standing == rtStreamOpener:
+		s.found = nil
+		s.opening.keep(f)
+	default:
+		s.found = nil
+		s.hold(f, m.standing)
+	}
+}
+
+func (s *rtStreamSequencer2) adopt(c *rtStreamCandidate) {
+	s.adopted, c.held, s.unsure = &c.rtStreamOpened, false, false
+}
+
+// turn takes a step towards making the adopted frame a member.
+func (s *rtStreamSequencer2) turn(f *rtStreamOpened) rtStreamReport {
+	switch m := s.classify(f); {
+	case m.standing == rtStreamMember:
+		if s.admit(f, m.number) {
+			s.adopted = nil
+		}
+	case m.standing == rtStreamRepeat, m.standing == rtStreamBehind:
+		s.adopted = nil
+		s.pass(f, m)
+	case m.standing == rtStreamAhead && m.track == 0:
+		s.tracks[0].top = m.number // it is the same stream, after a long gap
+	case !s.window.giveUp(s.window.top):
+	case s.following():
+		return s.cutOff(s.window.missing(), f.at)
+	default:
+		s.begin(f, m)
+	}
+	return rtStreamReport{}
+}
+
+// begin makes the stream of a frame the current one.
+func (s *rtStreamSequencer2) begin(f *rtStreamOpened, m rtStreamMatch) {
+	t, had := s.trackFrom(&f.header), int64(0)
+	if m.standing == rtStreamAhead {
+		t = s.tracks[m.track]
+		had, t.top = t.top, m.number
+	}
+	s.makeCurrent(t)
+	s.window.reset(had)
+	s.unsure = m.standing != rtStreamAhead && f.header.Spare > 0 && t.top < s.lap() && !s.ending
+	if s.rebuilder != nil {
+		s.rebuilder.forget()
+	}
+}
+
+// admit puts a member in the window. It returns false if earlier frames must be released first.
+func (s *rtStreamSequencer2) admit(f *rtStreamOpened, number int64) bool {
+	w, h, t := &s.window, &f.header, &s.tracks[0]
+	if h.Later && number < s.lap() {
+		s.skipLap()
+		number += s.lap()
+	}
+	span := len(w.slots)
+	if h.Spare > 0 {
+		span = h.Size
+	}
+	if !w.giveUp(number + 1 - int64(span)) {
+		s.unsure = s.unsure && !w.has(w.due)
+		return false
+	}
+	if h.Spare == 0 {
+		w.put(rtStreamSlot{number: number, kind: h.Kind, share: s.framing.shareOf(f, number), at: f.at}, f.body)
+		t.guessed = t.guessed && h.Later
+	} else {
+		s.rebuilder.take(w, f, number)
+	}
+	if h.Spare > 0 && h.Spare == s.framing.Spare {
+		w.giveUp(number + 1)
+		s.doomed = h.Kind == rtStreamLast
+	}
+	w.top, w.at = max(w.top, number+1), f.at
+	t.top, s.open = w.top, true
+	s.dropCandidates(f.at)
+	s.count(f)
+	s.account(f)
+	return true
+}
+
+// skipLap renumbers the current stream, whose spare frames were wrongly put in the first lap.
+func (s *rtStreamSequencer2) skipLap() {
+	t := &s.tracks[0]
+	*t = rtStreamTrack{id: s.lapBefore(t.id), former: t.former, top: t.top + s.lap(), guessed: true}
+	s.window.skip(s.lap(), s.framing.Of(rtStreamHeader{Former: t.former}))
+	s.rebuilder.forget()
+}
+
+// pass drops a repeat.
+func (s *rtStreamSequencer2) pass(f *rtStreamOpened, m rtStreamMatch) {
+	s.tracks[m.track].echo = m.number
+	if f.header.Spare == 0 {
+		s.stats.Repeated++
+	}
+	s.account(f)
+}
+
+// account explains the input of a frame, and of the spare frames that should follow a last one.
+func (s *rtStreamSequencer2) account(f *rtStreamOpened) {
+	frames := 1
+	if f.header.Kind == rtStreamLast {
+		frames += s.framing.Spare - f.header.Spare
+	}
+	s.explain(f, frames)
+}
+
+// release reports the frame that is ready.
+func (s *rtStreamSequencer2) release() rtStreamReport {
+	frame, lost := s.window.release()
+	news := rtStreamReport{outcome: rtStreamDelivered, number: frame.number, lost: lost, at: frame.at}
+	news.payload, _ = rtStreamPayload(frame.body, frame.kind)
+	t := &s.tracks[0]
+	t.latest = rtStreamSample{frame.number + 1, frame.share}
+	if t.first.after == 0 {
+		t.first = t.latest
+	}
+	if t.guessed && lost == frame.number {
+		news.lap = s.lap()
+	}
+	if frame.rebuilt {
+		s.stats.Rebuilt++
+	}
+	if frame.kind == rtStreamLast {
+		s.doomed, t.ended, t.repeatable = false, true, frame.body[len(frame.body)-1]&rtStreamFlagRepeatable != 0
+		news.outcome = rtStreamEnded
+		if !s.window.broken && !rtStreamMatches(frame.body, s.window.sum) {
+			news.outcome = rtStreamMismatched
+		}
+	}
+	return s.deliver(news)
 }
 
 func (p rtStreamProducts) newParity(f rtStreamFraming, room int) rtStreamParity {
@@ -1491,7 +1666,7 @@ func (s *rtStreamSpareSums) catchUp() {
 	s.held = s.held[:0]
 }
 
-func (s *rtStreamSpareSums) send(w *Writer, h rtStreamHeader) {
+func (s *rtStreamSpareSums) send(w *Writer, sealer *rtStreamSealer, h rtStreamHeader) {
 	if s.size == 0 {
 		return
 	}
@@ -1500,7 +1675,7 @@ func (s *rtStreamSpareSums) send(w *Writer, h rtStreamHeader) {
 	for rest := s.bodies; len(rest) > 0; rest = rest[len(w.payload):] {
 		h.Spare++
 		copy(w.payload, rest)
-		s.framing.Seal(w.frame, h)
+		sealer.seal(w.frame, &h, sealer.hash(w.payload), 0)
 		w.emit()
 	}
 	clear(s.bodies)
@@ -1509,7 +1684,7 @@ func (s *rtStreamSpareSums) send(w *Writer, h rtStreamHeader) {
 // An rtStreamRebuilder fills the gaps of a window from spare frames.
 type rtStreamRebuilder interface {
 	// take is given a spare frame of the group that ends with the frame numbered final.
-	take(w *rtStreamWindow, p *rtStreamParcel, final int64)
+	take(w *rtStreamWindow, p *rtStreamOpened, final int64)
 	// forget drops the spare frames of a stream that is over.
 	forget()
 }
@@ -1542,7 +1717,7 @@ type rtStreamGroup struct {
 
 func (s *rtStreamSpareStore) forget() { s.group = rtStreamGroup{} }
 
-func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamParcel, final int64) {
+func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamOpened, final int64) {
 	if w.due > final {
 		return
 	}
@@ -1563,6 +1738,7 @@ func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamParcel, final in
 	if !s.erasure.Rebuild(s.rebuilt, data, s.spares) {
 		return
 	}
+	framing := s.framing.Of(p.header)
 	for i, body := range data {
 		kind, number := rtStreamFull, first+int64(i)
 		if number == final {
@@ -1571,9 +1747,137 @@ func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamParcel, final in
 			kind = rtStreamKindBefore(data[i+1])
 		}
 		if _, ok := rtStreamPayload(body, kind); ok && !w.has(number) {
-			w.put(rtStreamSlot{number: number, kind: kind, share: s.framing.Share(body, number, kind), at: p.at, rebuilt: true}, body)
+			w.put(rtStreamSlot{number: number, kind: kind, share: framing.Share(body, number, kind), at: p.at, rebuilt: true}, body)
 		}
 	}
+}
+
+// An rtStreamOpened frame is what passes from a finder to a sequencer.
+type rtStreamOpened struct {
+	header rtStreamHeader
+	digest rtStreamDigestInner // from format 2 on
+	body   []byte              // in format 1, the payload
+
+	at       int64 // the byte of the input at which it starts
+	edits    int
+	salvaged bool // a Salvager found it,
+	beyond   bool // and it has more damage than the budget
+	vouched  bool // its code's parity speaks for it; see Link.Vouches
+}
+
+// An rtStreamUnsealer opens the frames of one format.
+type rtStreamUnsealer interface {
+	// unseal fills in what a decoded frame holds, and may keep the body in room. It returns
+	// false if no writer could have made that frame.
+	unseal(f *rtStreamOpened, sealed, room []byte) bool
+}
+
+// An rtStreamJudge tells a finder which frames to move past.
+type rtStreamJudge interface {
+	// offer is shown each frame that opens, and not always in the order of the input. Even if
+	// it wants the frame, the finder may go on to find an earlier one, and offer this one again.
+	offer(f *rtStreamOpened) rtStreamAnswer
+}
+
+// An rtStreamAnswer is a judge's yes or no.
+type rtStreamAnswer uint8
+
+const (
+	rtStreamRefused rtStreamAnswer = iota // it is not believed, and consumes no input
+	rtStreamWanted
+	rtStreamAwaited // it is wanted, and no frame that is still of use can have been sent before it
+)
+
+// An rtStreamSequencer puts frames in order. It knows identities, numbers and groups, and no symbols.
+// After take, pause or end, next must be called until it has nothing to report.
+type rtStreamSequencer interface {
+	rtStreamJudge
+	// take is given a frame that offer wanted. That stays as it is until next has nothing to report.
+	take(f *rtStreamOpened)
+	// hesitates reports whether a decision is put off while more input is at hand.
+	hesitates() bool
+	// pause tells that no more is at hand.
+	pause()
+	// end tells, after pause, that the input has ended at a byte. More may yet come.
+	end(at int64)
+	next() rtStreamReport
+}
+
+// An rtStreamReport is what a sequencer has to tell.
+type rtStreamReport struct {
+	outcome rtStreamOutcome
+	payload []byte // valid until the next report is asked for
+	number  int64  // of the frame, or of the first that is missing from a stream that is cut off
+	lost    int64  // frames missing just before it
+	lap     int64  // as in LostError
+	at      int64
+}
+
+// An rtStreamOutcome is the kind of a report.
+type rtStreamOutcome uint8
+
+const (
+	rtStreamNothing    rtStreamOutcome = iota
+	rtStreamDelivered                  // a frame, with more to come
+	rtStreamEnded                      // a last frame
+	rtStreamMismatched                 // a last frame, after which the check of the whole stream fails
+	rtStreamCutOff                     // no frame: the end of the stream is missing, and another has begun
+	rtStreamInputEnded                 // no frame: the end of the stream is missing, and the input has ended
+)
+
+// An rtStreamLedger holds the counts of a sequencer, and how much of the input its frames account for.
+type rtStreamLedger struct {
+	stats Stats
+	open  bool // the end of the input would cut a stream off
+
+	// In bytes of the input.
+	frameLen int64
+	margin   int64 // so much that no frame accounts for is taken for the wreck of one
+	boundary int64 // the frames so far account for the input up to here
+	endAt    int64 // where it has ended,
+	ending   bool  // if that is yet to be dealt with
+}
+
+// count adds the repairs of a frame to the stats.
+func (l *rtStreamLedger) count(f *rtStreamOpened) {
+	l.stats.Edits += int64(f.edits)
+	if f.beyond {
+		l.stats.Salvaged++
+	}
+}
+
+// explain accounts for the input up to the end of so many frames, of which f is the first.
+func (l *rtStreamLedger) explain(f *rtStreamOpened, frames int) {
+	l.boundary = max(l.boundary, f.at+int64(frames)*l.frameLen)
+}
+
+// strays reports whether a frame may have been wrecked between the latest one and a byte.
+func (l *rtStreamLedger) strays(at int64) bool { return at-l.boundary > l.margin }
+
+func (l *rtStreamLedger) end(at int64) { l.endAt, l.ending = at, true }
+
+// deliver counts the frame of a report, and returns the report.
+func (l *rtStreamLedger) deliver(r rtStreamReport) rtStreamReport {
+	l.open = r.outcome == rtStreamDelivered
+	l.stats.Frames++
+	l.stats.Lost += r.lost
+	return r
+}
+
+// cutOff returns the report that a stream lacks the frames from due on.
+func (l *rtStreamLedger) cutOff(due, at int64) rtStreamReport {
+	l.open = false
+	return rtStreamReport{outcome: rtStreamCutOff, number: due, at: at}
+}
+
+// finish deals with the end of the input, at which the frame numbered due is missing.
+func (l *rtStreamLedger) finish(due int64) rtStreamReport {
+	l.ending = false
+	if !l.open && !l.strays(l.endAt) {
+		return rtStreamReport{}
+	}
+	l.open, l.boundary = false, l.endAt
+	return rtStreamReport{outcome: rtStreamInputEnded, number: due, at: l.endAt}
 }
 
 // An rtStreamSync says what stands before each codeword, and so how a reader looks for one.
@@ -1584,9 +1888,9 @@ type rtStreamSync interface {
 
 // An rtStreamScanner chooses the cuts to try.
 type rtStreamScanner interface {
-	// search returns a frame among the untried cuts that end by to, if one lies there within
-	// the budget.
-	search(to int) (rtStreamCut, bool)
+	// search reports whether one of the untried cuts that end by to passes. One does if a frame
+	// that is wanted lies there within the budget.
+	search(to int) bool
 }
 
 // rtStreamNoSync sends codewords back to back. A reader that has lost its place tries every start.
@@ -1598,18 +1902,15 @@ func (rtStreamNoSync) newScanner(f *rtStreamFinder) rtStreamScanner { return rtS
 
 type rtStreamSweeper struct{ *rtStreamFinder }
 
-func (s rtStreamSweeper) search(to int) (rtStreamCut, bool) {
+func (s rtStreamSweeper) search(to int) bool {
 	// A frame with few edits decodes from a cut of the full length, which is a small
 	// part of the work.
-	if c, ok := s.sweep(to, 0, 0); ok {
-		return c, true
-	}
-	return s.sweep(to, s.link.span(), s.slack)
+	return s.sweep(to, 0, 0) || s.sweep(to, s.link.span(), s.slack)
 }
 
 // sweep tries the cuts whose lengths are off by least to most, outwards from the places where
 // frames would start if nothing were lost.
-func (s rtStreamSweeper) sweep(to, least, most int) (rtStreamCut, bool) {
+func (s rtStreamSweeper) sweep(to, least, most int) bool {
 	first, last := s.starts(to)
 	half := s.stride / 2
 	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
@@ -1623,13 +1924,13 @@ func (s rtStreamSweeper) sweep(to, least, most int) (rtStreamCut, bool) {
 					continue
 				}
 				open = true
-				if c, ok := s.tryStart(start, to, least, most); ok {
-					return c, true
+				if s.tryStart(start, to, least, most) {
+					return true
 				}
 			}
 		}
 	}
-	return rtStreamCut{}, false
+	return false
 }
 
 // The body of a last frame ends in a tail of up to four bytes: the check of the whole
@@ -1682,7 +1983,15 @@ func (f rtStreamFraming) Share(body []byte, number int64, kind rtStreamKind) uin
 	return share
 }
 
-func (d rtStreamDigest) share(number int64, kind rtStreamKind) uint32 {
+// shareOf is Share for an opened frame, whose digest is at hand.
+func (f *rtStreamFraming) shareOf(frame *rtStreamOpened, number int64) uint32 {
+	if frame.header.Kind == rtStreamLast {
+		return f.Of(frame.header).Share(frame.body, number, rtStreamLast)
+	}
+	return frame.digest.share(number, frame.header.Kind)
+}
+
+func (d rtStreamDigestInner) share(number int64, kind rtStreamKind) uint32 {
 	return rtStreamMix(d.a + rtStreamMix(d.b+4*uint32(number)+uint32(kind)))
 }
 
@@ -1697,15 +2006,125 @@ func rtStreamCheckOf(sum uint32, tail []byte) uint32 {
 	return sum >> (32 - 8*len(tail)) &^ rtStreamTailFlags
 }
 
+// An rtStreamTrack is what a reader remembers of a stream.
+type rtStreamTrack struct {
+	id     uint32
+	former bool  // as in Header
+	top    int64 // no frame is known to have this number, or a higher one
+	echo   int64 // the number of the latest repeat
+
+	first, latest rtStreamSample // of the frames delivered
+	guessed       bool           // no data frame of the first lap has come, so the numbers may be laps short
+	ended         bool
+	repeatable    bool
+}
+
+// An rtStreamSample recognises one data frame. The zero value is of none.
+type rtStreamSample struct {
+	after int64 // the number that follows its own
+	share uint32
+}
+
+// sampleOf returns the sample of the data frame with a number, or nil.
+func (t *rtStreamTrack) sampleOf(number int64) *rtStreamSample {
+	switch number + 1 {
+	case t.latest.after:
+		return &t.latest
+	case t.first.after:
+		return &t.first
+	}
+	return nil
+}
+
+// An rtStreamStanding is how a frame relates to the streams that a reader knows.
+type rtStreamStanding uint8
+
+const (
+	rtStreamStranger rtStreamStanding = iota // it fits none of them
+	rtStreamAhead                            // it fits an unfinished one, too far on to be believed at once
+	rtStreamBehind                           // it fits one, too far back to be believed at once
+	rtStreamOpener                           // it is the first of a new one
+	rtStreamRepeat                           // it fits one, and has nothing new
+	rtStreamMember                           // it continues the current one, or fills a gap that is still open
+)
+
+// An rtStreamMatch is a frame's standing and, if it fits a stream, its track and its number.
+type rtStreamMatch struct {
+	standing rtStreamStanding
+	track    int
+	number   int64
+}
+
+// classify matches a frame with the first track that it fits.
+func (s *rtStreamSequencer2) classify(f *rtStreamOpened) rtStreamMatch {
+	h := &f.header
+	for i := range s.tracks {
+		if number, ok := s.locate(&s.tracks[i], h); ok {
+			if standing := s.standingIn(i, number, f); standing != rtStreamStranger {
+				return rtStreamMatch{standing, i, number}
+			}
+		}
+	}
+	if h.Position == 0 && !h.Later && h.Size <= 1 {
+		return rtStreamMatch{standing: rtStreamOpener}
+	}
+	return rtStreamMatch{standing: rtStreamStranger}
+}
+
+// standingIn returns the standing of a frame that has a number in a track.
+func (s *rtStreamSequencer2) standingIn(i int, number int64, f *rtStreamOpened) rtStreamStanding {
+	t, h := &s.tracks[i], &f.header
+	current, data := i == 0 && !t.ended, h.Spare == 0
+	switch {
+	case current && s.follows(t.top, number, h):
+		return rtStreamMember
+	case number >= t.top && t.ended:
+		return rtStreamStranger
+	case number >= t.top:
+		return rtStreamAhead
+	case current && data && number >= s.window.due && !s.window.has(number):
+		return rtStreamMember
+	case data && (t.repeatable && number == 0 || s.contradicts(t, number, f)):
+		return rtStreamOpener // the sender has started again under the same identity
+	case t.repeatable && number < t.top-1 && s.strays(f.at):
+		return rtStreamStranger // it may have done so, and lost its first frames
+	case number >= t.top-s.reach(h) || s.follows(t.echo+1, number, h) || number == t.echo || number == 0:
+		return rtStreamRepeat
+	}
+	return rtStreamBehind
+}
+
+// contradicts reports whether a data frame differs from one that was delivered under its number.
+func (s *rtStreamSequencer2) contradicts(t *rtStreamTrack, number int64, f *rtStreamOpened) bool {
+	known := t.sampleOf(number)
+	return known != nil && known.share != s.framing.shareOf(f, number)
+}
+
+// makeCurrent puts a track first. It takes the place of one with its identity, or else of the oldest.
+func (s *rtStreamSequencer2) makeCurrent(t rtStreamTrack) {
+	i := 0
+	for i < len(s.tracks) && (s.tracks[i].id != t.id || s.tracks[i].former != t.former) {
+		i++
+	}
+	if i == len(s.tracks) {
+		s.tracks = s.tracks[:min(i+1, cap(s.tracks))]
+		i = len(s.tracks) - 1
+	}
+	copy(s.tracks[1:], s.tracks[:i])
+	s.tracks[0] = t
+}
+
 // An rtStreamWindow puts the data frames of one stream in order. It keeps as many as a group has: those
 // that wait behind a gap, and those delivered, which rebuilding needs too.
 type rtStreamWindow struct {
-	slots []rtStreamSlot // a ring
+	slots []rtStreamSlot // a ring,
+	base  int64          // which starts with this number
 
 	due   int64 // the number of the next frame to deliver
 	top   int64 // no frame is known to have this number, or a higher one
 	floor int64 // a frame before this that is missing stays so
 	lost  int64 // frames given up just before due, and not yet reported
+	at    int64 // where in the input the latest frame starts
 
 	sum    uint32 // of the shares of the frames delivered
 	broken bool   // a frame was lost, so the sum says nothing
@@ -1726,7 +2145,9 @@ func rtStreamNewWindow(frames, room int) rtStreamWindow {
 	for i, body := range rtStreamRows(frames, room) {
 		slots[i].body = body
 	}
-	return rtStreamWindow{slots: slots}
+	w := rtStreamWindow{slots: slots}
+	w.reset(0)
+	return w
 }
 
 // reset begins a stream, whose frames before first count as lost.
@@ -1738,7 +2159,10 @@ func (w *rtStreamWindow) reset(first int64) {
 }
 
 func (w *rtStreamWindow) slot(number int64) *rtStreamSlot {
-	return &w.slots[number%int64(len(w.slots))]
+	if len(w.slots) == 1 {
+		return &w.slots[0]
+	}
+	return &w.slots[max(number-w.base, 0)%int64(len(w.slots))]
 }
 
 func (w *rtStreamWindow) has(number int64) bool { return w.slot(number).number == number }
@@ -1766,21 +2190,27 @@ func (w *rtStreamWindow) ready() bool {
 	return w.has(w.due)
 }
 
-// release hands r the frame that is ready, and returns it with the loss before it, if any.
-func (w *rtStreamWindow) release(r *Reader) (*rtStreamSlot, error) {
-	s, lost := w.slot(w.due), w.lost
-	w.due, w.lost, w.sum, w.broken = w.due+1, 0, w.sum+s.share, w.broken || lost > 0
-	if s.rebuilt {
-		r.stats.Rebuilt++
-	}
-	payload, _ := rtStreamPayload(s.body, s.kind)
-	var ending error
-	if s.kind == rtStreamLast {
-		if ending = io.EOF; !w.broken && !rtStreamMatches(s.body, w.sum) {
-			ending = &MismatchError{r.offset + int64(len(payload)), s.at}
+// release returns the frame that is ready, and how many are lost just before it.
+func (w *rtStreamWindow) release() (s *rtStreamSlot, lost int64) {
+	s, lost = w.slot(w.due), w.lost
+	w.due++
+	w.sum += s.share
+	w.lost, w.broken = 0, w.broken || lost > 0
+	return s, lost
+}
+
+// missing returns the number that follows the frames released.
+func (w *rtStreamWindow) missing() int64 { return w.due - w.lost }
+
+// skip raises every number by n, and counts as many frames as lost.
+func (w *rtStreamWindow) skip(n int64, f rtStreamFraming) {
+	w.base, w.due, w.top, w.floor, w.lost = w.base+n, w.due+n, w.top+n, w.floor+n, w.lost+n
+	for i := range w.slots {
+		if s := &w.slots[i]; s.number >= 0 {
+			s.number += n
+			s.share = f.Share(s.body, s.number, s.kind)
 		}
 	}
-	return s, r.deliver(payload, s.number, lost, s.at, ending)
 }
 
 // A Writer cuts the bytes written to it into frames, and writes their codewords
@@ -1886,10 +2316,13 @@ func (w *Writer) emit() {
 	}
 }
 
-// rtStreamFormat2 is the format of the streams of a format 2 lock file.
+// rtStreamFormat2 is stream format 2, or with the rtStreamDigest of rtStreamCRCs format 3.
 type rtStreamFormat2 struct {
 	Framing rtStreamFraming
 	Spares  rtStreamSpares // if the framing has any
+	// Former makes a reader of format 3 take streams of format 2 as well. Each word then has two
+	// chances to pass for a frame of a new stream.
+	Former bool
 }
 
 // rtStreamSpares is the part of an rtStreamFormat2 that makes and uses spare frames.
@@ -1903,12 +2336,12 @@ type rtStreamParity interface {
 	// add takes in the body of a data frame, and reports whether the group is full.
 	add(body []byte) bool
 	// send closes the group, if it has any frame. final is the header of its latest one.
-	send(w *Writer, final rtStreamHeader)
+	send(w *Writer, s *rtStreamSealer, final rtStreamHeader)
 }
 
-// An rtStreamFramer2 makes the frames of format 2.
+// An rtStreamFramer2 makes the frames of formats 2 and 3.
 type rtStreamFramer2 struct {
-	framing rtStreamFraming
+	framing rtStreamSealer
 	parity  rtStreamParity // may be nil
 
 	id     uint32
@@ -1920,7 +2353,7 @@ type rtStreamFramer2 struct {
 }
 
 func (f rtStreamFormat2) newFramer(frameBytes int) (rtStreamFramer, int) {
-	made, room := &rtStreamFramer2{framing: f.Framing}, frameBytes-f.Framing.Trailer
+	made, room := &rtStreamFramer2{framing: f.Framing.sealer()}, frameBytes-f.Framing.Overhead()
 	if f.Framing.Spare > 0 {
 		made.parity = f.Spares.newParity(f.Framing, room)
 	}
@@ -1931,7 +2364,8 @@ func (f *rtStreamFramer2) setID(id uint32, repeatable bool) error {
 	if f.number > 0 {
 		return rtStreamFixedError("the identity of a stream must be set before its first frame")
 	}
-	if f.id, f.hasID, f.flags = id, true, 0; repeatable {
+	f.id, f.hasID, f.flags = id, true, 0
+	if repeatable {
 		f.flags = rtStreamFlagRepeatable
 	}
 	return nil
@@ -1968,18 +2402,23 @@ func (f *rtStreamFramer2) sendBody(w *Writer, kind rtStreamKind) {
 		f.id, f.hasID = uint32(maphash.Bytes(maphash.MakeSeed(), w.payload)), true
 	}
 	d := f.framing.hash(w.payload)
-	f.latest = f.framing.Header(f.id, f.number, kind)
+	f.latest.Position++
+	f.latest.Kind = kind
+	if f.number == 0 || f.latest.Position>>(f.framing.placeBits-f.framing.roleBits) > 0 {
+		f.latest = f.framing.Header(f.id, f.number, kind) // a lap begins
+	}
 	f.sum += d.share(f.number, kind)
 	f.number++
 	full := f.parity != nil && f.parity.add(w.payload)
-	f.framing.seal(w.frame, f.latest, d)
-	if w.emit(); full {
+	f.framing.seal(w.frame, &f.latest, d, 0)
+	w.emit()
+	if full {
 		f.flush(w)
 	}
 }
 
 func (f *rtStreamFramer2) flush(w *Writer) {
 	if f.parity != nil {
-		f.parity.send(w, f.latest)
+		f.parity.send(w, &f.framing, f.latest)
 	}
 }

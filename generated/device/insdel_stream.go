@@ -21,9 +21,13 @@ func newLink(d *Decoder) rtStreamLink {
 		MessageLen:  MessageLen,
 		CodewordLen: CodewordLen,
 		MaxEdits:    MaxEdits,
-		Format:      rtStreamFormat2{Framing: rtStreamFraming{Trailer: 7, Group: 16, Spare: 4}, Spares: rtStreamProducts(rtAddProducts)},
-		Sync:        rtStreamNoSync{},
-		Codec:       &frameCodec{decoder: d},
+		Vouches:     true,
+		Format: rtStreamFormat2{
+			Framing: rtStreamFraming{Trailer: 7, Group: 16, Spare: 4, Digest: rtStreamCRCs{}}, // which makes it format 3
+			Spares:  rtStreamProducts(rtAddProducts),
+		},
+		Sync:  rtStreamNoSync{},
+		Codec: &frameCodec{decoder: d},
 	}
 }
 

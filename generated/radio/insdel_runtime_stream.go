@@ -39,6 +39,61 @@ func rtStreamUnpad(b []byte) ([]byte, bool) {
 	return b[:n], b[n] == 0x80
 }
 
+// rtStreamRows returns n slices of one size, from one allocation.
+func rtStreamRows(size int) [][]byte {
+	const n = 4
+	all, rows := make([]byte, n*size), make([][]byte, n)
+	for i := range rows {
+		rows[i] = all[i*size:][:size:size]
+	}
+	return rows
+}
+
+// Each line of these has 16 entries of four bytes, the lowest first. Line k says what half-byte k of a
+// CRC's register becomes after 32 steps. They are constants, so a small target keeps them in flash.
+const (
+	rtStreamIeeeSteps = "" +
+		"\x00\x00\x00\x00\x65\x67\xbc\xb8\x8b\xc8\x09\xaa\xee\xaf\xb5\x12\x57\x97\x62\x8f\x32\xf0\xde\x37\xdc\x5f\x6b\x25\xb9\x38\xd7\x9d\xef\x28\xb4\xc5\x8a\x4f\x08\x7d\x64\xe0\xbd\x6f\x01\x87\x01\xd7\xb8\xbf\xd6\x4a\xdd\xd8\x6a\xf2\x33\x77\xdf\xe0\x56\x10\x63\x58" +
+		"\x00\x00\x00\x00\x9f\x57\x19\x50\x3e\xaf\x32\xa0\xa1\xf8\x2b\xf0\x3d\x58\x14\x9b\xa2\x0f\x0d\xcb\x03\xf7\x26\x3b\x9c\xa0\x3f\x6b\x3b\xb6\x59\xed\xa4\xe1\x40\xbd\x05\x19\x6b\x4d\x9a\x4e\x72\x1d\x06\xee\x4d\x76\x99\xb9\x54\x26\x38\x41\x7f\xd6\xa7\x16\x66\x86" +
+		"\x00\x00\x00\x00\x37\x6a\xc2\x01\x6e\xd4\x84\x03\x59\xbe\x46\x02\xdc\xa8\x09\x07\xeb\xc2\xcb\x06\xb2\x7c\x8d\x04\x85\x16\x4f\x05\xb8\x51\x13\x0e\x8f\x3b\xd1\x0f\xd6\x85\x97\x0d\xe1\xef\x55\x0c\x64\xf9\x1a\x09\x53\x93\xd8\x08\x0a\x2d\x9e\x0a\x3d\x47\x5c\x0b" +
+		"\x00\x00\x00\x00\x70\xa3\x26\x1c\xe0\x46\x4d\x38\x90\xe5\x6b\x24\xc0\x8d\x9a\x70\xb0\x2e\xbc\x6c\x20\xcb\xd7\x48\x50\x68\xf1\x54\x80\x1b\x35\xe1\xf0\xb8\x13\xfd\x60\x5d\x78\xd9\x10\xfe\x5e\xc5\x40\x96\xaf\x91\x30\x35\x89\x8d\xa0\xd0\xe2\xa9\xd0\x73\xc4\xb5" +
+		"\x00\x00\x00\x00\x41\x31\x1b\x19\x82\x62\x36\x32\xc3\x53\x2d\x2b\x04\xc5\x6c\x64\x45\xf4\x77\x7d\x86\xa7\x5a\x56\xc7\x96\x41\x4f\x08\x8a\xd9\xc8\x49\xbb\xc2\xd1\x8a\xe8\xef\xfa\xcb\xd9\xf4\xe3\x0c\x4f\xb5\xac\x4d\x7e\xae\xb5\x8e\x2d\x83\x9e\xcf\x1c\x98\x87" +
+		"\x00\x00\x00\x00\x51\x12\xc2\x4a\xa2\x24\x84\x95\xf3\x36\x46\xdf\x05\x4f\x79\xf0\x54\x5d\xbb\xba\xa7\x6b\xfd\x65\xf6\x79\x3f\x2f\x4b\x98\x83\x3b\x1a\x8a\x41\x71\xe9\xbc\x07\xae\xb8\xae\xc5\xe4\x4e\xd7\xfa\xcb\x1f\xc5\x38\x81\xec\xf3\x7e\x5e\xbd\xe1\xbc\x14" +
+		"\x00\x00\x00\x00\x96\x30\x07\x77\x2c\x61\x0e\xee\xba\x51\x09\x99\x19\xc4\x6d\x07\x8f\xf4\x6a\x70\x35\xa5\x63\xe9\xa3\x95\x64\x9e\x32\x88\xdb\x0e\xa4\xb8\xdc\x79\x1e\xe9\xd5\xe0\x88\xd9\xd2\x97\x2b\x4c\xb6\x09\xbd\x7c\xb1\x7e\x07\x2d\xb8\xe7\x91\x1d\xbf\x90" +
+		"\x00\x00\x00\x00\x64\x10\xb7\x1d\xc8\x20\x6e\x3b\xac\x30\xd9\x26\x90\x41\xdc\x76\xf4\x51\x6b\x6b\x58\x61\xb2\x4d\x3c\x71\x05\x50\x20\x83\xb8\xed\x44\x93\x0f\xf0\xe8\xa3\xd6\xd6\x8c\xb3\x61\xcb\xb0\xc2\x64\x9b\xd4\xd2\xd3\x86\x78\xe2\x0a\xa0\x1c\xf2\xbd\xbd"
+)
+
+// rtStreamCrcBySteps continues the CRC that has those steps.
+func rtStreamCrcBySteps(steps string, crc uint32, data []byte) uint32 {
+	crc = ^crc
+	for ; len(data) >= 4; data = data[4:] {
+		crc = rtStreamWordStep(steps, crc^rtStreamLittleEndian(data))
+	}
+	// The top byte of a register is only shifted by the first 24 steps, so its lines serve for 8.
+	for _, b := range data {
+		x := crc ^ uint32(b)
+		crc = crc>>8 ^ rtStreamStepOf(steps, 6, x) ^ rtStreamStepOf(steps, 7, x>>4)
+	}
+	return ^crc
+}
+
+// rtStreamWordStep returns what a register becomes after 32 steps.
+func rtStreamWordStep(steps string, x uint32) uint32 {
+	steps = steps[:8*64]
+	low := rtStreamStepOf(steps, 0, x) ^ rtStreamStepOf(steps, 1, x>>4) ^ (rtStreamStepOf(steps, 2, x>>8) ^ rtStreamStepOf(steps, 3, x>>12))
+	high := rtStreamStepOf(steps, 4, x>>16) ^ rtStreamStepOf(steps, 5, x>>20) ^ (rtStreamStepOf(steps, 6, x>>24) ^ rtStreamStepOf(steps, 7, x>>28))
+	return low ^ high
+}
+
+// rtStreamStepOf returns the entry of a line for the low four bits of x.
+func rtStreamStepOf(steps string, line, x uint32) uint32 {
+	at := 64*uint(line) + 4*uint(x&15)
+	return uint32(steps[at]) | uint32(steps[at+1])<<8 | uint32(steps[at+2])<<16 | uint32(steps[at+3])<<24
+}
+
+// An rtStreamDigest is 64 bits that stand for a body.
+type rtStreamDigest struct{ a, b uint32 }
+
 // Stats count what a Reader has met so far.
 type Stats struct {
 	Frames   int64 // data frames recovered
@@ -47,7 +102,7 @@ type Stats struct {
 	Salvaged int64 // frames with more damage than the code is proved to repair
 	Rebuilt  int64 // data frames recovered from spare ones
 	Repeated int64 // data frames dropped because they had come before
-	Foreign  int64 // frames dropped because they belong to another stream
+	Foreign  int64 // undamaged frames dropped because they belong to another stream
 }
 
 // A LostError reports frames that are missing. Reading may go on.
@@ -56,6 +111,8 @@ type LostError struct {
 	Count       int64 // how many are missing
 	Offset      int64 // the bytes that Read delivered before them
 	InputOffset int64 // where in the input the next good frame starts
+
+	lap int64 // unless it is 0, any multiple of this many more may be missing
 }
 
 func (e *LostError) Error() string {
@@ -63,7 +120,11 @@ func (e *LostError) Error() string {
 	if e.Count > 1 {
 		what = "frames " + strconv.FormatInt(e.Frame, 10) + " to " + strconv.FormatInt(e.Frame+e.Count-1, 10) + " are"
 	}
-	return what + " lost" + rtStreamWhere(e.Offset, e.InputOffset)
+	text := what + " lost" + rtStreamWhere(e.Offset, e.InputOffset)
+	if e.lap > 0 {
+		text += "; the numbers may be short by a multiple of " + strconv.FormatInt(e.lap, 10)
+	}
+	return text
 }
 
 // A TruncatedError reports a stream without its last frame: the input ended, or
@@ -114,14 +175,15 @@ func (e rtStreamFixedError) Error() string { return string(e) }
 // count the bytes of words, so a packed stream is held unpacked.
 type rtStreamFinder struct {
 	rtStreamInput
-	link    rtStreamLink
-	judge   rtStreamAssembler
-	scanner rtStreamScanner
-	rescuer rtStreamRescuer // may be nil
+	link      rtStreamLink
+	unsealers []rtStreamUnsealer
+	judge     rtStreamJudge
+	scanner   rtStreamScanner
+	rescuer   rtStreamRescuer // may be nil
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
-	overlap, vouched      int // as the link's methods give them
+	overlap               int // as the link's method gives it
 	history               int // how much of buf before low is still needed
 
 	expected int  // the next codeword should start here
@@ -130,43 +192,31 @@ type rtStreamFinder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	frame, spare []byte // decoded frames: the best so far, and the one on trial
-	latest       uint64 // the fingerprint of the frame taken last,
-	echoes       int    // which any cut that starts before this may decode to again
-	twins        int    // and those that start after this, to the best so far
-	trial        rtStreamCut
-	word         []byte
-	front        []int32
-}
-
-// An rtStreamParcel is an open frame.
-type rtStreamParcel struct {
-	header rtStreamHeader
-	digest rtStreamDigest // in format 2
-	body   []byte         // in format 1, the payload
-
-	at       int64 // where in the input it starts
-	edits    int
-	salvaged bool // a Salvager found it,
-	beyond   bool // and it has more damage than the budget
-	vouched  bool // it is so near a codeword that chance is no explanation
+	best, trial *rtStreamCut // the earliest that the judge has wanted so far, and the one being tried
+	latest      uint64       // the fingerprint of the frame taken last,
+	echoes      int          // which any cut that starts before this may decode to again
+	twins       int          // and those that start after this, to best
+	word        []byte
+	front       []int32
 }
 
 // An rtStreamCut is a piece of buf that holds a frame.
 type rtStreamCut struct {
-	rtStreamParcel
-	start, end int
-	direct     bool // no frame that is still wanted can have been sent between the last one and this
+	rtStreamOpened
+	start, end   int
+	awaited      bool
+	sealed, room []byte // the frame as it was decoded, and room for its body
 }
 
-func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader) {
-	span, frameBytes := link.span(), link.FrameBytes()
+func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader, unsealers []rtStreamUnsealer, judge rtStreamJudge) {
+	span, frames := link.span(), rtStreamRows(link.FrameBytes())
 	*f = rtStreamFinder{
-		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()}, link: link,
+		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()},
+		link:          link, unsealers: unsealers, judge: judge,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
-		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
+		syncLen: len(link.Sync.word(&link)), overlap: link.Overlap(),
+		best: &rtStreamCut{sealed: frames[0], room: frames[1]}, trial: &rtStreamCut{sealed: frames[2], room: frames[3]},
 	}
-	f.overlap, f.vouched = link.Overlap(), link.Vouched()
 	f.expected, f.history = f.syncLen, f.syncLen+f.slack+link.MaxSubstitutions*span+1
 	f.scanner = link.Sync.newScanner(f)
 	if link.Salvage != nil {
@@ -181,90 +231,81 @@ func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader) {
 	}
 }
 
-// next returns the next frame. It reads only when what it holds has none, and if it may not
-// wait, only from a source that says it has more.
-func (f *rtStreamFinder) next(wait bool) (c rtStreamCut, ok bool, err error) {
-	for {
-		if c, ok = f.look(); ok {
-			f.settle(&c)
-			return c, true, nil
-		}
-		if f.stall != nil || !wait && !f.moreIsReady() {
-			err, f.stall, f.stopped = f.stall, nil, false
-			return rtStreamCut{}, false, err
+// next returns the next frame, which is valid until the next call, or nil. It reads only when
+// what it holds has none, and if it may not wait, only from a source that says it has more.
+func (f *rtStreamFinder) next(wait bool) (*rtStreamOpened, error) {
+	for !f.look() {
+		if err := f.stall; err != nil || !wait && !f.moreIsReady() {
+			f.stall, f.stopped = nil, false
+			return nil, err
 		}
 		f.makeRoom()
 		inFrame := len(f.buf) > f.expected && len(f.buf) < f.expected+f.length+f.slack
 		f.stall = f.fill()
 		f.stopped = f.paused(f.stall, inFrame)
 	}
+	f.settle(f.best)
+	return &f.best.rtStreamOpened, nil
 }
 
-// look returns the first frame in buf.
-func (f *rtStreamFinder) look() (rtStreamCut, bool) {
-	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
-		return rtStreamCut{}, false // most short reads end here
+// look reports whether buf has a frame, and makes the first one best.
+func (f *rtStreamFinder) look() bool {
+	if f.astray {
+		return f.lookFurther()
 	}
-	if !f.astray {
-		horizon := f.expected + f.length + 2*f.slack
-		to := min(len(f.buf), horizon)
-		c, ok := f.tryStart(f.expected, to, 0, f.slack)
-		if !ok && to < horizon && f.moreIsReady() {
-			return rtStreamCut{}, false
-		}
-		if !ok {
-			c, ok = f.search(to)
-		}
-		if !ok && f.rescuer != nil {
-			c, ok = f.rescuer.rescue(f.expected, len(f.buf), false)
-		}
-		if ok || to < horizon && !f.stopped {
-			return f.earliest(c, ok)
-		}
-		f.widen()
+	if !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
+		return false // most short reads end here
 	}
+	horizon := f.expected + f.length + 2*f.slack
+	to := min(len(f.buf), horizon)
+	found := f.tryStart(f.expected, to, 0, f.slack)
+	if !found && to < horizon && f.moreIsReady() {
+		return false
+	}
+	if found || f.search(to) || f.rescuer != nil && f.rescuer.rescue(f.expected, len(f.buf), false) {
+		f.preferEarlier()
+		return true
+	}
+	if to < horizon && !f.stopped {
+		return false
+	}
+	f.widen()
 	return f.lookFurther()
 }
 
 // lookFurther is look once there is no frame near the expected start. It takes a frame's length at a time.
-func (f *rtStreamFinder) lookFurther() (rtStreamCut, bool) {
+func (f *rtStreamFinder) lookFurther() bool {
 	for more := true; more; more = f.tried < len(f.buf) {
 		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)
 		if to < horizon && f.moreIsReady() {
 			break // finding the next frame is far cheaper than ruling out every cut
 		}
-		c, ok := f.tryStart(f.expected, to, 0, f.slack)
-		if !ok {
-			c, ok = f.search(to)
+		found, last := f.tryStart(f.expected, to, 0, f.slack) || f.search(to), cap(f.buf)+f.stride
+		if found {
+			f.preferEarlier()
+			last = f.best.start - f.shortest()
 		}
-		if c, ok = f.earliest(c, ok); f.rescuer != nil {
-			last := cap(f.buf) + f.stride
-			if ok {
-				last = c.start - f.shortest()
-			}
-			if damaged, rescued := f.rescuer.rescue(last, to, ok); rescued {
-				return damaged, true
-			}
-		}
-		if ok {
-			return c, true
+		if f.rescuer != nil && f.rescuer.rescue(last, to, found) || found {
+			return true
 		}
 	}
-	return rtStreamCut{}, false
+	return false
 }
 
 // shortest returns the least that is left of a word worth salvaging: its message, and most of it.
 func (f *rtStreamFinder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
-// search returns a frame among the untried cuts that end by to.
-func (f *rtStreamFinder) search(to int) (c rtStreamCut, ok bool) {
-	if to > f.tried {
-		if c, ok = f.scanner.search(to); !ok {
-			f.tried, f.low = to, max(f.low, to-f.length-f.slack)
-		}
+// search reports whether one of the untried cuts that end by to holds a frame.
+func (f *rtStreamFinder) search(to int) bool {
+	if to <= f.tried {
+		return false
 	}
-	return c, ok
+	if f.scanner.search(to) {
+		return true
+	}
+	f.tried, f.low = to, max(f.low, to-f.length-f.slack)
+	return false
 }
 
 // widen takes in the starts that lie within the frame before.
@@ -275,18 +316,14 @@ func (f *rtStreamFinder) widen() {
 	f.astray = true
 }
 
-// earliest returns the first of the frames up to c, since the likeliest places are tried first.
-func (f *rtStreamFinder) earliest(c rtStreamCut, found bool) (rtStreamCut, bool) {
-	for more := found && !(c.direct && c.start == f.expected); more; {
+// preferEarlier makes best the first of the frames up to it, since the likeliest places are tried first.
+func (f *rtStreamFinder) preferEarlier() {
+	for more := !f.best.awaited || f.best.start != f.expected; more; {
 		f.widen()
-		var earlier rtStreamCut
-		f.twins = c.start - f.length/2
-		if earlier, more = f.scanner.search(min(c.start+f.overlap, c.end-1)); more {
-			c = earlier
-		}
+		f.twins = f.best.start - f.length/2
+		more = f.scanner.search(min(f.best.start+f.overlap, f.best.end-1))
 		f.twins = cap(f.buf)
 	}
-	return c, found
 }
 
 // starts returns the range of starts of the untried cuts that end by to.
@@ -297,9 +334,9 @@ func (f *rtStreamFinder) starts(to int) (first, last int) {
 // tryStart tries the untried cuts from start that end by to: the full length, and
 // then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, from least to most.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *rtStreamFinder) tryStart(start, to, least, most int) (rtStreamCut, bool) {
+func (f *rtStreamFinder) tryStart(start, to, least, most int) bool {
 	if start < f.low || start+f.length-most > to {
-		return rtStreamCut{}, false
+		return false
 	}
 	span := f.link.span()
 	for change := least; change <= most; change += span {
@@ -310,27 +347,35 @@ func (f *rtStreamFinder) tryStart(start, to, least, most int) (rtStreamCut, bool
 			if end <= f.tried || end > to {
 				continue
 			}
-			edits, ok := f.link.Codec.DecodeFrame(f.spare, f.buf[start:end])
-			if ok && f.passes(start, end, rtStreamParcel{edits: edits, vouched: edits <= f.vouched}) {
-				return f.trial, true
+			edits, ok := f.link.Codec.DecodeFrame(f.trial.sealed, f.buf[start:end])
+			if ok && f.passes(start, end, edits, false) {
+				return true
 			}
 		}
 	}
-	return rtStreamCut{}, false
+	return false
 }
 
-// passes reports whether the frame on trial is taken, and then makes it the best so far.
-func (f *rtStreamFinder) passes(start, end int, p rtStreamParcel) bool {
-	if start < f.echoes && rtStreamFingerprint(f.spare) == f.latest || start > f.twins && rtStreamFingerprint(f.spare) == rtStreamFingerprint(f.frame) {
+// passes reports whether the judge wants the frame on trial, and then makes it best.
+func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
+	c := f.trial
+	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest || start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
 		return false
 	}
-	p.at = f.offset(start - f.syncLen)
-	f.trial = rtStreamCut{rtStreamParcel: p, start: start, end: end}
-	if !f.judge.judge(&f.trial, f.spare) {
-		return false
+	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)
+	c.edits, c.salvaged, c.beyond = edits, salvaged, salvaged
+	c.vouched = f.link.Vouches && edits == 0 && !salvaged
+	for _, u := range f.unsealers {
+		if !u.unseal(&c.rtStreamOpened, c.sealed, c.room) {
+			continue
+		}
+		if answer := f.judge.offer(&c.rtStreamOpened); answer != rtStreamRefused {
+			c.awaited = answer == rtStreamAwaited
+			f.best, f.trial = c, f.best
+			return true
+		}
 	}
-	f.frame, f.spare = f.spare, f.frame
-	return true
+	return false
 }
 
 // rtStreamFingerprint returns the end of a frame, which depends on all the rest.
@@ -353,7 +398,7 @@ func (f *rtStreamFinder) settle(c *rtStreamCut) {
 		f.measure(c)
 	}
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
-	f.latest, f.echoes = rtStreamFingerprint(f.frame), c.end-f.length/2
+	f.latest, f.echoes = rtStreamFingerprint(c.sealed), c.end-f.length/2
 	if f.rescuer != nil {
 		f.rescuer.restart(c.beyond)
 	}
@@ -362,7 +407,7 @@ func (f *rtStreamFinder) settle(c *rtStreamCut) {
 // measure finds where the codeword really starts and ends, and how many edits it has there,
 // since the cut may be too long or too short.
 func (f *rtStreamFinder) measure(c *rtStreamCut) {
-	f.link.Codec.EncodeFrame(f.word, f.frame)
+	f.link.Codec.EncodeFrame(f.word, c.sealed)
 	first, last, least := c.start, c.start, (len(f.front)-3)/2+1
 	// After a gap, the start is as uncertain as the end.
 	if gap := c.start - f.expected; gap > 2*f.slack || -gap > 2*f.slack {
@@ -436,9 +481,10 @@ func rtStreamOpenFrame1(frame []byte) (f rtStreamFrame1, ok bool) {
 	if f.Checksum != rtStreamChecksum(rtStreamVersion1, frame[:room+3]) {
 		return rtStreamFrame1{}, false
 	}
-	if ok = true; control&rtStreamFlagShort != 0 {
-		f.Payload, ok = rtStreamUnpad(f.Payload)
+	if control&rtStreamFlagShort == 0 {
+		return f, true
 	}
+	f.Payload, ok = rtStreamUnpad(f.Payload)
 	return f, ok
 }
 
@@ -447,6 +493,19 @@ type rtStreamFormat1 struct{}
 
 func (rtStreamFormat1) newFramer(frameBytes int) (rtStreamFramer, int) {
 	return new(rtStreamFramer1), frameBytes - rtStreamTrailer1
+}
+
+func (f rtStreamFormat1) unsealers() []rtStreamUnsealer { return []rtStreamUnsealer{f} }
+
+func (rtStreamFormat1) unseal(f *rtStreamOpened, sealed, _ []byte) bool {
+	frame, ok := rtStreamOpenFrame1(sealed)
+	f.header, f.body = rtStreamHeader{Tag: frame.Checksum, Position: frame.Sequence}, frame.Payload
+	if frame.Last {
+		f.header.Kind = rtStreamLast
+	} else if len(frame.Payload) < len(sealed)-rtStreamTrailer1 {
+		f.header.Kind = rtStreamShort
+	}
+	return ok
 }
 
 // An rtStreamFramer1 makes the frames of format 1.
@@ -483,6 +542,8 @@ type rtStreamHeader struct {
 	Kind     rtStreamKind
 	Spare    int // 0 in a data frame; a group's spare frames count from 1
 	Size     int // of a spare frame's group, in data frames
+	// Former is set by a reader of format 3 for a frame that it has opened under format 2.
+	Former bool
 }
 
 // An rtStreamInput holds what has arrived, unpacked: a symbol takes one byte or two.
@@ -506,7 +567,7 @@ type rtStreamInput struct {
 
 // offset returns the byte of the source that holds a position.
 func (in *rtStreamInput) offset(at int) int64 {
-	return max(in.dropped+int64(at), 0) / int64(in.perByte)
+	return max(in.dropped+int64(at), 0) >> bits.TrailingZeros(uint(in.perByte))
 }
 
 // moreIsReady reports whether the source says that it can be read without waiting.
@@ -583,13 +644,17 @@ type rtStreamPacker interface {
 // An rtStreamFormat says what a frame holds.
 type rtStreamFormat interface {
 	newFramer(frameBytes int) (f rtStreamFramer, room int)
-	newAssembler(r *Reader) rtStreamAssembler
+	unsealers() []rtStreamUnsealer
+	newSequencer(l *rtStreamLedger, frameBytes int) rtStreamSequencer
 }
 
 // An rtStreamLink describes the code that carries a stream, and the stream's settings.
 type rtStreamLink struct {
 	SymbolBits, MessageLen, CodewordLen int
 	MaxEdits, MaxSubstitutions          int
+	// Vouches is set if an undamaged codeword is evidence of a frame by itself, since the code has
+	// parity that a misplaced cut of real frames seldom fits. Marks are none: such a cut can fit them all.
+	Vouches bool
 
 	Format  rtStreamFormat
 	Sync    rtStreamSync
@@ -612,14 +677,9 @@ func (l *rtStreamLink) Overlap() int {
 	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
 }
 
-// Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
-// spends the redundancy that names its place and symbol, and 16 bits must be left.
-func (l *rtStreamLink) Vouched() int {
-	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
-	if left < 0 {
-		return -1
-	}
-	return left / (bits.Len(uint(l.CodewordLen)) + l.SymbolBits)
+func (l *rtStreamLink) newLedger() rtStreamLedger {
+	frameLen := int64(l.WireBytes())
+	return rtStreamLedger{open: true, frameLen: frameLen, margin: frameLen/2 + int64(l.MaxEdits*l.span())}
 }
 
 // span returns the bytes that a symbol takes in a word.
@@ -674,39 +734,26 @@ func rtStreamAgreement(a, b []byte) (i int) {
 // for concurrent use.
 type Reader struct {
 	finder    rtStreamFinder
-	assembler rtStreamAssembler
-	stats     Stats
+	sequencer rtStreamSequencer
+	ledger    rtStreamLedger // the sequencer's
 
 	payload []byte // what is left of the latest frame
 	ending  error  // follows it, if that was a last frame
+	stall   error  // from the source, to be returned once the sequencer has no more to report
 	offset  int64
-
-	open     bool  // the end of the input would cut a stream off
-	boundary int64 // where in the input the latest stream ends
-
-	single, over bool // one stream is wanted, and a stream has just ended
-}
-
-// An rtStreamAssembler is the part of a Reader that knows the format.
-type rtStreamAssembler interface {
-	// judge reports whether a cut that decoded to frame should be taken, and notes in c
-	// what the frame holds. The finder may yet prefer an earlier cut.
-	judge(c *rtStreamCut, frame []byte) bool
-	// advance takes a step towards the next payload. The one before has been read.
-	advance() error
+	single  bool // one stream is wanted
 }
 
 // rtStreamNewReader returns a Reader from src.
 func rtStreamNewReader(link rtStreamLink, src io.Reader) *Reader {
-	r := &Reader{open: true}
-	r.finder.prepare(link, src)
-	r.assembler = link.Format.newAssembler(r)
-	r.finder.judge = r.assembler
+	r := &Reader{ledger: link.newLedger()}
+	r.sequencer = link.Format.newSequencer(&r.ledger, link.FrameBytes())
+	r.finder.prepare(link, src, link.Format.unsealers(), r.sequencer)
 	return r
 }
 
 // Stats returns the counts so far.
-func (r *Reader) Stats() Stats { return r.stats }
+func (r *Reader) Stats() Stats { return r.ledger.stats }
 
 // Multistream controls whether streams may follow each other, as they may by default.
 // If not, once a stream has ended or been cut off Read returns io.EOF without waiting for
@@ -729,161 +776,58 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 			r.payload, r.offset = r.payload[n:], r.offset+int64(n)
 			return n, nil
 		case r.ending != nil:
-			r.ending, r.over, err = nil, true, r.ending
-		case r.over && r.single:
+			err, r.ending = r.ending, nil
+		case r.single && !r.ledger.open:
 			err = io.EOF
 		default:
-			err = r.assembler.advance()
+			err = r.advance()
 		}
 	}
 	return 0, err
 }
 
-// count adds the repairs of a frame that was taken to the stats.
-func (r *Reader) count(p *rtStreamParcel) {
-	r.stats.Edits += int64(p.edits)
-	if p.beyond {
-		r.stats.Salvaged++
-	}
-}
-
-// deliver makes a frame's payload the next to be read, and returns the error for the frames lost
-// just before it. A last frame has an ending.
-func (r *Reader) deliver(payload []byte, number, lost, at int64, ending error) error {
-	r.payload, r.ending, r.open, r.over = payload, ending, ending == nil, false
-	r.stats.Frames++
-	if r.stats.Lost += lost; lost > 0 {
-		return &LostError{number - lost, lost, r.offset, at}
-	}
-	return nil
-}
-
-// truncated returns the error for a stream that is cut off before a frame.
-func (r *Reader) truncated(number, at int64) error {
-	r.open, r.over = false, true
-	return &TruncatedError{number, r.offset, at}
-}
-
-// strays reports whether the input up to at goes on past the end of a whole stream by half
-// a frame or more, which is taken for part of another.
-func (r *Reader) strays(at int64) bool {
-	f := &r.finder
-	return at-r.boundary > int64(f.stride/f.perByte/2+f.slack)
-}
-
-// stalled returns what an error of the source means, while a frame is due.
-func (r *Reader) stalled(err error, due int64) error {
-	if end := r.finder.offset(len(r.finder.buf)); err == io.EOF && (r.open || r.strays(end)) {
-		r.boundary = end
-		return r.truncated(due, end)
-	}
-	return err
-}
-
-// rtStreamNearby is how far past the frame that is due, or past frame 0, a salvaged frame may be.
-// rtStreamSalvage tries many candidates, so the rest of their sequence number must serve as a check.
-const rtStreamNearby = 1 << 10
-
-// An rtStreamAssembler1 follows the sequence numbers of format 1.
-type rtStreamAssembler1 struct {
-	*Reader
-	due int64
-
-	found   rtStreamCut
-	waiting bool  // found is yet to be checked against due
-	stall   error // from the source, likewise
-
-	latest     rtStreamHeader // of the frame delivered last
-	first      []byte         // the payload of frame 0
-	twins      int            // copies of it that have followed at once
-	twinAt     int64
-	restarting bool // they are taken for streams of their own
-}
-
-func (rtStreamFormat1) newAssembler(r *Reader) rtStreamAssembler {
-	return &rtStreamAssembler1{Reader: r, first: make([]byte, 0, len(r.finder.frame)-rtStreamTrailer1)}
-}
-
-func (a *rtStreamAssembler1) judge(c *rtStreamCut, frame []byte) bool {
-	f, ok := rtStreamOpenFrame1(frame)
-	c.header, c.body = rtStreamHeader{Tag: f.Checksum, Position: f.Sequence}, f.Payload
-	if f.Last {
-		c.header.Kind = rtStreamLast
-	} else if len(f.Payload) < len(frame)-rtStreamTrailer1 {
-		c.header.Kind = rtStreamShort
-	}
-	c.direct = a.skipped(c.header) == 0
-	return ok && (!c.salvaged || a.skipped(c.header) < rtStreamNearby || f.Sequence < rtStreamNearby)
-}
-
-// skipped returns how many frames lie between the one that is due and h.
-func (a *rtStreamAssembler1) skipped(h rtStreamHeader) int64 {
-	return (int64(h.Position) - a.due) & (rtStreamSequenceSpace - 1)
-}
-
-func (a *rtStreamAssembler1) advance() error {
-	switch {
-	case a.restarting:
-		return a.deliverTwin()
-	case a.waiting:
-		return a.admit()
-	case a.stall != nil:
-		err := a.stall
-		a.stall = nil
-		return a.stalled(err, a.due)
-	}
-	a.found, a.waiting, a.stall = a.finder.next(a.twins < 2)
-	a.restarting = !a.waiting && a.twins > 0
-	return nil
-}
-
-// admit compares the frame found with the one before, and with the number that is due.
-//
-// The same frame again is the link's doing, unless it is frame 0: a sender that restarts may well
-// say the same. If that frame is full, it counts as repeated only if the stream goes on from it.
-func (a *rtStreamAssembler1) admit() error {
-	h, due, at := a.found.header, a.due, a.found.at
-	switch again := h == a.latest && a.stats.Frames > 0; {
-	case again && h.Position > 0 && (due > 0 || !a.strays(at)):
-		a.waiting, a.boundary = false, a.finder.offset(a.found.end)
-		a.stats.Repeated++
-		return nil
-	case again && h.Position == 0 && h.Kind == rtStreamFull:
-		if a.waiting = false; due != 1 {
-			a.stats.Repeated++ // the numbers have wrapped
-		} else if a.twins++; a.twins == 1 {
-			a.twinAt = at
+// advance takes the sequencer's next report, or else gives it what the finder has next.
+func (r *Reader) advance() error {
+	for {
+		news := r.sequencer.next()
+		if news.outcome != rtStreamNothing {
+			return r.tell(&news)
 		}
-		return nil
-	case a.twins > 0 && h.Position == 0:
-		a.restarting = true
-		return nil
-	case due > 0 && a.skipped(h) >= rtStreamSequenceSpace/2:
-		a.due = 0
-		return a.truncated(due, at)
+		if err := r.stall; err != nil {
+			r.stall = nil
+			return err
+		}
+		frame, err := r.finder.next(!r.sequencer.hesitates())
+		if frame != nil {
+			r.sequencer.take(frame)
+			continue
+		}
+		r.stall = err
+		r.sequencer.pause()
+		if err == io.EOF {
+			r.sequencer.end(r.finder.offset(len(r.finder.buf)))
+		}
 	}
-	a.stats.Repeated += int64(a.twins)
-	a.count(&a.found.rtStreamParcel)
-	skipped := a.skipped(h)
-	a.waiting, a.twins, a.latest, a.due = false, 0, h, due+skipped+1
-	var ending error
-	if h.Kind == rtStreamLast {
-		ending, a.due, a.boundary = io.EOF, 0, a.finder.offset(a.found.end)
-	} else if h.Position == 0 {
-		a.first = append(a.first[:0], a.found.body...)
-	}
-	return a.deliver(a.found.body, due+skipped, skipped, at, ending)
 }
 
-// deliverTwin cuts the stream off, and then begins the next with a copy of its frame 0.
-func (a *rtStreamAssembler1) deliverTwin() error {
-	if a.due > 0 {
-		a.due = 0
-		return a.truncated(1, a.twinAt)
+// tell makes the payload of a report the next to be read, and returns the error that comes before it.
+func (r *Reader) tell(news *rtStreamReport) error {
+	r.payload = news.payload
+	switch news.outcome {
+	case rtStreamInputEnded:
+		r.stall = nil // this error takes the place of io.EOF
+		return &TruncatedError{news.number, r.offset, news.at}
+	case rtStreamCutOff:
+		return &TruncatedError{news.number, r.offset, news.at}
+	case rtStreamEnded:
+		r.ending = io.EOF
+	case rtStreamMismatched:
+		r.ending = &MismatchError{r.offset + int64(len(news.payload)), news.at}
 	}
-	a.twins--
-	a.due, a.restarting = 1, a.twins > 0
-	return a.deliver(a.first, 0, 0, a.twinAt, nil)
+	if news.lost > 0 {
+		return &LostError{news.number - news.lost, news.lost, r.offset, news.at, news.lap}
+	}
+	return nil
 }
 
 // An rtStreamSalvager looks for a frame with more damage than its code is proved to repair.
@@ -901,9 +845,9 @@ type rtStreamSalvage interface {
 
 // An rtStreamRescuer is asked only about input in which every cut has been tried.
 type rtStreamRescuer interface {
-	// rescue returns the first frame that it can salvage from the starts up to last, and the input
-	// up to to. If final is set, a frame follows those, so it is no use to wait for more.
-	rescue(last, to int, final bool) (rtStreamCut, bool)
+	// rescue reports whether it can salvage a frame from the starts up to last and the input up to to,
+	// and makes the first one best. If final is set, a frame follows those, so it is no use to wait for more.
+	rescue(last, to int, final bool) bool
 	// restart tells that a frame was taken.
 	restart(salvaged bool)
 }
@@ -914,10 +858,10 @@ func rtStreamSalvageWith(s rtStreamSalvager) rtStreamSalvage { return rtStreamSa
 type rtStreamSalvageWithInner struct{ salvager rtStreamSalvager }
 
 func (s rtStreamSalvageWithInner) newRescuer(f *rtStreamFinder) rtStreamRescuer {
-	r := &rtStreamTiler{rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, len(f.frame)), whole: f.length + 2*f.slack + 8*f.link.span()}
+	r := &rtStreamTiler{rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
 	r.accept = func(frame []byte) bool {
-		copy(f.spare, frame)
-		return f.passes(r.guess, r.guess+f.length, rtStreamParcel{salvaged: true, beyond: true})
+		copy(f.trial.sealed, frame)
+		return f.passes(r.guess, r.guess+f.length, 0, true)
 	}
 	sync := f.link.Sync.word(&f.link)
 	r.mark = sync[max(len(sync)-rtStreamMarkBits/f.link.SymbolBits*f.link.span(), 0):]
@@ -927,8 +871,261 @@ func (s rtStreamSalvageWithInner) newRescuer(f *rtStreamFinder) rtStreamRescuer 
 	return r
 }
 
-// An rtStreamDigest is the 64-bit hash of a body.
-type rtStreamDigest struct{ a, b uint32 }
+func rtStreamLittleEndian(b []byte) uint32 {
+	_ = b[3]
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// rtStreamNearby is how far past the frame that is due, or past frame 0, a salvaged frame may be.
+// rtStreamSalvage tries many candidates, so the rest of their sequence number must serve as a check.
+const rtStreamNearby = 1 << 10
+
+// An rtStreamSequencer1 follows the sequence numbers of format 1.
+type rtStreamSequencer1 struct {
+	*rtStreamLedger
+	due   int64
+	found *rtStreamOpened // nil once it is dealt with
+
+	latest     rtStreamHeader // of the frame delivered last
+	first      []byte         // the payload of frame 0
+	twins      int            // copies of it that have followed at once
+	twinAt     int64
+	restarting bool // they are taken for streams of their own
+}
+
+func (rtStreamFormat1) newSequencer(l *rtStreamLedger, frameBytes int) rtStreamSequencer {
+	return &rtStreamSequencer1{rtStreamLedger: l, first: make([]byte, 0, frameBytes-rtStreamTrailer1)}
+}
+
+func (s *rtStreamSequencer1) offer(f *rtStreamOpened) rtStreamAnswer {
+	switch skipped := s.skipped(f.header); {
+	case skipped == 0:
+		return rtStreamAwaited
+	case !f.salvaged || skipped < rtStreamNearby || f.header.Position < rtStreamNearby:
+		return rtStreamWanted
+	}
+	return rtStreamRefused
+}
+
+// skipped returns how many frames lie between the one that is due and h.
+func (s *rtStreamSequencer1) skipped(h rtStreamHeader) int64 {
+	return (int64(h.Position) - s.due) & (rtStreamSequenceSpace - 1)
+}
+
+func (s *rtStreamSequencer1) take(f *rtStreamOpened) { s.found = f }
+
+// One copy of frame 0 may wait for the next frame, however long that takes.
+func (s *rtStreamSequencer1) hesitates() bool { return s.twins >= 2 }
+
+func (s *rtStreamSequencer1) pause() { s.restarting = s.twins > 0 }
+
+func (s *rtStreamSequencer1) next() (news rtStreamReport) {
+	for news.outcome == rtStreamNothing {
+		switch {
+		case s.restarting:
+			news = s.deliverTwin()
+		case s.found != nil:
+			news = s.admit(s.found)
+		case s.ending:
+			news = s.finish(s.due)
+		default:
+			return news
+		}
+	}
+	return news
+}
+
+// admit compares a frame with the one before, and with the number that is due.
+//
+// The same frame again is the link's doing, unless it is frame 0: a sender that restarts may well
+// say the same. If that frame is full, it counts as repeated only if the stream goes on from it.
+func (s *rtStreamSequencer1) admit(f *rtStreamOpened) rtStreamReport {
+	h, due := f.header, s.due
+	again := h == s.latest && s.stats.Frames > 0
+	switch {
+	case again && h.Position > 0 && (due > 0 || !s.strays(f.at)):
+		s.found = nil
+		s.stats.Repeated++
+		s.explain(f, 1)
+	case again && h.Position == 0 && h.Kind == rtStreamFull:
+		s.found = nil
+		s.holdTwin(f)
+	case s.twins > 0 && h.Position == 0:
+		s.restarting = true
+	case due > 0 && s.skipped(h) >= rtStreamSequenceSpace/2:
+		s.due = 0
+		return s.cutOff(due, f.at)
+	default:
+		s.found = nil
+		return s.deliverFrame(f)
+	}
+	return rtStreamReport{}
+}
+
+func (s *rtStreamSequencer1) holdTwin(f *rtStreamOpened) {
+	if s.due != 1 {
+		s.stats.Repeated++ // the numbers have wrapped
+		return
+	}
+	if s.twins == 0 {
+		s.twinAt = f.at
+	}
+	s.twins++
+}
+
+func (s *rtStreamSequencer1) deliverFrame(f *rtStreamOpened) rtStreamReport {
+	skipped := s.skipped(f.header)
+	news := rtStreamReport{outcome: rtStreamDelivered, payload: f.body, number: s.due + skipped, lost: skipped, at: f.at}
+	s.stats.Repeated += int64(s.twins)
+	s.count(f)
+	s.twins, s.latest, s.due = 0, f.header, news.number+1
+	if f.header.Kind == rtStreamLast {
+		news.outcome, s.due = rtStreamEnded, 0
+		s.explain(f, 1)
+	} else if f.header.Position == 0 {
+		s.first = append(s.first[:0], f.body...)
+	}
+	return s.deliver(news)
+}
+
+// deliverTwin cuts the stream off, and then begins the next with a copy of its frame 0.
+func (s *rtStreamSequencer1) deliverTwin() rtStreamReport {
+	if s.due > 0 {
+		s.due = 0
+		return s.cutOff(1, s.twinAt)
+	}
+	s.twins--
+	s.due, s.restarting = 1, s.twins > 0
+	return s.deliver(rtStreamReport{outcome: rtStreamDelivered, payload: s.first, at: s.twinAt})
+}
+
+// An rtStreamOpened frame is what passes from a finder to a sequencer.
+type rtStreamOpened struct {
+	header rtStreamHeader
+	digest rtStreamDigest // from format 2 on
+	body   []byte         // in format 1, the payload
+
+	at       int64 // the byte of the input at which it starts
+	edits    int
+	salvaged bool // a Salvager found it,
+	beyond   bool // and it has more damage than the budget
+	vouched  bool // its code's parity speaks for it; see Link.Vouches
+}
+
+// An rtStreamUnsealer opens the frames of one format.
+type rtStreamUnsealer interface {
+	// unseal fills in what a decoded frame holds, and may keep the body in room. It returns
+	// false if no writer could have made that frame.
+	unseal(f *rtStreamOpened, sealed, room []byte) bool
+}
+
+// An rtStreamJudge tells a finder which frames to move past.
+type rtStreamJudge interface {
+	// offer is shown each frame that opens, and not always in the order of the input. Even if
+	// it wants the frame, the finder may go on to find an earlier one, and offer this one again.
+	offer(f *rtStreamOpened) rtStreamAnswer
+}
+
+// An rtStreamAnswer is a judge's yes or no.
+type rtStreamAnswer uint8
+
+const (
+	rtStreamRefused rtStreamAnswer = iota // it is not believed, and consumes no input
+	rtStreamWanted
+	rtStreamAwaited // it is wanted, and no frame that is still of use can have been sent before it
+)
+
+// An rtStreamSequencer puts frames in order. It knows identities, numbers and groups, and no symbols.
+// After take, pause or end, next must be called until it has nothing to report.
+type rtStreamSequencer interface {
+	rtStreamJudge
+	// take is given a frame that offer wanted. That stays as it is until next has nothing to report.
+	take(f *rtStreamOpened)
+	// hesitates reports whether a decision is put off while more input is at hand.
+	hesitates() bool
+	// pause tells that no more is at hand.
+	pause()
+	// end tells, after pause, that the input has ended at a byte. More may yet come.
+	end(at int64)
+	next() rtStreamReport
+}
+
+// An rtStreamReport is what a sequencer has to tell.
+type rtStreamReport struct {
+	outcome rtStreamOutcome
+	payload []byte // valid until the next report is asked for
+	number  int64  // of the frame, or of the first that is missing from a stream that is cut off
+	lost    int64  // frames missing just before it
+	lap     int64  // as in LostError
+	at      int64
+}
+
+// An rtStreamOutcome is the kind of a report.
+type rtStreamOutcome uint8
+
+const (
+	rtStreamNothing    rtStreamOutcome = iota
+	rtStreamDelivered                  // a frame, with more to come
+	rtStreamEnded                      // a last frame
+	rtStreamMismatched                 // a last frame, after which the check of the whole stream fails
+	rtStreamCutOff                     // no frame: the end of the stream is missing, and another has begun
+	rtStreamInputEnded                 // no frame: the end of the stream is missing, and the input has ended
+)
+
+// An rtStreamLedger holds the counts of a sequencer, and how much of the input its frames account for.
+type rtStreamLedger struct {
+	stats Stats
+	open  bool // the end of the input would cut a stream off
+
+	// In bytes of the input.
+	frameLen int64
+	margin   int64 // so much that no frame accounts for is taken for the wreck of one
+	boundary int64 // the frames so far account for the input up to here
+	endAt    int64 // where it has ended,
+	ending   bool  // if that is yet to be dealt with
+}
+
+// count adds the repairs of a frame to the stats.
+func (l *rtStreamLedger) count(f *rtStreamOpened) {
+	l.stats.Edits += int64(f.edits)
+	if f.beyond {
+		l.stats.Salvaged++
+	}
+}
+
+// explain accounts for the input up to the end of so many frames, of which f is the first.
+func (l *rtStreamLedger) explain(f *rtStreamOpened, frames int) {
+	l.boundary = max(l.boundary, f.at+int64(frames)*l.frameLen)
+}
+
+// strays reports whether a frame may have been wrecked between the latest one and a byte.
+func (l *rtStreamLedger) strays(at int64) bool { return at-l.boundary > l.margin }
+
+func (l *rtStreamLedger) end(at int64) { l.endAt, l.ending = at, true }
+
+// deliver counts the frame of a report, and returns the report.
+func (l *rtStreamLedger) deliver(r rtStreamReport) rtStreamReport {
+	l.open = r.outcome == rtStreamDelivered
+	l.stats.Frames++
+	l.stats.Lost += r.lost
+	return r
+}
+
+// cutOff returns the report that a stream lacks the frames from due on.
+func (l *rtStreamLedger) cutOff(due, at int64) rtStreamReport {
+	l.open = false
+	return rtStreamReport{outcome: rtStreamCutOff, number: due, at: at}
+}
+
+// finish deals with the end of the input, at which the frame numbered due is missing.
+func (l *rtStreamLedger) finish(due int64) rtStreamReport {
+	l.ending = false
+	if !l.open && !l.strays(l.endAt) {
+		return rtStreamReport{}
+	}
+	l.open, l.boundary = false, l.endAt
+	return rtStreamReport{outcome: rtStreamInputEnded, number: due, at: l.endAt}
+}
 
 // An rtStreamSync says what stands before each codeword, and so how a reader looks for one.
 type rtStreamSync interface {
@@ -938,9 +1135,9 @@ type rtStreamSync interface {
 
 // An rtStreamScanner chooses the cuts to try.
 type rtStreamScanner interface {
-	// search returns a frame among the untried cuts that end by to, if one lies there within
-	// the budget.
-	search(to int) (rtStreamCut, bool)
+	// search reports whether one of the untried cuts that end by to passes. One does if a frame
+	// that is wanted lies there within the budget.
+	search(to int) bool
 }
 
 // rtStreamNoSync sends codewords back to back. A reader that has lost its place tries every start.
@@ -952,18 +1149,15 @@ func (rtStreamNoSync) newScanner(f *rtStreamFinder) rtStreamScanner { return rtS
 
 type rtStreamSweeper struct{ *rtStreamFinder }
 
-func (s rtStreamSweeper) search(to int) (rtStreamCut, bool) {
+func (s rtStreamSweeper) search(to int) bool {
 	// A frame with few edits decodes from a cut of the full length, which is a small
 	// part of the work.
-	if c, ok := s.sweep(to, 0, 0); ok {
-		return c, true
-	}
-	return s.sweep(to, s.link.span(), s.slack)
+	return s.sweep(to, 0, 0) || s.sweep(to, s.link.span(), s.slack)
 }
 
 // sweep tries the cuts whose lengths are off by least to most, outwards from the places where
 // frames would start if nothing were lost.
-func (s rtStreamSweeper) sweep(to, least, most int) (rtStreamCut, bool) {
+func (s rtStreamSweeper) sweep(to, least, most int) bool {
 	first, last := s.starts(to)
 	half := s.stride / 2
 	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
@@ -977,13 +1171,13 @@ func (s rtStreamSweeper) sweep(to, least, most int) (rtStreamCut, bool) {
 					continue
 				}
 				open = true
-				if c, ok := s.tryStart(start, to, least, most); ok {
-					return c, true
+				if s.tryStart(start, to, least, most) {
+					return true
 				}
 			}
 		}
 	}
-	return rtStreamCut{}, false
+	return false
 }
 
 // rtStreamMarkBits is how much of the end of a sync word must be intact to show where a word starts.
@@ -1018,11 +1212,11 @@ func (t *rtStreamTiler) restart(salvaged bool) {
 	t.likely = t.from
 }
 
-func (t *rtStreamTiler) rescue(last, to int, final bool) (rtStreamCut, bool) {
+func (t *rtStreamTiler) rescue(last, to int, final bool) bool {
 	for {
 		first, upTo, worthwhile := t.tile(last)
 		if first > last {
-			return rtStreamCut{}, false
+			return false
 		}
 		if !worthwhile && upTo <= len(t.buf) {
 			t.from, t.inside = t.dropped+int64(upTo+1), false
@@ -1031,7 +1225,7 @@ func (t *rtStreamTiler) rescue(last, to int, final bool) (rtStreamCut, bool) {
 		complete := final || to >= upTo+t.whole
 		if !complete {
 			if upTo = min(upTo, len(t.buf)-3*t.length/4); !worthwhile || upTo < first || to < len(t.buf) || !t.impatient(len(t.buf)-first) {
-				return rtStreamCut{}, false
+				return false
 			}
 			t.had = t.dropped + int64(len(t.buf))
 		}
@@ -1040,11 +1234,11 @@ func (t *rtStreamTiler) rescue(last, to int, final bool) (rtStreamCut, bool) {
 			likely = last + t.shortest() - t.stride
 		}
 		t.guess = min(max(likely, first), upTo)
-		c, ok := t.salvage(first, upTo)
+		end, ok := t.salvage(first, upTo)
 		if ok || !complete {
-			return c, ok
+			return ok
 		}
-		t.giveUp(first, upTo, c.end)
+		t.giveUp(first, upTo, end)
 	}
 }
 
@@ -1079,25 +1273,27 @@ func (t *rtStreamTiler) nextMark(start, last int) (int, bool) {
 	return start, false
 }
 
-// salvage offers some starts. If it fails, the cut tells where a damaged word seems to end, if anywhere.
-func (t *rtStreamTiler) salvage(first, last int) (rtStreamCut, bool) {
+// salvage offers some starts. If it fails, end tells where a damaged word seems to end, or is 0.
+func (t *rtStreamTiler) salvage(first, last int) (end int, ok bool) {
 	if first == last && t.rare {
 		// What is left of a word that the next one follows so soon is less than its message.
 		if next, ok := t.nextMark(first+t.length/4, first+t.link.MessageLen*t.link.span()); ok {
-			return rtStreamCut{end: next + t.length - t.stride}, false
+			return next + t.length - t.stride, false
 		}
 	}
 	start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, last, true, t.accept)
-	c := t.trial
-	c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
-	c.beyond = ok && !t.withinBudget(start)
-	return c, ok
+	if ok {
+		c := t.best
+		c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
+		c.beyond = !t.withinBudget(start)
+	}
+	return end, ok
 }
 
 // withinBudget reports whether Decode would have repaired the frame taken, from a start near
 // this one or a moment later.
 func (t *rtStreamTiler) withinBudget(near int) bool {
-	t.link.Codec.EncodeFrame(t.word, t.frame)
+	t.link.Codec.EncodeFrame(t.word, t.best.sealed)
 	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
 		edits, size := rtStreamPrefixDistance(t.word, t.buf[start:], t.front)
 		if t.stopped {

@@ -6,5 +6,13 @@ package radio
 
 import "hash/crc32"
 
+// rtStreamMinLibraryBytes is the least for which package crc32 does not take a CRC-32 a byte at a time.
+const rtStreamMinLibraryBytes = 16
+
 // rtStreamChecksum continues a CRC-32 (IEEE).
-func rtStreamChecksum(crc uint32, b []byte) uint32 { return crc32.Update(crc, crc32.IEEETable, b) }
+func rtStreamChecksum(crc uint32, data []byte) uint32 {
+	if len(data) < rtStreamMinLibraryBytes {
+		return rtStreamCrcBySteps(rtStreamIeeeSteps, crc, data)
+	}
+	return crc32.Update(crc, crc32.IEEETable, data)
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
+	"fmt"
 	"io"
 	"slices"
 	"sync"
@@ -33,12 +34,14 @@ func New(code *model.Code) (*Link, error) {
 	if err := r.Framing.Check(r.Params); err != nil {
 		return nil, err
 	}
-	f := r.Framing.Explicit()
-	l := &Link{Code: code, Framing: stream.Framing{Trailer: f.Trailer, Group: f.Group, Spare: f.Spare}, Sync: code.SyncLen(), engine: engine.New(code)}
+	if r.Framing.Redraw && code.Format < 3 {
+		return nil, fmt.Errorf("a stream of format %d has no byte for redrawing", code.Format)
+	}
+	l := &Link{Code: code, Framing: FramingOf(code), Sync: code.SyncLen(), engine: engine.New(code)}
 	l.salvager = sync.OnceValue(func() *salvager.Salvager { return salvager.NewWith(code, l.engine.Clone()) })
 	l.link = stream.Link{
 		SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions,
-		Format: stream.Format1{}, Sync: stream.NoSync{}, Packer: packer(r.SymbolBits()),
+		Vouches: code.Vouches(), Format: stream.Format1{}, Sync: stream.NoSync{}, Packer: packer(r.SymbolBits()),
 	}
 	if code.Format > 1 {
 		l.link.Format = stream.Format2{Framing: l.Framing, Spares: stream.Products(rt.AddProducts)}
@@ -46,20 +49,33 @@ func New(code *model.Code) (*Link, error) {
 	if l.Sync > 0 {
 		l.link.Sync = stream.SyncWord(l.Sync)
 	}
-	if f.BitOrder == model.LSBFirst {
+	if r.Framing.BitOrder == model.LSBFirst {
 		l.link.Packer = stream.LowFirst{SymbolBits: r.SymbolBits(), HighFirst: l.link.Packer}
 	}
 	return l, nil
+}
+
+// FramingOf returns the settings of a code's frames.
+func FramingOf(code *model.Code) stream.Framing {
+	f := code.Request.Framing.Explicit()
+	framing := stream.Framing{Trailer: f.Trailer, Group: f.Group, Spare: f.Spare, Redraw: f.Redraw}
+	if code.Format >= 3 {
+		framing.Digest = stream.CRCs{}
+	}
+	return framing
 }
 
 // FrameBytes returns the size of a frame.
 func (l *Link) FrameBytes() int { return l.link.FrameBytes() }
 
 // Payload returns the bytes of a stream in a full frame.
-func (l *Link) Payload() int { return l.FrameBytes() - l.Framing.Trailer }
+func (l *Link) Payload() int { return l.FrameBytes() - l.Framing.Overhead() }
 
 // WireBytes returns the bytes that a frame takes in the binary form.
 func (l *Link) WireBytes() int { return l.link.WireBytes() }
+
+// Overlap is that of stream.Link.
+func (l *Link) Overlap() int { return l.link.Overlap() }
 
 // Packer returns what packs symbols of 1, 2 and 4 bits in the link's bit order.
 func (l *Link) Packer() stream.Packer { return l.link.Packer }
@@ -68,11 +84,19 @@ func (l *Link) Packer() stream.Packer { return l.link.Packer }
 // decoding and salvage.
 func (l *Link) ReaderBytes() int { return l.link.ReaderBytes(l.Framing) }
 
-// NewWriter returns a writer of the binary form.
-func (l *Link) NewWriter(w io.Writer) *stream.Writer {
+// Runtime returns the link as emitted code has it, with a codec for one goroutine and no salvage.
+func (l *Link) Runtime() stream.Link {
 	link := l.link
 	link.Codec = l.NewCodec()
-	return stream.NewWriter(link, w)
+	return link
+}
+
+// NewSalvager returns a salvager for one goroutine.
+func (l *Link) NewSalvager() *salvager.Salvager { return l.salvager().Clone() }
+
+// NewWriter returns a writer of the binary form.
+func (l *Link) NewWriter(w io.Writer) *stream.Writer {
+	return stream.NewWriter(l.Runtime(), w)
 }
 
 // NewFrameWriter returns a writer that lends each sealed frame to sink.
@@ -80,20 +104,32 @@ func (l *Link) NewFrameWriter(sink func(frame []byte) error) *stream.Writer {
 	return stream.NewFrameWriter(l.link.Format, l.FrameBytes(), sink)
 }
 
-// NewReader returns a reader of the binary form, which salvages. Once ctx is done it decodes
-// nothing, so that a long search for a frame comes back to r at once.
+// NewReader returns a reader of the binary form, which salvages, and under format 3 takes format 2 as
+// well. Once ctx is done it decodes nothing, so that a long search for a frame comes back to r at once.
 func (l *Link) NewReader(ctx context.Context, r io.Reader) *stream.Reader {
-	link := l.link
-	worker := untilDone{l.NewCodec(), l.salvager().Clone(), ctx.Done()}
-	link.Codec, link.Salvage = worker, stream.SalvageWith(worker)
+	link := l.salvaging(ctx)
+	if format, ok := link.Format.(stream.Format2); ok {
+		format.Former = true
+		link.Format = format
+	}
 	return stream.NewReader(link, r)
+}
+
+// Scan is stream.Scan for the binary form. It salvages, and heeds ctx as NewReader does.
+func (l *Link) Scan(ctx context.Context, r io.Reader, wants func(stream.Found) bool, take func(stream.Found) error) error {
+	return stream.Scan(l.salvaging(ctx), r, wants, take)
+}
+
+func (l *Link) salvaging(ctx context.Context) stream.Link {
+	link := l.link
+	worker := untilDone{l.NewCodec(), l.NewSalvager(), ctx.Done()}
+	link.Codec, link.Salvage = worker, stream.SalvageWith(worker)
+	return link
 }
 
 // NewExactReader returns a reader that does not salvage.
 func (l *Link) NewExactReader(r io.Reader) *stream.Reader {
-	link := l.link
-	link.Codec = l.NewCodec()
-	return stream.NewReader(link, r)
+	return stream.NewReader(l.Runtime(), r)
 }
 
 // NewErasure returns the code of the spare frames, for one goroutine.

@@ -54,8 +54,9 @@ func TestAPlannedStreamArrivesWhole(t *testing.T) {
 		if got, err := io.ReadAll(r); err != nil || !bytes.Equal(got, file) || math.Abs(float64(sent.Len())/float64(len(file))/p.Cost()-1) > 0.005 {
 			t.Errorf("%d wire bytes, planned at %.3f each, give %d of %d bytes and %v", sent.Len(), p.Cost(), len(got), len(file), err)
 		}
-		if share := float64(r.Stats().Rebuilt) / float64(r.Stats().Frames); share > 1.2*p.FrameLoss || share < p.FrameLoss/3 {
-			t.Errorf("%.2g of the frames are lost, and the plan has %.2g", share, p.FrameLoss)
+		lost, planned := float64(r.Stats().Rebuilt), float64(r.Stats().Frames)*p.FrameLoss
+		if lost > planned+3*math.Sqrt(planned) || lost < planned/3 {
+			t.Errorf("%.0f frames are lost, and the plan has %.1f", lost, planned)
 		}
 	}
 }

@@ -21,9 +21,9 @@ const (
 
 // A Judge tells frames from the other messages that pieces of reads decode to.
 type Judge interface {
-	// Open judges a message, which it may change, with the odds of a Hit. It is called
-	// from many goroutines, but never during Learn.
-	Open(frame []byte, odds int) (stream.Header, Verdict)
+	// Open judges a message with the odds of a Hit, and leaves the Frame of that Hit in opened.
+	// It is called from many goroutines, but never during Learn.
+	Open(opened, message []byte, odds int) (stream.Header, Verdict)
 	// Learn sees the latest frames taken, and the doubts. It reports whether Open now takes
 	// more, in which case the reads in doubt are searched again.
 	Learn(taken []Hit, doubts Doubts) bool

@@ -76,8 +76,7 @@ func newTrial(l *link.Link, judge Judge) *trial {
 // offer stores hit in t.taken, with its frame, if the judge takes that.
 func (t *trial) offer(frame []byte, hit Hit) bool {
 	t.offers++
-	copy(t.opened, frame)
-	header, verdict := t.judge.Open(t.opened, hit.Odds)
+	header, verdict := t.judge.Open(t.opened, frame, hit.Odds)
 	if verdict >= Hint {
 		hit.Header, hit.Frame = header, bytes.Clone(t.opened)
 	}

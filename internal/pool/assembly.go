@@ -16,9 +16,11 @@ const (
 	unknownEnd = -1
 )
 
-// An assembly has the frames of one stream of format 2.
+// An assembly has the frames of one stream of format 2 or 3.
 type assembly struct {
 	*judge
+	sealing stream.Framing // of this stream, which may be of the format before the judge's
+	unit    string         // as in Summary
 	payload int
 	erasure *stream.Erasure
 	data    map[int64]*slot

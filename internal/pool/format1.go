@@ -39,8 +39,9 @@ type format1 struct {
 }
 
 // Open implements locate.Judge.
-func (*format1) Open(frame []byte, _ int) (stream.Header, locate.Verdict) {
-	if _, ok := stream.OpenFrame1(frame); ok {
+func (*format1) Open(opened, message []byte, _ int) (stream.Header, locate.Verdict) {
+	if _, ok := stream.OpenFrame1(message); ok {
+		copy(opened, message)
 		return stream.Header{}, locate.Take
 	}
 	return stream.Header{}, locate.Refuse

@@ -11,13 +11,13 @@ import (
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
-// format2 sorts frames by their streams, and assembles one of these.
+// format2 serves formats 2 and 3. It sorts frames by their streams, and assembles one of these.
 type format2 struct {
 	judge
 	summary *Summary
 	payload int
 	erasure *stream.Erasure
-	asked   *known // nil unless the caller has named a stream, or frames have been delivered
+	asked   *uint32 // nil unless the caller has named a stream
 
 	slots map[stream.Header]*slot // a data frame's has the kind Full, whatever its versions have
 
@@ -26,6 +26,7 @@ type format2 struct {
 	arrived   []*version
 	shuffled  bool
 	delivered int
+	settled   bool // frames have been delivered, so no other stream can be chosen
 
 	parts []Part // after finish
 }
@@ -33,8 +34,9 @@ type format2 struct {
 func newFormat2(l *link.Link, id *uint32, summary *Summary) *format2 {
 	f := &format2{judge: judge{framing: l.Framing}, summary: summary, payload: l.Payload(), erasure: l.NewErasure(), slots: map[stream.Header]*slot{}}
 	if id != nil {
-		f.believe(*id)
-		f.asked = f.streams[0]
+		f.asked = id
+		f.believe(identity{*id, false})
+		f.believe(identity{*id, l.Framing.HasFormer()})
 	}
 	return f
 }
@@ -59,12 +61,12 @@ func (f *format2) add(hit locate.Hit) {
 // order only while that stream may yet be chosen.
 func (f *format2) follow(hit locate.Hit, s *slot) {
 	k, number := f.owner(hit.Header, hit.Odds)
-	if f.live == nil && (f.asked == nil || k == f.asked) {
+	if f.live == nil && (f.asked == nil || k != nil && k.id == *f.asked) {
 		f.live = k
 	}
 	switch due := int64(len(f.arrived)); {
 	case k != f.live:
-		f.shuffled = f.asked == nil
+		f.shuffled = f.asked == nil && !f.settled
 	case number > due:
 		f.shuffled = true
 	case number == due:
@@ -88,14 +90,14 @@ func (f *format2) next() (Part, bool) {
 		return Part{}, false
 	}
 	v := f.arrived[f.delivered]
-	f.asked, f.delivered = f.live, f.delivered+1
+	f.settled, f.delivered = true, f.delivered+1
 	payload, _ := stream.Payload(v.body, v.kind)
 	return Part{Payload: payload}, true
 }
 
 func (f *format2) finish() {
 	chosen, reads := f.choose()
-	a := &assembly{judge: &f.judge, payload: f.payload, erasure: f.erasure, data: map[int64]*slot{}, spares: map[shape][]*slot{}}
+	a := &assembly{judge: &f.judge, sealing: f.framing.Of(stream.Header{Former: chosen.former}), unit: f.summary.Unit, payload: f.payload, erasure: f.erasure, data: map[int64]*slot{}, spares: map[shape][]*slot{}}
 	for h, s := range f.slots {
 		if number, ok := f.fits(chosen, h, locate.SureOdds); ok {
 			a.add(h, number, s)
@@ -114,7 +116,7 @@ func (f *format2) dropDelivered() {
 		payload, _ := stream.Payload(v.body, v.kind)
 		i := slices.IndexFunc(f.parts, func(p Part) bool { return p.Fault == nil || p.Fault.Kind != Mismatch })
 		if i < 0 || f.parts[i].Fault != nil || !bytes.Equal(f.parts[i].Payload, payload) {
-			f.parts = []Part{{Fault: &Fault{Kind: Mismatch, Frame: int64(number), Cause: Frames(int64(number), 1) + " was written as it came, and later reads refute it"}}}
+			f.parts = []Part{{Fault: &Fault{Kind: Mismatch, Frame: int64(number), Cause: Frames(int64(number), 1) + " was written as it came, and later input refutes it"}}}
 			break
 		}
 		f.parts[i] = f.parts[0]
@@ -131,7 +133,8 @@ func (f *format2) choose() (chosen *known, reads int64) {
 	}
 	tallies := map[*known]*tally{}
 	if f.asked != nil {
-		tallies[f.asked] = new(tally)
+		at, _ := f.search(identity{id: *f.asked})
+		tallies[f.streams[at]] = new(tally)
 	}
 	for h, s := range f.slots {
 		k, _ := f.owner(h, locate.SureOdds)
@@ -145,15 +148,23 @@ func (f *format2) choose() (chosen *known, reads int64) {
 	}
 	ranked := slices.SortedFunc(maps.Keys(tallies), func(j, k *known) int {
 		a, b := tallies[j], tallies[k]
-		return cmp.Or(cmp.Compare(b.primed, a.primed), cmp.Compare(b.reads(), a.reads()), cmp.Compare(a.first, b.first), cmp.Compare(j.id, k.id))
+		return cmp.Or(cmp.Compare(b.primed, a.primed), cmp.Compare(b.reads(), a.reads()), cmp.Compare(a.first, b.first), cmp.Compare(j.id, k.id), cmp.Compare(j.rank, k.rank))
 	})
 	if len(ranked) == 0 {
 		return new(known), 0
 	}
-	chosen = cmp.Or(f.asked, ranked[0])
+	switch {
+	case f.settled:
+		chosen = f.live
+	case f.asked != nil:
+		chosen = ranked[slices.IndexFunc(ranked, func(k *known) bool { return k.id == *f.asked })]
+	default:
+		chosen = ranked[0]
+	}
+	f.summary.Former = chosen.former
 	f.summary.Streams = []Stream{{chosen.id, tallies[chosen].reads()}}
 	for _, k := range ranked {
-		if k != chosen {
+		if k != chosen && tallies[k].reads() > 0 {
 			f.summary.Streams = append(f.summary.Streams, Stream{k.id, tallies[k].reads()})
 			f.summary.Strangers += tallies[k].reads()
 		}

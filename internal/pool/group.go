@@ -76,7 +76,7 @@ func (a *assembly) solve(g *group) {
 		g.agreed = !slices.ContainsFunc(a.residues(data, spares), func(r []byte) bool { return bytes.Count(r, []byte{0}) < len(r) })
 	}
 	for i, body := range data {
-		g.sum += a.framing.Share(body, g.first()+int64(i), g.kinds[i])
+		g.sum += a.sealing.Share(body, g.first()+int64(i), g.kinds[i])
 	}
 }
 

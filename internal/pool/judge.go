@@ -1,7 +1,7 @@
 package pool
 
 import (
-	"maps"
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,7 +9,7 @@ import (
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
-// A trailer of format 2 has no checksum of its own: a wrong word opens to a random header,
+// A trailer of format 2 or 3 has no checksum of its own: a wrong word opens to a random header,
 // and only a header that fits a known stream is worth anything. So the judge first learns
 // which streams there are, and then takes the headers that those can have.
 const (
@@ -22,28 +22,58 @@ const (
 	nearBits = 5
 	// beliefBits is the evidence for a new stream, beyond what chance would give.
 	beliefBits = 10
-	maxStreams = 1024
+	// formerBits is how much more a stream of the format before needs, since it is a second guess.
+	formerBits = 2
 )
+
+// An identity names a stream.
+type identity struct {
+	id     uint32
+	former bool // as in stream.Header
+}
+
+func identityOf(h stream.Header) identity { return identity{h.Tag, h.Former} }
 
 // A known is a stream that the judge believes in.
 type known struct {
-	id    uint32
-	limit int64
+	identity
+	rank, limit int64
 	// The evidence for frames in the lower and the upper half of the numbers.
 	lower, upper int64
 }
 
-// A judge is the locate.Judge of format 2.
+// A judge is the locate.Judge of formats 2 and 3.
 type judge struct {
 	framing stream.Framing
-	streams []*known
+	streams []*known // in the order of their ranks
+	widest  int64    // of their limits
+}
+
+// rank orders identities so that each lap of a stream has the tag that follows that of the lap before.
+func (j *judge) rank(i identity) int64 {
+	rank := j.framing.Number(0, stream.Header{Tag: i.id})
+	if i.former {
+		rank++ // the positions leave room
+	}
+	return rank
+}
+
+// search returns where an identity is among the streams, or would be.
+func (j *judge) search(i identity) (index int, found bool) {
+	return slices.BinarySearchFunc(j.streams, j.rank(i), func(k *known, rank int64) int { return cmp.Compare(k.rank, rank) })
 }
 
 // limit returns how many numbers may have so many roles each.
 func (j *judge) limit(roles int) int64 { return 1 << (8*j.framing.Trailer - checkBits) / int64(roles) }
 
-func (j *judge) believe(id uint32) {
-	j.streams = append(j.streams, &known{id: id, limit: min(max(j.limit(3+2*j.framing.Spare), minLimit), maxLimit)})
+// believe reports whether a stream is new.
+func (j *judge) believe(i identity) bool {
+	at, found := j.search(i)
+	if !found {
+		k := &known{identity: i, rank: j.rank(i), limit: min(max(j.limit(3+2*j.framing.Spare), minLimit), maxLimit)}
+		j.streams, j.widest = slices.Insert(j.streams, at, k), max(j.widest, k.limit)
+	}
+	return !found
 }
 
 // regular reports whether a spare frame's group is one of a stream that was never flushed.
@@ -55,7 +85,7 @@ func (j *judge) regular(h stream.Header, number int64) bool {
 func (j *judge) fits(k *known, h stream.Header, odds int) (number int64, ok bool) {
 	number = j.framing.Number(k.id, h)
 	switch {
-	case number >= k.limit:
+	case number >= k.limit || h.Former != k.former:
 		return 0, false
 	case h.Spare == 0:
 		return number, h.Later == (number != int64(h.Position))
@@ -64,27 +94,54 @@ func (j *judge) fits(k *known, h stream.Header, odds int) (number int64, ok bool
 		int64(h.Size) <= number+1 && (odds >= locate.SureOdds || number < j.limit(3*j.framing.Group*j.framing.Spare))
 }
 
-// owner returns the stream in which a frame has the least number, or nil.
-func (j *judge) owner(h stream.Header, odds int) (owner *known, number int64) {
-	for _, k := range j.streams {
-		if n, ok := j.fits(k, h, odds); ok && (owner == nil || n < number) {
-			owner, number = k, n
-		}
+// owner returns the stream in which a frame has the least number, or nil. It goes back from the
+// frame's tag through the streams, in each of which the frame has a higher number.
+func (j *judge) owner(h stream.Header, odds int) (*known, int64) {
+	at, found := j.search(identityOf(h))
+	if !found {
+		at--
 	}
-	return owner, number
+	for range j.streams {
+		k := j.streams[(at+len(j.streams))%len(j.streams)]
+		if number, ok := j.fits(k, h, odds); ok {
+			return k, number
+		}
+		if j.framing.Number(k.id, h) >= j.widest {
+			break
+		}
+		at--
+	}
+	return nil, 0
 }
 
-// Open implements locate.Judge. The tag of a frame in the first lap is its stream's identity.
-func (j *judge) Open(frame []byte, odds int) (stream.Header, locate.Verdict) {
-	h, ok := j.framing.Open(frame)
+// Open implements locate.Judge. Under format 3 it tries format 2 as well.
+func (j *judge) Open(opened, message []byte, odds int) (stream.Header, locate.Verdict) {
+	h, verdict := j.openAs(false, opened, message, odds)
+	if verdict == locate.Take || !j.framing.HasFormer() {
+		return h, verdict
+	}
+	// The body is the same in both formats.
+	if other, better := j.openAs(true, opened, message, odds); better > verdict {
+		return other, better
+	}
+	return h, verdict
+}
+
+// openAs judges a message under one format. The tag of a frame in the first lap is its stream's identity.
+func (j *judge) openAs(former bool, opened, message []byte, odds int) (stream.Header, locate.Verdict) {
+	copy(opened, message)
+	h, ok := j.framing.Of(stream.Header{Former: former}).Open(opened)
+	h.Former = former
 	if ok && h.Spare == 0 {
-		_, ok = stream.Payload(frame[:len(frame)-j.framing.Trailer], h.Kind)
+		_, ok = stream.Payload(opened[:len(opened)-j.framing.Overhead()], h.Kind)
 	}
 	if !ok {
 		return h, locate.Refuse
-	} else if k, _ := j.owner(h, odds); k != nil {
+	}
+	if k, _ := j.owner(h, odds); k != nil {
 		return h, locate.Take
-	} else if h.Spare == 0 && !h.Later || h.Spare > 0 && h.Size == h.Position+1 && j.regular(h, int64(h.Position)) {
+	}
+	if h.Spare == 0 && !h.Later || h.Spare > 0 && h.Size == h.Position+1 && j.regular(h, int64(h.Position)) {
 		return h, locate.Hint
 	}
 	return h, locate.Doubt
@@ -99,6 +156,7 @@ func (j *judge) Learn(taken []locate.Hit, doubts locate.Doubts) bool {
 // grow doubles the limit of each stream that has more frames near it than chance would give.
 func (j *judge) grow(taken []locate.Hit) (grown bool) {
 	const sure = 8 // the weight of a frame that the code speaks for at all
+	var touched []*known
 	for _, hit := range taken {
 		k, number := j.owner(hit.Header, hit.Odds)
 		weight := int64(1)
@@ -111,11 +169,13 @@ func (j *judge) grow(taken []locate.Hit) (grown bool) {
 			k.lower += weight
 		} else {
 			k.upper += weight
+			touched = append(touched, k)
 		}
 	}
-	for _, k := range j.streams {
+	for _, k := range touched {
 		if k.upper >= max(3*sure, k.lower/16) && k.limit < maxLimit {
 			k.limit, k.lower, k.upper, grown = 2*k.limit, k.lower+k.upper, 0, true
+			j.widest = max(j.widest, k.limit)
 		}
 	}
 	return grown
@@ -135,16 +195,17 @@ func (j *judge) discover(doubts locate.Doubts) (found bool) {
 		if hit.Odds >= locate.SureOdds {
 			chances = math.Log2(float64(doubts.Words)) + float64(nearBits-hit.Odds)
 		}
+		if h.Former {
+			chances += formerBits
+		}
 		best[h] = max(best[h], float64(8*j.framing.Trailer-2)-chances-math.Log2(float64(roles)*float64(h.Position+1)))
 	}
-	evidence := map[uint32]int{}
+	evidence := map[identity]int{}
 	for h, bits := range best {
-		evidence[h.Tag] += int(bits)
+		evidence[identityOf(h)] += int(bits)
 	}
-	for _, id := range slices.Sorted(maps.Keys(evidence)) {
-		isNew := !slices.ContainsFunc(j.streams, func(k *known) bool { return k.id == id })
-		if evidence[id] >= j.framing.IDBits()+beliefBits && isNew && len(j.streams) < maxStreams {
-			j.believe(id)
+	for i, bits := range evidence {
+		if bits >= j.framing.IDBits()+beliefBits && j.believe(i) {
 			found = true
 		}
 	}

@@ -14,7 +14,7 @@ func (a *assembly) parts(summary *Summary) (parts []Part) {
 	var cause string // of the loss that starts at due
 	lostBefore := func(number int64) *Fault {
 		if cause == "" && a.framing.Spare > 0 {
-			cause = "no read has any of its group's spare strands"
+			cause = "its group's spare " + a.unit + "s are all missing"
 		}
 		return &Fault{Kind: Lost, Frame: due, Count: number - due, Cause: cause}
 	}
@@ -90,9 +90,9 @@ func (a *assembly) shortfall(g *group) string {
 	case a.framing.Spare == 0:
 		return ""
 	case g.whole:
-		return fmt.Sprintf("the strands of the group of %s contradict each other", span)
+		return fmt.Sprintf("the %ss of the group of %s contradict each other", a.unit, span)
 	default:
-		return fmt.Sprintf("the group of %s lacks %d of its %d strands, and can spare %d", span, g.missing, len(g.slots), a.framing.Spare)
+		return fmt.Sprintf("the group of %s lacks %d of its %d %ss, and can spare %d", span, g.missing, len(g.slots), a.unit, a.framing.Spare)
 	}
 }
 
@@ -101,11 +101,11 @@ func (a *assembly) dispute() string {
 	for _, g := range a.groups {
 		if i := slices.IndexFunc(g.slots[:g.size], (*slot).contested); i >= 0 && !g.confirmed() {
 			v := g.slots[i].versions
-			return fmt.Sprintf("the reads disagree, first on frame %d, at %v and %v", g.first()+int64(i), v[0].place, v[1].place)
+			return fmt.Sprintf("the copies disagree, first on frame %d, at %v and %v", g.first()+int64(i), v[0].place, v[1].place)
 		}
 	}
 	if i := slices.IndexFunc(a.groups, func(g *group) bool { return !g.agreed }); i >= 0 {
 		return a.shortfall(a.groups[i])
 	}
-	return "a strand is wrong, or comes from another stream with the same identity"
+	return "a " + a.unit + " is wrong, or comes from another stream with the same identity"
 }

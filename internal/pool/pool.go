@@ -3,6 +3,9 @@
 package pool
 
 import (
+	"context"
+	"io"
+
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/locate"
 	"github.com/insdelgen/insdelgen/internal/text"
@@ -11,7 +14,7 @@ import (
 // Options say what is known about a pool.
 type Options struct {
 	Primers text.Primers
-	// ID is the stream to recover, in format 2. If it is nil, that is the stream with most
+	// ID is the stream to recover, from format 2 on. If it is nil, that is the stream with most
 	// reads between the primers, and then with most reads.
 	ID *uint32
 }
@@ -54,21 +57,36 @@ type assembler interface {
 
 // A Pool recovers one stream.
 type Pool struct {
-	search    *locate.Search
+	search    *locate.Search // nil for the binary form,
+	binary    *locate.Binary // and this for text
 	assembler assembler
 	summary   Summary
 }
 
-// New returns an empty pool.
+// New returns an empty pool. Without an alphabet it takes the binary form, through AddBinary alone.
 func New(l *link.Link, alphabet *text.Alphabet, opts Options) *Pool {
-	p := &Pool{summary: Summary{WordLen: l.Code.Len()}}
+	p := &Pool{summary: Summary{WordLen: l.Code.Len(), Unit: "strand"}}
 	if l.Code.Format <= 1 {
 		p.assembler = &format1{summary: &p.summary, payload: l.Payload(), slots: map[int64]*slot{}}
 	} else {
 		p.assembler = newFormat2(l, opts.ID, &p.summary)
 	}
-	p.search = locate.NewSearch(l, alphabet, opts.Primers, p.assembler, p.assembler.add)
+	if alphabet == nil {
+		p.binary, p.summary.Unit = locate.NewBinary(l, p.assembler, p.assembler.add), "frame"
+	} else {
+		p.search = locate.NewSearch(l, alphabet, opts.Primers, p.assembler, p.assembler.add)
+	}
 	return p
+}
+
+// AddBinary takes the frames in all of r. The Read method of r may call Order and Next.
+func (p *Pool) AddBinary(ctx context.Context, r io.Reader) error { return p.binary.Search(ctx, r) }
+
+// wait returns once the reads so far have been searched.
+func (p *Pool) wait() {
+	if p.search != nil {
+		p.search.Wait()
+	}
 }
 
 // Add takes a read.
@@ -79,21 +97,25 @@ func (p *Pool) EndInput() { p.search.EndInput() }
 
 // Order tells whether the reads so far may come from a live link.
 func (p *Pool) Order() Order {
-	p.search.Wait()
+	p.wait()
 	return p.assembler.order()
 }
 
 // Finish says that no more reads come.
 func (p *Pool) Finish() {
-	p.summary.Misses = p.search.Finish()
-	p.summary.Offers = p.search.Offers()
+	if p.search != nil {
+		p.summary.Misses = p.search.Finish()
+		p.summary.Offers = p.search.Offers()
+	} else {
+		p.summary.Offers = p.binary.Offers()
+	}
 	p.assembler.finish()
 }
 
 // Next returns the next part of the stream, or false. Before Finish it returns the frames
 // that a live reader would, which a later fault may call into doubt.
 func (p *Pool) Next() (Part, bool) {
-	p.search.Wait()
+	p.wait()
 	part, ok := p.assembler.next()
 	if part.Fault == nil && ok {
 		p.summary.Frames++
@@ -105,6 +127,6 @@ func (p *Pool) Next() (Part, bool) {
 
 // Summary returns the counts, which are whole once Next has returned false after Finish.
 func (p *Pool) Summary() Summary {
-	p.search.Wait()
+	p.wait()
 	return p.summary
 }

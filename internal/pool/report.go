@@ -15,7 +15,7 @@ const (
 	Lost     FaultKind = iota // frames are missing before a later one
 	CutOff                    // the last frame is missing
 	Conflict                  // format 1: reads of two streams are mixed
-	Mismatch                  // format 2: no choice among the reads passes the check of the whole
+	Mismatch                  // from format 2 on: no choice among the reads passes the check of the whole
 )
 
 // A Fault tells where a stream is not whole, and why.
@@ -26,7 +26,7 @@ type Fault struct {
 	Cause        string     // may be empty
 }
 
-// A Stream is one of those in a pool of format 2.
+// A Stream is one of those in a pool, from format 2 on.
 type Stream struct {
 	ID    uint32
 	Reads int64
@@ -35,7 +35,8 @@ type Stream struct {
 // A Summary counts what became of the reads and of the strands. A line with several
 // codewords counts as so many reads, and the lines of a wrapped one as one.
 type Summary struct {
-	WordLen int // the length of a codeword
+	WordLen int    // the length of a codeword
+	Unit    string // what carries a frame: "strand", or in the binary form "frame"
 
 	// The reads.
 	Decoded, Salvaged int64 // they gave a frame that was used
@@ -54,6 +55,7 @@ type Summary struct {
 	SpareLeft int
 
 	Streams []Stream // the one that was recovered, and then the others, most reads first
+	Former  bool     // the first of those is of format 2, under a lock of format 3
 	Checked bool     // the check of the whole stream passed
 }
 

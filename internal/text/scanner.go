@@ -59,11 +59,11 @@ func (s *Scanner) Stray() string { return s.stray }
 // Place returns how far the scanner has come.
 func (s *Scanner) Place() Place {
 	if s.src == nil {
-		return Place{s.label, 1}
+		return Place{Source: s.label, Line: 1}
 	} else if !s.src.whole {
-		return Place{s.label, s.src.number}
+		return Place{Source: s.label, Line: s.src.number}
 	}
-	return Place{s.label, s.src.number + 1}
+	return Place{Source: s.label, Line: s.src.number + 1}
 }
 
 // Next returns the next read, which is the caller's to keep, or io.EOF. It returns a
@@ -211,7 +211,7 @@ func (s *Scanner) addLoose(l line) {
 }
 
 func (s *Scanner) add(r Read, first line) {
-	r.Place = Place{s.label, first.number}
+	r.Place = Place{Source: s.label, Line: first.number}
 	if r.Stray != 0 && s.stray == "" {
 		s.stray = fmt.Sprintf("%v has %q, which is not in --symbols %s", r.Place, r.Stray, s.alphabet)
 	}

@@ -35,9 +35,14 @@ var unreadable = []struct{ magic, advice string }{
 type Place struct {
 	Source string // empty if there is only one
 	Line   int64  // from 1
+	// InBytes is set for a place in binary input, whose Line counts bytes from 0.
+	InBytes bool
 }
 
 func (p Place) String() string {
+	if p.InBytes {
+		return fmt.Sprint("byte ", p.Line)
+	}
 	if p.Source == "" {
 		return fmt.Sprint("line ", p.Line)
 	}

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/bits"
 	"strings"
 
 	"github.com/insdelgen/insdelgen/model"
@@ -232,4 +233,20 @@ func budgetName(p model.Params) string {
 		return fmt.Sprintf("%d edits", p.MaxEdits)
 	}
 	return fmt.Sprintf("%d edits and %d substitutions", p.MaxEdits, p.MaxSubstitutions)
+}
+
+// minEvidenceBits is what Vouches asks of the parity. It has 8 bits to spare over the chance that is stated.
+const minEvidenceBits = 24
+
+// Vouches serves model.Code.Vouches. Marks count for nothing, since a cut that is off by the period
+// fits them all. Such a cut shifts the outer word, which weakens its parity in two ways. The first
+// root sums the rows, and that sum only turns with them. And the code is cyclic, so after a shift by
+// whole bytes nothing is checked but the bytes that have left the word and those that have entered it.
+func (c *Code) Vouches() bool {
+	rowBits := c.Outer.Columns * (bits.Len(uint(c.Outer.Alphabet)) - 1)
+	shiftBits := c.SymbolBits()*len(c.Period) - countMarks([]byte(c.Period))
+	for shiftBits%8 != 0 {
+		shiftBits *= 2
+	}
+	return min((c.Outer.Roots-1)*rowBits, shiftBits) >= minEvidenceBits
 }

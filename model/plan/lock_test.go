@@ -16,7 +16,10 @@ import (
 	"time"
 	"unicode/utf16"
 
+	"golang.org/x/tools/txtar"
+
 	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
 	"github.com/insdelgen/insdelgen/model/outer"
@@ -236,7 +239,7 @@ func TestLockAsEditorsSaveIt(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                  "line 1",
 		string(plain[:200]): "unexpected end",
-		`{"format": 3}`:     "has format 3",
+		`{"format": 4}`:     "has format 4",
 		strings.Replace(string(plain), `"format": 1`, `"format": 2`, 1):                                                                           "stream: is missing",
 		strings.Replace(string(plain), `"request"`, `"max_substitutions": 1, "request"`, 1):                                                       "a field of format 2",
 		strings.Replace(string(plain), `"format": 1`, `"format": 2, "stream": {"trailer": 7, "bit_order": "msb", "spare": 200, "group": 200}`, 1): "their sum at most 255",
@@ -271,4 +274,36 @@ func FuzzLock(f *testing.F) {
 			t.Error(err)
 		}
 	})
+}
+
+// People were told that the flags are enough to read a file back, so the search must not drift.
+func TestReleasedRequestsFindTheSameCodes(t *testing.T) {
+	archive, err := txtar.ParseFile(frozenDir + "/flags2/locks.txtar")
+	if err != nil || len(archive.Files) < 16 {
+		t.Fatal(err)
+	}
+	if !skip.AllTargets() {
+		archive.Files = archive.Files[:3]
+	}
+	for _, f := range archive.Files {
+		t.Run(f.Name, func(t *testing.T) {
+			t.Parallel()
+			lock, err := model.ReadLock(bytes.NewReader(f.Data))
+			if err != nil {
+				t.Fatal(err)
+			}
+			req := lock.Request()
+			if req.Codeword != 0 {
+				req.MessageLen = req.Framing.MessageLen(req.Alphabet, 1)
+			}
+			code, err := Build(t.Context(), req)
+			if err != nil {
+				t.Fatal(err)
+			}
+			code.Format = 2
+			if got := code.Lock().Bytes(); !bytes.Equal(got, f.Data) {
+				t.Errorf("the search now finds\n%s", got)
+			}
+		})
+	}
 }

@@ -13,7 +13,7 @@ type Stats struct {
 	Salvaged int64 // frames with more damage than the code is proved to repair
 	Rebuilt  int64 // data frames recovered from spare ones
 	Repeated int64 // data frames dropped because they had come before
-	Foreign  int64 // frames dropped because they belong to another stream
+	Foreign  int64 // undamaged frames dropped because they belong to another stream
 }
 
 // A LostError reports frames that are missing. Reading may go on.
@@ -22,6 +22,8 @@ type LostError struct {
 	Count       int64 // how many are missing
 	Offset      int64 // the bytes that Read delivered before them
 	InputOffset int64 // where in the input the next good frame starts
+
+	lap int64 // unless it is 0, any multiple of this many more may be missing
 }
 
 func (e *LostError) Error() string {
@@ -29,7 +31,11 @@ func (e *LostError) Error() string {
 	if e.Count > 1 {
 		what = "frames " + strconv.FormatInt(e.Frame, 10) + " to " + strconv.FormatInt(e.Frame+e.Count-1, 10) + " are"
 	}
-	return what + " lost" + where(e.Offset, e.InputOffset)
+	text := what + " lost" + where(e.Offset, e.InputOffset)
+	if e.lap > 0 {
+		text += "; the numbers may be short by a multiple of " + strconv.FormatInt(e.lap, 10)
+	}
+	return text
 }
 
 // A TruncatedError reports a stream without its last frame: the input ended, or

@@ -7,14 +7,15 @@ import "io"
 // count the bytes of words, so a packed stream is held unpacked.
 type finder struct {
 	input
-	link    Link
-	judge   assembler
-	scanner scanner
-	rescuer rescuer // may be nil
+	link      Link
+	unsealers []unsealer
+	judge     judge
+	scanner   scanner
+	rescuer   rescuer // may be nil
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
-	overlap, vouched      int // as the link's methods give them
+	overlap               int // as the link's method gives it
 	history               int // how much of buf before low is still needed
 
 	expected int  // the next codeword should start here
@@ -23,43 +24,31 @@ type finder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	frame, spare []byte // decoded frames: the best so far, and the one on trial
-	latest       uint64 // the fingerprint of the frame taken last,
-	echoes       int    // which any cut that starts before this may decode to again
-	twins        int    // and those that start after this, to the best so far
-	trial        cut
-	word         []byte
-	front        []int32
-}
-
-// A parcel is an open frame.
-type parcel struct {
-	header Header
-	digest digest // in format 2
-	body   []byte // in format 1, the payload
-
-	at       int64 // where in the input it starts
-	edits    int
-	salvaged bool // a Salvager found it,
-	beyond   bool // and it has more damage than the budget
-	vouched  bool // it is so near a codeword that chance is no explanation
+	best, trial *cut   // the earliest that the judge has wanted so far, and the one being tried
+	latest      uint64 // the fingerprint of the frame taken last,
+	echoes      int    // which any cut that starts before this may decode to again
+	twins       int    // and those that start after this, to best
+	word        []byte
+	front       []int32
 }
 
 // A cut is a piece of buf that holds a frame.
 type cut struct {
-	parcel
-	start, end int
-	direct     bool // no frame that is still wanted can have been sent between the last one and this
+	opened
+	start, end   int
+	awaited      bool
+	sealed, room []byte // the frame as it was decoded, and room for its body
 }
 
-func (f *finder) prepare(link Link, src io.Reader) {
-	span, frameBytes := link.span(), link.FrameBytes()
+func (f *finder) prepare(link Link, src io.Reader, unsealers []unsealer, judge judge) {
+	span, frames := link.span(), rows(4, link.FrameBytes())
 	*f = finder{
-		input: input{src: src, packer: link.Packer, perByte: link.perByte()}, link: link,
+		input: input{src: src, packer: link.Packer, perByte: link.perByte()},
+		link:  link, unsealers: unsealers, judge: judge,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
-		syncLen: len(link.Sync.word(&link)), frame: make([]byte, frameBytes), spare: make([]byte, frameBytes),
+		syncLen: len(link.Sync.word(&link)), overlap: link.Overlap(),
+		best: &cut{sealed: frames[0], room: frames[1]}, trial: &cut{sealed: frames[2], room: frames[3]},
 	}
-	f.overlap, f.vouched = link.Overlap(), link.Vouched()
 	f.expected, f.history = f.syncLen, f.syncLen+f.slack+link.MaxSubstitutions*span+1
 	f.scanner = link.Sync.newScanner(f)
 	if link.Salvage != nil {
@@ -74,90 +63,81 @@ func (f *finder) prepare(link Link, src io.Reader) {
 	}
 }
 
-// next returns the next frame. It reads only when what it holds has none, and if it may not
-// wait, only from a source that says it has more.
-func (f *finder) next(wait bool) (c cut, ok bool, err error) {
-	for {
-		if c, ok = f.look(); ok {
-			f.settle(&c)
-			return c, true, nil
-		}
-		if f.stall != nil || !wait && !f.moreIsReady() {
-			err, f.stall, f.stopped = f.stall, nil, false
-			return cut{}, false, err
+// next returns the next frame, which is valid until the next call, or nil. It reads only when
+// what it holds has none, and if it may not wait, only from a source that says it has more.
+func (f *finder) next(wait bool) (*opened, error) {
+	for !f.look() {
+		if err := f.stall; err != nil || !wait && !f.moreIsReady() {
+			f.stall, f.stopped = nil, false
+			return nil, err
 		}
 		f.makeRoom()
 		inFrame := len(f.buf) > f.expected && len(f.buf) < f.expected+f.length+f.slack
 		f.stall = f.fill()
 		f.stopped = f.paused(f.stall, inFrame)
 	}
+	f.settle(f.best)
+	return &f.best.opened, nil
 }
 
-// look returns the first frame in buf.
-func (f *finder) look() (cut, bool) {
-	if !f.astray && !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
-		return cut{}, false // most short reads end here
+// look reports whether buf has a frame, and makes the first one best.
+func (f *finder) look() bool {
+	if f.astray {
+		return f.lookFurther()
 	}
-	if !f.astray {
-		horizon := f.expected + f.length + 2*f.slack
-		to := min(len(f.buf), horizon)
-		c, ok := f.tryStart(f.expected, to, 0, f.slack)
-		if !ok && to < horizon && f.moreIsReady() {
-			return cut{}, false
-		}
-		if !ok {
-			c, ok = f.search(to)
-		}
-		if !ok && f.rescuer != nil {
-			c, ok = f.rescuer.rescue(f.expected, len(f.buf), false)
-		}
-		if ok || to < horizon && !f.stopped {
-			return f.earliest(c, ok)
-		}
-		f.widen()
+	if !f.stopped && len(f.buf) < f.low+min(3*f.length/4, f.length-f.slack) {
+		return false // most short reads end here
 	}
+	horizon := f.expected + f.length + 2*f.slack
+	to := min(len(f.buf), horizon)
+	found := f.tryStart(f.expected, to, 0, f.slack)
+	if !found && to < horizon && f.moreIsReady() {
+		return false
+	}
+	if found || f.search(to) || f.rescuer != nil && f.rescuer.rescue(f.expected, len(f.buf), false) {
+		f.preferEarlier()
+		return true
+	}
+	if to < horizon && !f.stopped {
+		return false
+	}
+	f.widen()
 	return f.lookFurther()
 }
 
 // lookFurther is look once there is no frame near the expected start. It takes a frame's length at a time.
-func (f *finder) lookFurther() (cut, bool) {
+func (f *finder) lookFurther() bool {
 	for more := true; more; more = f.tried < len(f.buf) {
 		horizon := max(f.tried, f.expected+f.stride) + f.stride + f.slack
 		to := min(len(f.buf), horizon)
 		if to < horizon && f.moreIsReady() {
 			break // finding the next frame is far cheaper than ruling out every cut
 		}
-		c, ok := f.tryStart(f.expected, to, 0, f.slack)
-		if !ok {
-			c, ok = f.search(to)
+		found, last := f.tryStart(f.expected, to, 0, f.slack) || f.search(to), cap(f.buf)+f.stride
+		if found {
+			f.preferEarlier()
+			last = f.best.start - f.shortest()
 		}
-		if c, ok = f.earliest(c, ok); f.rescuer != nil {
-			last := cap(f.buf) + f.stride
-			if ok {
-				last = c.start - f.shortest()
-			}
-			if damaged, rescued := f.rescuer.rescue(last, to, ok); rescued {
-				return damaged, true
-			}
-		}
-		if ok {
-			return c, true
+		if f.rescuer != nil && f.rescuer.rescue(last, to, found) || found {
+			return true
 		}
 	}
-	return cut{}, false
+	return false
 }
 
 // shortest returns the least that is left of a word worth salvaging: its message, and most of it.
 func (f *finder) shortest() int { return max(f.link.MessageLen*f.link.span(), 5*f.length/8) }
 
-// search returns a frame among the untried cuts that end by to.
-func (f *finder) search(to int) (c cut, ok bool) {
-	if to > f.tried {
-		if c, ok = f.scanner.search(to); !ok {
-			f.tried, f.low = to, max(f.low, to-f.length-f.slack)
-		}
+// search reports whether one of the untried cuts that end by to holds a frame.
+func (f *finder) search(to int) bool {
+	if to <= f.tried {
+		return false
 	}
-	return c, ok
+	if f.scanner.search(to) {
+		return true
+	}
+	f.tried, f.low = to, max(f.low, to-f.length-f.slack)
+	return false
 }
 
 // widen takes in the starts that lie within the frame before.
@@ -168,18 +148,14 @@ func (f *finder) widen() {
 	f.astray = true
 }
 
-// earliest returns the first of the frames up to c, since the likeliest places are tried first.
-func (f *finder) earliest(c cut, found bool) (cut, bool) {
-	for more := found && !(c.direct && c.start == f.expected); more; {
+// preferEarlier makes best the first of the frames up to it, since the likeliest places are tried first.
+func (f *finder) preferEarlier() {
+	for more := !f.best.awaited || f.best.start != f.expected; more; {
 		f.widen()
-		var earlier cut
-		f.twins = c.start - f.length/2
-		if earlier, more = f.scanner.search(min(c.start+f.overlap, c.end-1)); more {
-			c = earlier
-		}
+		f.twins = f.best.start - f.length/2
+		more = f.scanner.search(min(f.best.start+f.overlap, f.best.end-1))
 		f.twins = cap(f.buf)
 	}
-	return c, found
 }
 
 // starts returns the range of starts of the untried cuts that end by to.
@@ -190,9 +166,9 @@ func (f *finder) starts(to int) (first, last int) {
 // tryStart tries the untried cuts from start that end by to: the full length, and
 // then those that differ from it by as much as MaxEdits, MaxEdits−2 and so on, from least to most.
 // Any other length has an edit to spare, so the one below it serves.
-func (f *finder) tryStart(start, to, least, most int) (cut, bool) {
+func (f *finder) tryStart(start, to, least, most int) bool {
 	if start < f.low || start+f.length-most > to {
-		return cut{}, false
+		return false
 	}
 	span := f.link.span()
 	for change := least; change <= most; change += span {
@@ -203,27 +179,35 @@ func (f *finder) tryStart(start, to, least, most int) (cut, bool) {
 			if end <= f.tried || end > to {
 				continue
 			}
-			edits, ok := f.link.Codec.DecodeFrame(f.spare, f.buf[start:end])
-			if ok && f.passes(start, end, parcel{edits: edits, vouched: edits <= f.vouched}) {
-				return f.trial, true
+			edits, ok := f.link.Codec.DecodeFrame(f.trial.sealed, f.buf[start:end])
+			if ok && f.passes(start, end, edits, false) {
+				return true
 			}
 		}
 	}
-	return cut{}, false
+	return false
 }
 
-// passes reports whether the frame on trial is taken, and then makes it the best so far.
-func (f *finder) passes(start, end int, p parcel) bool {
-	if start < f.echoes && fingerprint(f.spare) == f.latest || start > f.twins && fingerprint(f.spare) == fingerprint(f.frame) {
+// passes reports whether the judge wants the frame on trial, and then makes it best.
+func (f *finder) passes(start, end, edits int, salvaged bool) bool {
+	c := f.trial
+	if start < f.echoes && fingerprint(c.sealed) == f.latest || start > f.twins && fingerprint(c.sealed) == fingerprint(f.best.sealed) {
 		return false
 	}
-	p.at = f.offset(start - f.syncLen)
-	f.trial = cut{parcel: p, start: start, end: end}
-	if !f.judge.judge(&f.trial, f.spare) {
-		return false
+	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)
+	c.edits, c.salvaged, c.beyond = edits, salvaged, salvaged
+	c.vouched = f.link.Vouches && edits == 0 && !salvaged
+	for _, u := range f.unsealers {
+		if !u.unseal(&c.opened, c.sealed, c.room) {
+			continue
+		}
+		if answer := f.judge.offer(&c.opened); answer != refused {
+			c.awaited = answer == awaited
+			f.best, f.trial = c, f.best
+			return true
+		}
 	}
-	f.frame, f.spare = f.spare, f.frame
-	return true
+	return false
 }
 
 // fingerprint returns the end of a frame, which depends on all the rest.
@@ -246,7 +230,7 @@ func (f *finder) settle(c *cut) {
 		f.measure(c)
 	}
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
-	f.latest, f.echoes = fingerprint(f.frame), c.end-f.length/2
+	f.latest, f.echoes = fingerprint(c.sealed), c.end-f.length/2
 	if f.rescuer != nil {
 		f.rescuer.restart(c.beyond)
 	}
@@ -255,7 +239,7 @@ func (f *finder) settle(c *cut) {
 // measure finds where the codeword really starts and ends, and how many edits it has there,
 // since the cut may be too long or too short.
 func (f *finder) measure(c *cut) {
-	f.link.Codec.EncodeFrame(f.word, f.frame)
+	f.link.Codec.EncodeFrame(f.word, c.sealed)
 	first, last, least := c.start, c.start, (len(f.front)-3)/2+1
 	// After a gap, the start is as uncertain as the end.
 	if gap := c.start - f.expected; gap > 2*f.slack || -gap > 2*f.slack {

@@ -44,9 +44,10 @@ func OpenFrame1(frame []byte) (f Frame1, ok bool) {
 	if f.Checksum != checksum(version1, frame[:room+3]) {
 		return Frame1{}, false
 	}
-	if ok = true; control&flagShort != 0 {
-		f.Payload, ok = unpad(f.Payload)
+	if control&flagShort == 0 {
+		return f, true
 	}
+	f.Payload, ok = unpad(f.Payload)
 	return f, ok
 }
 
@@ -54,6 +55,19 @@ func OpenFrame1(frame []byte) (f Frame1, ok bool) {
 type Format1 struct{}
 
 func (Format1) newFramer(frameBytes int) (framer, int) { return new(framer1), frameBytes - Trailer1 }
+
+func (f Format1) unsealers() []unsealer { return []unsealer{f} }
+
+func (Format1) unseal(f *opened, sealed, _ []byte) bool {
+	frame, ok := OpenFrame1(sealed)
+	f.header, f.body = Header{Tag: frame.Checksum, Position: frame.Sequence}, frame.Payload
+	if frame.Last {
+		f.header.Kind = Last
+	} else if len(frame.Payload) < len(sealed)-Trailer1 {
+		f.header.Kind = Short
+	}
+	return ok
+}
 
 // A framer1 makes the frames of format 1.
 type framer1 struct{ sequence int }

@@ -2,13 +2,37 @@ package stream
 
 import "math/bits"
 
-// A Framing holds the settings of format 2. A frame is a body and a trailer. The trailer
+// A Framing holds the settings of formats 2 and 3. A frame is a body and a trailer. The trailer
 // has a tag, which comes from the stream's identity, and a place: a position and a role.
-// It is enciphered under the hash of the body, so a damaged frame opens to a random header,
+// It is enciphered under the digest of the body, so a damaged frame opens to a random header,
 // and every bit that the reader can predict serves as a check.
 type Framing struct {
 	Trailer      int // in bytes, from 4 to 7
 	Group, Spare int // both zero, or at most 255 together
+
+	Digest Digest // nil in format 2, and CRCs in format 3
+	// Redraw, in format 3, puts one more byte after the trailer. It is no part of the stream: each
+	// of its values seals the same body differently, so that a writer can choose among codewords.
+	Redraw bool
+}
+
+// Overhead returns the bytes of a frame that are not body.
+func (f Framing) Overhead() int {
+	if f.Redraw {
+		return f.Trailer + 1
+	}
+	return f.Trailer
+}
+
+// HasFormer reports whether f is of format 3, and format 2 has frames of the same shape.
+func (f Framing) HasFormer() bool { return f.Digest != nil && !f.Redraw }
+
+// Of returns the framing under which a header was opened.
+func (f Framing) Of(h Header) Framing {
+	if h.Former {
+		f.Digest = nil
+	}
+	return f
 }
 
 // A Kind tells how much of a data frame's body is payload.
@@ -44,6 +68,8 @@ type Header struct {
 	Kind     Kind
 	Spare    int // 0 in a data frame; a group's spare frames count from 1
 	Size     int // of a spare frame's group, in data frames
+	// Former is set by a reader of format 3 for a frame that it has opened under format 2.
+	Former bool
 }
 
 // IDBits returns the size of an identity, and of a tag.
@@ -75,66 +101,28 @@ func (f Framing) Header(id uint32, number int64, kind Kind) Header {
 // Number returns the number that a frame has if it belongs to a stream, modulo
 // 2^(IDBits+PositionBits). For a frame of another stream it is as good as random.
 func (f Framing) Number(id uint32, h Header) int64 {
-	return int64(lowBits((h.Tag-id)*lapStepInverse, f.IDBits()))<<f.PositionBits() | int64(h.Position)
+	n := numbering{idBits: f.IDBits(), positionBits: f.PositionBits()}
+	return n.modular(id, &h)
 }
 
 // Seal whitens the body of a frame, and writes its trailer.
 func (f Framing) Seal(frame []byte, h Header) {
-	f.seal(frame, h, f.hash(frame[:len(frame)-f.Trailer]))
+	s := f.sealer()
+	s.seal(frame, &h, s.hash(frame[:len(frame)-s.overhead]), 0)
 }
 
-func (f Framing) seal(frame []byte, h Header, d digest) {
-	role := int(h.Kind)
-	if h.Spare > 0 {
-		role += firstSpareRole + kinds*((h.Spare-1)*f.Group+h.Size-1)
-	} else if h.Later {
-		role += kinds
-	}
-	tag, place := h.Tag, uint32(h.Position)<<f.RoleBits()|uint32(role)
-	tag ^= lowBits(mix(place+d.a), f.IDBits())
-	place ^= lowBits(mix(tag+d.b), f.placeBits())
-	tag ^= lowBits(mix(place+d.b), f.IDBits())
-	place ^= lowBits(mix(tag+d.a), f.placeBits())
-
-	body, tagField, placeField := f.fields(frame)
-	putBigEndian(tagField, tag)
-	putBigEndian(placeField, place)
-	whiten(body, body, tag, place)
-}
-
-func (f Framing) fields(frame []byte) (body, tag, place []byte) {
-	end := len(frame) - f.Trailer
-	return frame[:end], frame[end : end+f.IDBits()/8], frame[end+f.IDBits()/8:]
+// Draw seals a sealed frame again, with another value of the byte of Redraw.
+func (f Framing) Draw(frame []byte, draw byte) {
+	var h Header
+	s := f.sealer()
+	d, _ := s.open(&h, frame, frame)
+	s.seal(frame, &h, d, draw)
 }
 
 // Open is the inverse of Seal, and needs no other frame. It refuses only a role that does
 // not exist, so garbage often passes: a header is believed if it fits a known stream.
-func (f Framing) Open(frame []byte) (Header, bool) {
-	h, _, ok := f.open(frame, frame)
+func (f Framing) Open(frame []byte) (h Header, ok bool) {
+	s := f.sealer()
+	_, ok = s.open(&h, frame, frame)
 	return h, ok
-}
-
-// open stores the plain body of a frame in dst.
-func (f Framing) open(dst, frame []byte) (h Header, d digest, ok bool) {
-	body, tagField, placeField := f.fields(frame)
-	tag, place := bigEndian(tagField), bigEndian(placeField)
-	whiten(dst, body, tag, place)
-	d = f.hash(dst[:len(body)])
-
-	place ^= lowBits(mix(tag+d.a), f.placeBits())
-	tag ^= lowBits(mix(place+d.b), f.IDBits())
-	place ^= lowBits(mix(tag+d.b), f.placeBits())
-	tag ^= lowBits(mix(place+d.a), f.IDBits())
-	role := int(lowBits(place, f.RoleBits()))
-	if role >= firstSpareRole+kinds*f.Group*f.Spare {
-		return h, d, false
-	}
-	h = Header{Tag: tag, Position: int(place >> f.RoleBits()), Kind: Kind(role % kinds)}
-	if role < firstSpareRole {
-		h.Later = role >= kinds
-	} else {
-		pair := (role - firstSpareRole) / kinds
-		h.Spare, h.Size = pair/f.Group+1, pair%f.Group+1
-	}
-	return h, d, true
 }

@@ -1,6 +1,9 @@
 package stream
 
-import "io"
+import (
+	"io"
+	"math/bits"
+)
 
 // An input holds what has arrived, unpacked: a symbol takes one byte or two.
 type input struct {
@@ -22,7 +25,9 @@ type input struct {
 }
 
 // offset returns the byte of the source that holds a position.
-func (in *input) offset(at int) int64 { return max(in.dropped+int64(at), 0) / int64(in.perByte) }
+func (in *input) offset(at int) int64 {
+	return max(in.dropped+int64(at), 0) >> bits.TrailingZeros(uint(in.perByte))
+}
 
 // moreIsReady reports whether the source says that it can be read without waiting.
 func (in *input) moreIsReady() bool {

@@ -1,7 +1,5 @@
 package stream
 
-import "math/bits"
-
 // A Codec turns frames into codewords and back. A word has a byte for each
 // symbol, or two, the high one first, if a symbol has more than 8 bits.
 type Codec interface {
@@ -19,13 +17,17 @@ type Packer interface {
 // A Format says what a frame holds.
 type Format interface {
 	newFramer(frameBytes int) (f framer, room int)
-	newAssembler(r *Reader) assembler
+	unsealers() []unsealer
+	newSequencer(l *ledger, frameBytes int) sequencer
 }
 
 // A Link describes the code that carries a stream, and the stream's settings.
 type Link struct {
 	SymbolBits, MessageLen, CodewordLen int
 	MaxEdits, MaxSubstitutions          int
+	// Vouches is set if an undamaged codeword is evidence of a frame by itself, since the code has
+	// parity that a misplaced cut of real frames seldom fits. Marks are none: such a cut can fit them all.
+	Vouches bool
 
 	Format  Format
 	Sync    Sync
@@ -48,23 +50,18 @@ func (l *Link) Overlap() int {
 	return 3*l.MaxEdits*l.span() + 8*l.CodewordLen*l.span()/l.FrameBytes()
 }
 
-// Vouched returns the most edits at which a decoding is itself evidence of a frame, or −1. Each edit
-// spends the redundancy that names its place and symbol, and 16 bits must be left.
-func (l *Link) Vouched() int {
-	left := (l.CodewordLen-l.MessageLen)*l.SymbolBits - 16
-	if left < 0 {
-		return -1
-	}
-	return left / (bits.Len(uint(l.CodewordLen)) + l.SymbolBits)
-}
-
-// ReaderBytes returns about how much memory a Reader of format 2 takes, besides its Codec and
+// ReaderBytes returns about how much memory a Reader of format 2 or 3 takes, besides its Codec and
 // its Salvager.
 func (l *Link) ReaderBytes(f Framing) int {
-	const state, perSlot, perSpare = 3072, 96, 64
+	const state, perSlot, perSpare = 3584, 96, 64
 	input := 10 * l.WireBytes() * (l.perByte() + min(l.perByte()-1, 1))
-	bodies := max(f.Group, 1) + 2*f.Spare + candidates + 5
+	bodies := max(f.Group, 1) + 2*f.Spare + maxCandidates + 6
 	return state + input + l.CodewordLen*l.span() + bodies*l.FrameBytes() + f.Group*perSlot + f.Spare*perSpare
+}
+
+func (l *Link) newLedger() ledger {
+	frameLen := int64(l.WireBytes())
+	return ledger{open: true, frameLen: frameLen, margin: frameLen/2 + int64(l.MaxEdits*l.span())}
 }
 
 // span returns the bytes that a symbol takes in a word.

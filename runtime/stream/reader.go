@@ -6,39 +6,26 @@ import "io"
 // for concurrent use.
 type Reader struct {
 	finder    finder
-	assembler assembler
-	stats     Stats
+	sequencer sequencer
+	ledger    ledger // the sequencer's
 
 	payload []byte // what is left of the latest frame
 	ending  error  // follows it, if that was a last frame
+	stall   error  // from the source, to be returned once the sequencer has no more to report
 	offset  int64
-
-	open     bool  // the end of the input would cut a stream off
-	boundary int64 // where in the input the latest stream ends
-
-	single, over bool // one stream is wanted, and a stream has just ended
-}
-
-// An assembler is the part of a Reader that knows the format.
-type assembler interface {
-	// judge reports whether a cut that decoded to frame should be taken, and notes in c
-	// what the frame holds. The finder may yet prefer an earlier cut.
-	judge(c *cut, frame []byte) bool
-	// advance takes a step towards the next payload. The one before has been read.
-	advance() error
+	single  bool // one stream is wanted
 }
 
 // NewReader returns a Reader from src.
 func NewReader(link Link, src io.Reader) *Reader {
-	r := &Reader{open: true}
-	r.finder.prepare(link, src)
-	r.assembler = link.Format.newAssembler(r)
-	r.finder.judge = r.assembler
+	r := &Reader{ledger: link.newLedger()}
+	r.sequencer = link.Format.newSequencer(&r.ledger, link.FrameBytes())
+	r.finder.prepare(link, src, link.Format.unsealers(), r.sequencer)
 	return r
 }
 
 // Stats returns the counts so far.
-func (r *Reader) Stats() Stats { return r.stats }
+func (r *Reader) Stats() Stats { return r.ledger.stats }
 
 // Multistream controls whether streams may follow each other, as they may by default.
 // If not, once a stream has ended or been cut off Read returns io.EOF without waiting for
@@ -61,53 +48,56 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 			r.payload, r.offset = r.payload[n:], r.offset+int64(n)
 			return n, nil
 		case r.ending != nil:
-			r.ending, r.over, err = nil, true, r.ending
-		case r.over && r.single:
+			err, r.ending = r.ending, nil
+		case r.single && !r.ledger.open:
 			err = io.EOF
 		default:
-			err = r.assembler.advance()
+			err = r.advance()
 		}
 	}
 	return 0, err
 }
 
-// count adds the repairs of a frame that was taken to the stats.
-func (r *Reader) count(p *parcel) {
-	r.stats.Edits += int64(p.edits)
-	if p.beyond {
-		r.stats.Salvaged++
+// advance takes the sequencer's next report, or else gives it what the finder has next.
+func (r *Reader) advance() error {
+	for {
+		news := r.sequencer.next()
+		if news.outcome != nothing {
+			return r.tell(&news)
+		}
+		if err := r.stall; err != nil {
+			r.stall = nil
+			return err
+		}
+		frame, err := r.finder.next(!r.sequencer.hesitates())
+		if frame != nil {
+			r.sequencer.take(frame)
+			continue
+		}
+		r.stall = err
+		r.sequencer.pause()
+		if err == io.EOF {
+			r.sequencer.end(r.finder.offset(len(r.finder.buf)))
+		}
 	}
 }
 
-// deliver makes a frame's payload the next to be read, and returns the error for the frames lost
-// just before it. A last frame has an ending.
-func (r *Reader) deliver(payload []byte, number, lost, at int64, ending error) error {
-	r.payload, r.ending, r.open, r.over = payload, ending, ending == nil, false
-	r.stats.Frames++
-	if r.stats.Lost += lost; lost > 0 {
-		return &LostError{number - lost, lost, r.offset, at}
+// tell makes the payload of a report the next to be read, and returns the error that comes before it.
+func (r *Reader) tell(news *report) error {
+	r.payload = news.payload
+	switch news.outcome {
+	case inputEnded:
+		r.stall = nil // this error takes the place of io.EOF
+		return &TruncatedError{news.number, r.offset, news.at}
+	case cutOff:
+		return &TruncatedError{news.number, r.offset, news.at}
+	case ended:
+		r.ending = io.EOF
+	case mismatched:
+		r.ending = &MismatchError{r.offset + int64(len(news.payload)), news.at}
+	}
+	if news.lost > 0 {
+		return &LostError{news.number - news.lost, news.lost, r.offset, news.at, news.lap}
 	}
 	return nil
-}
-
-// truncated returns the error for a stream that is cut off before a frame.
-func (r *Reader) truncated(number, at int64) error {
-	r.open, r.over = false, true
-	return &TruncatedError{number, r.offset, at}
-}
-
-// strays reports whether the input up to at goes on past the end of a whole stream by half
-// a frame or more, which is taken for part of another.
-func (r *Reader) strays(at int64) bool {
-	f := &r.finder
-	return at-r.boundary > int64(f.stride/f.perByte/2+f.slack)
-}
-
-// stalled returns what an error of the source means, while a frame is due.
-func (r *Reader) stalled(err error, due int64) error {
-	if end := r.finder.offset(len(r.finder.buf)); err == io.EOF && (r.open || r.strays(end)) {
-		r.boundary = end
-		return r.truncated(due, end)
-	}
-	return err
 }

@@ -15,9 +15,9 @@ type Salvage interface{ newRescuer(f *finder) rescuer }
 
 // A rescuer is asked only about input in which every cut has been tried.
 type rescuer interface {
-	// rescue returns the first frame that it can salvage from the starts up to last, and the input
-	// up to to. If final is set, a frame follows those, so it is no use to wait for more.
-	rescue(last, to int, final bool) (cut, bool)
+	// rescue reports whether it can salvage a frame from the starts up to last and the input up to to,
+	// and makes the first one best. If final is set, a frame follows those, so it is no use to wait for more.
+	rescue(last, to int, final bool) bool
 	// restart tells that a frame was taken.
 	restart(salvaged bool)
 }
@@ -28,10 +28,10 @@ func SalvageWith(s Salvager) Salvage { return salvageWith{s} }
 type salvageWith struct{ salvager Salvager }
 
 func (s salvageWith) newRescuer(f *finder) rescuer {
-	r := &tiler{finder: f, salvager: s.salvager, offer: make([]byte, len(f.frame)), whole: f.length + 2*f.slack + 8*f.link.span()}
+	r := &tiler{finder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
 	r.accept = func(frame []byte) bool {
-		copy(f.spare, frame)
-		return f.passes(r.guess, r.guess+f.length, parcel{salvaged: true, beyond: true})
+		copy(f.trial.sealed, frame)
+		return f.passes(r.guess, r.guess+f.length, 0, true)
 	}
 	sync := f.link.Sync.word(&f.link)
 	r.mark = sync[max(len(sync)-markBits/f.link.SymbolBits*f.link.span(), 0):]

@@ -1,8 +1,6 @@
 package stream
 
-import "math/bits"
-
-// The hash and the whitening of format 2 take 32-bit products and no tables. The multipliers
+// The cipher of the trailer and the whitening take 32-bit products and no tables. The multipliers
 // are those of the last step of Austin Appleby's MurmurHash3.
 const (
 	multiplier1 = 0x85ebca6b
@@ -15,29 +13,6 @@ func mix(x uint32) uint32 {
 	x = (x ^ x>>16) * multiplier1
 	x = (x ^ x>>13) * multiplier2
 	return x ^ x>>16
-}
-
-// A digest is the 64-bit hash of a body.
-type digest struct{ a, b uint32 }
-
-// absorb permutes the digests for each word, so no later word undoes a difference by itself.
-func (d digest) absorb(word uint32) digest {
-	x := (d.a + word) * multiplier1
-	return digest{bits.RotateLeft32(x, 16), bits.RotateLeft32(d.b+x, 16) * multiplier2}
-}
-
-// hash returns the digest of a body, which differs from one framing to another.
-func (f Framing) hash(body []byte) digest {
-	d := digest{2 | uint32(f.Trailer)<<8 | uint32(f.Group)<<16 | uint32(f.Spare)<<24, golden}
-	for ; len(body) >= 4; body = body[4:] {
-		d = d.absorb(littleEndian(body))
-	}
-	if len(body) > 0 {
-		var rest [4]byte
-		copy(rest[:], body)
-		d = d.absorb(littleEndian(rest[:]))
-	}
-	return d
 }
 
 func littleEndian(b []byte) uint32 {

@@ -27,7 +27,7 @@ func (s *spareSums) catchUp() {
 	s.held = s.held[:0]
 }
 
-func (s *spareSums) send(w *Writer, h Header) {
+func (s *spareSums) send(w *Writer, sealer *sealer, h Header) {
 	if s.size == 0 {
 		return
 	}
@@ -36,7 +36,7 @@ func (s *spareSums) send(w *Writer, h Header) {
 	for rest := s.bodies; len(rest) > 0; rest = rest[len(w.payload):] {
 		h.Spare++
 		copy(w.payload, rest)
-		s.framing.Seal(w.frame, h)
+		sealer.seal(w.frame, &h, sealer.hash(w.payload), 0)
 		w.emit()
 	}
 	clear(s.bodies)
@@ -45,7 +45,7 @@ func (s *spareSums) send(w *Writer, h Header) {
 // A rebuilder fills the gaps of a window from spare frames.
 type rebuilder interface {
 	// take is given a spare frame of the group that ends with the frame numbered final.
-	take(w *window, p *parcel, final int64)
+	take(w *window, p *opened, final int64)
 	// forget drops the spare frames of a stream that is over.
 	forget()
 }
@@ -78,7 +78,7 @@ type group struct {
 
 func (s *spareStore) forget() { s.group = group{} }
 
-func (s *spareStore) take(w *window, p *parcel, final int64) {
+func (s *spareStore) take(w *window, p *opened, final int64) {
 	if w.due > final {
 		return
 	}
@@ -99,6 +99,7 @@ func (s *spareStore) take(w *window, p *parcel, final int64) {
 	if !s.erasure.Rebuild(s.rebuilt, data, s.spares) {
 		return
 	}
+	framing := s.framing.Of(p.header)
 	for i, body := range data {
 		kind, number := Full, first+int64(i)
 		if number == final {
@@ -107,7 +108,7 @@ func (s *spareStore) take(w *window, p *parcel, final int64) {
 			kind = KindBefore(data[i+1])
 		}
 		if _, ok := Payload(body, kind); ok && !w.has(number) {
-			w.put(slot{number: number, kind: kind, share: s.framing.Share(body, number, kind), at: p.at, rebuilt: true}, body)
+			w.put(slot{number: number, kind: kind, share: framing.Share(body, number, kind), at: p.at, rebuilt: true}, body)
 		}
 	}
 }

@@ -8,9 +8,9 @@ type Sync interface {
 
 // A scanner chooses the cuts to try.
 type scanner interface {
-	// search returns a frame among the untried cuts that end by to, if one lies there within
-	// the budget.
-	search(to int) (cut, bool)
+	// search reports whether one of the untried cuts that end by to passes. One does if a frame
+	// that is wanted lies there within the budget.
+	search(to int) bool
 }
 
 // NoSync sends codewords back to back. A reader that has lost its place tries every start.
@@ -22,18 +22,15 @@ func (NoSync) newScanner(f *finder) scanner { return sweeper{f} }
 
 type sweeper struct{ *finder }
 
-func (s sweeper) search(to int) (cut, bool) {
+func (s sweeper) search(to int) bool {
 	// A frame with few edits decodes from a cut of the full length, which is a small
 	// part of the work.
-	if c, ok := s.sweep(to, 0, 0); ok {
-		return c, true
-	}
-	return s.sweep(to, s.link.span(), s.slack)
+	return s.sweep(to, 0, 0) || s.sweep(to, s.link.span(), s.slack)
 }
 
 // sweep tries the cuts whose lengths are off by least to most, outwards from the places where
 // frames would start if nothing were lost.
-func (s sweeper) sweep(to, least, most int) (cut, bool) {
+func (s sweeper) sweep(to, least, most int) bool {
 	first, last := s.starts(to)
 	half := s.stride / 2
 	grid := first - ((first+half-s.expected)%s.stride+s.stride)%s.stride + half
@@ -47,11 +44,11 @@ func (s sweeper) sweep(to, least, most int) (cut, bool) {
 					continue
 				}
 				open = true
-				if c, ok := s.tryStart(start, to, least, most); ok {
-					return c, true
+				if s.tryStart(start, to, least, most) {
+					return true
 				}
 			}
 		}
 	}
-	return cut{}, false
+	return false
 }

@@ -40,10 +40,10 @@ type syncScanner struct {
 	exact, scored int64 // the costs are right from one to the other
 }
 
-func (s *syncScanner) search(to int) (cut, bool) {
+func (s *syncScanner) search(to int) bool {
 	first, last := s.starts(to)
 	if first > last {
-		return cut{}, false
+		return false
 	}
 	before := s.dropped + int64(first) - 1
 	if before < s.exact || before > s.scored || before <= s.scored-int64(len(s.costs)) {
@@ -62,11 +62,11 @@ func (s *syncScanner) search(to int) (cut, bool) {
 			}
 			most = min(most, s.slack+s.changes-cost+1)
 		}
-		if c, ok := s.tryStart(start, to, 0, most); ok {
-			return c, true
+		if s.tryStart(start, to, 0, most) {
+			return true
 		}
 	}
-	return cut{}, false
+	return false
 }
 
 // restart begins far enough back for every cost within the budget to be right from a position on.

@@ -50,6 +50,14 @@ func (f Framing) Share(body []byte, number int64, kind Kind) uint32 {
 	return share
 }
 
+// shareOf is Share for an opened frame, whose digest is at hand.
+func (f *Framing) shareOf(frame *opened, number int64) uint32 {
+	if frame.header.Kind == Last {
+		return f.Of(frame.header).Share(frame.body, number, Last)
+	}
+	return frame.digest.share(number, frame.header.Kind)
+}
+
 func (d digest) share(number int64, kind Kind) uint32 {
 	return mix(d.a + mix(d.b+4*uint32(number)+uint32(kind)))
 }

@@ -32,11 +32,11 @@ func (t *tiler) restart(salvaged bool) {
 	t.likely = t.from
 }
 
-func (t *tiler) rescue(last, to int, final bool) (cut, bool) {
+func (t *tiler) rescue(last, to int, final bool) bool {
 	for {
 		first, upTo, worthwhile := t.tile(last)
 		if first > last {
-			return cut{}, false
+			return false
 		}
 		if !worthwhile && upTo <= len(t.buf) {
 			t.from, t.inside = t.dropped+int64(upTo+1), false
@@ -45,7 +45,7 @@ func (t *tiler) rescue(last, to int, final bool) (cut, bool) {
 		complete := final || to >= upTo+t.whole
 		if !complete {
 			if upTo = min(upTo, len(t.buf)-3*t.length/4); !worthwhile || upTo < first || to < len(t.buf) || !t.impatient(len(t.buf)-first) {
-				return cut{}, false
+				return false
 			}
 			t.had = t.dropped + int64(len(t.buf))
 		}
@@ -54,11 +54,11 @@ func (t *tiler) rescue(last, to int, final bool) (cut, bool) {
 			likely = last + t.shortest() - t.stride
 		}
 		t.guess = min(max(likely, first), upTo)
-		c, ok := t.salvage(first, upTo)
+		end, ok := t.salvage(first, upTo)
 		if ok || !complete {
-			return c, ok
+			return ok
 		}
-		t.giveUp(first, upTo, c.end)
+		t.giveUp(first, upTo, end)
 	}
 }
 
@@ -93,25 +93,27 @@ func (t *tiler) nextMark(start, last int) (int, bool) {
 	return start, false
 }
 
-// salvage offers some starts. If it fails, the cut tells where a damaged word seems to end, if anywhere.
-func (t *tiler) salvage(first, last int) (cut, bool) {
+// salvage offers some starts. If it fails, end tells where a damaged word seems to end, or is 0.
+func (t *tiler) salvage(first, last int) (end int, ok bool) {
 	if first == last && t.rare {
 		// What is left of a word that the next one follows so soon is less than its message.
 		if next, ok := t.nextMark(first+t.length/4, first+t.link.MessageLen*t.link.span()); ok {
-			return cut{end: next + t.length - t.stride}, false
+			return next + t.length - t.stride, false
 		}
 	}
 	start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, last, true, t.accept)
-	c := t.trial
-	c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
-	c.beyond = ok && !t.withinBudget(start)
-	return c, ok
+	if ok {
+		c := t.best
+		c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
+		c.beyond = !t.withinBudget(start)
+	}
+	return end, ok
 }
 
 // withinBudget reports whether Decode would have repaired the frame taken, from a start near
 // this one or a moment later.
 func (t *tiler) withinBudget(near int) bool {
-	t.link.Codec.EncodeFrame(t.word, t.frame)
+	t.link.Codec.EncodeFrame(t.word, t.best.sealed)
 	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
 		edits, size := prefixDistance(t.word, t.buf[start:], t.front)
 		if t.stopped {

@@ -1,16 +1,16 @@
 package stream
 
-import "io"
-
 // A window puts the data frames of one stream in order. It keeps as many as a group has: those
 // that wait behind a gap, and those delivered, which rebuilding needs too.
 type window struct {
-	slots []slot // a ring
+	slots []slot // a ring,
+	base  int64  // which starts with this number
 
 	due   int64 // the number of the next frame to deliver
 	top   int64 // no frame is known to have this number, or a higher one
 	floor int64 // a frame before this that is missing stays so
 	lost  int64 // frames given up just before due, and not yet reported
+	at    int64 // where in the input the latest frame starts
 
 	sum    uint32 // of the shares of the frames delivered
 	broken bool   // a frame was lost, so the sum says nothing
@@ -31,7 +31,9 @@ func newWindow(frames, room int) window {
 	for i, body := range rows(frames, room) {
 		slots[i].body = body
 	}
-	return window{slots: slots}
+	w := window{slots: slots}
+	w.reset(0)
+	return w
 }
 
 // reset begins a stream, whose frames before first count as lost.
@@ -42,7 +44,12 @@ func (w *window) reset(first int64) {
 	}
 }
 
-func (w *window) slot(number int64) *slot { return &w.slots[number%int64(len(w.slots))] }
+func (w *window) slot(number int64) *slot {
+	if len(w.slots) == 1 {
+		return &w.slots[0]
+	}
+	return &w.slots[max(number-w.base, 0)%int64(len(w.slots))]
+}
 
 func (w *window) has(number int64) bool { return w.slot(number).number == number }
 
@@ -69,19 +76,25 @@ func (w *window) ready() bool {
 	return w.has(w.due)
 }
 
-// release hands r the frame that is ready, and returns it with the loss before it, if any.
-func (w *window) release(r *Reader) (*slot, error) {
-	s, lost := w.slot(w.due), w.lost
-	w.due, w.lost, w.sum, w.broken = w.due+1, 0, w.sum+s.share, w.broken || lost > 0
-	if s.rebuilt {
-		r.stats.Rebuilt++
-	}
-	payload, _ := Payload(s.body, s.kind)
-	var ending error
-	if s.kind == Last {
-		if ending = io.EOF; !w.broken && !Matches(s.body, w.sum) {
-			ending = &MismatchError{r.offset + int64(len(payload)), s.at}
+// release returns the frame that is ready, and how many are lost just before it.
+func (w *window) release() (s *slot, lost int64) {
+	s, lost = w.slot(w.due), w.lost
+	w.due++
+	w.sum += s.share
+	w.lost, w.broken = 0, w.broken || lost > 0
+	return s, lost
+}
+
+// missing returns the number that follows the frames released.
+func (w *window) missing() int64 { return w.due - w.lost }
+
+// skip raises every number by n, and counts as many frames as lost.
+func (w *window) skip(n int64, f Framing) {
+	w.base, w.due, w.top, w.floor, w.lost = w.base+n, w.due+n, w.top+n, w.floor+n, w.lost+n
+	for i := range w.slots {
+		if s := &w.slots[i]; s.number >= 0 {
+			s.number += n
+			s.share = f.Share(s.body, s.number, s.kind)
 		}
 	}
-	return s, r.deliver(payload, s.number, lost, s.at, ending)
 }

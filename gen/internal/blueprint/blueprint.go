@@ -124,7 +124,9 @@ func New(code *model.Code, opts Options) (*Blueprint, error) {
 		b.salvage()
 	}
 	if opts.Stream {
-		b.stream()
+		if err := b.stream(); err != nil {
+			return nil, err
+		}
 	}
 	return b, nil
 }

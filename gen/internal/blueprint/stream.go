@@ -1,6 +1,9 @@
 package blueprint
 
 import (
+	"bytes"
+
+	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
@@ -12,15 +15,37 @@ type Frames struct {
 	Sync     int  // symbols before each codeword
 	LowFirst bool // packed symbols start in the low bits of a byte
 
-	Overlap, Vouched int // as in stream.Link
+	// As in stream.Link.
+	Overlap, WireLen int
+	Vouches          bool
+
+	// Sample is the wire of the bytes 0, 1, 2 and so on, SampleLen of them, under the identity SampleID.
+	Sample    []byte
+	SampleLen int
+	SampleID  uint32
 }
 
-func (b *Blueprint) stream() {
-	f := b.Code.Request.Framing.Explicit()
-	b.Parts, b.Payload = append(b.Parts, "stream"), f.Payload(b.Params)
-	link := stream.Link{SymbolBits: b.SymbolBits(), MessageLen: b.MessageLen, CodewordLen: b.CodewordLen, MaxEdits: b.MaxEdits}
-	b.Frames = &Frames{
-		Format: max(b.Code.Format, 1), Framing: stream.Framing{Trailer: f.Trailer, Group: f.Group, Spare: f.Spare},
-		Sync: b.Code.SyncLen(), LowFirst: f.BitOrder == model.LSBFirst, Overlap: link.Overlap(), Vouched: link.Vouched(),
+func (b *Blueprint) stream() error {
+	l, err := link.New(b.Code)
+	if err != nil {
+		return err
 	}
+	b.Parts, b.Payload = append(b.Parts, "stream"), l.Payload()
+	b.Frames = &Frames{
+		Format: max(b.Code.Format, 1), Framing: l.Framing, Sync: l.Sync, LowFirst: b.Code.Request.Framing.BitOrder == model.LSBFirst,
+		Overlap: l.Overlap(), WireLen: l.WireBytes(), Vouches: b.Code.Vouches(), SampleLen: 5*b.Payload/2 + 1, SampleID: 0x123456,
+	}
+	b.Frames.Sample = sample(l, b.Frames.SampleID, b.Frames.SampleLen)
+	return nil
+}
+
+func sample(l *link.Link, id uint32, length int) []byte {
+	var wire bytes.Buffer
+	w := l.NewWriter(&wire)
+	w.SetID(id) // format 1 has none
+	for i := range length {
+		w.Write([]byte{byte(i)})
+	}
+	w.Close()
+	return wire.Bytes()
 }

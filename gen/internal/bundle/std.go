@@ -13,7 +13,9 @@ import (
 var std = map[string]string{
 	"fmt": `func Println(...interface{}) (int, error)`,
 	"hash/crc32": `type Table [256]uint32
+		const Castagnoli = 0x82f63b78
 		var IEEETable *Table
+		func MakeTable(uint32) *Table
 		func Update(uint32, *Table, []byte) uint32`,
 	"hash/maphash": `type Seed struct{ s uint64 }
 		func MakeSeed() Seed

@@ -27,10 +27,7 @@ func Render(b *blueprint.Blueprint, head string) (map[string][]byte, error) {
 	if err := check(b); err != nil {
 		return nil, fmt.Errorf("--c-out: %w", err)
 	}
-	v, err := newView(b, head)
-	if err != nil {
-		return nil, err
-	}
+	v := newView(b, head)
 	files := map[string][]byte{}
 	for extension, name := range map[string]string{".h": "header.h.tmpl", ".c": "source.c.tmpl"} {
 		var text strings.Builder
@@ -49,7 +46,7 @@ func check(b *blueprint.Blueprint) error {
 	case b.Alphabet > 256:
 		return fmt.Errorf("in C a symbol takes a byte, which cannot hold an alphabet of %d; try --alphabet 256", b.Alphabet)
 	case b.Stream && b.Code.Format == 1:
-		return errors.New("the C has streams of format 2 only, and this lock has format 1; leave out --stream, or give --relock if both ends of the link can change")
+		return errors.New("the C has no streams of format 1, which this lock has; leave out --stream, or give --relock if both ends of the link can change")
 	case slices.Contains(includedHeaders, strings.ToLower(b.Package)):
 		return fmt.Errorf("%s.h would hide the C library's header of that name; try --package codec", b.Package)
 	}

@@ -1,24 +1,27 @@
 package cgen
 
 import (
+	"fmt"
+	"hash/crc32"
 	"hash/fnv"
+	"slices"
+	"strings"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
-	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
-// A framed is a stream of format 2.
+// A framed is a stream of format 2 or 3.
 type framed struct {
 	*blueprint.Frames
 
 	// In bytes.
-	FrameBytes, Payload, WireLen    int
+	FrameBytes, Payload             int
 	TagBytes, PlaceBytes, TailBytes int
 	LastRoom                        int // the most payload that a last frame takes
 
-	Seed, TagMask, PlaceMask uint32
-	Lap                      int
+	Seed, TagMask, PlaceMask   uint32
+	Lap, LapsAhead, LapsBehind int
 
 	// In symbols.
 	Sync                     []byte
@@ -28,23 +31,17 @@ type framed struct {
 	Slots, Candidates int
 	OwnField          bool // the code has no tables of GF(256) for the spare frames to use
 
-	// The stream of the self-test.
-	TestLen          int
-	TestID, TestHash uint32
+	SampleHash uint32 // for the self-test
 }
 
-func newFramed(b *blueprint.Blueprint) (*framed, error) {
-	l, err := link.New(b.Code)
-	if err != nil {
-		return nil, err
-	}
+func newFramed(b *blueprint.Blueprint) *framed {
 	s := b.Frames
 	f := &framed{
-		Frames: s, FrameBytes: l.FrameBytes(), Payload: b.Payload, WireLen: l.WireBytes(),
+		Frames: s, FrameBytes: b.Payload + s.Overhead(), Payload: b.Payload,
 		TagBytes: s.IDBits() / 8, PlaceBytes: s.Trailer - s.IDBits()/8, TailBytes: min(b.Payload, 4), LastRoom: max(b.Payload-5, 0),
-		Seed: 2 | uint32(s.Trailer)<<8 | uint32(s.Group)<<16 | uint32(s.Spare)<<24, Lap: 1 << s.PositionBits(),
+		Seed: uint32(s.Format) | uint32(s.Trailer)<<8 | uint32(s.Group)<<16 | uint32(s.Spare)<<24,
+		Lap:  1 << s.PositionBits(), LapsAhead: 1 << (s.IDBits() / 4), LapsBehind: 1 << s.IDBits() / 4,
 		PerByte: 1, Slots: max(s.Group, 1), Candidates: 1 + min(s.Spare, 1), OwnField: b.Outer == nil || b.Outer.Span == 2,
-		TestLen: 5*b.Payload/2 + 1, TestID: 0x123456,
 	}
 	f.TagMask, f.PlaceMask = 1<<(8*f.TagBytes)-1, 1<<(8*f.PlaceBytes)-1
 	for i := range s.Sync {
@@ -60,14 +57,29 @@ func newFramed(b *blueprint.Blueprint) (*framed, error) {
 	// expected frame, and has room for one more byte.
 	f.InputLen = s.Sync + b.MaxEdits + f.Stride - f.Spacing + b.CodewordLen + 2*b.MaxEdits + f.PerByte
 
-	hash, data := fnv.New32a(), make([]byte, f.TestLen)
-	for i := range data {
-		data[i] = byte(i)
+	hash := fnv.New32a()
+	hash.Write(s.Sample)
+	f.SampleHash = hash.Sum32()
+	return f
+}
+
+// CRCStart returns what a CRC's register holds before the body.
+func (f *framed) CRCStart() uint32 { return ^f.Seed }
+
+// CRCTables returns the tables of CRC-32 and CRC-32C as lines of C. Each has the steps for the low
+// half of a byte, and then those for the high half.
+func (*framed) CRCTables() (lines []string) {
+	for _, polynomial := range []uint32{crc32.IEEE, crc32.Castagnoli} {
+		table := crc32.MakeTable(polynomial)
+		var steps []string
+		for _, unit := range []int{1, 16} {
+			for i := range 16 {
+				steps = append(steps, fmt.Sprintf("0x%08x,", table[unit*i]))
+			}
+		}
+		for line := range slices.Chunk(steps, 8) {
+			lines = append(lines, strings.Join(line, " "))
+		}
 	}
-	w := l.NewWriter(hash)
-	w.SetID(f.TestID)
-	w.Write(data)
-	err = w.Close()
-	f.TestHash = hash.Sum32()
-	return f, err
+	return lines
 }

@@ -25,8 +25,8 @@ type view struct {
 	Answers []answer
 }
 
-func newView(b *blueprint.Blueprint, head string) (v *view, err error) {
-	v = &view{Blueprint: b, Header: head, Name: strings.ToLower(b.Package), NAME: strings.ToUpper(b.Package), Int: "int", Stored: "int16_t", Answers: answers(b)}
+func newView(b *blueprint.Blueprint, head string) *view {
+	v := &view{Blueprint: b, Header: head, Name: strings.ToLower(b.Package), NAME: strings.ToUpper(b.Package), Int: "int", Stored: "int16_t", Answers: answers(b)}
 	if 8*(b.CodewordLen+b.MaxEdits+8) > math.MaxInt16 {
 		v.Int, v.Stored = "long", "int32_t"
 	}
@@ -34,9 +34,9 @@ func newView(b *blueprint.Blueprint, head string) (v *view, err error) {
 		v.Marked = newMarked(b)
 	}
 	if b.Stream {
-		v.Framed, err = newFramed(b)
+		v.Framed = newFramed(b)
 	}
-	return v, err
+	return v
 }
 
 // Budget names what the code repairs.

@@ -7,9 +7,11 @@
 #include <avr/pgmspace.h>
 #define IN_FLASH PROGMEM
 #define FETCH(entry) pgm_read_byte(&(entry))
+#define FETCH32(entry) pgm_read_dword(&(entry))
 #else
 #define IN_FLASH
 #define FETCH(entry) (entry)
+#define FETCH32(entry) (entry)
 #endif
 
 #define ALPHABET 256u
@@ -509,7 +511,7 @@ int device_decode(device_decoder *work, uint8_t *message, const uint8_t *receive
     return changes;
 }
 
-// ---- Frames of stream format 2
+// ---- Frames of stream format 3
 //
 // A frame is a body and a trailer. The trailer has a tag, which comes from the stream's identity,
 // and a place: a position and a role. It is enciphered under the digest of the body, so a damaged
@@ -522,8 +524,9 @@ int device_decode(device_decoder *work, uint8_t *message, const uint8_t *receive
 #define TAG_MASK UINT32_C(0x00ffffff)
 #define PLACE_MASK UINT32_C(0xffffffff)
 #define ROLE_BITS 16
-#define LAP INT32_C(65536) // frames before the positions run out, and the tag changes
-#define STRIDE 81          // symbols from one codeword to the next
+#define LAP INT32_C(65536)          // frames before the positions run out, and the tag changes
+#define LAP_STEP UINT32_C(0x9e3779) // by so much
+#define STRIDE 81                   // symbols from one codeword to the next
 #define GROUP 16
 #define SPARE 4
 
@@ -562,31 +565,46 @@ static uint32_t mix(uint32_t x)
     return x ^ x >> 16;
 }
 
-// Stores the digest that a body would have with zeros after its first count bytes.
+// For CRC-32 and then CRC-32C: what the low half of a byte adds, and what its high half adds.
+static const uint32_t crc_steps[64] IN_FLASH = {
+    0x00000000, 0x77073096, 0xee0e612c, 0x990951ba, 0x076dc419, 0x706af48f, 0xe963a535, 0x9e6495a3,
+    0x0edb8832, 0x79dcb8a4, 0xe0d5e91e, 0x97d2d988, 0x09b64c2b, 0x7eb17cbd, 0xe7b82d07, 0x90bf1d91,
+    0x00000000, 0x1db71064, 0x3b6e20c8, 0x26d930ac, 0x76dc4190, 0x6b6b51f4, 0x4db26158, 0x5005713c,
+    0xedb88320, 0xf00f9344, 0xd6d6a3e8, 0xcb61b38c, 0x9b64c2b0, 0x86d3d2d4, 0xa00ae278, 0xbdbdf21c,
+    0x00000000, 0xf26b8303, 0xe13b70f7, 0x1350f3f4, 0xc79a971f, 0x35f1141c, 0x26a1e7e8, 0xd4ca64eb,
+    0x8ad958cf, 0x78b2dbcc, 0x6be22838, 0x9989ab3b, 0x4d43cfd0, 0xbf284cd3, 0xac78bf27, 0x5e133c24,
+    0x00000000, 0x105ec76f, 0x20bd8ede, 0x30e349b1, 0x417b1dbc, 0x5125dad3, 0x61c69362, 0x7198540d,
+    0x82f63b78, 0x92a8fc17, 0xa24bb5a6, 0xb21572c9, 0xc38d26c4, 0xd3d3e1ab, 0xe330a81a, 0xf36e6f75,
+};
+
+// Stores the two CRCs that a body would have with zeros after its first count bytes.
 static void digest_of(uint32_t digest[2], const uint8_t *body, int count)
 {
-    uint32_t a = UINT32_C(0x04100702), b = GOLDEN; // a names the format and its settings
-
-    for (int i = 0; i < BODY_BYTES; i += 4) {
-        uint32_t word = 0;
-        for (int j = i + 3; j >= i; j--) {
-            word = word << 8 | (j < count ? body[j] : 0u);
+    for (const uint32_t *steps = crc_steps; steps < crc_steps + 64; steps += 32) {
+        uint32_t crc = UINT32_C(0xfbeff8fc); // names the format and its settings
+        for (int i = 0; i < BODY_BYTES; i++) {
+            const uint8_t byte = (uint8_t)(crc ^ (i < count ? body[i] : 0u));
+            const uint8_t low = byte & 15u, high = (uint8_t)(16u | byte >> 4);
+            crc = crc >> 8 ^ FETCH32(steps[low]);
+            crc ^= FETCH32(steps[high]);
         }
-        a = (a + word) * MULTIPLIER;
-        b += a;
-        a = a << 16 | a >> 16;
-        b = (b << 16 | b >> 16) * MULTIPLIER2;
+        *digest++ = ~crc;
     }
-    digest[0] = a;
-    digest[1] = b;
 }
 
-// Returns what a data frame adds to the check of the whole stream.
+// Returns what a data frame adds to the check of the whole stream. The digest is of its body, with
+// zeros for any tail.
+static uint32_t share_from(const uint32_t digest[2], uint32_t number, uint8_t kind)
+{
+    return mix(digest[0] + mix(digest[1] + 4 * number + kind));
+}
+
+// Does so from the body.
 static uint32_t share_of(const uint8_t *body, uint32_t number, uint8_t kind)
 {
     uint32_t digest[2];
     digest_of(digest, body, kind == LAST ? BODY_BYTES - TAIL_BYTES : BODY_BYTES);
-    return mix(digest[0] + mix(digest[1] + 4 * number + kind));
+    return share_from(digest, number, kind);
 }
 
 // Returns as much of the sum of the shares as a tail has room for, with no flags.
@@ -597,7 +615,7 @@ static uint32_t check_of(uint32_t sum)
 
 static uint32_t tag_of(uint32_t id, uint32_t lap)
 {
-    return (id + lap * UINT32_C(0x9e3779)) & TAG_MASK;
+    return (id + lap * LAP_STEP) & TAG_MASK;
 }
 
 // Adds to a body the sequence that its sealed trailer starts. It is its own inverse.
@@ -616,11 +634,10 @@ static void whiten(uint8_t *body, uint32_t tag, uint32_t place)
     }
 }
 
-// Writes the trailer of a frame, and whitens its body.
-static void seal(uint8_t *frame, const device_header *h)
+// Writes the trailer of a frame, stores the digest of its body, and whitens that.
+static void seal(uint8_t *frame, const device_header *h, uint32_t digest[2])
 {
     unsigned role = h->later ? KINDS : 0;
-    uint32_t digest[2];
 
     if (h->spare > 0) {
         role = KINDS * (2u + (h->spare - 1u) * GROUP + h->size - 1u);
@@ -637,9 +654,9 @@ static void seal(uint8_t *frame, const device_header *h)
 }
 
 // Undoes seal. It refuses only a role that does not exist, so garbage often passes.
-static bool unseal(uint8_t *frame, device_header *h)
+static bool unseal(uint8_t *frame, device_header *h, uint32_t digest[2])
 {
-    uint32_t digest[2], tag = load(frame + BODY_BYTES, TAG_BYTES);
+    uint32_t tag = load(frame + BODY_BYTES, TAG_BYTES);
     uint32_t place = load(frame + BODY_BYTES + TAG_BYTES, PLACE_BYTES);
 
     whiten(frame, tag, place);
@@ -730,10 +747,9 @@ void device_writer_close(device_writer *w)
     w->closing = true;
 }
 
-// Seals and encodes the frame, and returns its bytes on the link.
-static const uint8_t *to_wire(device_writer *w, const device_header *h)
+// Encodes the frame, which is sealed, and returns its bytes on the link.
+static const uint8_t *to_wire(device_writer *w)
 {
-    seal(w->frame, h);
     device_encode(w->wire, w->frame);
     return w->wire;
 }
@@ -742,15 +758,15 @@ static const uint8_t *to_wire(device_writer *w, const device_header *h)
 static const uint8_t *data_frame(device_writer *w, uint8_t kind)
 {
     device_header *h = &w->latest;
+    uint32_t digest[2];
 
     if (kind != FULL) {
         clear(w->frame + w->held, BODY_BYTES - w->held);
         w->frame[w->held] = 0x80;
     }
-    w->sum += share_of(w->frame, w->number, kind);
     if (kind == LAST) {
-        const uint32_t tail = check_of(w->sum) | (w->after_short ? AFTER_SHORT : 0);
-        store(w->frame + BODY_BYTES - TAIL_BYTES, TAIL_BYTES, tail);
+        const uint32_t check = check_of(w->sum + share_of(w->frame, w->number, LAST));
+        store(w->frame + BODY_BYTES - TAIL_BYTES, TAIL_BYTES, check | (w->after_short ? AFTER_SHORT : 0));
     }
     for (int j = 0; j < SPARE; j++) {
         add_multiple(w->spares[j], w->frame, invert((uint8_t)((255 - j) ^ h->size)));
@@ -760,24 +776,26 @@ static const uint8_t *data_frame(device_writer *w, uint8_t kind)
     h->position = (uint16_t)(w->number % LAP);
     h->later = w->number >= LAP;
     h->kind = kind;
-    w->number++;
+    seal(w->frame, h, digest);
+    w->sum += share_from(digest, w->number++, kind);
     w->held = 0;
-    return to_wire(w, h);
+    return to_wire(w);
 }
 
 // Makes the next spare frame, which has the position and the kind of its group's final frame.
 static const uint8_t *spare_frame(device_writer *w)
 {
     device_header *h = &w->latest;
+    uint32_t digest[2];
 
     copy(w->frame, w->spares[h->spare], BODY_BYTES);
     clear(w->spares[h->spare], BODY_BYTES);
     h->spare++;
-    const uint8_t *wire = to_wire(w, h);
+    seal(w->frame, h, digest);
     if (h->spare == SPARE) {
         h->spare = h->size = 0;
     }
-    return wire;
+    return to_wire(w);
 }
 
 const uint8_t *device_writer_poll(device_writer *w)
@@ -804,208 +822,610 @@ const uint8_t *device_writer_poll(device_writer *w)
     return data_frame(w, LAST);
 }
 
-// ---- The reader: whose frame is it?
+// ---- The sequencer: whose frame is it?
 //
-// A frame is believed at once if it continues the current stream, or is the first of a new one. Any
-// other may be garbage or foreign, and becomes a candidate. The reader turns to its stream when a
-// second frame bears it out, or if the code vouches for it and no stream is open.
+// A damaged frame opens to a random header, so a frame is believed only for what a wrong word seldom
+// does: it lies near the frames of the current stream, it is the first of a new one, or it bears
+// out a candidate. If no stream is open, an undamaged codeword is enough.
 
-#define HORIZON INT32_C(32768) // how far past the frames so far one is believed at once
-#define CANDIDATES 2           // a data frame and a spare one, so that neither pushes out the other
+#define HORIZON INT32_C(32768)     // how far from the frames so far one is believed at once
+#define SPARE_HORIZON INT32_C(512) // a spare frame has many roles for each number
+#define LAPS_AHEAD 64              // how far a frame can be from a stream, and be one of its frames
+#define LAPS_BEHIND INT32_C(4194304)
+#define LAP_STEP_INVERSE UINT32_C(0xb382c9)
 
 // How a frame relates to the current stream.
 typedef enum {
     STRANGER, // it does not fit
+    AHEAD,    // it fits, too far on to be believed at once
+    BEHIND,   // it fits, too far back to be believed at once
     OPENER,   // it is the first of a new stream
-    STALE,    // it fits, and has nothing new
-    MEMBER    // it continues the stream
+    REPEAT,   // it fits, and has nothing new
+    MEMBER    // it continues the stream, or fills a gap that is still open
 } standing;
 
 // The slots hold as many frames as a group has: those that wait behind a gap, and those delivered,
 // which rebuilding needs too.
-static int slot_of(int32_t number)
+static int slot_of(const device_sequencer *s, int32_t number)
 {
-    return (int)(number % GROUP);
+    return (int)((number + s->turn) % GROUP);
 }
 
-static bool has(const device_reader *r, int32_t number)
+static bool has(const device_sequencer *s, int32_t number)
 {
-    return r->slots[slot_of(number)].number == number;
+    return s->slots[slot_of(s, number)].number == number;
 }
 
-// Returns the number of a frame in a stream, if that is within a lap of top or in the first lap,
-// and otherwise -1. A spare frame has the number of the final data frame of its group.
-static int32_t locate(uint32_t id, int32_t top, const device_header *h)
+// Returns the number of a frame in a stream, or -1 if it cannot be one of its frames. A spare frame
+// has the number of the final data frame of its group.
+static int32_t locate(const device_track *t, const device_header *h)
 {
     if (h->spare == 0 && !h->later) {
-        return h->tag == id ? (int32_t)h->position : -1;
+        return h->tag == t->id ? (int32_t)h->position : -1;
     }
-    for (int32_t lap = top / LAP - 1; lap <= top / LAP + 1 && lap < INT32_MAX / LAP - 1; lap++) {
-        const int32_t number = lap * LAP + (int32_t)h->position;
-        if (h->tag == tag_of(id, (uint32_t)lap) && number >= top - LAP && number <= top + LAP) {
-            return number >= (h->spare > 0 ? h->size - 1 : LAP) ? number : -1;
-        }
-    }
-    return -1;
-}
-
-// Returns the number that a frame has if it is the first to come, and stores the identity. Past
-// the first lap, which lap it is cannot be known, and the second serves.
-static int32_t origin(uint32_t *id, const device_header *h)
-{
-    const bool later = h->later || (int32_t)h->position < h->size - 1;
-    *id = later ? tag_of(h->tag, UINT32_MAX) : h->tag;
-    return (later ? LAP : 0) + (int32_t)h->position;
-}
-
-// Reports whether the frame found may be believed to come at or after top. A spare frame has many
-// roles to choose from, so unless the code vouches for it, it must be near enough to be of use.
-static bool follows(const device_reader *r, int32_t top, int32_t number)
-{
-    if (r->found.spare > 0) {
-        top--;
-    }
-    const int32_t most = r->found.spare > 0 && !r->vouched ? SPARE + 1 : HORIZON - 1;
-    return number >= 0 && number >= top && number - top <= most;
-}
-
-// Reports whether a position is past the frames so far by half a frame or more.
-static bool strays(const device_reader *r, int at)
-{
-    return at - r->boundary > STRIDE / 2 + MAX_EDITS;
-}
-
-// Reports whether the data frame found is known to differ from the one delivered with its number.
-static bool contradicts(const device_reader *r, int32_t number)
-{
-    const int i = r->samples[1].number == number;
-    return r->samples[i].number == number
-        && r->samples[i].share != share_of(r->decoder.message, (uint32_t)number, r->found.kind);
-}
-
-// Returns the standing of the frame found, which starts at the given position.
-static standing classify(const device_reader *r, int start)
-{
-    const device_header *h = &r->found;
-    const int32_t number = r->known ? locate(r->id, r->top, h) : -1;
-
-    if (!r->ended && follows(r, r->top, number)) {
-        return MEMBER;
-    }
-    if (h->spare == 0 && number >= r->due && number < r->top && !has(r, number)) {
-        return MEMBER; // it is late, and may still fill its gap
-    }
-    if (number >= 0 && number < r->top) {
-        if (h->spare == 0 && (contradicts(r, number) || (r->repeatable && number == 0))) {
-            return OPENER; // the sender has started again under the same identity
-        }
-        // A repeatable stream may also start again after the wreck of its first frames.
-        if (!r->repeatable || !strays(r, start) || number == r->top - 1) {
-            return STALE;
-        }
-    }
-    return h->position == 0 && !h->later && h->size <= 1 ? OPENER : STRANGER;
-}
-
-// Reports whether a stream has begun, and has neither ended nor been cut off.
-static bool is_following(const device_reader *r)
-{
-    return r->known && r->open;
-}
-
-// Returns the candidate that the frame found bears out, or -1.
-static int borne_out(const device_reader *r)
-{
-    for (int i = 0; i < CANDIDATES; i++) {
-        const device_header *h = &r->candidates[i].header;
-        uint32_t id;
-        if (!r->candidates[i].held) {
-            continue;
-        }
-        const int32_t top = origin(&id, h) + 1, number = locate(id, top, &r->found);
-        if (follows(r, top, number) && (number >= top || r->found.spare != h->spare)) {
-            return i;
-        }
-    }
-    return -1;
-}
-
-// Makes the frame found a candidate, and returns which. A spare frame that needs data frames to be
-// of use gives -1.
-static int hold(device_reader *r)
-{
-    const int i = r->found.spare > 0;
-    device_candidate *c = &r->candidates[i];
-
-    if (r->found.size > SPARE) {
+    // The tags go round, so this is the nearest lap that has the frame's tag.
+    const int32_t now = t->top / LAP, half = (int32_t)(TAG_MASK / 2);
+    const uint32_t turns = (h->tag - tag_of(t->id, (uint32_t)now)) * LAP_STEP_INVERSE;
+    const int32_t lap = now + (int32_t)((turns + TAG_MASK / 2) & TAG_MASK) - half;
+    if (lap < 0 || lap < now - LAPS_BEHIND || lap >= INT32_MAX / LAP - 1) {
         return -1;
     }
-    c->held = true;
-    c->header.tag = r->found.tag; // assigning the whole might call memcpy
-    c->header.position = r->found.position;
-    c->header.later = r->found.later;
-    c->header.kind = r->found.kind;
-    c->header.spare = r->found.spare;
-    c->header.size = r->found.size;
-    copy(c->body, r->decoder.message, BODY_BYTES);
-    return i;
+    const int32_t number = lap * LAP + (int32_t)h->position;
+    if (h->spare > 0) {
+        return number - t->top <= LAP && number >= h->size - 1 ? number : -1;
+    }
+    return number - t->top <= LAPS_AHEAD * LAP && (lap > 0 || t->guessed) ? number : -1;
 }
 
-// Reports whether a frame of no known stream is too unlikely to be garbage.
-static bool is_credible(const device_reader *r, standing s)
+// Stores the track of a stream of which this frame is the first to come, with the frame's number as
+// its top. It is put in the earliest lap that the header allows.
+static void track_from(device_track *t, const device_header *h)
 {
-    return r->vouched || (s == OPENER && (r->found.spare == 0 || !is_following(r)));
+    const bool later = h->later || (int32_t)h->position < h->size - 1;
+
+    t->id = later ? tag_of(h->tag, UINT32_MAX) : h->tag;
+    t->top = (later ? LAP : 0) + (int32_t)h->position;
+    t->guessed = h->later || h->spare > 0;
 }
 
-// ---- The reader: where is the next frame?
+// Reports whether a frame is within its horizon after the data frames before top.
+static bool follows(int32_t top, int32_t number, const device_header *h)
+{
+    if (h->spare > 0) {
+        return number >= top - 1 && number - (top - 1) < SPARE_HORIZON;
+    }
+    return number >= top && number - top < HORIZON;
+}
+
+// Reports whether one position in the input is past another.
+static bool is_past(uint32_t at, uint32_t other)
+{
+    return at - other - 1 < (uint32_t)INT32_MAX;
+}
+
+// Reports whether a frame may have been wrecked between the latest one and a position.
+static bool strays(const device_sequencer *s, uint32_t at)
+{
+    return is_past(at, s->boundary + STRIDE / 2 + MAX_EDITS);
+}
+
+// Returns what a data frame adds to the check of the whole stream.
+static uint32_t share_in(const device_opened *f, const uint8_t *body, int32_t number)
+{
+    if (f->header.kind == LAST) {
+        return share_of(body, (uint32_t)number, LAST);
+    }
+    return share_from(f->digest, (uint32_t)number, f->header.kind);
+}
+
+// Returns the standing of a frame, and stores its number.
+static standing classify(const device_sequencer *s, const device_opened *f, const uint8_t *body, int32_t *stored)
+{
+    const device_header *h = &f->header;
+    const int32_t top = s->track.top, number = s->known ? locate(&s->track, h) : -1;
+    const standing unknown = h->position == 0 && !h->later && h->size <= 1 ? OPENER : STRANGER;
+
+    *stored = number;
+    if (number < 0) {
+        return unknown;
+    }
+    if (!s->ended && follows(top, number, h)) {
+        return MEMBER;
+    }
+    if (number >= top) {
+        return s->ended ? unknown : AHEAD;
+    }
+    if (!s->ended && h->spare == 0 && number >= s->due && !has(s, number)) {
+        return MEMBER;
+    }
+    const int i = s->samples[1].number == number;
+    const bool differs = s->samples[i].number == number && s->samples[i].share != share_in(f, body, number);
+    if (h->spare == 0 && (differs || (s->repeatable && number == 0))) {
+        return OPENER; // the sender has started again under the same identity
+    }
+    if (s->repeatable && number < top - 1 && strays(s, f->at)) {
+        return unknown; // it may have done so, and lost its first frames
+    }
+    const bool near = top - number <= (h->spare > 0 ? SPARE_HORIZON : HORIZON) || number == 0;
+    return near || number == s->echo || follows(s->echo + 1, number, h) ? REPEAT : BEHIND;
+}
+
+#define CANDIDATES 2
+
+// Returns -1 unless the frame found is near a candidate in one stream. Otherwise it returns how many
+// frames after it the candidate was sent, or 0 if the candidate was sent first.
+static int32_t lead_of(const device_sequencer *s, const device_candidate *c)
+{
+    const device_header *h = &s->found.header, *other = &c->frame.header;
+    device_track t;
+
+    if (!c->held) {
+        return -1;
+    }
+    track_from(&t, other);
+    const int32_t number = locate(&t, h);
+    if (number < 0) {
+        return -1;
+    }
+    if (h->spare > 0 || number > t.top) {
+        const bool same = number == t.top && h->spare == other->spare && h->size == other->size;
+        return !same && follows(t.top + 1, number, h) ? 0 : -1;
+    }
+    const int32_t lead = t.top - number + (other->spare > 0);
+    return lead > 0 && t.top - number < HORIZON ? lead : -1;
+}
+
+// Returns the candidate that the frame found bears out, or -1. Of two, it is the older.
+static int8_t witness_of(const device_sequencer *s)
+{
+    if (lead_of(s, &s->candidates[1 - s->newest]) >= 0) {
+        return (int8_t)(1 - s->newest);
+    }
+    return (int8_t)(lead_of(s, &s->candidates[s->newest]) >= 0 ? s->newest : -1);
+}
+
+// Orders candidates by how seldom a wrong word has such a header.
+static int worth_of(const device_candidate *c)
+{
+    const device_header *h = &c->frame.header;
+
+    if (!c->held) {
+        return 0;
+    }
+    if (h->spare > 0) {
+        return h->position + 1u == h->size ? 3 : 1;
+    }
+    return !h->later && h->position < GROUP ? 3 : 2; // most is for the first group of a stream
+}
+
+// Makes the frame found a candidate, in place of the one that is worth less, or else older. A spare
+// frame is not held if its group is too large to be rebuilt from spare frames alone.
+static void hold(device_sequencer *s, const uint8_t *body)
+{
+    if (s->found.header.size > SPARE) {
+        return;
+    }
+    for (int i = 0; i < CANDIDATES; i++) {
+        const device_opened *held = &s->candidates[i].frame;
+        if (s->candidates[i].held && held->digest[0] == s->found.digest[0]
+            && held->header.position == s->found.header.position && held->header.tag == s->found.header.tag) {
+            return; // it is the same frame, from another cut
+        }
+    }
+    if (worth_of(&s->candidates[1 - s->newest]) <= worth_of(&s->candidates[s->newest])) {
+        s->newest = (uint8_t)(1 - s->newest);
+    }
+    device_candidate *c = &s->candidates[s->newest];
+    // Assigning the whole might call memcpy.
+    copy((uint8_t *)&c->frame, (const uint8_t *)&s->found, (int)sizeof c->frame);
+    copy(c->body, body, BODY_BYTES);
+    c->held = true;
+}
+
+// ---- The sequencer: what comes next?
+
+#define FOUND (-1) // in the queue, the frame found
+
+// Reports whether a stream has begun, and has neither ended nor been cut off.
+static bool is_following(const device_sequencer *s)
+{
+    return s->known && s->open;
+}
+
+// Queues one frame, or two.
+static void enqueue(device_sequencer *s, int8_t first, int8_t second)
+{
+    s->queued = first == second ? 1 : 2;
+    s->queue[0] = second;
+    s->queue[1] = first;
+}
+
+// Judges the frame found, and reports whether it is believed. If so, the body must stay as it is
+// until next_event needs input. A frame that may be the one before, found again, must be a member.
+static bool offer(device_sequencer *s, const uint8_t *body, bool vouched, bool may_echo)
+{
+    int32_t number;
+    const standing is = classify(s, &s->found, body, &number);
+
+    if (may_echo && is != MEMBER) {
+        return false;
+    }
+    const int8_t witness = witness_of(s);
+    if (witness >= 0) {
+        device_candidate *c = &s->candidates[witness];
+        const int32_t lead = lead_of(s, c);
+        c->held = false;
+        if (lead == 0 && (is != OPENER || s->found.header.spare > 0)) {
+            enqueue(s, witness, FOUND);
+        } else if (is < REPEAT && is_past(s->found.at, c->frame.at) && lead < GROUP) {
+            enqueue(s, FOUND, witness); // the two have changed places, and the slots have room for both
+        } else {
+            enqueue(s, FOUND, FOUND);
+        }
+        return true;
+    }
+    const bool data = s->found.header.spare == 0;
+    const bool credible = is_following(s) ? is == OPENER && data : is == OPENER || (vouched && data);
+    if (is == MEMBER || is == REPEAT || credible) {
+        enqueue(s, FOUND, FOUND);
+        return true;
+    }
+    hold(s, body);
+    return false;
+}
+
+// Stops waiting for the frames before first, and reports whether delivery has passed them.
+static bool give_up(device_sequencer *s, int32_t first)
+{
+    if (s->floor < first) {
+        s->floor = first;
+    }
+    return s->due >= first;
+}
+
+// Forgets the frames of the current stream.
+static void forget(device_sequencer *s)
+{
+    s->ended = s->repeatable = s->broken = false;
+    s->samples[0].number = s->samples[1].number = -1;
+    s->sum = 0;
+    s->due = s->echo = s->floor = s->lost = 0;
+    for (int i = 0; i < GROUP; i++) {
+        s->slots[i].number = -1;
+    }
+    s->spare_count = 0;
+}
+
+static void start_sequencer(device_sequencer *s)
+{
+    s->open = true;
+    s->known = s->input_ended = s->doomed = false;
+    s->candidates[0].held = s->candidates[1].held = false;
+    s->queued = s->newest = s->turn = 0;
+    s->boundary = 0;
+    s->track.top = 0;
+    s->ending = DEVICE_NEED_INPUT;
+    forget(s);
+}
+
+// Tells that the input has ended at a position.
+static void end_input(device_sequencer *s, uint32_t at)
+{
+    s->input_ended = true;
+    s->found.at = at;
+}
+
+// Stores a spare frame with the others of the group that ends with the frame numbered final. The
+// header cannot name that group, since tags and positions come round again.
+static void keep_spare(device_sequencer *s, const device_header *h, const uint8_t *body, int32_t final)
+{
+    if (s->spare_count == 0 || final != s->group.final || h->kind != s->group.kind
+        || h->size != s->group.size) {
+        s->group.final = final;
+        s->group.kind = h->kind;
+        s->group.size = h->size;
+        s->spare_count = 0;
+    }
+    for (int j = 0; j < s->spare_count; j++) {
+        if (s->spare_points[j] == point_of(h)) {
+            return;
+        }
+    }
+    s->spare_points[s->spare_count] = point_of(h);
+    copy(s->spares[s->spare_count++], body, BODY_BYTES);
+}
+
+// Returns w(z): the product of z + y for the missing points y, over that of z + x for as many
+// spare points x, without any factor that is zero.
+static uint8_t weight_of(const device_sequencer *s, const uint8_t *missing, int count, uint8_t z)
+{
+    uint8_t above = 1, below = 1;
+
+    for (int k = 0; k < count; k++) {
+        above = z == missing[k] ? above : multiply(above, z ^ missing[k]);
+        below = z == s->spare_points[k] ? below : multiply(below, z ^ s->spare_points[k]);
+    }
+    return multiply(above, invert(below));
+}
+
+// Fills the gaps of the group, if its spare frames are enough. The body at y is the sum of the
+// others, each at some z and times w(z) / (w(y) * (z + y)).
+static void rebuild(device_sequencer *s)
+{
+    const int size = s->group.size;
+    const int32_t final = s->group.final, first = final + 1 - size;
+    uint8_t missing[SPARE];
+    int count = 0;
+
+    for (int i = 0; i < size; i++) {
+        if (!has(s, first + i)) {
+            if (count == s->spare_count) {
+                return;
+            }
+            missing[count++] = (uint8_t)i;
+        }
+    }
+    for (int k = 0; k < count; k++) {
+        const uint8_t y = missing[k], scale = invert(weight_of(s, missing, count, y));
+        const int slot = slot_of(s, first + y);
+        s->slots[slot].number = -1;
+        clear(s->slots[slot].body, BODY_BYTES);
+        // The spare frames come first, at the indexes below zero.
+        for (int i = -count; i < size; i++) {
+            if (i >= 0 && !has(s, first + i)) {
+                continue;
+            }
+            const uint8_t z = (uint8_t)(i < 0 ? s->spare_points[count + i] : i);
+            const uint8_t *body = i < 0 ? s->spares[count + i] : s->slots[slot_of(s, first + i)].body;
+            const uint8_t factor = multiply(weight_of(s, missing, count, z), invert(z ^ y));
+            add_multiple(s->slots[slot].body, body, multiply(factor, scale));
+        }
+    }
+
+    // Only the final frame of a group is not full, unless it is a last one that says otherwise.
+    const bool after_short = s->group.kind == LAST
+        && (s->slots[slot_of(s, final)].body[BODY_BYTES - 1] & AFTER_SHORT) != 0;
+    for (int k = 0; k < count; k++) {
+        const int32_t number = first + missing[k];
+        const int slot = slot_of(s, number);
+        const uint8_t kind = number == final - 1 && after_short ? SHORT : FULL;
+        s->slots[slot].kind = number == final ? s->group.kind : kind;
+        if (payload_of(s->slots[slot].body, s->slots[slot].kind) >= 0) {
+            s->slots[slot].number = number;
+            s->slots[slot].share = share_of(s->slots[slot].body, (uint32_t)number, s->slots[slot].kind);
+        }
+    }
+}
+
+// Explains the input of a frame, and of the spare frames that should follow a last one.
+static void account(device_sequencer *s, const device_opened *f)
+{
+    const uint32_t frames = f->header.kind == LAST ? 1u + SPARE - f->header.spare : 1u;
+    const uint32_t end = f->at + frames * STRIDE;
+
+    // The boundary never goes back. One that seems very far ahead is a whole turn of the count behind.
+    if (s->boundary - end > (uint32_t)INT32_MAX / 2) {
+        s->boundary = end;
+    }
+}
+
+// Renumbers the current stream, whose first frames were wrongly put in the first lap.
+static void skip_lap(device_sequencer *s)
+{
+    s->track.id = tag_of(s->track.id, UINT32_MAX);
+    s->track.top += LAP;
+    s->due += LAP;
+    s->floor += LAP;
+    s->lost += LAP;
+    s->turn = (uint8_t)slot_of(s, (GROUP - 1) * LAP);
+    s->samples[0].number = s->samples[1].number = -1;
+    s->echo = s->spare_count = 0;
+    for (int i = 0; i < GROUP; i++) {
+        if (s->slots[i].number >= 0) {
+            s->slots[i].number += LAP;
+            s->slots[i].share = share_of(s->slots[i].body, (uint32_t)s->slots[i].number, s->slots[i].kind);
+        }
+    }
+}
+
+// Puts a member in its slot. It returns false if earlier frames must be delivered first.
+static bool admit(device_sequencer *s, const device_opened *f, const uint8_t *body, int32_t number)
+{
+    const device_header *h = &f->header;
+
+    if (h->later && number < LAP) {
+        skip_lap(s);
+        number += LAP;
+    }
+    if (!give_up(s, number + 1 - (h->spare > 0 ? h->size : GROUP))) {
+        return false;
+    }
+    if (h->spare == 0) {
+        const int i = slot_of(s, number);
+        s->slots[i].number = number;
+        s->slots[i].share = share_in(f, body, number);
+        s->slots[i].kind = h->kind;
+        copy(s->slots[i].body, body, BODY_BYTES);
+        s->track.guessed = s->track.guessed && h->later;
+    } else if (s->due <= number) {
+        keep_spare(s, h, body, number);
+        rebuild(s);
+        if (h->spare == SPARE) {
+            give_up(s, number + 1);
+            s->doomed = h->kind == LAST;
+        }
+    }
+    for (int i = 0; i < CANDIDATES; i++) {
+        s->candidates[i].held = s->candidates[i].held && is_past(s->candidates[i].frame.at, f->at);
+    }
+    s->track.top = number < s->track.top ? s->track.top : number + 1;
+    s->open = true;
+    account(s, f);
+    return true;
+}
+
+// Takes a step towards making the first frame of the queue a member. It reports whether that cuts
+// the current stream off.
+static bool turn(device_sequencer *s, const uint8_t *found_body)
+{
+    const int8_t which = s->queue[s->queued - 1];
+    const device_opened *f = which == FOUND ? &s->found : &s->candidates[which].frame;
+    const uint8_t *body = which == FOUND ? found_body : s->candidates[which].body;
+    int32_t number;
+    const standing is = classify(s, f, body, &number);
+
+    if (is == MEMBER) {
+        if (admit(s, f, body, number)) {
+            s->queued--;
+        }
+    } else if (is == REPEAT || is == BEHIND) {
+        s->queued--;
+        s->echo = number;
+        account(s, f);
+    } else if (is == AHEAD) {
+        s->track.top = number; // it is the same stream, after a long gap
+    } else if (give_up(s, s->track.top)) {
+        if (is_following(s)) {
+            return true;
+        }
+        forget(s);
+        s->known = true;
+        track_from(&s->track, &f->header);
+        if (s->track.top < LAP && s->found.header.later && s->found.header.tag == f->header.tag) {
+            s->track.id = tag_of(s->track.id, UINT32_MAX); // the frame that bears it out tells the lap
+            s->track.top += LAP;
+        }
+    }
+    return false;
+}
+
+// Passes the frames that are given up, and reports whether the next one is there.
+static bool is_ready(device_sequencer *s)
+{
+    if (s->due < s->floor && !has(s, s->due)) {
+        int32_t next = s->floor;
+        for (int i = 0; i < GROUP; i++) {
+            const int32_t number = s->slots[i].number;
+            next = number > s->due && number < next ? number : next;
+        }
+        s->lost += next - s->due;
+        s->due = next;
+    }
+    return has(s, s->due);
+}
+
+// Hands out the frame that is ready.
+static void release(device_sequencer *s, device_result *result)
+{
+    const uint8_t *body = s->slots[slot_of(s, s->due)].body, kind = s->slots[slot_of(s, s->due)].kind;
+    const uint32_t share = s->slots[slot_of(s, s->due)].share;
+    const int sample = s->samples[0].number >= 0;
+
+    s->samples[sample].number = s->due++;
+    s->samples[sample].share = share;
+    s->sum += share;
+    result->data = body;
+    result->length = (size_t)payload_of(body, kind);
+    if (kind == LAST) {
+        const uint32_t tail = load(body + BODY_BYTES - TAIL_BYTES, TAIL_BYTES);
+        const bool matches = (tail ^ check_of(s->sum)) <= (AFTER_SHORT | REPEATABLE);
+        s->ending = matches || s->broken ? DEVICE_END : DEVICE_MISMATCH;
+        s->repeatable = (tail & REPEATABLE) != 0;
+        s->ended = true;
+        s->open = s->doomed = false;
+    }
+}
+
+static device_event cut_off(device_sequencer *s)
+{
+    s->open = false;
+    return DEVICE_CUT_OFF;
+}
+
+// Returns the next event, or DEVICE_NEED_INPUT once another frame may be offered.
+static device_event next_event(device_sequencer *s, const uint8_t *found_body, device_result *result)
+{
+    while (s->ending == DEVICE_NEED_INPUT) {
+        if (is_ready(s)) {
+            if (s->lost > 0) {
+                result->lost = (uint32_t)s->lost;
+                s->lost = 0;
+                s->broken = true;
+                return DEVICE_LOST;
+            }
+            release(s, result);
+            if (result->length > 0) {
+                return DEVICE_DATA;
+            }
+        } else if (s->doomed) {
+            s->doomed = false;
+            s->ended = true;
+            return cut_off(s);
+        } else if (s->queued > 0) {
+            if (turn(s, found_body)) {
+                return cut_off(s);
+            }
+        } else if (!s->input_ended) {
+            return DEVICE_NEED_INPUT;
+        } else if (give_up(s, s->track.top)) {
+            s->input_ended = false;
+            if (s->open || strays(s, s->found.at)) {
+                s->boundary = s->found.at;
+                return cut_off(s);
+            }
+        }
+    }
+    const device_event ending = s->ending;
+    s->ending = DEVICE_NEED_INPUT;
+    return ending;
+}
+
+// ---- The finder: where is the next frame?
 //
 // It tries cuts: pieces of the input that might be a damaged codeword. The likeliest start comes
 // first, and then every other, so a frame within the budget is found wherever it lies.
 
 #define INPUT_LEN 104
 #define SPACING 65 // the least between two starts: a frame with a hole can borrow from the next
-#define VOUCHED 8  // the most changes at which a decoding is evidence of a frame
 
 size_t device_reader_feed(device_reader *r, const uint8_t *bytes, size_t length)
 {
+    device_finder *f = &r->finder;
     size_t taken = 0;
 
-    while (taken < length && r->length < INPUT_LEN && !r->finishing) {
-        r->input[r->length++] = bytes[taken++];
+    while (taken < length && f->length < INPUT_LEN && !f->finishing) {
+        f->input[f->length++] = bytes[taken++];
     }
-    r->more_is_ready = taken < length;
+    f->more_is_ready = taken < length;
     return taken;
 }
 
-// Reports whether a cut holds a frame that should be taken.
+// Reports whether a cut holds a frame that the sequencer takes.
 static bool try_cut(device_reader *r, int start, int length)
 {
-    uint8_t *frame = r->decoder.message;
-    const int changes = recover(&r->decoder, r->input + start, length);
+    device_finder *f = &r->finder;
+    uint8_t *frame = f->decoder.message;
+    const int changes = recover(&f->decoder, f->input + start, length);
 
     if (changes < 0) {
         return false;
     }
-    if (!unseal(frame, &r->found)) {
+    device_opened *found = &r->sequencer.found;
+    if (!unseal(frame, &found->header, found->digest)) {
         return false;
     }
-    if (r->found.spare == 0 && payload_of(frame, r->found.kind) < 0) {
+    if (found->header.spare == 0 && payload_of(frame, found->header.kind) < 0) {
         return false;
     }
-    r->vouched = changes <= VOUCHED;
-
-    const standing s = classify(r, start);
-    if (s != MEMBER && start < r->start + CODEWORD_LEN / 2) {
-        return false; // it is the latest frame again, from another cut
+    found->at = f->dropped + (uint32_t)start;
+    // A cut that starts so near the latest frame may be that frame again.
+    if (!offer(&r->sequencer, frame, changes == 0, start < f->start + CODEWORD_LEN / 2)) {
+        return false;
     }
-    if (s != MEMBER && s != STALE && !is_credible(r, s) && borne_out(r) < 0) {
-        hold(r);
-        return false; // a true frame may overlap it
-    }
-    r->start = start;
-    r->expected = start + STRIDE;
-    r->settled = changes == 0;
-    r->tried = r->low = start + SPACING;
+    f->start = start;
+    f->expected = start + STRIDE;
+    f->settled = changes == 0;
+    f->tried = f->low = start + SPACING;
     return true;
 }
 
@@ -1017,7 +1437,7 @@ static bool try_start(device_reader *r, int start, int tried)
     for (int i = 0; i <= 2 * MAX_EDITS; i++) {
         const int change = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
         const int end = start + CODEWORD_LEN + change;
-        if ((change == 0 || (MAX_EDITS + change) % 2 == 0) && end > tried && end <= r->length
+        if ((change == 0 || (MAX_EDITS + change) % 2 == 0) && end > tried && end <= r->finder.length
             && try_cut(r, start, end - start)) {
             return true;
         }
@@ -1028,19 +1448,20 @@ static bool try_start(device_reader *r, int start, int tried)
 // Does so only for an undamaged frame, which is far cheaper to rule out.
 static bool try_undamaged(device_reader *r, int start, int tried)
 {
+    device_finder *f = &r->finder;
     const int end = start + CODEWORD_LEN;
 
-    if (end <= tried || end > r->length) {
+    if (end <= tried || end > f->length) {
         return false;
     }
-    const uint8_t *word = r->input + start;
+    const uint8_t *word = f->input + start;
     if (fit(0, CODEWORD_LEN, word, 0) < CODEWORD_LEN) {
         return false;
     }
     // The first root of the outer code is 1, so the bytes of its words add up to zero.
-    uint8_t *outer = r->decoder.word, sum = 0;
-    r->decoder.move_count = 0;
-    gather(&r->decoder, outer, word);
+    uint8_t *outer = f->decoder.word, sum = 0;
+    f->decoder.move_count = 0;
+    gather(&f->decoder, outer, word);
     for (int i = 0; i < OUTER_LEN; i++) {
         sum ^= outer[i];
     }
@@ -1048,371 +1469,127 @@ static bool try_undamaged(device_reader *r, int start, int tried)
 }
 
 // Measures where the codeword of the latest frame ends, since its cut may be too long or too short.
-static void settle(device_reader *r)
+static void settle(device_finder *f)
 {
     int least = -1;
 
     for (int change = -MAX_EDITS; change <= MAX_EDITS; change++) {
-        if (r->start + CODEWORD_LEN + change > r->length) {
+        if (f->start + CODEWORD_LEN + change > f->length) {
             break;
         }
-        const int changes = distance(&r->decoder, r->input + r->start, CODEWORD_LEN + change);
+        const int changes = distance(&f->decoder, f->input + f->start, CODEWORD_LEN + change);
         if (changes >= 0 && (least < 0 || changes < least)) {
             least = changes;
-            r->expected = r->start + STRIDE + change;
+            f->expected = f->start + STRIDE + change;
         }
     }
-    r->settled = true;
+    f->settled = true;
 }
 
 // Drops what is no longer needed, if the input is full.
-static void make_room(device_reader *r)
+static void make_room(device_finder *f)
 {
-    const int count = r->settled ? r->low : r->start;
+    const int count = f->settled ? f->low : f->start;
 
-    if (r->length < INPUT_LEN || count <= 0) {
+    if (f->length < INPUT_LEN || count <= 0) {
         return;
     }
-    r->length -= count;
-    copy(r->input, r->input + count, r->length);
-    r->low -= count;
-    r->tried -= count;
+    f->length -= count;
+    copy(f->input, f->input + count, f->length);
+    f->dropped += (uint32_t)count;
+    f->low -= count;
+    f->tried -= count;
     // Once these are far behind, how far does not matter.
-    r->start = r->start > count - INPUT_LEN ? r->start - count : -INPUT_LEN;
-    r->expected = r->expected > count - INPUT_LEN ? r->expected - count : -INPUT_LEN;
-    r->boundary = r->boundary > count - INPUT_LEN ? r->boundary - (int32_t)count : -INPUT_LEN;
+    f->start = f->start > count - INPUT_LEN ? f->start - count : -INPUT_LEN;
+    f->expected = f->expected > count - INPUT_LEN ? f->expected - count : -INPUT_LEN;
 }
 
 // Reports whether the input has another frame.
 static bool find(device_reader *r)
 {
-    if (!r->settled) {
-        if (r->length < r->start + CODEWORD_LEN + MAX_EDITS && !r->finishing) {
+    device_finder *f = &r->finder;
+
+    if (!f->settled) {
+        if (f->length < f->start + CODEWORD_LEN + MAX_EDITS && !f->finishing) {
             return false;
         }
-        settle(r);
+        settle(f);
     }
 
     // Until all of the expected frame can be there, only the starts near it are worth trying. While
     // more is ready, waiting for that is cheaper still.
-    const int horizon = r->expected + CODEWORD_LEN + MAX_EDITS, nearby = r->expected - MAX_EDITS;
-    const bool whole = r->length >= horizon || r->finishing;
-    if (!whole && (r->more_is_ready || r->length < horizon - 2 * MAX_EDITS)) {
+    const int horizon = f->expected + CODEWORD_LEN + MAX_EDITS, nearby = f->expected - MAX_EDITS;
+    const bool whole = f->length >= horizon || f->finishing;
+    if (!whole && (f->more_is_ready || f->length < horizon - 2 * MAX_EDITS)) {
         return false;
     }
-    if (r->expected >= r->low && try_start(r, r->expected, r->tried)) {
+    if (f->expected >= f->low && try_start(r, f->expected, f->tried)) {
         return true;
     }
-    int start = whole || r->low > nearby ? r->low : nearby;
-    for (; start <= r->length - CODEWORD_LEN + MAX_EDITS; start++) {
-        const int tried = start < nearby && r->tried < horizon ? 0 : r->tried;
-        if (start == r->expected) {
+    int start = whole || f->low > nearby ? f->low : nearby;
+    for (; start <= f->length - CODEWORD_LEN + MAX_EDITS; start++) {
+        const int tried = start < nearby && f->tried < horizon ? 0 : f->tried;
+        if (start == f->expected) {
             continue;
         }
-        if (r->hurried ? try_undamaged(r, start, tried) : try_start(r, start, tried)) {
+        if (f->hurried ? try_undamaged(r, start, tried) : try_start(r, start, tried)) {
             return true;
         }
     }
-    r->tried = r->length;
-    if (whole && r->low <= r->length - CODEWORD_LEN - MAX_EDITS) {
-        r->low = r->length - CODEWORD_LEN - MAX_EDITS + 1;
+    f->tried = f->length;
+    if (whole && f->low <= f->length - CODEWORD_LEN - MAX_EDITS) {
+        f->low = f->length - CODEWORD_LEN - MAX_EDITS + 1;
     }
     return false;
 }
 
-// ---- The reader: what comes next?
-
-// Stops waiting for the frames before first, and reports whether delivery has passed them.
-static bool give_up(device_reader *r, int32_t first)
-{
-    if (r->floor < first) {
-        r->floor = first;
-    }
-    return r->due >= first;
-}
-
-// Forgets the current stream.
-static void begin(device_reader *r)
-{
-    r->ended = r->repeatable = r->broken = false;
-    r->samples[0].number = r->samples[1].number = -1;
-    r->sum = 0;
-    r->due = r->top = r->floor = r->lost = 0;
-    for (int i = 0; i < GROUP; i++) {
-        r->slots[i].number = -1;
-    }
-    r->spare_count = 0;
-}
+// ---- The reader: the finder, and after it the sequencer
 
 void device_reader_init(device_reader *r)
 {
-    r->length = r->low = r->tried = 0;
-    r->start = -INPUT_LEN;
-    r->expected = 0;
-    r->boundary = 0;
-    r->settled = r->open = true;
-    r->more_is_ready = r->hurried = r->finishing = r->waiting = r->known = r->doomed = false;
-    r->candidates[0].held = r->candidates[1].held = false;
-    r->adopted = -1;
-    r->ending = DEVICE_NEED_INPUT;
-    begin(r);
+    device_finder *f = &r->finder;
+
+    f->dropped = 0;
+    f->length = f->low = f->tried = 0;
+    f->start = -INPUT_LEN;
+    f->expected = 0;
+    f->settled = true;
+    f->more_is_ready = f->hurried = f->finishing = false;
+    start_sequencer(&r->sequencer);
 }
 
 void device_reader_hurry(device_reader *r, bool hurry)
 {
-    r->hurried = hurry;
+    r->finder.hurried = hurry;
 }
 
 void device_reader_finish(device_reader *r)
 {
-    r->finishing = true;
-}
-
-// Stores a spare frame with the others of the group that ends with the frame numbered final. The
-// header cannot name that group, since tags and positions come round again.
-static void keep_spare(device_reader *r, const device_header *h, const uint8_t *body, int32_t final)
-{
-    if (r->spare_count == 0 || final != r->group.final || h->kind != r->group.kind
-        || h->size != r->group.size) {
-        r->group.final = final;
-        r->group.kind = h->kind;
-        r->group.size = h->size;
-        r->spare_count = 0;
-    }
-    for (int j = 0; j < r->spare_count; j++) {
-        if (r->spare_points[j] == point_of(h)) {
-            return;
-        }
-    }
-    r->spare_points[r->spare_count] = point_of(h);
-    copy(r->spares[r->spare_count++], body, BODY_BYTES);
-}
-
-// Returns w(z): the product of z + y for the missing points y, over that of z + x for as many
-// spare points x, without any factor that is zero.
-static uint8_t weight_of(const device_reader *r, const uint8_t *missing, int count, uint8_t z)
-{
-    uint8_t above = 1, below = 1;
-
-    for (int k = 0; k < count; k++) {
-        above = z == missing[k] ? above : multiply(above, z ^ missing[k]);
-        below = z == r->spare_points[k] ? below : multiply(below, z ^ r->spare_points[k]);
-    }
-    return multiply(above, invert(below));
-}
-
-// Fills the gaps of the group, if its spare frames are enough. The body at y is the sum of the
-// others, each at some z and times w(z) / (w(y) * (z + y)).
-static void rebuild(device_reader *r)
-{
-    const int size = r->group.size;
-    const int32_t final = r->group.final, first = final + 1 - size;
-    uint8_t missing[SPARE];
-    int count = 0;
-
-    for (int i = 0; i < size; i++) {
-        if (!has(r, first + i)) {
-            if (count == r->spare_count) {
-                return;
-            }
-            missing[count++] = (uint8_t)i;
-        }
-    }
-    for (int k = 0; k < count; k++) {
-        const uint8_t y = missing[k], scale = invert(weight_of(r, missing, count, y));
-        const int slot = slot_of(first + y);
-        r->slots[slot].number = -1;
-        clear(r->slots[slot].body, BODY_BYTES);
-        // The spare frames come first, at the indexes below zero.
-        for (int i = -count; i < size; i++) {
-            if (i >= 0 && !has(r, first + i)) {
-                continue;
-            }
-            const uint8_t z = (uint8_t)(i < 0 ? r->spare_points[count + i] : i);
-            const uint8_t *body = i < 0 ? r->spares[count + i] : r->slots[slot_of(first + i)].body;
-            const uint8_t factor = multiply(weight_of(r, missing, count, z), invert(z ^ y));
-            add_multiple(r->slots[slot].body, body, multiply(factor, scale));
-        }
-    }
-
-    // Only the final frame of a group is not full, unless it is a last one that says otherwise.
-    const bool after_short = r->group.kind == LAST
-        && (r->slots[slot_of(final)].body[BODY_BYTES - 1] & AFTER_SHORT) != 0;
-    for (int k = 0; k < count; k++) {
-        const int32_t number = first + missing[k];
-        const int slot = slot_of(number);
-        const uint8_t kind = number == final - 1 && after_short ? SHORT : FULL;
-        r->slots[slot].kind = number == final ? r->group.kind : kind;
-        if (payload_of(r->slots[slot].body, r->slots[slot].kind) >= 0) {
-            r->slots[slot].number = number;
-        }
-    }
-}
-
-// Notes that the input is accounted for up to the end of the frame found, and of the spare frames
-// that should follow it if it is the last.
-static void explain(device_reader *r)
-{
-    const int32_t frames = r->found.kind == LAST ? 1 + SPARE - r->found.spare : 1;
-    const int32_t end = (int32_t)r->start + frames * STRIDE;
-
-    if (r->boundary < end) {
-        r->boundary = end;
-    }
-}
-
-// Takes in a frame of the current stream. It returns false if earlier ones must be delivered first.
-static bool admit(device_reader *r, const device_header *h, const uint8_t *body, int32_t number)
-{
-    if (!give_up(r, number + 1 - (h->spare > 0 ? h->size : GROUP))) {
-        return false;
-    }
-    if (h->spare == 0) {
-        const int i = slot_of(number);
-        r->slots[i].number = number;
-        r->slots[i].kind = h->kind;
-        copy(r->slots[i].body, body, BODY_BYTES);
-    } else if (r->due <= number) {
-        keep_spare(r, h, body, number);
-        rebuild(r);
-        if (h->spare == SPARE) {
-            give_up(r, number + 1);
-            r->doomed = h->kind == LAST;
-        }
-    }
-    r->candidates[0].held = r->candidates[1].held = false;
-    r->top = number < r->top ? r->top : number + 1;
-    r->open = true;
-    explain(r);
-    return true;
-}
-
-// Deals with the frame found, unless something else must happen first.
-static void take(device_reader *r)
-{
-    const standing s = classify(r, r->start);
-
-    r->waiting = false;
-    r->adopted_number = -1;
-    if (s == MEMBER) {
-        r->waiting = !admit(r, &r->found, r->decoder.message, locate(r->id, r->top, &r->found));
-    } else if (s == STALE) {
-        explain(r);
-    } else if ((s != OPENER || r->found.spare > 0) && borne_out(r) >= 0) {
-        r->adopted = borne_out(r);
-        r->waiting = true;
-    } else {
-        const int candidate = hold(r);
-        if (is_credible(r, s) && (!is_following(r) || s == OPENER)) {
-            r->adopted = candidate;
-        }
-    }
-}
-
-// Takes a step from the current stream to that of the adopted candidate. It reports whether that
-// cuts the current one off.
-static bool turn(device_reader *r)
-{
-    const device_candidate *c = &r->candidates[r->adopted];
-
-    if (r->adopted_number >= 0) {
-        if (admit(r, &c->header, c->body, r->adopted_number)) {
-            r->adopted = -1;
-        }
-    } else if (r->known && !r->ended && locate(r->id, r->top, &c->header) >= r->top) {
-        r->adopted_number = locate(r->id, r->top, &c->header); // the same stream, after a long gap
-    } else if (give_up(r, r->top)) {
-        if (is_following(r)) {
-            return true;
-        }
-        begin(r);
-        r->known = true;
-        r->adopted_number = origin(&r->id, &c->header);
-    }
-    return false;
-}
-
-// Passes the frames that are given up, and reports whether the next one is there.
-static bool is_ready(device_reader *r)
-{
-    while (r->due < r->floor && !has(r, r->due)) {
-        const int32_t skipped = r->due < r->top ? 1 : r->floor - r->due;
-        r->due += skipped;
-        r->lost += skipped;
-    }
-    return has(r, r->due);
-}
-
-// Hands out the frame that is ready.
-static void deliver(device_reader *r, device_result *result)
-{
-    const uint8_t *body = r->slots[slot_of(r->due)].body, kind = r->slots[slot_of(r->due)].kind;
-    const uint32_t share = share_of(body, (uint32_t)r->due, kind);
-    const int sample = r->samples[0].number >= 0;
-
-    r->samples[sample].number = r->due++;
-    r->samples[sample].share = share;
-    r->sum += share;
-    result->data = body;
-    result->length = (size_t)payload_of(body, kind);
-    if (kind == LAST) {
-        const uint32_t tail = load(body + BODY_BYTES - TAIL_BYTES, TAIL_BYTES);
-        const bool matches = (tail ^ check_of(r->sum)) <= (AFTER_SHORT | REPEATABLE);
-        r->ending = matches || r->broken ? DEVICE_END : DEVICE_MISMATCH;
-        r->repeatable = (tail & REPEATABLE) != 0;
-        r->ended = true;
-        r->open = r->doomed = false;
-    }
-}
-
-static device_event cut_off(device_reader *r)
-{
-    r->open = false;
-    return DEVICE_CUT_OFF;
+    r->finder.finishing = true;
 }
 
 device_event device_reader_poll(device_reader *r, device_result *result)
 {
+    device_finder *f = &r->finder;
+
     result->data = NULL;
     result->length = 0;
     result->lost = 0;
-    while (r->ending == DEVICE_NEED_INPUT) {
-        if (is_ready(r)) {
-            if (r->lost > 0) {
-                result->lost = (uint32_t)r->lost;
-                r->lost = 0;
-                r->broken = true;
-                return DEVICE_LOST;
-            }
-            deliver(r, result);
-            if (result->length > 0) {
-                return DEVICE_DATA;
-            }
-        } else if (r->doomed) {
-            r->doomed = false;
-            r->ended = true;
-            return cut_off(r);
-        } else if (r->adopted >= 0) {
-            if (turn(r)) {
-                return cut_off(r);
-            }
-        } else if (r->waiting || find(r)) {
-            take(r);
-        } else if (!r->finishing) {
-            make_room(r);
-            return DEVICE_NEED_INPUT;
-        } else if (give_up(r, r->top)) {
-            const bool incomplete = r->open || strays(r, r->length);
-            r->finishing = false;
-            r->boundary = (int32_t)r->length;
-            if (incomplete) {
-                return cut_off(r);
-            }
+    for (;;) {
+        const device_event event = next_event(&r->sequencer, f->decoder.message, result);
+        if (event != DEVICE_NEED_INPUT) {
+            return event;
         }
+        if (find(r)) {
+            continue;
+        }
+        if (!f->finishing) {
+            make_room(f);
+            return DEVICE_NEED_INPUT;
+        }
+        f->finishing = false;
+        end_input(&r->sequencer, f->dropped + (uint32_t)f->length);
     }
-    const device_event ending = r->ending;
-    r->ending = DEVICE_NEED_INPUT;
-    return ending;
 }
 
 // ---- The self-test
@@ -1505,5 +1682,5 @@ bool device_self_test(void)
     return codec_gives(UINT32_C(0x00000001), UINT32_C(0xac729806), 0, 0)
         && codec_gives(UINT32_C(0x9e3779b9), UINT32_C(0xc97284fb), -2, 2)
         && codec_gives(UINT32_C(0xdeadbeef), UINT32_C(0xf6db135b), 2, 2)
-        && stream_gives(UINT32_C(0xe8a00206));
+        && stream_gives(UINT32_C(0xcbd2069f));
 }

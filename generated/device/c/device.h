@@ -124,59 +124,79 @@ typedef struct {
     uint32_t lost;       // for DEVICE_LOST, the number of frames
 } device_result;
 
-// A frame of a stream that a reader may yet turn to. It is private.
+// A frame that has opened, without its body. It is private.
 typedef struct {
-    bool held;
     device_header header;
-    uint8_t body[DEVICE_PAYLOAD_LEN];
-} device_candidate;
+    uint32_t digest[2]; // of the body
+    uint32_t at;        // the symbols of input before it, modulo 2^32
+} device_opened;
 
-// The state of a reader. Its fields are private.
+// The first stage of a reader, from symbols to frames. Positions count from the start of input. It
+// is private.
 typedef struct {
-    // The search for frames. Positions count symbols from the start of input.
-    device_decoder decoder;
+    device_decoder decoder; // its message is the body of the latest frame
     uint8_t input[104];
+    uint32_t dropped; // what came before input
     int length;
     int start;          // of the latest frame
     int expected;       // the next codeword should start here,
     int low;            // and none starts before this
     int tried;          // the cuts that end here or before have been tried
-    int32_t boundary;   // the frames so far account for the input up to here
     bool settled;       // the end of the latest frame has been measured
     bool more_is_ready; // the latest feed had more than fitted
     bool hurried, finishing;
+} device_finder;
 
-    // The latest frame, whose body is in decoder.
-    device_header found;
-    bool vouched; // it was so near a codeword that chance is no explanation
-    bool waiting; // it is yet to be dealt with
-    device_candidate candidates[2];
-    int adopted;            // the candidate that goes before it, or -1
-    int32_t adopted_number; // or -1 while its stream has not begun
+// A frame that is held until a second one bears it out. It is private.
+typedef struct {
+    device_opened frame;
+    bool held;
+    uint8_t body[DEVICE_PAYLOAD_LEN];
+} device_candidate;
 
-    // The current stream. Its data frames are numbered from 0.
-    bool known; // there is one
-    bool open;  // the end of the input would cut it off
+// What a reader remembers of a stream. It is private.
+typedef struct {
+    uint32_t id;
+    int32_t top;  // no frame is known to have this number, or a higher one
+    bool guessed; // no data frame of the first lap has come, so the numbers may be laps short
+} device_track;
+
+// The second stage, from frames to events. It is private.
+typedef struct {
+    uint8_t queued;  // how many of the frames in queue are yet to be dealt with, the last one first
+    int8_t queue[2]; // candidates, or -1 for found
+    bool known;      // there is a current stream
+    bool open;       // the end of the input would cut it off
     bool ended;
     bool repeatable;     // it may come again under the same identity
     bool broken;         // it has lost a frame, so its check says nothing
     bool doomed;         // its last frame is missing, and cannot be rebuilt
+    uint8_t newest;      // of the candidates
+    uint8_t turn;        // the slot of frame 0
+    bool input_ended;    // at found.at
     device_event ending; // to be told after the bytes of its last frame
-    uint32_t id;
-    struct {
-        int32_t number;
-        uint32_t share;
-    } samples[2];  // they recognise the first frame delivered, and the latest
+    uint32_t boundary;   // the frames so far account for the input up to here
+
+    // The current stream. Its data frames are numbered from 0.
+    device_track track;
+    int32_t echo;  // the number of the latest repeat
     uint32_t sum;  // its check so far
     int32_t due;   // the next frame to deliver
-    int32_t top;   // no frame is known to have this number, or a higher one
     int32_t floor; // a frame before this that is missing stays so
     int32_t lost;  // frames given up just before due, and not yet told
     struct {
         int32_t number;
+        uint32_t share;
+    } samples[2]; // they recognise the first frame delivered, and the latest
+
+    device_opened found; // the finder's latest frame
+    struct {
+        int32_t number;
+        uint32_t share;
         uint8_t kind;
         uint8_t body[DEVICE_PAYLOAD_LEN];
     } slots[16]; // a ring
+    device_candidate candidates[2];
 
     // The spare frames of one group, until they are as many as its gaps.
     struct {
@@ -187,6 +207,12 @@ typedef struct {
     int spare_count;
     uint8_t spare_points[4];
     uint8_t spares[4][DEVICE_PAYLOAD_LEN];
+} device_sequencer;
+
+// The state of a reader. Its fields are private.
+typedef struct {
+    device_finder finder;
+    device_sequencer sequencer;
 } device_reader;
 
 // Readies a reader, which may then join a stream at any point.

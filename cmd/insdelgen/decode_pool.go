@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,15 +11,16 @@ import (
 	"github.com/insdelgen/insdelgen/internal/text"
 )
 
-// decodeTextFlags are the flags that decode takes for a pool of reads.
-type decodeTextFlags struct {
+// poolFlags are the flags that decode takes for a pool: reads, or binary frames in any order.
+type poolFlags struct {
 	Primers string    `placeholder:"LEFT,RIGHT" help:"With --symbols: what stands before and after each codeword. By default that is learned from the reads."`
-	ID      *streamID `aliases:"stream" placeholder:"HEX" help:"Decode the stream with this identity. In a pool of reads the default is the one with most."`
+	ID      *streamID `aliases:"stream" placeholder:"HEX" help:"Decode the stream with this identity. With --symbols or --merge the default is the one with most."`
+	Merge   bool      `help:"Take binary frames in any order and any number of times, from all inputs, and write one stream."`
 }
 
 // Validate refuses the flags that would do nothing.
 func (c *decodeCmd) Validate() error {
-	return cmp.Or(needsSymbols(c.Symbols, "--primers", c.Primers != ""), needsSymbols(c.Symbols, "--id", c.ID != nil))
+	return needsSymbols(c.Symbols, "--primers", c.Primers != "")
 }
 
 func needsSymbols(symbols, flag string, given bool) error {
@@ -31,8 +33,8 @@ func needsSymbols(symbols, flag string, given bool) error {
 // errStreamEnded ends the input at the end of the first stream.
 var errStreamEnded = errors.New("the stream has ended")
 
-// A textDecoding is one run of decode with --symbols.
-type textDecoding struct {
+// A poolDecoding is one run of decode with --symbols, --merge or --id.
+type poolDecoding struct {
 	*decodeCmd
 	pipe *pipe
 	pool *pool.Pool
@@ -45,22 +47,18 @@ type textDecoding struct {
 	faults [pool.Mismatch + 1]int
 }
 
-// decodeText recovers a stream from the reads in the pipe's inputs.
-func (c *decodeCmd) decodeText(p *pipe) (verdict, error) {
-	primers, err := p.alphabet.ParsePrimers(c.Primers)
-	if err != nil {
+// decodePool recovers a stream from the reads or the frames in the pipe's inputs.
+func (c *decodeCmd) decodePool(p *pipe) (v verdict, err error) {
+	opts := pool.Options{ID: (*uint32)(c.ID)}
+	if p.alphabet != nil {
+		opts.Primers, err = p.alphabet.ParsePrimers(c.Primers)
+	}
+	if err := cmp.Or(err, c.ID.check(p.link)); err != nil {
 		return verdict{}, err
 	}
-	if err := c.ID.check(p.link); err != nil {
+	d := &poolDecoding{decodeCmd: c, pipe: p, pool: pool.New(p.link, p.alphabet, opts)}
+	if err := d.readAll(); err != nil && err != errStreamEnded {
 		return verdict{}, err
-	}
-	d := &textDecoding{decodeCmd: c, pipe: p, pool: pool.New(p.link, p.alphabet, pool.Options{Primers: primers, ID: (*uint32)(c.ID)})}
-	for _, in := range p.in {
-		if err := d.read(in); err == errStreamEnded {
-			break
-		} else if err != nil {
-			return verdict{}, err
-		}
 	}
 	d.pool.Finish()
 	stop, err := d.write()
@@ -73,8 +71,23 @@ func (c *decodeCmd) decodeText(p *pipe) (verdict, error) {
 	return d.report(stop)
 }
 
+func (d *poolDecoding) readAll() error {
+	p := d.pipe
+	if p.alphabet == nil {
+		err := d.pool.AddBinary(context.WithoutCancel(p.ctx), liveSource{p, d})
+		d.place = text.Place{Line: p.done, InBytes: true}
+		return err
+	}
+	for _, in := range p.in {
+		if err := d.read(in); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // read adds the reads of one input to the pool.
-func (d *textDecoding) read(in source) error {
+func (d *poolDecoding) read(in source) error {
 	p := d.pipe
 	scanner := text.NewScanner(p.alphabet, p.code.Len(), in.name, len(p.in) > 1, liveSource{in, d})
 	for {
@@ -96,8 +109,13 @@ func (d *textDecoding) read(in source) error {
 
 // A liveSource writes what has come in turn, before it waits for more.
 type liveSource struct {
-	source
-	*textDecoding
+	bufferedReader
+	*poolDecoding
+}
+
+type bufferedReader interface {
+	io.Reader
+	Buffered() int
 }
 
 func (s liveSource) Read(b []byte) (int, error) {
@@ -106,11 +124,11 @@ func (s liveSource) Read(b []byte) (int, error) {
 			return 0, err
 		}
 	}
-	return s.source.Read(b)
+	return s.bufferedReader.Read(b)
 }
 
 // catchUp writes the frames that have come in turn, or finds that the input is no live link.
-func (d *textDecoding) catchUp() error {
+func (d *poolDecoding) catchUp() error {
 	switch order := d.pool.Order(); {
 	case order == pool.Shuffled:
 		d.shuffled = true
@@ -126,7 +144,7 @@ func (d *textDecoding) catchUp() error {
 }
 
 // write writes the parts that are ready. Without --keep-going it stops at a fault, and returns that.
-func (d *textDecoding) write() (stop *pool.Fault, err error) {
+func (d *poolDecoding) write() (stop *pool.Fault, err error) {
 	zeros := make([]byte, d.pipe.link.Payload())
 	put := func(b []byte) {
 		if d.offset += int64(len(b)); err == nil {

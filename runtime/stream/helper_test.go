@@ -1,4 +1,4 @@
-package link_test
+package stream_test
 
 import (
 	"bytes"
@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
@@ -17,7 +18,7 @@ import (
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
-// A spec describes a link. Its zero fields mean bytes, format 2 and the default framing.
+// A spec describes a link. Its zero fields mean bytes, the latest format and the default framing.
 type spec struct {
 	family                                  string
 	alphabet, message, edits, substitutions int
@@ -26,11 +27,14 @@ type spec struct {
 }
 
 func (s spec) String() string {
-	return fmt.Sprintf("%s,%d,%d,%d,%d,format%d,%d+%d", s.family, cmp.Or(s.alphabet, 256), s.message, s.edits, s.substitutions, cmp.Or(s.format, 2), s.Group, s.Spare)
+	return fmt.Sprintf("%s,%d,%d,%d,%d,format%d,%d+%d", s.family, cmp.Or(s.alphabet, 256), s.message, s.edits, s.substitutions, cmp.Or(s.format, 3), s.Group, s.Spare)
 }
 
 // codes spares the tests a second search.
-var codes = map[model.Request]*model.Code{}
+var (
+	codes     = map[model.Request]*model.Code{}
+	codesLock sync.Mutex
+)
 
 func (s spec) build(t testing.TB) *link.Link {
 	t.Helper()
@@ -40,6 +44,8 @@ func (s spec) build(t testing.TB) *link.Link {
 		Framing: s.Framing,
 	}
 	bare := model.Request{Params: req.Params, Choices: req.Choices}
+	codesLock.Lock()
+	defer codesLock.Unlock()
 	if codes[bare] == nil {
 		found, err := plan.Sketch(t.Context(), bare)
 		if err != nil {
@@ -49,8 +55,8 @@ func (s spec) build(t testing.TB) *link.Link {
 	}
 	code := new(*codes[bare])
 	code.Request = req
-	if s.format == 1 {
-		code.Format = 1
+	if s.format != 0 {
+		code.Format = s.format
 	}
 	l, err := link.New(code)
 	if err != nil {
@@ -182,9 +188,12 @@ type event struct {
 	err     error
 }
 
+var readRoom = sync.Pool{New: func() any { return new([1 << 13]byte) }}
+
 // events returns all that a reader has to say, without the io.EOF that the end of the input adds.
 func events(r *stream.Reader) (all []event) {
-	buf := make([]byte, 1<<13)
+	buf := readRoom.Get().(*[1 << 13]byte)[:]
+	defer readRoom.Put((*[1 << 13]byte)(buf))
 	for frames := int64(0); ; {
 		n, err := r.Read(buf)
 		if err == io.EOF && r.Stats().Frames == frames {

@@ -1,4 +1,4 @@
-package link_test
+package stream_test
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package link_test
+package stream_test
 
 import (
 	"encoding/binary"
@@ -12,6 +12,7 @@ import (
 
 // A portLock is what the page takes from a lock file.
 type portLock struct {
+	Format        int
 	Family        string
 	Alphabet      int
 	MessageLen    int `json:"message_len"`
@@ -27,7 +28,9 @@ type portLock struct {
 		Trailer, Group, Spare int
 		BitOrder              string `json:"bit_order"`
 		NoSync                bool   `json:"no_sync"`
+		Redraw                bool
 	}
+	draw byte // of every frame
 }
 
 func (l portLock) width() int      { return bits.Len(uint(l.Alphabet - 1)) }
@@ -140,8 +143,22 @@ func portMix(x uint32) uint32 {
 	return x
 }
 
+func portCRC(polynomial, from uint32, body []byte) uint32 {
+	register := ^from
+	for _, b := range body {
+		register ^= uint32(b)
+		for range 8 {
+			register = register>>1 ^ register&1*polynomial
+		}
+	}
+	return ^register
+}
+
 func (l portLock) hash(body []byte) (a, b uint32) {
-	a, b = uint32(2+l.Stream.Trailer<<8+l.Stream.Group<<16)+uint32(l.Stream.Spare)<<24, 0x9E3779B9
+	a, b = uint32(l.Format+l.Stream.Trailer<<8+l.Stream.Group<<16)+uint32(l.Stream.Spare)<<24, 0x9E3779B9
+	if l.Format == 3 {
+		return portCRC(0xEDB88320, a, body), portCRC(0x82F63B78, a, body)
+	}
 	for word := range slices.Chunk(body, 4) {
 		x := (a + binary.LittleEndian.Uint32(slices.Concat(word, make([]byte, 3)))) * 0x85EBCA6B
 		a, b = x<<16|x>>16, ((b+x)<<16|(b+x)>>16)*0xC2B2AE35
@@ -160,6 +177,7 @@ func (l portLock) seal(body []byte, identity uint32, number, role int) []byte {
 	}
 	tag, place := mod(identity+uint32(lap)*0x9E3779, i), uint32(number%(1<<(q-d)))<<d+uint32(role)
 	a, b := l.hash(body)
+	a += portMix(uint32(l.draw))
 	for _, keys := range [][2]uint32{{a, b}, {b, a}} {
 		tag ^= mod(portMix(place+keys[0]), i)
 		place ^= mod(portMix(tag+keys[1]), q)
@@ -173,12 +191,19 @@ func (l portLock) seal(body []byte, identity uint32, number, role int) []byte {
 			word[k] ^= byte((y ^ y>>16) >> (8 * k))
 		}
 	}
-	return append(frame, binary.BigEndian.AppendUint64(nil, uint64(tag)<<q|uint64(place))[8-l.Stream.Trailer:]...)
+	frame = append(frame, binary.BigEndian.AppendUint64(nil, uint64(tag)<<q|uint64(place))[8-l.Stream.Trailer:]...)
+	if l.Stream.Redraw {
+		frame = append(frame, l.draw)
+	}
+	return frame
 }
 
 // frames2 returns the frames of a stream that is flushed between its parts.
 func (l portLock) frames2(identity uint32, parts ...[]byte) (frames [][]byte) {
 	room := l.frameBytes() - l.Stream.Trailer
+	if l.Stream.Redraw {
+		room--
+	}
 	var (
 		group        [][]byte
 		number, kind int

@@ -1,4 +1,4 @@
-package link_test
+package stream_test
 
 import (
 	"bytes"
@@ -70,9 +70,9 @@ func portWire(l *link.Link, port portLock, sync []int, frames [][]byte) (wire []
 	return wire
 }
 
-func TestFrozenStreamsOfFormat2(t *testing.T) {
-	paths, _ := filepath.Glob(frozen + "/stream2/*/stream.bin")
-	if len(paths) == 0 {
+func TestFrozenStreamsOfFormats2And3(t *testing.T) {
+	paths, _ := filepath.Glob(frozen + "/stream[23]/*/stream.bin")
+	if len(paths) < 13 {
 		t.Fatal("there are no samples")
 	}
 	data := readFile(t, frozen+"/stream2/payload.bin")
@@ -88,6 +88,47 @@ func TestFrozenStreamsOfFormat2(t *testing.T) {
 		if !bytes.Equal(portWire(l, port, port.syncWord(), port.frames2(frozenID, data[:100], data[100:])), stored) {
 			t.Errorf("%s is not what the page says", path)
 		}
+		if l.Code.Format == 2 {
+			l.Code.Format = 3
+			later, _ := link.New(l.Code)
+			r := later.NewReader(t.Context(), bytes.NewReader(stored[l.Framing.Spare*l.WireBytes():]))
+			if got := story(r); got != string(data)+"[end]" || !stream.ReadsFormer(r) {
+				t.Errorf("under format 3, %s gives %q", path, got)
+			}
+		}
+	}
+}
+
+func TestEveryDrawGivesTheSameStream(t *testing.T) {
+	l, port := openBoth(t, frozen+"/stream3/redraw")
+	data, wires := readFile(t, frozen+"/stream2/payload.bin"), map[string]bool{}
+	for draw := range 256 {
+		var frames [][]byte
+		w := l.NewFrameWriter(func(frame []byte) error {
+			l.Framing.Draw(frame, byte(draw))
+			frames = append(frames, slices.Clone(frame))
+			return nil
+		})
+		w.SetID(frozenID)
+		w.Write(data)
+		w.Close()
+		port.draw = byte(draw)
+		wire := portWire(l, port, port.syncWord(), frames)
+		if !slices.EqualFunc(frames, port.frames2(frozenID, data), bytes.Equal) || draw == 0x5a && !bytes.Equal(wire, readFile(t, frozen+"/stream3/redraw/drawn.bin")) {
+			t.Fatalf("draw %d is not what the page says, or not the frozen sample", draw)
+		}
+		if got := story(l.NewExactReader(bytes.NewReader(wire[l.WireBytes():]))); got != string(data)+"[end]" {
+			t.Fatalf("draw %d gives %q", draw, got)
+		}
+		// The trailer changes too, so that a run in it can be drawn away.
+		wires[string(frames[0][l.Payload():][:l.Framing.Trailer])] = true
+		frames[0][len(frames[0])-1]++
+		if h, ok := l.Framing.Open(frames[0]); ok && h.Tag == frozenID&0xffff && h.Position == 0 {
+			t.Errorf("a wrong byte for draw %d passes", draw)
+		}
+	}
+	if len(wires) != 256 {
+		t.Errorf("there are %d trailers", len(wires))
 	}
 }
 
@@ -101,7 +142,7 @@ func TestThePageDescribesFormat1(t *testing.T) {
 }
 
 func TestTheVectorsOfThePage(t *testing.T) {
-	l, port := openBoth(t, frozen+"/stream2/small")
+	l, port := openBoth(t, frozen+"/stream3/small")
 	data := []byte("Hello, wire")
 	frames := port.frames2(frozenID, data)
 	if !bytes.Equal(portWire(l, port, nil, frames), slices.Concat(send(l, frozenID, data)...)) {
@@ -119,6 +160,10 @@ func TestTheVectorsOfThePage(t *testing.T) {
 		row("sealed", frames[i])
 	}
 	row("the codeword of frame 0", portWire(l, port, nil, frames[:1]))
+	port.Format = 2
+	a, b = port.hash(data[:6])
+	fmt.Fprintf(&want, "| `hash` of `Hello,` in format 2 | `%08x`, `%08x` |\n", a, b)
+	row("frame 0 in format 2", port.frames2(frozenID, data)[0])
 	for i, frame := range port.frames1(data) {
 		row(fmt.Sprintf("frame %d in format 1", i), frame)
 	}
@@ -130,7 +175,7 @@ func TestTheVectorsOfThePage(t *testing.T) {
 // The stated chances take a damaged frame to open at random. Where that can be measured, with the
 // shortest trailer and the slightest damage, each field passes as often as it should.
 func TestDamageGivesARandomHeader(t *testing.T) {
-	f, r := stream.Framing{Trailer: 4}, rand.New(rand.NewPCG(6, 6))
+	f, r := stream.Framing{Trailer: 4, Digest: stream.CRCs{}}, rand.New(rand.NewPCG(6, 6))
 	for _, size := range []int{5, 12, 31} {
 		trials, passed, sameTag := skip.Effort(1_000_000, 100_000_000), 0, 0
 		frame, damaged := make([]byte, size), make([]byte, size)

@@ -1,4 +1,4 @@
-package link_test
+package stream_test
 
 import (
 	"bytes"
@@ -56,7 +56,7 @@ func TestEveryHoleAtEveryPlace(t *testing.T) {
 						taken := min(to, frame*stride+l.Sync+l.Code.Len()) - max(from, frame*stride)
 						// With no frame before it, one that its code cannot vouch for waits for a second.
 						alone := l.Code.Format > 1 && frame > 0 && len(got) == 0
-						if taken <= l.Code.Request.MaxEdits && !got[frame] && !(alone && (taken > 0 || l.Code.Family.Nonlinear)) {
+						if taken <= l.Code.Request.MaxEdits && !got[frame] && !(alone && (taken > 0 || !l.Code.Vouches())) {
 							t.Fatalf("without %d to %d, frame %d is lost", from, to, frame)
 						}
 					}

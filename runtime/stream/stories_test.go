@@ -1,4 +1,4 @@
-package link_test
+package stream_test
 
 import (
 	"bytes"
@@ -68,8 +68,22 @@ func sendContent(l *link.Link, data string) [][]byte {
 	return wire.frames
 }
 
-func TestStoriesOfFormat2(t *testing.T) {
-	l := sixBytes.build(t)
+func TestStoriesOfFormats2And3(t *testing.T) {
+	each(t, []spec{sixBytes, {family: "marker", message: 13, edits: 1, format: 2}}, tellStories)
+}
+
+func TestAStrongCodeVouchesForALoneFrame(t *testing.T) {
+	l := spec{family: "marker", message: 13, edits: 3}.build(t)
+	a := send(l, 1, []byte("aaaaaabbbbbbccccccd"))
+	tell(t, l, map[byte][][]byte{'a': a, 'x': send(l, 3, []byte("wwwwwwxxxxxxyyyyyyz")), 'd': {a[3][1:]}}, [][2]string{
+		{"a0 a1 a2 a3 x2", "aaaaaabbbbbbccccccd[end][lost 0+2]yyyyyy[cut 3]"},
+		{"a3", "[lost 0+3]d[end]"},
+		{"a0 a1 x2", "aaaaaabbbbbb[cut 2]"},
+		{"d0", "[cut 0]"}, // it is damaged
+	})
+}
+
+func tellStories(t *testing.T, l *link.Link) {
 	tell(t, l, map[byte][][]byte{
 		'a': send(l, 1, []byte("aaaaaabbbbbbccccccd")),
 		'b': send(l, 2, []byte("aaaaaabbbbbbccccccd")),
@@ -88,9 +102,10 @@ func TestStoriesOfFormat2(t *testing.T) {
 		{"a0 x1 a1 x0 a2 x3 a3", "aaaaaabbbbbbccccccd[end]"},
 		{"a0 a1 x1 x2 a1 a2 a3", "aaaaaabbbbbb[cut 2][lost 0+1]xxxxxxyyyyyy[cut 3][lost 0+2]ccccccd[end]"},
 		{"a0 a1 x3", "aaaaaabbbbbb[cut 2]"},
-		{"a0 a1 a2 a3 x2", "aaaaaabbbbbbccccccd[end][lost 0+2]yyyyyy[cut 3]"},
+		{"a0 a1 a2 a3 x2 x3", "aaaaaabbbbbbccccccd[end][lost 0+2]yyyyyyz[end]"},
+		{"a1 a0 a2 a3", "aaaaaabbbbbbccccccd[end]"},
 		{"a0 a1 a2 a3 ?", "aaaaaabbbbbbccccccd[end][cut 0]"},
-		{"a3", "[lost 0+3]d[end]"},
+		{"a3", "[cut 0]"}, // this code has too little parity to vouch for a lone frame
 		{"", "[cut 0]"},
 		// A sender that reuses an identity is caught at the first or the latest frame delivered, or else
 		// by the check of the whole.
@@ -156,7 +171,7 @@ func TestAnIdentityMustComeInTime(t *testing.T) {
 // With a trailer of four bytes the positions run out after 4,096 frames.
 func TestLongStreamsAndLongGaps(t *testing.T) {
 	l := spec{family: "vt", message: 12, edits: 1, Framing: model.Framing{Trailer: 4}}.build(t)
-	data := bytes.Repeat([]byte("abcdefgh"), 3*4096+10)
+	data := bytes.Repeat([]byte("abcdefgh"), 7*4096+10)
 	frames := send(l, 9, data)
 	for _, c := range []struct {
 		keep [][2]int
@@ -166,7 +181,10 @@ func TestLongStreamsAndLongGaps(t *testing.T) {
 		{[][2]int{{0, 4090}, {4100, len(frames)}}, "[lost 4090+10][end]"},
 		{[][2]int{{0, 5}, {4000, len(frames)}}, "[lost 5+3995][end]"},
 		{[][2]int{{0, 5}, {4096 + 5, len(frames)}}, "[lost 5+4096][end]"},
-		{[][2]int{{0, 5}, {2*4096 + 5, len(frames)}}, "[cut 5][lost 0+4101][end]"},
+		{[][2]int{{0, 5}, {2*4096 + 5, len(frames)}}, "[lost 5+8192][end]"},
+		{[][2]int{{0, 5}, {5*4096 + 5, len(frames)}}, "[cut 5][lost 0+4101][end]"},
+		{[][2]int{{0, 28000}, {4100, 4102}, {28000, len(frames)}}, "[end]"},
+		{[][2]int{{0, len(frames)}, {0, len(frames)}}, "[end]"},
 		{[][2]int{{4096, len(frames)}}, "[lost 0+4096][end]"},
 		{[][2]int{{0, 9000}, {0, 5}, {8000, len(frames)}}, "[end]"},
 	} {
@@ -177,6 +195,28 @@ func TestLongStreamsAndLongGaps(t *testing.T) {
 		if got := strings.ReplaceAll(story(l.NewExactReader(fileOf(wire))), "abcdefgh", ""); got != c.want {
 			t.Errorf("frames %v give %s, want %s", c.keep, got, c.want)
 		}
+	}
+}
+
+// A spare frame does not say whether it is past the first lap.
+func TestJoiningAtASpareFrameInALaterLap(t *testing.T) {
+	l := spec{family: "vt", message: 12, edits: 1, Framing: model.Framing{Trailer: 4, Group: 1, Spare: 2}}.build(t)
+	frames := send(l, 9, append(bytes.Repeat([]byte("abcdefgh"), 4098), "i"...))
+	for first, want := range map[int]string{
+		3*4096 + 1: "[lost 0+4096]abcdefghabcdefghi[end]",
+		3*4096 + 2: "[lost 0+4096]abcdefghabcdefghi[end]",
+		3*4097 + 1: "[lost 0+4097]abcdefghi[end]",
+	} {
+		if got := story(l.NewExactReader(fileOf(frames[first:]...))); got != want {
+			t.Errorf("from frame %d: %s, want %s", first, got, want)
+		}
+	}
+	// A reader that may not wait learns it too late, and says so then.
+	if got := story(l.NewExactReader(inReadsOf(1, slices.Concat(frames[3*4096+1:]...)))); got != "abcdefgh[lost 1+4096]abcdefghi[end]" {
+		t.Error(got)
+	}
+	if _, err := io.ReadAll(l.NewExactReader(fileOf(frames[3*4096:]...))); !strings.HasSuffix(err.Error(), "short by a multiple of 4096") {
+		t.Error(err)
 	}
 }
 

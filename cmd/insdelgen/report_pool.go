@@ -7,39 +7,41 @@ import (
 
 	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/internal/pool"
+	"github.com/insdelgen/insdelgen/internal/text"
 )
 
 // The most faults of a kind, and the most other streams, that are named.
 const maxFaultsTold, maxStreamsNamed = 20, 10
 
 // tell reports a fault that the decoding goes past.
-func (d *textDecoding) tell(f *pool.Fault) {
+func (d *poolDecoding) tell(f *pool.Fault) {
 	if d.faults[f.Kind]++; d.faults[f.Kind] <= maxFaultsTold || f.Kind == pool.Lost {
 		d.pipe.screen.say(d.describe(f))
 	}
 }
 
 // describe says what a fault is, and why it came about.
-func (d *textDecoding) describe(f *pool.Fault) string {
+func (d *poolDecoding) describe(f *pool.Fault) string {
 	var message string
+	unit := d.pool.Summary().Unit
 	where := fmt.Sprintf(", at byte %d of the output", d.offset)
 	switch f.Kind {
 	case pool.Lost:
 		if message = pool.Frames(f.Frame, f.Count) + " are lost" + where; f.Count == 1 {
 			message = pool.Frames(f.Frame, f.Count) + " is lost" + where
 		}
-		if f.Place.Line > 0 {
+		if f.Place != (text.Place{}) {
 			message += fmt.Sprintf(" and %v of the input", f.Place)
 		}
 		if f.Cause == "" {
-			message += ": no read gave that part, and the code has no spare strands"
+			message += fmt.Sprintf(": nothing in the input gave that part, and the code has no spare %ss", unit)
 		}
 	case pool.CutOff:
 		message = fmt.Sprintf("the stream is cut off before frame %d%s and %v of the input", f.Frame, where, d.place)
 		if s := d.pool.Summary(); f.Frame == 0 && s.Decoded+s.Salvaged == 0 {
 			return message + "; " + d.whyNothing(s)
 		}
-		message += ": no read has its last strand"
+		message += ": its last " + unit + " is missing"
 	case pool.Conflict:
 		return fmt.Sprintf("%v holds a frame of another stream: %s, and format 1 cannot tell which reads belong together", f.Place, f.Cause)
 	case pool.Mismatch:
@@ -52,21 +54,21 @@ func (d *textDecoding) describe(f *pool.Fault) string {
 }
 
 // whyNothing says why the reads gave no frame of the stream.
-func (d *textDecoding) whyNothing(s pool.Summary) string {
+func (d *poolDecoding) whyNothing(s pool.Summary) string {
 	if len(s.Streams) > 1 {
-		return fmt.Sprintf("no read belongs to stream %v", streamID(s.Streams[0].ID))
-	} else if s.Seen() == 0 {
+		return fmt.Sprintf("nothing in the input belongs to stream %v", streamID(s.Streams[0].ID))
+	} else if s.Seen() == 0 && d.Symbols != "" {
 		return "no frame was found, since the input has no reads in --symbols " + d.Symbols
 	}
 	return noFrameAdvice
 }
 
 // clues says what the reads that gave no frame have in common, if they are many.
-func (d *textDecoding) clues(s pool.Summary) (clues string) {
+func (d *poolDecoding) clues(s pool.Summary) (clues string) {
 	missed, slack := s.Damaged+s.Short+s.Unlike, d.pipe.code.Request.Slack()
 	switch wrong := s.CommonLen < s.WordLen-slack || s.CommonLen > s.WordLen+slack && 2*missed > s.Seen() && s.Frames == 0; {
 	case 8*s.Unsealed > missed:
-		clues = fmt.Sprintf(" (the codewords in %s hold no frame of a known stream: they were made with another format, --trailer, --group or --spare, or their stream has lost all its first strands and needs --id)", plural.Count(s.Unsealed, "read"))
+		clues = fmt.Sprintf(" (the codewords in %s hold no frame of a known stream: they were made with format 1, another --trailer, --group or --spare, or their stream has lost all its first strands and needs --id)", plural.Count(s.Unsealed, "read"))
 	case wrong && 4*s.CommonCount > missed:
 		clues = fmt.Sprintf(" (the length of %s is %d, and a codeword has %d symbols)", plural.Count(s.CommonCount, "read"), s.CommonLen, s.WordLen)
 	case 4*s.Short > missed:
@@ -81,7 +83,7 @@ func (d *textDecoding) clues(s pool.Summary) (clues string) {
 }
 
 // refusal returns the error for the fault that stops the decoding.
-func (d *textDecoding) refusal(f *pool.Fault) error {
+func (d *poolDecoding) refusal(f *pool.Fault) error {
 	s, message := d.pool.Summary(), d.describe(f)
 	switch {
 	case f.Kind == pool.Conflict:
@@ -97,13 +99,16 @@ func (d *textDecoding) refusal(f *pool.Fault) error {
 }
 
 // report prints the summary, and returns the verdict or the error for a fault that stopped the output.
-func (d *textDecoding) report(stop *pool.Fault) (verdict, error) {
+func (d *poolDecoding) report(stop *pool.Fault) (verdict, error) {
 	s, say := d.pool.Summary(), d.pipe.screen.say
 	if len(s.Streams) > 1 {
-		say(otherStreams(s.Streams))
+		say(d.otherStreams(s.Streams))
+	}
+	if s.Former {
+		say(formerNote)
 	}
 	if !d.Quiet && s.Seen() > 0 {
-		say(readCounts(s))
+		say(d.readCounts(s))
 		if s.Strands > 0 {
 			say(d.strandCounts(s))
 		}
@@ -125,10 +130,18 @@ func (d *textDecoding) report(stop *pool.Fault) (verdict, error) {
 	return v, nil
 }
 
-func otherStreams(streams []pool.Stream) string {
+// count names a number of reads, or in the binary form of frames.
+func (d *poolDecoding) count(n int64) string {
+	if d.Symbols == "" {
+		return plural.Count(n, "frame")
+	}
+	return plural.Count(n, "read")
+}
+
+func (d *poolDecoding) otherStreams(streams []pool.Stream) string {
 	var names []string
 	for _, s := range streams[:min(len(streams), 1+maxStreamsNamed)] {
-		names = append(names, fmt.Sprintf("%v (%s)", streamID(s.ID), plural.Count(s.Reads, "read")))
+		names = append(names, fmt.Sprintf("%v (%s)", streamID(s.ID), d.count(s.Reads)))
 	}
 	if rest := len(streams) - len(names); rest > 0 {
 		names = append(names, fmt.Sprint("and ", rest, " more"))
@@ -136,16 +149,19 @@ func otherStreams(streams []pool.Stream) string {
 	return fmt.Sprintf("decoding stream %s; the pool also holds %s, which --id chooses", names[0], strings.Join(names[1:], ", "))
 }
 
-func readCounts(s pool.Summary) string {
-	line := fmt.Sprintf("%s seen: %d decoded, %d salvaged, %d foreign, %d too damaged", plural.Count(s.Seen(), "read"), s.Decoded, s.Salvaged, s.Foreign(), s.Damaged)
+func (d *poolDecoding) readCounts(s pool.Summary) string {
+	line := fmt.Sprintf("%s seen: %d decoded, %d salvaged, %d foreign", d.count(s.Seen()), s.Decoded, s.Salvaged, s.Foreign())
+	if d.Symbols != "" {
+		line += fmt.Sprintf(", %d too damaged", s.Damaged)
+	}
 	if s.Overruled > 0 {
 		line += fmt.Sprintf(", %d overruled", s.Overruled)
 	}
 	return line
 }
 
-func (d *textDecoding) strandCounts(s pool.Summary) string {
-	line := fmt.Sprintf("%s: %d missing, %d rebuilt", plural.Count(s.Strands, "strand"), s.Missing, s.Rebuilt)
+func (d *poolDecoding) strandCounts(s pool.Summary) string {
+	line := fmt.Sprintf("%s: %d missing, %d rebuilt", plural.Count(s.Strands, s.Unit), s.Missing, s.Rebuilt)
 	if len(s.Streams) > 0 {
 		line = fmt.Sprintf("stream %v, %s", streamID(s.Streams[0].ID), line)
 	}

@@ -1,4 +1,4 @@
-package link_test
+package stream_test
 
 import (
 	"bytes"
@@ -96,12 +96,12 @@ func TestALonePacketIsSalvagedWithoutTheNext(t *testing.T) {
 			polled.script = append(polled.script, nil, nil, []byte{b})
 		}
 		polled.script = append(polled.script, make([][]byte, 10)...)
-		r, spent := l.NewCountingReader(polled)
+		r, spent := countingReader(l, polled)
 		r.Live(true)
 		for n := 0; n == 0; {
 			n, _ = r.Read(buf)
 		}
-		if !bytes.Equal(buf, payloads[0]) || spent.Salvages != 1 {
+		if !bytes.Equal(buf, payloads[0]) || spent.salvages != 1 {
 			t.Errorf("polling takes %+v", *spent)
 		}
 	})
@@ -137,8 +137,8 @@ func TestWhatDecodeRepairsIsNotSalvaged(t *testing.T) {
 		}
 		for _, src := range []io.Reader{fileOf(wire), inReadsOf(1, wire), inReadsOf(32, wire), inReadsOf(1<<20, wire)} {
 			// The first and the final read are of odd sizes, like those at the end of a burst.
-			reader, spent := l.NewCountingReader(src)
-			if stats := drain(reader); stats.Frames != 101 || stats.Salvaged != 0 || spent.Salvages > 2 {
+			reader, spent := countingReader(l, src)
+			if stats := drain(reader); stats.Frames != 101 || stats.Salvaged != 0 || spent.salvages > 2 {
 				t.Errorf("%+v, %+v", stats, *spent)
 			}
 		}
@@ -150,8 +150,8 @@ func TestGarbageTakesLinearWorkAndGivesNothing(t *testing.T) {
 		garbage := randomBytes(rand.New(rand.NewPCG(12, 12)), 20_000)
 		for _, wire := range [][]byte{garbage, make([]byte, len(garbage))} {
 			for _, size := range []int{1, 32, 1 << 20} {
-				reader, spent := l.NewCountingReader(inReadsOf(size, wire))
-				if stats := drain(reader); stats.Frames != 0 || spent.Decodes > len(wire)*(l.Code.Request.MaxEdits+2) || spent.Salvages > len(wire)/l.Code.Len()+4 {
+				reader, spent := countingReader(l, inReadsOf(size, wire))
+				if stats := drain(reader); stats.Frames != 0 || spent.decodes > len(wire)*(l.Code.Request.MaxEdits+2) || spent.salvages > len(wire)/l.Code.Len()+4 {
 					t.Errorf("in reads of %d: %+v, %+v", size, stats, *spent)
 				}
 			}
@@ -197,15 +197,46 @@ func TestALostFrameCostsFewDecodings(t *testing.T) {
 		for _, size := range []int{1, 32, 1 << 20} {
 			var decodes [2]int
 			for i, symbols := range [][][]byte{repaired, holed} {
-				reader, spent := l.NewCountingExactReader(inReadsOf(size, wireOf(l, symbols)))
+				reader, spent := countingExactReader(l, inReadsOf(size, wireOf(l, symbols)))
 				if stats := drain(reader); stats.Frames != int64(20-2*i) {
 					t.Fatalf("%+v", stats)
 				}
-				decodes[i] = spent.Decodes
+				decodes[i] = spent.decodes
 			}
 			if decodes[1] > 10*decodes[0] {
 				t.Errorf("in reads of %d, repair takes %d decodings and loss %d", size, decodes[0], decodes[1])
 			}
 		}
 	})
+}
+
+// A counter counts what a reader asks of its code.
+type counter struct {
+	stream.Codec
+	salvager stream.Salvager
+	*work
+}
+
+type work struct{ decodes, salvages int }
+
+func (c counter) DecodeFrame(frame, word []byte) (int, bool) {
+	c.decodes++
+	return c.Codec.DecodeFrame(frame, word)
+}
+
+func (c counter) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func([]byte) bool) (int, int, int, bool) {
+	c.salvages++
+	return c.salvager.SalvageFrame(frame, input, first, likely, last, thorough, accept)
+}
+
+func countingReader(l *link.Link, r io.Reader) (*stream.Reader, *work) {
+	counted, c := l.Runtime(), counter{l.NewCodec(), l.NewSalvager(), new(work)}
+	counted.Codec, counted.Salvage = c, stream.SalvageWith(c)
+	return stream.NewReader(counted, r), c.work
+}
+
+func countingExactReader(l *link.Link, r io.Reader) (*stream.Reader, *work) {
+	counted, c := l.Runtime(), counter{Codec: l.NewCodec(), work: new(work)}
+	counted.Codec = c
+	return stream.NewReader(counted, r), c.work
 }
