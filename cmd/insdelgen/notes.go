@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math/bits"
 	"path/filepath"
 	"slices"
 
 	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
@@ -48,6 +50,16 @@ func (c *generateCmd) idleFlags(code *model.Code, pkg *gen.Package) (notes []str
 	return notes
 }
 
+// minSpareCheckBits is the least at which a link goes without a warning. Bases and typed text are
+// mostly read as a pool, which has checks of its own.
+const minSpareCheckBits = 20
+
+// spareCheckBits returns how unlikely a wrong word is to pass for a spare frame of the current stream.
+func spareCheckBits(code *model.Code) int {
+	f := link.FramingOf(code)
+	return 8*f.Trailer - bits.Len(uint(3*f.Group*f.Spare*f.SpareHorizon()))
+}
+
 // dependsOnSeed reports whether another seed could have given another code of the family.
 func dependsOnSeed(code *model.Code) bool {
 	if s, ok := code.Scheme.(*separator.Code); ok {
@@ -61,6 +73,9 @@ func hints(ctx context.Context, code *model.Code) (notes []string) {
 	req := code.Request
 	if s, ok := code.Scheme.(*separator.Code); ok && req.Family != model.Auto && s.EvenRuns() {
 		notes = append(notes, "equal runs of zeros are shortest here; for the paper's construction, add --runs random (Section 6) or --runs small-bias (Section 7)")
+	}
+	if check := spareCheckBits(code); check < minSpareCheckBits && (req.Alphabet == 2 || req.Alphabet == 256) {
+		notes = append(notes, fmt.Sprintf("so large a group leaves a spare frame about %d bits of check, and a reader of the binary form will take wrong ones; try --trailer 7", check))
 	}
 	if req.Family == model.Auto && !req.Nonlinear && !req.Linear {
 		req.Family = "vt"

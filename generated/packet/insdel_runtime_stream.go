@@ -1426,7 +1426,8 @@ func (f rtStreamFormat2) newSequencer(l *rtStreamLedger, frameBytes int) rtStrea
 
 func (s *rtStreamSequencer2) offer(f *rtStreamOpened) rtStreamAnswer {
 	m, due := s.classify(f), s.window.due
-	if m.standing == rtStreamMember && (m.number == due || m.number < due && f.header.Spare > 0) {
+	unneeded := f.header.Spare > 0 && m.number == due-1 && m.track == 0 && m.standing >= rtStreamRepeat
+	if m.standing == rtStreamMember && m.number == due || unneeded {
 		return rtStreamAwaited
 	}
 	if witness, _ := s.witness(f); m.standing == rtStreamMember || m.standing == rtStreamRepeat || witness != nil || s.credible(f, m.standing) {

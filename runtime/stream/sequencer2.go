@@ -48,7 +48,8 @@ func (f Format2) newSequencer(l *ledger, frameBytes int) sequencer {
 
 func (s *sequencer2) offer(f *opened) answer {
 	m, due := s.classify(f), s.window.due
-	if m.standing == member && (m.number == due || m.number < due && f.header.Spare > 0) {
+	unneeded := f.header.Spare > 0 && m.number == due-1 && m.track == 0 && m.standing >= repeat
+	if m.standing == member && m.number == due || unneeded {
 		return awaited
 	}
 	if witness, _ := s.witness(f); m.standing == member || m.standing == repeat || witness != nil || s.credible(f, m.standing) {
