@@ -365,13 +365,15 @@ func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
 	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)
 	c.edits, c.salvaged, c.beyond = edits, salvaged, salvaged
 	c.vouched = f.link.Vouches && edits == 0 && !salvaged
-	for _, u := range f.unsealers {
+	for i, u := range f.unsealers {
 		if !u.unseal(&c.rtStreamOpened, c.sealed, c.room) {
 			continue
 		}
 		if answer := f.judge.offer(&c.rtStreamOpened); answer != rtStreamRefused {
 			c.awaited = answer == rtStreamAwaited
 			f.best, f.trial = c, f.best
+			// The format that served comes first, since under any other a true frame is a wrong word.
+			f.unsealers[0], f.unsealers[i] = u, f.unsealers[0]
 			return true
 		}
 	}

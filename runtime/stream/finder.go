@@ -197,13 +197,15 @@ func (f *finder) passes(start, end, edits int, salvaged bool) bool {
 	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)
 	c.edits, c.salvaged, c.beyond = edits, salvaged, salvaged
 	c.vouched = f.link.Vouches && edits == 0 && !salvaged
-	for _, u := range f.unsealers {
+	for i, u := range f.unsealers {
 		if !u.unseal(&c.opened, c.sealed, c.room) {
 			continue
 		}
 		if answer := f.judge.offer(&c.opened); answer != refused {
 			c.awaited = answer == awaited
 			f.best, f.trial = c, f.best
+			// The format that served comes first, since under any other a true frame is a wrong word.
+			f.unsealers[0], f.unsealers[i] = u, f.unsealers[0]
 			return true
 		}
 	}

@@ -91,8 +91,8 @@ func TestFrozenStreamsOfFormats2And3(t *testing.T) {
 		if l.Code.Format == 2 {
 			l.Code.Format = 3
 			later, _ := link.New(l.Code)
-			r := later.NewReader(t.Context(), fileOf(stored[min(l.Framing.Spare, 1)*l.WireBytes():]))
-			if got := story(r); got != string(data)+"[end]" || !stream.ReadsFormer(r) {
+			r := later.NewReader(t.Context(), bytes.NewReader(stored[l.Framing.Spare*l.WireBytes():]))
+			if got := story(r); got != string(data)+"[end]" || !stream.ReadsFormer(r) || r.Stats().Foreign > 0 {
 				t.Errorf("under format 3, %s gives %q", path, got)
 			}
 		}
