@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/textbook"
+	"github.com/insdelgen/insdelgen/internal/testutil/textbook"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/stream"

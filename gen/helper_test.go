@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/insdelgen/insdelgen/internal/outdir"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
-	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/internal/engine/tables"
 )
 
 // A mover collects the statements of scatter and gather, and the functions that they call.

@@ -6,7 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
-	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/internal/engine/tables"
 )
 
 // A register emits a shift register over entries of the type unit.

@@ -17,7 +17,7 @@ import (
 	"github.com/insdelgen/insdelgen/gen/internal/bundle"
 	"github.com/insdelgen/insdelgen/gen/internal/cgen"
 	"github.com/insdelgen/insdelgen/gen/internal/source"
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/templates"
 )

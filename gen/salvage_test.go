@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/engine/salvager"
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/salvager"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/plan"

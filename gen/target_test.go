@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 // A target is a platform, and the program that runs its binaries here.

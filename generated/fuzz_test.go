@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/internal/textbook"
+	"github.com/insdelgen/insdelgen/internal/testutil/textbook"
 )
 
 // distance returns the changes from word to received, or −1 if they pass the budget.

@@ -14,7 +14,7 @@ import (
 	"github.com/insdelgen/insdelgen/generated/paired"
 	"github.com/insdelgen/insdelgen/generated/radio"
 	"github.com/insdelgen/insdelgen/generated/serial"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/runtime/salvage"
 )
 

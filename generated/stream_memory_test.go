@@ -11,7 +11,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/generated/packet"
 	"github.com/insdelgen/insdelgen/generated/rough"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 // Package hash/crc32 allocates its tables at the start, and 8 KiB more when it is first used.

@@ -11,7 +11,7 @@ import (
 	"github.com/insdelgen/insdelgen/generated/dna"
 	"github.com/insdelgen/insdelgen/generated/radio"
 	"github.com/insdelgen/insdelgen/generated/serial"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 // choppy returns its bytes in pieces of random size.

@@ -7,8 +7,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/insdelgen/insdelgen/internal/plural"
-	"github.com/insdelgen/insdelgen/internal/simulate"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 )

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/insdelgen/insdelgen/internal/plural"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 )

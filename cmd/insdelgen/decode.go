@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/insdelgen/insdelgen/internal/pool"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/pool"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
 // poolFlags are the flags that decode takes for a pool: reads, or binary frames in any order.

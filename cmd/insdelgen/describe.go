@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 const modulePath = "github.com/insdelgen/insdelgen"

@@ -8,7 +8,7 @@ import (
 	"os"
 	"strconv"
 
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/model"
 )
 

@@ -8,8 +8,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/insdelgen/insdelgen/internal/measure"
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/link/measure"
 )
 
 // maxCaptureBytes limits each of the two files, which are held in memory.

@@ -11,8 +11,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/insdelgen/insdelgen/gen"
-	"github.com/insdelgen/insdelgen/internal/least"
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/link/least"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/plan"

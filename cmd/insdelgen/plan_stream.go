@@ -9,9 +9,9 @@ import (
 	"text/tabwriter"
 
 	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/linkplan"
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/link/linkplan"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/insdelgen/insdelgen/internal/plural"
-	"github.com/insdelgen/insdelgen/internal/pool"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/reads/pool"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
 // The most faults of a kind, and the most other streams, that are named.

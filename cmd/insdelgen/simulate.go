@@ -6,7 +6,7 @@ import (
 	"os"
 	"text/tabwriter"
 
-	"github.com/insdelgen/insdelgen/internal/simulate"
+	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/model"
 )
 

@@ -18,7 +18,7 @@ import (
 	"github.com/creack/pty"
 	"golang.org/x/sys/unix"
 
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 const frozenCode = "../../testdata/frozen/marker"

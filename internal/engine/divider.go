@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/internal/engine/tables"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/internal/engine/tables"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"github.com/insdelgen/insdelgen/internal/engine"
-	"github.com/insdelgen/insdelgen/internal/salvager"
+	"github.com/insdelgen/insdelgen/internal/engine/salvager"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 	"github.com/insdelgen/insdelgen/runtime/stream"

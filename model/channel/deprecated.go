@@ -3,7 +3,7 @@ package channel
 import (
 	"context"
 
-	"github.com/insdelgen/insdelgen/internal/simulate"
+	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 )
 

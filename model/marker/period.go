@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/parallel"
+	"github.com/insdelgen/insdelgen/internal/base/parallel"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/rng"
 )

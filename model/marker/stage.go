@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/insdelgen/insdelgen/internal/parallel"
+	"github.com/insdelgen/insdelgen/internal/base/parallel"
 	"github.com/insdelgen/insdelgen/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/gf"
-	"github.com/insdelgen/insdelgen/internal/least"
+	"github.com/insdelgen/insdelgen/internal/link/least"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/internal/contract"

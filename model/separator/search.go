@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/parallel"
+	"github.com/insdelgen/insdelgen/internal/base/parallel"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/rng"

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/insdelgen/insdelgen/internal/pool"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/pool"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/runtime/stream"

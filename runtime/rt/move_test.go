@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/internal/engine/tables"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 

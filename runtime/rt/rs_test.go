@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/gf"
-	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/internal/engine/tables"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 

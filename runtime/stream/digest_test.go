@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/gen"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 

@@ -18,7 +18,7 @@ import (
 	"go.bug.st/serial"
 
 	codec "github.com/insdelgen/insdelgen/generated/packet"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 // The shortest timeout that tarm/serial has.

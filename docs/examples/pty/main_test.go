@@ -11,7 +11,7 @@ import (
 	"testing/iotest"
 
 	"github.com/insdelgen/insdelgen/generated/serial"
-	"github.com/insdelgen/insdelgen/internal/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
 // The sender pauses after each piece until the receiver has it, so a reader that waited

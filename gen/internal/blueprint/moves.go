@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/tables"
+	"github.com/insdelgen/insdelgen/internal/engine/tables"
 )
 
 const (

@@ -3,7 +3,7 @@ package blueprint
 import (
 	"fmt"
 
-	"github.com/insdelgen/insdelgen/internal/salvager/describe"
+	"github.com/insdelgen/insdelgen/internal/engine/salvager/describe"
 	"github.com/insdelgen/insdelgen/runtime/salvage"
 )
 

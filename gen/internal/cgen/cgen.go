@@ -15,7 +15,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
 	"github.com/insdelgen/insdelgen/gen/internal/source"
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 )
 
 // includedHeaders are those that the emitted header includes, or that they include in

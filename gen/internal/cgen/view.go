@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/insdelgen/insdelgen/gen/internal/blueprint"
-	"github.com/insdelgen/insdelgen/internal/plural"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/model/outer"
 )
 

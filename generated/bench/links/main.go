@@ -13,7 +13,7 @@ import (
 	"os"
 
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/linkplan"
+	"github.com/insdelgen/insdelgen/internal/link/linkplan"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 )

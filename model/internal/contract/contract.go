@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/internal/skip"
-	"github.com/insdelgen/insdelgen/internal/textbook"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
+	"github.com/insdelgen/insdelgen/internal/testutil/textbook"
 	"github.com/insdelgen/insdelgen/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/internal/textbook"
+	"github.com/insdelgen/insdelgen/internal/testutil/textbook"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/insdelgen/insdelgen/internal/pool"
+	. "github.com/insdelgen/insdelgen/internal/reads/pool"
 	"github.com/insdelgen/insdelgen/model"
 )
 

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/insdelgen/insdelgen/internal/base/parallel"
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/parallel"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
 // Reads are searched in rounds, which double up to these limits. What a round teaches

@@ -4,7 +4,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/internal/simulate"
+	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/plan"

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/link"
-	. "github.com/insdelgen/insdelgen/internal/pool"
-	"github.com/insdelgen/insdelgen/internal/text"
+	. "github.com/insdelgen/insdelgen/internal/reads/pool"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 	"github.com/insdelgen/insdelgen/model"
 )
 

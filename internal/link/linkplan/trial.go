@@ -6,8 +6,8 @@ import (
 	"errors"
 	"io"
 
-	"github.com/insdelgen/insdelgen/internal/parallel"
-	"github.com/insdelgen/insdelgen/internal/simulate"
+	"github.com/insdelgen/insdelgen/internal/base/parallel"
+	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/rng"

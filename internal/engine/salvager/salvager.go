@@ -3,7 +3,7 @@ package salvager
 
 import (
 	"github.com/insdelgen/insdelgen/internal/engine"
-	"github.com/insdelgen/insdelgen/internal/salvager/describe"
+	"github.com/insdelgen/insdelgen/internal/engine/salvager/describe"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 	"github.com/insdelgen/insdelgen/runtime/salvage"

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/engine"
+	"github.com/insdelgen/insdelgen/internal/engine/salvager"
+	"github.com/insdelgen/insdelgen/internal/engine/salvager/describe"
 	"github.com/insdelgen/insdelgen/internal/outdir"
-	"github.com/insdelgen/insdelgen/internal/salvager"
-	"github.com/insdelgen/insdelgen/internal/salvager/describe"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 	"github.com/insdelgen/insdelgen/runtime/salvage"
@@ -39,7 +39,7 @@ func (s subject) search(q salvage.Query, accept func() bool) salvage.Result {
 }
 
 func locked(t testing.TB, dir string) subject {
-	lock, err := outdir.ReadLock("../../" + dir)
+	lock, err := outdir.ReadLock("../../../" + dir)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/locate"
+	"github.com/insdelgen/insdelgen/internal/reads/locate"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
 const (

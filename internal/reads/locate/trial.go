@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"math/bits"
 
+	"github.com/insdelgen/insdelgen/internal/engine/salvager"
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/salvager"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/vt"
 	"github.com/insdelgen/insdelgen/runtime/rt"

@@ -3,7 +3,7 @@ package locate
 import (
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
 const (

@@ -3,8 +3,8 @@ package pool
 import (
 	"fmt"
 
-	"github.com/insdelgen/insdelgen/internal/locate"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/locate"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
 // A FaultKind is a way in which a stream is not whole.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/insdelgen/insdelgen/internal/engine"
+	"github.com/insdelgen/insdelgen/internal/engine/salvager"
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/salvager"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 )

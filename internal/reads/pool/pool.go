@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/locate"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/locate"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
 // Options say what is known about a pool.

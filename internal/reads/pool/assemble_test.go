@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/insdelgen/insdelgen/internal/pool"
+	. "github.com/insdelgen/insdelgen/internal/reads/pool"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/locate"
+	"github.com/insdelgen/insdelgen/internal/reads/locate"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 

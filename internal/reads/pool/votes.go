@@ -5,8 +5,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/locate"
-	"github.com/insdelgen/insdelgen/internal/text"
+	"github.com/insdelgen/insdelgen/internal/reads/locate"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 

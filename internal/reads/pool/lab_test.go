@@ -10,8 +10,8 @@ import (
 
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/outdir"
-	. "github.com/insdelgen/insdelgen/internal/pool"
-	"github.com/insdelgen/insdelgen/internal/text"
+	. "github.com/insdelgen/insdelgen/internal/reads/pool"
+	"github.com/insdelgen/insdelgen/internal/reads/text"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -58,7 +58,7 @@ func requestedLab(t testing.TB, letters string, r model.Request) *lab {
 
 // frozenLab has a marker code of format 1 for two edits, in 181 bases.
 func frozenLab(t testing.TB) *lab {
-	lock, err := outdir.ReadLock("../../testdata/frozen/marker-bases")
+	lock, err := outdir.ReadLock("../../../testdata/frozen/marker-bases")
 	if err != nil {
 		t.Fatal(err)
 	}
