@@ -105,7 +105,8 @@ func (c cConfig) certify(t testing.TB, req model.Request) *model.Code {
 	var err error
 	for spec.Roots = 1; spec.Roots < 80; spec.Roots++ {
 		for damage := spec.Roots; damage > 0; damage-- {
-			if code, err = prove(damage); err == nil {
+			code, err = prove(damage)
+			if err == nil {
 				return code
 			} else if !strings.Contains(err.Error(), "claims") {
 				break

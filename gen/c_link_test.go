@@ -88,7 +88,8 @@ func (l cLink) read(t testing.TB, input []byte, size int) (events []cEvent) {
 	for reply := l.driver.ask(t, l.index, 'r', append(appendNumbers(nil, size, l.hurry), input...)); len(reply) > 0; {
 		number := func(i int) int { return int(binary.LittleEndian.Uint32(reply[4*i:])) }
 		e, n := cEvent{kind: number(0), fed: number(1)}, number(2)
-		if reply = reply[12:]; e.kind == cLost {
+		reply = reply[12:]
+		if e.kind == cLost {
 			e.lost = n
 		} else {
 			e.data, reply = reply[:n], reply[n:]

@@ -195,7 +195,8 @@ func TestCBudgetOnCortexM0(t *testing.T) {
 		calls, err := os.ReadFile(dir + "/firmware-size.ci")
 		must(t, err)
 		stack := deepestStack(t, string(graph)+string(calls), entry)
-		if t.Logf("%s: %d bytes of flash, %d of variables and %d of stack", entry, flash, ram, stack); stack <= 16 {
+		t.Logf("%s: %d bytes of flash, %d of variables and %d of stack", entry, flash, ram, stack)
+		if stack <= 16 {
 			t.Error("the graph of calls was not understood")
 		}
 		return flash, ram + stack

@@ -117,7 +117,8 @@ func (c config) name() string {
 
 func (c config) request() model.Request {
 	req := request(c.family, c.alphabet, c.message, c.edits)
-	if req.MaxSubstitutions, req.Systematic = c.substitutions, c.has("systematic"); c.has("matching") {
+	req.MaxSubstitutions, req.Systematic = c.substitutions, c.has("systematic")
+	if c.has("matching") {
 		req.Decoder = model.Matching
 	}
 	req.Framing = model.Framing{Trailer: c.number("trailer", 0), Group: c.number("group", 0), Spare: c.number("spare", 0), Redraw: c.has("redraw")}

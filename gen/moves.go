@@ -53,7 +53,8 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 		}
 		var block mover
 		block.stretch(plan.Block, wordType, outerType, 0, 0)
-		if m.funcs = block.funcs; plan.Listed {
+		m.funcs = block.funcs
+		if plan.Listed {
 			rest.add(loop(block.scatters), loop(block.gathers))
 		} else {
 			m.add(loop(block.scatters), loop(block.gathers))

@@ -61,7 +61,8 @@ func Render(code *model.Code, opts Options) (*Package, error) {
 		return nil, fmt.Errorf("the emitted code is invalid, which is a bug in insdelgen: %w", err)
 	}
 	if opts.COut != "" {
-		if pkg.CFiles, err = cgen.Render(b, header(code, opts)); err != nil {
+		pkg.CFiles, err = cgen.Render(b, header(code, opts))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -128,7 +129,8 @@ func goSources(b *blueprint.Blueprint) (sources map[string]string, err error) {
 		files["insdel_"+part+".go"] = part
 	}
 	for name, from := range files {
-		if sources[name], err = execute(from+".go.tmpl", view{Blueprint: b}); err != nil {
+		sources[name], err = execute(from+".go.tmpl", view{Blueprint: b})
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -30,7 +30,8 @@ func TestPackagesAreSmall(t *testing.T) {
 			for _, text := range pkg.Files {
 				lines += bytes.Count(text, []byte("\n"))
 			}
-			if t.Logf("%s: %d lines", code.Request.Flags(), lines); lines > c.lines || hasAssembly(pkg) != c.asm {
+			t.Logf("%s: %d lines", code.Request.Flags(), lines)
+			if lines > c.lines || hasAssembly(pkg) != c.asm {
 				t.Errorf("want at most %d lines, and assembly: %v", c.lines, c.asm)
 			}
 		}
@@ -40,9 +41,9 @@ func TestPackagesAreSmall(t *testing.T) {
 func TestOnlyReachableKernelsAreEmitted(t *testing.T) {
 	t.Parallel()
 	for lock, want := range map[string]map[string]bool{
-		"serial": {"ColumnGFNI": true, "FoldAVX2": false, "RowsGFNI": false, "StripGFNI": false, "PackAVX2": false},
-		"kib":    {"ColumnGFNI": false, "ShortRowsGFNI": true, "RowsGFNI": false, "FoldAVX2": true, "DepositBMI2": false, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
-		"page":   {"TowerGFNI": true, "StripAVX2": false, "InterpolateGFNI": false},
+		"serial":     {"ColumnGFNI": true, "FoldAVX2": false, "RowsGFNI": false, "StripGFNI": false, "PackAVX2": false},
+		"kib":        {"ColumnGFNI": false, "ShortRowsGFNI": true, "RowsGFNI": false, "FoldAVX2": true, "DepositBMI2": false, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
+		"bench/page": {"TowerGFNI": true, "StripAVX2": false, "InterpolateGFNI": false},
 	} {
 		text := string(render(t, open(t, "../generated/"+lock), Options{Package: "codec", Asm: true}).Files["insdel_vector_amd64.s"])
 		for kernel, reachable := range want {
@@ -55,7 +56,7 @@ func TestOnlyReachableKernelsAreEmitted(t *testing.T) {
 
 func TestTablesOfTheLargeFieldAreSmall(t *testing.T) {
 	t.Parallel()
-	if size := render(t, open(t, "../generated/page"), Options{Package: "codec", NoAsm: true}).Footprint.Tables; size > 32<<10 {
+	if size := render(t, open(t, "../generated/bench/page"), Options{Package: "codec", NoAsm: true}).Footprint.Tables; size > 32<<10 {
 		t.Errorf("the 4 KiB code has %d bytes of tables, which is over 32 KiB", size)
 	}
 }

@@ -38,12 +38,14 @@ func (on target) env() []string { return []string{"GOOS=" + on.os, "GOARCH=" + o
 // that fails is repeated. The tests are seeded, so a fault of ours fails every time.
 func (on target) run(t *testing.T, dir string, env []string, program string, args ...string) string {
 	t.Helper()
-	if env = append(on.env(), env...); on.runner == "qemu-i386" {
+	env = append(on.env(), env...)
+	if on.runner == "qemu-i386" {
 		env = append(env, "GODEBUG=asyncpreemptoff=1")
 		for range 3 {
 			ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 			out, err := output(ctx, dir, env, program, args...)
-			if cancel(); err == nil {
+			cancel()
+			if err == nil {
 				return out
 			}
 			t.Logf("trying again after %.300s", err)
@@ -69,9 +71,14 @@ func (on target) execFlags(t *testing.T) []string {
 func TestEmittedTestsOnOtherTargets(t *testing.T) {
 	leaveToCI(t, "running emitted code on other targets")
 	locks, _ := filepath.Glob("../generated/*/insdel.json")
-	var packages []string
+	root, packages := newModule(t, "others"), []string{}
+	for _, name := range []string{"radio", "page", "paired", "matching", "boundary", "random", "repetition", "control"} {
+		locks = append(locks, "../generated/bench/"+name+"/insdel.json")
+	}
 	for _, lock := range locks {
-		packages = append(packages, "./"+filepath.Base(filepath.Dir(lock)))
+		name := filepath.Base(filepath.Dir(lock))
+		emit(t, open(t, filepath.Dir(lock)), Options{Package: name}, filepath.Join(root, name))
+		packages = append(packages, "./"+name)
 	}
 	all := targets
 	if host.os == "linux" && host.arch == "amd64" {
@@ -81,7 +88,7 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 	for _, on := range all {
 		t.Run(on.arch, func(t *testing.T) {
 			t.Parallel()
-			out := on.run(t, "../generated", nil, "go", slices.Concat([]string{"test", "-vet=off"}, on.execFlags(t), packages)...)
+			out := on.run(t, root, nil, "go", slices.Concat([]string{"test", "-vet=off"}, on.execFlags(t), packages)...)
 			if strings.Count(out, "ok ") != len(packages) {
 				t.Error(out)
 			}
@@ -126,7 +133,8 @@ func main() {
 		return total
 	}
 	added, workspace := size("with")-size("without"), render(t, code, Options{Package: "codec"}).Footprint.Workspace
-	if t.Logf("the codec adds %d bytes, and needs %d of workspace", added, workspace); added > 16<<10 || workspace > 1<<10 {
+	t.Logf("the codec adds %d bytes, and needs %d of workspace", added, workspace)
+	if added > 16<<10 || workspace > 1<<10 {
 		t.Error("that is over the budget of 16 KiB and 1 KiB")
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/insdelgen/insdelgen/generated/dna"
-	"github.com/insdelgen/insdelgen/generated/radio"
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
+
 	"github.com/insdelgen/insdelgen/generated/serial"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
@@ -32,7 +32,7 @@ func TestFullBudgetInEveryFrame(t *testing.T) {
 	payload, words := serialWords(r, 100_000)
 	var wire []byte
 	for _, word := range words {
-		wire = append(wire, damage(r, word, serial.MaxEdits, 256)...)
+		wire = append(wire, damage.AtEdges(r, word, serial.MaxEdits, 256)...)
 	}
 	for name, src := range map[string]io.Reader{
 		"whole": bytes.NewReader(wire), "choppy": choppy{r, bytes.NewReader(wire)}, "bytewise": iotest.OneByteReader(bytes.NewReader(wire)),
@@ -72,22 +72,23 @@ func TestOnlyTheFramesHitAreLost(t *testing.T) {
 	var wire []byte
 	hit, hole := map[int]bool{}, 0
 	for i, word := range words {
-		if hit[i] = hole > 0; hit[i] {
+		hit[i] = hole > 0
+		if hit[i] {
 			word, hole = word[hole:], 0
 		}
 		switch fate := r.IntN(60); {
 		case hit[i] || i > len(words)-3:
 		case fate == 0:
-			hit[i], word = true, damage(r, word, serial.MaxEdits+1+r.IntN(6), 256)
+			hit[i], word = true, damage.AtEdges(r, word, serial.MaxEdits+1+r.IntN(6), 256)
 		case fate == 1:
 			at := r.IntN(len(word))
 			hit[i], hole = true, max(at+64-len(word), 0)
 			word = slices.Concat(word[:at], word[at+64-hole:])
 		case fate == 2:
-			wire = append(wire, randomBytes(r, r.IntN(1+r.IntN(2000)), 1+255*r.IntN(2))...)
+			wire = append(wire, damage.Word(r, r.IntN(1+r.IntN(2000)), 1+255*r.IntN(2))...)
 			fallthrough
 		default:
-			word = damage(r, word, serial.MaxEdits, 256)
+			word = damage.AtEdges(r, word, serial.MaxEdits, 256)
 		}
 		wire = append(wire, word...)
 	}
@@ -103,34 +104,6 @@ func TestOnlyTheFramesHitAreLost(t *testing.T) {
 			t.Errorf("cut off: %v; %d losses are reported; %+v", cut, len(lost), stats)
 		}
 		t.Logf("%+v", reader.Stats())
-	}
-}
-
-func TestBitSlips(t *testing.T) {
-	r := rand.New(rand.NewPCG(4, 4))
-	slip := func(wire []byte, width, wordBytes, edits int) []byte {
-		var symbols []byte
-		for word := range slices.Chunk(wire, wordBytes) {
-			var unpacked []byte
-			for bit := 0; bit < 8*len(word); bit += width {
-				unpacked = append(unpacked, word[bit/8]<<(bit%8)>>(8-width))
-			}
-			symbols = append(symbols, damage(r, unpacked, edits, 1<<width)...)
-		}
-		slipped := make([]byte, (len(symbols)*width+7)/8)
-		for i, s := range symbols {
-			slipped[i*width/8] |= s << (8 - width - i*width%8)
-		}
-		return slipped
-	}
-	payload := randomBytes(r, 200_000, 256)
-	for name, reader := range map[string]io.Reader{
-		"bits":  radio.NewReader(choppy{r, bytes.NewReader(slip(written(radio.NewWriter, payload), 1, radio.PackedCodewordLen, radio.MaxEdits))}),
-		"bases": dna.NewReader(bytes.NewReader(slip(written(dna.NewWriter, payload), 2, dna.PackedCodewordLen, dna.MaxEdits))),
-	} {
-		if got, err := io.ReadAll(reader); err != nil || !bytes.Equal(got, payload) {
-			t.Errorf("%s: %v after %d bytes", name, err, len(got))
-		}
 	}
 }
 

@@ -9,6 +9,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
+
 	"github.com/insdelgen/insdelgen/generated/serial"
 )
 
@@ -22,7 +24,7 @@ func written[W io.WriteCloser](newWriter func(io.Writer) W, payload []byte) []by
 
 // serialWords returns a payload that fills all but the last of n frames, and their codewords.
 func serialWords(r *rand.Rand, n int) (payload []byte, words [][]byte) {
-	payload = randomBytes(r, n*serial.FramePayload-1, 256)
+	payload = damage.Word(r, n*serial.FramePayload-1, 256)
 	return payload, slices.Collect(slices.Chunk(written(serial.NewWriter, payload), serial.CodewordLen))
 }
 
@@ -38,7 +40,8 @@ func readAround(t *testing.T, r *serial.Reader, payload []byte) (lost map[int]bo
 		at, delivered = at+len(got), delivered+len(got)
 		gap, ok := errors.AsType[*serial.LostError](err)
 		if !ok {
-			if _, cut = errors.AsType[*serial.TruncatedError](err); !cut && (err != nil || at != len(payload)) {
+			_, cut = errors.AsType[*serial.TruncatedError](err)
+			if !cut && (err != nil || at != len(payload)) {
 				t.Fatalf("the stream ends at byte %d of %d with %v", at, len(payload), err)
 			}
 			return lost, cut
@@ -102,7 +105,8 @@ func TestFramesAreHandedOverAtOnce(t *testing.T) {
 			frames++
 			buf[0] = byte(frames)
 			w.Write(buf[:1])
-			if w.Flush(); frames%1000 == 0 {
+			w.Flush()
+			if frames%1000 == 0 {
 				link.Truncate(link.Len() - serial.MaxEdits)
 			}
 			if n, err := r.Read(buf); n != 1 || err != nil || buf[0] != byte(frames) {

@@ -1,6 +1,6 @@
 // Package model says what a code is: a request, a certified scheme, its lock
 // file and a plain reference codec. Each family is a subpackage, and package
-// plan chooses among them.
+// plan chooses among them. Read code.go first.
 package model
 
 import (
@@ -41,6 +41,14 @@ type Screen func(received []byte) bool
 // A Screener is a scheme with a screen, which speeds up the search for frames in garbage.
 type Screener interface{ Screen() Screen }
 
+// A Mender is a scheme that can list the codewords which differ from a word in one symbol, though it is not
+// proved to repair that. Its symbols are bytes.
+type Mender interface {
+	// Mend makes body each such codeword in turn, until try takes one, and otherwise leaves it as it
+	// was. Work is as long as body.
+	Mend(body, work []byte, try func() bool) bool
+}
+
 // A Family is a way to build schemes.
 type Family struct {
 	Name string
@@ -62,7 +70,7 @@ type Family struct {
 }
 
 // A Code is a scheme whose guarantee has been proved. Its methods are the
-// reference codec, and are safe for concurrent use.
+// reference codec, which is plain and slow, and are safe for concurrent use. Package codec has the fast one.
 type Code struct {
 	Request Request
 	Family  Family
@@ -85,7 +93,8 @@ func Certify(ctx context.Context, req Request, family Family, scheme Scheme) (*C
 		return nil, TooLong(int64(c.Len()))
 	}
 	var err error
-	if c.Proof, err = scheme.Certify(ctx); err != nil {
+	c.Proof, err = scheme.Certify(ctx)
+	if err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -115,6 +124,20 @@ func (c *Code) Vouches() bool {
 	return ok && scheme.Vouches()
 }
 
+// DependsOnSeed reports whether another seed could have given another code of the family.
+func (c *Code) DependsOnSeed() bool {
+	scheme, ok := c.Scheme.(interface{ DependsOnSeed(Request) bool })
+	return ok && scheme.DependsOnSeed(c.Request)
+}
+
+// Advice returns what the family has to tell someone who made this request, if anything.
+func (c *Code) Advice() string {
+	if scheme, ok := c.Scheme.(interface{ Advice(Request) string }); ok {
+		return scheme.Advice(c.Request)
+	}
+	return ""
+}
+
 // Len returns the length of a codeword.
 func (c *Code) Len() int { return c.Prefix() + c.Scheme.Len() }
 
@@ -139,7 +162,8 @@ func (c *Code) Decode(received []Symbol) (msg []Symbol, edits int, err error) {
 	if !ok || !rt.InAlphabet(c.Request.Alphabet, msg) {
 		return nil, 0, ErrUncorrectable
 	}
-	if edits, ok = rt.MixedDistance(k, c.Request.MaxSubstitutions, c.Encode(msg), received, make([]int32, (k+2)*(k+2)/4)); !ok {
+	edits, ok = rt.MixedDistance(k, c.Request.MaxSubstitutions, c.Encode(msg), received, make([]int32, (k+2)*(k+2)/4))
+	if !ok {
 		return nil, 0, ErrUncorrectable
 	}
 	return msg, edits, nil

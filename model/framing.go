@@ -66,7 +66,8 @@ func (f Framing) MessageLen(alphabet, payload int) int {
 
 // Check returns an error, with a value that works, unless p can carry such a stream.
 func (f Framing) Check(p Params) error {
-	switch f = f.Explicit(); {
+	f = f.Explicit()
+	switch {
 	case p.Alphabet&(p.Alphabet-1) != 0:
 		return fmt.Errorf("a stream needs an alphabet that is a power of two, not %d; try --alphabet %d", p.Alphabet, 1<<(p.SymbolBits()-1))
 	case f.Trailer < MinTrailer || f.Trailer > DefaultTrailer:
@@ -116,7 +117,8 @@ func (c *Code) SyncLen() int {
 
 // flags returns the settings that are not at their default, each after a space.
 func (f Framing) flags() (flags string) {
-	if f = f.Canonical(); f.Spare != 0 {
+	f = f.Canonical()
+	if f.Spare != 0 {
 		flags += fmt.Sprintf(" --group %d --spare %d", f.Group, f.Spare)
 	}
 	if f.Trailer != 0 {

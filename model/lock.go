@@ -63,13 +63,15 @@ func NewParts[L, C any](code *outer.Code, layout L, certificate C) Parts {
 // code exactly if the family has one.
 func ReadParts[L, C any](parts Parts, hasOuter bool) (layout L, certificate C, err error) {
 	if hasOuter != (parts.Outer != nil) {
-		err = errors.New("outer: does not suit the family")
-	} else if err = unmarshal(parts.Layout, &layout); err != nil {
-		err = fmt.Errorf("layout: %w", err)
-	} else if err = unmarshal(parts.Certificate, &certificate); err != nil {
-		err = fmt.Errorf("certificate: %w", err)
+		return layout, certificate, errors.New("outer: does not suit the family")
 	}
-	return layout, certificate, err
+	if err := unmarshal(parts.Layout, &layout); err != nil {
+		return layout, certificate, fmt.Errorf("layout: %w", err)
+	}
+	if err := unmarshal(parts.Certificate, &certificate); err != nil {
+		return layout, certificate, fmt.Errorf("certificate: %w", err)
+	}
+	return layout, certificate, nil
 }
 
 func marshal[T any](v T) []byte {
@@ -137,7 +139,8 @@ func ReadLock(r io.Reader) (Lock, error) {
 	if len(data) > MaxLockBytes {
 		return Lock{}, fmt.Errorf("larger than the limit of %d bytes", MaxLockBytes)
 	}
-	if data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data); err != nil {
+	data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil {
 		return Lock{}, err
 	}
 	// A later format may have other fields, so its number is read first.

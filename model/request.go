@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 
@@ -110,8 +111,20 @@ func (p Params) Check() error {
 	return nil
 }
 
+// WithDefaults returns r as the command would make it. An Alphabet of 0 means bytes, an empty Family
+// Auto and an empty Decoder FewestEdits. MessageLen may be 0 if Codeword is to decide it.
+func (r Request) WithDefaults() Request {
+	r.Alphabet, r.Family, r.Decoder = cmp.Or(r.Alphabet, 256), cmp.Or(r.Family, Auto), cmp.Or(r.Decoder, FewestEdits)
+	r.Framing, r.Seeded = r.Framing.Canonical(), r.Seeded || r.Seed != 0
+	if r.Codeword != 0 && r.MessageLen == 0 && r.Alphabet > 1 {
+		r.MessageLen = r.Framing.MessageLen(r.Alphabet, 1)
+	}
+	return r
+}
+
 // Flags returns the request as canonical flags, without those at their default.
 func (r Request) Flags() string {
+	r = r.WithDefaults()
 	flags := fmt.Sprintf("--message %d --edits %d", r.MessageLen, r.MaxEdits)
 	if r.Codeword != 0 {
 		flags = fmt.Sprintf("--codeword %d --edits %d", r.Codeword, r.MaxEdits)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/cli/plot"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -71,16 +72,16 @@ func drawRates(ctx context.Context, req model.Request) (string, error) {
 
 func draw(title string, edits []int, curves []curve) string {
 	x := func(k int) float64 { return math.Log2(float64(k)) / max(math.Log2(float64(slices.Max(edits))), 1) }
-	p := newPlot(title, "edits", "rate: message over codeword")
+	p := plot.New(title, "edits", "rate: message over codeword")
 	for tenths := 0; tenths <= 10; tenths += 2 {
-		p.yTick(float64(tenths)/10, fmt.Sprintf("%.1f", float64(tenths)/10))
+		p.YTick(float64(tenths)/10, fmt.Sprintf("%.1f", float64(tenths)/10))
 	}
 	for _, k := range edits {
-		p.xTick(x(k), fmt.Sprint(k))
+		p.XTick(x(k), fmt.Sprint(k))
 	}
-	places := func(c curve) (list []place) {
+	places := func(c curve) (list []plot.Place) {
 		for _, at := range c.points {
-			list = append(list, place{x(at.edits), at.rate})
+			list = append(list, plot.Place{X: x(at.edits), Y: at.rate})
 		}
 		return list
 	}
@@ -88,18 +89,18 @@ func draw(title string, edits []int, curves []curve) string {
 	slices.SortStableFunc(curves, func(a, b curve) int { return cmp.Compare(b.points[0].rate, a.points[0].rate) })
 	for _, c := range curves {
 		if !c.bound {
-			p.curve(c.name, solid(p.curves), 2.5, places(c))
+			p.Curve(c.name, plot.Solid(p.Rows()), 2.5, places(c))
 		}
 	}
-	p.heading("Bounds for linear codes only:")
+	p.Heading("Bounds for linear codes only:")
 	dashes := []string{"1 3", "8 3 2 3", "3 3", "9 5"}
 	for _, c := range curves {
 		if dot := 0.0; c.bound {
 			if len(c.points) == 1 {
 				dot = 1.5
 			}
-			p.curve(c.name, fmt.Sprintf(`stroke="#444" stroke-dasharray="%s"`, dashes[p.curves%len(dashes)]), dot, places(c))
+			p.Curve(c.name, fmt.Sprintf(`stroke="#444" stroke-dasharray="%s"`, dashes[p.Rows()%len(dashes)]), dot, places(c))
 		}
 	}
-	return p.svg()
+	return p.SVG()
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/cli/plot"
 	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
@@ -39,7 +40,8 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 	}
 	var parts []string
 	for i, k := range kinds {
-		if kinds[i].part = k.rate.Float64() / total; kinds[i].part > 0 {
+		kinds[i].part = k.rate.Float64() / total
+		if kinds[i].part > 0 {
 			parts = append(parts, fmt.Sprintf("%.3g%% %s", 100*kinds[i].part, k.name))
 		}
 	}
@@ -56,33 +58,34 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 		if err != nil {
 			return "", err
 		}
-		if tallies = append(tallies, t); 10*t.Salvaged.Lost() >= 9*t.Frames {
+		tallies = append(tallies, t)
+		if 10*t.Salvaged.Lost() >= 9*t.Frames {
 			break
 		}
 	}
 
 	wide, tall := math.Max(math.Ceil(exponent(len(tallies)-1))-first, 1), math.Max(math.Ceil(math.Log10(float64(c.Frames))), 1)
-	p := newPlot("Frames lost by a "+describe(code), "errors for each symbol ("+strings.Join(parts, ", ")+")", "frames lost")
+	p := plot.New("Frames lost by a "+describe(code), "errors for each symbol ("+strings.Join(parts, ", ")+")", "frames lost")
 	for decade := range int(wide) + 1 {
-		p.xTick(float64(decade)/wide, percent(first+float64(decade)))
+		p.XTick(float64(decade)/wide, percent(first+float64(decade)))
 	}
 	for decade := range int(tall) + 1 {
-		p.yTick(1-float64(decade)/tall, percent(-float64(decade)))
+		p.YTick(1-float64(decade)/tall, percent(-float64(decade)))
 	}
 	curve := func(name string, colour int, fates func(simulate.Tally) simulate.Fates) {
-		var places []place
+		var places []plot.Place
 		for point, t := range tallies {
 			if lost := fates(t).Lost(); lost > 0 {
-				places = append(places, place{(exponent(point) - first) / wide, 1 + math.Log10(float64(lost)/float64(t.Frames))/tall})
+				places = append(places, plot.Place{X: (exponent(point) - first) / wide, Y: 1 + math.Log10(float64(lost)/float64(t.Frames))/tall})
 			}
 		}
-		p.curve(name, solid(colour), 2.5, places)
+		p.Curve(name, plot.Solid(colour), 2.5, places)
 	}
 	curve("Decode alone", 3, func(t simulate.Tally) simulate.Fates { return t.Decode })
 	curve("with a checksum and salvage", 2, func(t simulate.Tally) simulate.Fates { return t.Salvaged })
-	p.heading(fmt.Sprintf("Up to %s a point;", plural.Count(c.Frames, "frame")))
-	p.heading("none is drawn where none was lost.")
-	return p.svg(), nil
+	p.Heading(fmt.Sprintf("Up to %s a point;", plural.Count(c.Frames, "frame")))
+	p.Heading("none is drawn where none was lost.")
+	return p.SVG(), nil
 }
 
 // percent returns a power of ten as a percentage.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/insdelgen/insdelgen/internal/base/plural"
-	"github.com/insdelgen/insdelgen/internal/reads/text"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 )
@@ -24,34 +24,34 @@ func (corruptCmd) Help() string {
   insdelgen corrupt codec --burst 64 --every 100 <clean >damaged`
 }
 
-func (c *corruptCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
+func (c *corruptCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {
 	var words, edits, changes int64
-	err := c.run(ctx, screen, guard, "corrupting", func(p *pipe) error {
-		noise, err := c.noise(p.code)
+	err := c.run(ctx, screen, guard, "corrupting", func(j *job) error {
+		noise, err := c.noise(j.code)
 		if err != nil {
 			return err
 		}
-		link := channel.New(noise, p.code.Request.Alphabet, c.Seed)
+		link := channel.New(noise, j.code.Request.Alphabet, c.Seed)
 		edit := func(word []model.Symbol) []model.Symbol {
 			received, made, changed := link.Carry(word)
 			words, edits, changes = words+1, edits+int64(made), changes+int64(changed)
 			return received
 		}
-		if p.alphabet != nil {
-			return corruptText(p, edit)
+		if j.symbols != nil {
+			return corruptText(j, edit)
 		}
-		return channel.Relay(p.out, p, p.code, edit)
+		return j.stream.Relay(j.Out, j.Pipe, edit)
 	})
 	if err == nil && !c.Quiet {
-		screen.say(fmt.Sprintf("made %s in %s", plural.Changes(edits, changes), plural.Count(words, "codeword")))
+		screen.Say(fmt.Sprintf("made %s in %s", plural.Changes(edits, changes), plural.Count(words, "codeword")))
 	}
 	return err
 }
 
 // corruptText edits each read of the inputs.
-func corruptText(p *pipe, edit func([]model.Symbol) []model.Symbol) error {
-	for _, in := range p.in {
-		if err := text.Relay(p.out, text.NewScanner(p.alphabet, p.code.Len(), in.name, len(p.in) > 1, in), edit); err != nil {
+func corruptText(j *job, edit func([]model.Symbol) []model.Symbol) error {
+	for _, in := range j.Inputs() {
+		if err := j.stream.RelayText(j.Out, in, j.symbols, edit); err != nil {
 			return err
 		}
 	}

@@ -7,16 +7,19 @@ import (
 	"io"
 
 	"github.com/insdelgen/insdelgen/internal/base/plural"
-	"github.com/insdelgen/insdelgen/runtime/stream"
+	"github.com/insdelgen/insdelgen/internal/cli"
+	"github.com/insdelgen/insdelgen/model/stream"
 )
 
 type decodeCmd struct {
 	pipeFlags
-	poolFlags
-	KeepGoing bool `help:"After a lost frame, go on and write all that can be recovered. The exit status still tells of the loss."`
-	Fill      bool `help:"As --keep-going, and write zeros for the lost frames, so that what follows keeps its place."`
-	Single    bool `help:"Stop at the end of the first stream, as on a port that stays open."`
-	Quiet     bool `short:"q" help:"Do not print the counts of frames and edits."`
+	Primers   string    `placeholder:"LEFT,RIGHT" help:"With --symbols: what stands before and after each codeword. By default that is learned from the reads."`
+	ID        *streamID `aliases:"stream" placeholder:"HEX" help:"Decode the stream with this identity. With --symbols or --merge the default is the one with most."`
+	Merge     bool      `help:"Take binary frames in any order and any number of times, from all inputs, and write one stream."`
+	KeepGoing bool      `help:"After a lost frame, go on and write all that can be recovered. The exit status still tells of the loss."`
+	Fill      bool      `help:"As --keep-going, and write zeros for the lost frames, so that what follows keeps its place."`
+	Single    bool      `help:"Stop at the end of the first stream, as on a port that stays open."`
+	Quiet     bool      `short:"q" help:"Do not print the counts of frames and edits."`
 }
 
 func (decodeCmd) Help() string {
@@ -26,6 +29,9 @@ func (decodeCmd) Help() string {
   insdelgen decode codec --merge pass1 pass2 >photo.jpg
   insdelgen decode dna --symbols ACGT --in reads.fastq --keep-going`
 }
+
+// Validate refuses the flags that would do nothing.
+func (c *decodeCmd) Validate() error { return needsSymbols(c.Symbols, "--primers", c.Primers != "") }
 
 // A verdict is how a decoding went that reached the end of its input.
 type verdict struct {
@@ -41,14 +47,14 @@ const (
 	keepGoingAdvice = "--keep-going writes all that can be recovered"
 )
 
-func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
+func (c *decodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {
 	c.KeepGoing = c.KeepGoing || c.Fill
 	var v verdict
-	err := c.run(ctx, screen, guard, decoding, func(p *pipe) (err error) {
-		if p.alphabet != nil || c.Merge || c.ID != nil {
-			v, err = c.decodePool(p)
+	err := c.run(ctx, screen, guard, decoding, func(j *job) (err error) {
+		if j.symbols != nil || c.Merge || c.ID != nil {
+			v, err = c.decodePool(j)
 		} else {
-			v, err = c.decodeBinary(p)
+			v, err = c.decodeBinary(j)
 		}
 		if err == nil && v.frames == 0 {
 			return errors.New(v.summary) // so that no file is replaced by nothing
@@ -59,31 +65,32 @@ func (c *decodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error
 	case err == nil && v.incomplete:
 		return errors.New(v.summary)
 	case err == nil && !c.Quiet:
-		screen.say(v.summary)
+		screen.Say(v.summary)
 	}
 	return err
 }
 
 // decodeBinary copies every stream of the input to the output.
-func (c *decodeCmd) decodeBinary(p *pipe) (verdict, error) {
-	r, faults := p.link.NewReader(context.WithoutCancel(p.ctx), p), 0
+func (c *decodeCmd) decodeBinary(j *job) (verdict, error) {
+	r, faults := j.stream.NewReader(j.ctx, j.Pipe), 0
 	r.Multistream(!c.Single)
 	// Each stream ends with io.EOF, so the input has ended only at two of those with no frame between.
 	for ended, noted := false, false; ; {
 		before := r.Stats().Frames
-		_, err := io.Copy(struct{ io.Writer }{p.out}, r)
+		_, err := io.Copy(struct{ io.Writer }{j.Out}, r)
 		s := r.Stats()
 		if stream.ReadsFormer(r) && !noted {
 			noted = true
-			p.screen.say(formerNote)
+			j.screen.Say(formerNote)
 		}
 		if err == nil && ended && s.Frames == before {
 			return summarise(s, faults), nil
 		}
-		if ended = err == nil; ended {
+		ended = err == nil
+		if ended {
 			continue
 		}
-		if err := c.pass(p, err, s); err != nil {
+		if err := c.pass(j, err, s); err != nil {
 			return verdict{}, err
 		}
 		faults++
@@ -91,7 +98,7 @@ func (c *decodeCmd) decodeBinary(p *pipe) (verdict, error) {
 }
 
 // pass reports a fault of the stream and goes past it, or returns the error that stops the decoding.
-func (c *decodeCmd) pass(p *pipe, err error, s stream.Stats) error {
+func (c *decodeCmd) pass(j *job, err error, s stream.Stats) error {
 	loss, lost := errors.AsType[*stream.LostError](err)
 	_, cut := errors.AsType[*stream.TruncatedError](err)
 	_, wrong := errors.AsType[*stream.MismatchError](err)
@@ -106,10 +113,11 @@ func (c *decodeCmd) pass(p *pipe, err error, s stream.Stats) error {
 	if !c.KeepGoing {
 		return err
 	}
-	if p.screen.say(err.Error()); lost && c.Fill {
-		zeros := make([]byte, p.link.Payload())
+	j.screen.Say(err.Error())
+	if lost && c.Fill {
+		zeros := make([]byte, j.stream.Payload())
 		for range loss.Count {
-			p.out.Write(zeros) // an error comes back with the next write
+			j.Out.Write(zeros) // an error comes back with the next write
 		}
 	}
 	return nil

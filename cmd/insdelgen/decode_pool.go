@@ -1,171 +1,134 @@
 package main
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
-	"io"
+	"strings"
 
-	"github.com/insdelgen/insdelgen/internal/reads/pool"
-	"github.com/insdelgen/insdelgen/internal/reads/text"
+	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/model/stream"
 )
 
-// poolFlags are the flags that decode takes for a pool: reads, or binary frames in any order.
-type poolFlags struct {
-	Primers string    `placeholder:"LEFT,RIGHT" help:"With --symbols: what stands before and after each codeword. By default that is learned from the reads."`
-	ID      *streamID `aliases:"stream" placeholder:"HEX" help:"Decode the stream with this identity. With --symbols or --merge the default is the one with most."`
-	Merge   bool      `help:"Take binary frames in any order and any number of times, from all inputs, and write one stream."`
-}
+// The most faults of a kind, and the most other streams, that are named.
+const maxFaultsTold, maxStreamsNamed = 20, 10
 
-// Validate refuses the flags that would do nothing.
-func (c *decodeCmd) Validate() error {
-	return needsSymbols(c.Symbols, "--primers", c.Primers != "")
-}
-
-func needsSymbols(symbols, flag string, given bool) error {
-	if given && symbols == "" {
-		return fmt.Errorf("%s is for the text form; add --symbols, as in --symbols ACGT", flag)
+// decodePool recovers a stream from reads, or from frames in any order.
+func (c *decodeCmd) decodePool(j *job) (verdict, error) {
+	opts := stream.PoolOptions{
+		Symbols: j.symbols, Primers: c.Primers, ID: (*uint32)(c.ID), Single: c.Single, Fill: c.Fill,
+		Warn: func(damage error) { j.screen.Say(fmt.Sprintf("warning: %v; the reads before that are used", damage)) },
 	}
-	return nil
-}
-
-// errStreamEnded ends the input at the end of the first stream.
-var errStreamEnded = errors.New("the stream has ended")
-
-// A poolDecoding is one run of decode with --symbols, --merge or --id.
-type poolDecoding struct {
-	*decodeCmd
-	pipe *pipe
-	pool *pool.Pool
-
-	shuffled bool       // the input is no live link
-	place    text.Place // how far it has been read
-	stray    string     // the first character of a sequence that was no symbol
-
-	offset int64 // of the output
-	faults [pool.Mismatch + 1]int
-}
-
-// decodePool recovers a stream from the reads or the frames in the pipe's inputs.
-func (c *decodeCmd) decodePool(p *pipe) (v verdict, err error) {
-	opts := pool.Options{ID: (*uint32)(c.ID)}
-	if p.alphabet != nil {
-		opts.Primers, err = p.alphabet.ParsePrimers(c.Primers)
-	}
-	if err := cmp.Or(err, c.ID.check(p.link)); err != nil {
-		return verdict{}, err
-	}
-	d := &poolDecoding{decodeCmd: c, pipe: p, pool: pool.New(p.link, p.alphabet, opts)}
-	if err := d.readAll(); err != nil && err != errStreamEnded {
-		return verdict{}, err
-	}
-	d.pool.Finish()
-	stop, err := d.write()
-	if err != nil {
-		return verdict{}, err
-	}
-	// The counts are whole only when every part has been taken.
-	for more := true; more; _, more = d.pool.Next() {
-	}
-	return d.report(stop)
-}
-
-func (d *poolDecoding) readAll() error {
-	p := d.pipe
-	if p.alphabet == nil {
-		err := d.pool.AddBinary(context.WithoutCancel(p.ctx), liveSource{p, d})
-		d.place = text.Place{Line: p.done, InBytes: true}
-		return err
-	}
-	for _, in := range p.in {
-		if err := d.read(in); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// read adds the reads of one input to the pool.
-func (d *poolDecoding) read(in source) error {
-	p := d.pipe
-	scanner := text.NewScanner(p.alphabet, p.code.Len(), in.name, len(p.in) > 1, liveSource{in, d})
-	for {
-		read, err := scanner.Next()
-		if err == nil {
-			d.pool.Add(read)
-			continue
-		}
-		d.pool.EndInput()
-		if damage := scanner.Damage(); damage != nil && err == io.EOF {
-			p.screen.say(fmt.Sprintf("warning: %v; the reads before that are used", damage))
-		}
-		if d.place, d.stray = scanner.Place(), cmp.Or(d.stray, scanner.Stray()); err == io.EOF {
-			return nil
-		}
-		return err
-	}
-}
-
-// A liveSource writes what has come in turn, before it waits for more.
-type liveSource struct {
-	bufferedReader
-	*poolDecoding
-}
-
-type bufferedReader interface {
-	io.Reader
-	Buffered() int
-}
-
-func (s liveSource) Read(b []byte) (int, error) {
-	if !s.shuffled && s.Buffered() == 0 {
-		if err := s.catchUp(); err != nil {
-			return 0, err
-		}
-	}
-	return s.bufferedReader.Read(b)
-}
-
-// catchUp writes the frames that have come in turn, or finds that the input is no live link.
-func (d *poolDecoding) catchUp() error {
-	switch order := d.pool.Order(); {
-	case order == pool.Shuffled:
-		d.shuffled = true
-		return nil
-	case order == pool.Complete && d.Single:
-		return errStreamEnded
-	}
-	stop, err := d.write()
-	if stop != nil {
-		return d.refusal(stop)
-	}
-	return err
-}
-
-// write writes the parts that are ready. Without --keep-going it stops at a fault, and returns that.
-func (d *poolDecoding) write() (stop *pool.Fault, err error) {
-	zeros := make([]byte, d.pipe.link.Payload())
-	put := func(b []byte) {
-		if d.offset += int64(len(b)); err == nil {
-			_, err = d.pipe.out.Write(b)
-		}
-	}
-	for err == nil {
-		part, ok := d.pool.Next()
-		switch {
-		case !ok:
-			return nil, nil
-		case part.Fault == nil:
-			put(part.Payload)
-		case !d.KeepGoing:
-			return part.Fault, nil
-		default:
-			d.tell(part.Fault)
-			for i := int64(0); d.Fill && i < part.Fault.Count; i++ {
-				put(zeros)
+	faults := map[stream.FaultKind]int{}
+	if c.KeepGoing {
+		opts.KeepGoing = func(f *stream.Fault) {
+			faults[f.Kind]++
+			if faults[f.Kind] <= maxFaultsTold || f.Kind == stream.Lost {
+				j.screen.Say(f.Error())
 			}
 		}
 	}
-	return nil, err
+	s, err := j.stream.Recover(j.ctx, j.Out, opts, j.Inputs()...)
+	stop, stopped := errors.AsType[*stream.Fault](err)
+	if err != nil && !stopped {
+		return verdict{}, err
+	}
+	r := poolReport{s, "read", "strand"}
+	if j.symbols == nil {
+		r.read, r.strand = "frame", "frame"
+	}
+	r.print(j, c.Quiet)
+	if stopped {
+		return verdict{}, r.refusal(stop)
+	}
+	return r.verdict(faults), nil
+}
+
+// A poolReport words a summary, with the nouns of the text form or of the binary one.
+type poolReport struct {
+	stream.Summary
+	read, strand string
+}
+
+func (r poolReport) print(j *job, quiet bool) {
+	if len(r.Streams) > 1 {
+		j.screen.Say(r.otherStreams())
+	}
+	if r.Former {
+		j.screen.Say(formerNote)
+	}
+	if quiet || r.Reads == 0 {
+		return
+	}
+	j.screen.Say(r.readCounts(j.symbols != nil))
+	if r.Strands > 0 {
+		j.screen.Say(r.strandCounts(j.code.Request.Framing.Spare))
+	}
+}
+
+func (r poolReport) clues() (text string) {
+	for _, clue := range r.Clues {
+		text += " (" + clue + ")"
+	}
+	return text
+}
+
+// refusal returns the error for the fault that stops the decoding.
+func (r poolReport) refusal(f *stream.Fault) error {
+	switch {
+	case f.Kind == stream.Conflict:
+		return fmt.Errorf("%w; decode each stream's reads apart, or let --keep-going take the frames with most reads", f)
+	case f.Kind == stream.Mismatch:
+		return fmt.Errorf("%w; --keep-going writes the likeliest bytes", f)
+	case r.Frames > 0:
+		return fmt.Errorf("%w%s; %s", f, r.clues(), keepGoingAdvice)
+	}
+	return fmt.Errorf("%w%s", f, r.clues())
+}
+
+func (r poolReport) verdict(faults map[stream.FaultKind]int) verdict {
+	v := verdict{summary: frameCounts(r.Frames, r.Edits, r.Lost), incomplete: true, frames: r.Frames}
+	switch gaps := faults[stream.Lost] + faults[stream.CutOff]; {
+	case gaps > 0:
+		v.summary = withGaps(gaps, v.summary) + r.clues()
+	case faults[stream.Conflict] > 0:
+		v.summary = fmt.Sprintf("the output may mix two streams, with %s: %s", plural.Count(faults[stream.Conflict], "conflict"), v.summary)
+	case faults[stream.Mismatch] > 0:
+		v.summary = "the output has wrong bytes: " + v.summary
+	default:
+		v.incomplete = false
+	}
+	return v
+}
+
+func (r poolReport) otherStreams() string {
+	var names []string
+	for _, s := range r.Streams[:min(len(r.Streams), 1+maxStreamsNamed)] {
+		names = append(names, fmt.Sprintf("%v (%s)", streamID(s.ID), plural.Count(s.Reads, r.read)))
+	}
+	if rest := len(r.Streams) - len(names); rest > 0 {
+		names = append(names, fmt.Sprint("and ", rest, " more"))
+	}
+	return fmt.Sprintf("decoding stream %s; the pool also holds %s, which --id chooses", names[0], strings.Join(names[1:], ", "))
+}
+
+func (r poolReport) readCounts(text bool) string {
+	line := fmt.Sprintf("%s seen: %d decoded, %d salvaged, %d foreign", plural.Count(r.Reads, r.read), r.Decoded, r.Salvaged, r.Foreign)
+	if text {
+		line += fmt.Sprintf(", %d too damaged", r.Damaged)
+	}
+	if r.Overruled > 0 {
+		line += fmt.Sprintf(", %d overruled", r.Overruled)
+	}
+	return line
+}
+
+func (r poolReport) strandCounts(spare int) string {
+	line := fmt.Sprintf("%s: %d missing, %d rebuilt", plural.Count(r.Strands, r.strand), r.Missing, r.Rebuilt)
+	if len(r.Streams) > 0 {
+		line = fmt.Sprintf("stream %v, %s", streamID(r.Streams[0].ID), line)
+	}
+	if spare > 0 {
+		return line + fmt.Sprintf(", %d of %d spare left in the worst group", r.SpareLeft, spare)
+	}
+	return line + ", and the code has no spare ones"
 }

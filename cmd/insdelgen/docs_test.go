@@ -38,7 +38,8 @@ func TestDocs(t *testing.T) {
 		for _, block := range fenced.FindAllStringSubmatch(strings.ReplaceAll(text, "\r\n", "\n"), -1) {
 			switch kind, body := block[1], block[2]; kind {
 			case "sh":
-				if skipped = strings.Contains(body, "plan --stream") && !skip.AllTargets(); skipped {
+				skipped = strings.Contains(body, "plan --stream") && !skip.AllTargets()
+				if skipped {
 					t.Run(page, func(t *testing.T) {
 						skip.Aloud(t, "the docs' plan of a stream is left to CI; set INSDELGEN_ALL_TARGETS=1")
 					})

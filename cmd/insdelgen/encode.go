@@ -1,17 +1,20 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 
-	"github.com/insdelgen/insdelgen/runtime/stream"
+	"github.com/insdelgen/insdelgen/internal/cli"
+	"github.com/insdelgen/insdelgen/model/stream"
 )
 
 type encodeCmd struct {
 	pipeFlags
-	encodeTextFlags
-	ID    *streamID `placeholder:"HEX" help:"The stream's identity (default: a hash of the input, or with --flush a random one)."`
-	Flush bool      `help:"Send a frame whenever the input pauses, without waiting until it is full."`
+	Primers string      `placeholder:"LEFT,RIGHT" help:"With --symbols: put these before and after each codeword, both as they stand on the strand."`
+	Form    stream.Form `aliases:"format" enum:"lines,fasta,csv,tsv" default:"lines" help:"With --symbols: plain lines, fasta, or a vendor's order sheet as csv or tsv."`
+	ID      *streamID   `placeholder:"HEX" help:"The stream's identity (default: a hash of the input, or with --flush a random one)."`
+	Flush   bool        `help:"Send a frame whenever the input pauses, without waiting until it is full."`
 }
 
 func (encodeCmd) Help() string {
@@ -21,51 +24,54 @@ func (encodeCmd) Help() string {
   insdelgen encode dna --symbols ACGT --in notes.txt --out strands.txt`
 }
 
-func (c *encodeCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
-	return c.run(ctx, screen, guard, "encoding", func(p *pipe) error {
-		w, err := c.writer(p)
+// Validate refuses the flags that would do nothing.
+func (c *encodeCmd) Validate() error {
+	return cmp.Or(needsSymbols(c.Symbols, "--primers", c.Primers != ""), needsSymbols(c.Symbols, "--form", c.Form != stream.Lines))
+}
+
+func (c *encodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {
+	return c.run(ctx, screen, guard, "encoding", func(j *job) error {
+		w, err := c.writer(j)
 		if err == nil {
-			err = c.identify(w, p, guard)
+			err = c.identify(w, j)
 		}
 		if err != nil {
 			return err
 		}
-		for buf := make([]byte, chunkLen); ; {
-			n, err := p.Read(buf)
+		for buf := make([]byte, cli.ChunkLen); ; {
+			n, err := j.Read(buf)
 			if _, failed := w.Write(buf[:n]); failed != nil || err == io.EOF {
 				return w.Close()
 			} else if err != nil {
 				return err
 			}
-			if c.Flush && p.Buffered() == 0 {
+			if c.Flush && j.Buffered() == 0 {
 				w.Flush() // the next Write returns its error
 			}
 		}
 	})
 }
 
-func (c *encodeCmd) writer(p *pipe) (*stream.Writer, error) {
-	if p.alphabet != nil {
-		return c.textWriter(p)
+func (c *encodeCmd) writer(j *job) (*stream.Writer, error) {
+	if j.symbols != nil {
+		return j.stream.NewStrandWriter(j.Out, j.symbols, stream.StrandOptions{Form: c.Form, Primers: c.Primers})
 	}
-	return p.link.NewWriter(p.out), nil
+	return j.stream.NewWriter(j.Out), nil
 }
 
 // identify gives the stream its identity. That of an input with no end in sight stays random.
-func (c *encodeCmd) identify(w *stream.Writer, p *pipe, guard *guard) error {
-	switch err := c.ID.check(p.link); {
-	case err != nil || p.code.Format == 1:
-		return err
-	case c.ID != nil:
-		return w.SetID(uint32(*c.ID))
-	case c.Flush && p.in[0].chunks != nil:
+func (c *encodeCmd) identify(w *stream.Writer, j *job) error {
+	if c.ID != nil {
+		return cmp.Or(j.stream.CheckID(uint32(*c.ID)), w.SetID(uint32(*c.ID)))
+	}
+	if j.code.Format == 1 || c.Flush && j.MayPause() {
 		return nil
 	}
-	content, err := p.preview(guard)
+	content, err := j.Preview()
 	if content == nil {
 		return err
 	}
-	id, err := p.link.ContentID(content)
+	id, err := j.stream.ContentID(content)
 	if err != nil {
 		return err
 	}

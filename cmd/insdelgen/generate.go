@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/internal/outdir"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
@@ -39,7 +40,7 @@ func (generateCmd) Help() string {
   insdelgen generate --out link`
 }
 
-func (c *generateCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
+func (c *generateCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {
 	if c.Out == "" {
 		return errors.New("--out: needs a directory; try --out codec")
 	}
@@ -69,14 +70,15 @@ func (c *generateCmd) Run(ctx context.Context, screen *screen, guard *guard) err
 		return err
 	}
 	// The search may have taken a while.
-	if dir, err = gen.ReadDir(c.Out); err != nil {
+	dir, err = gen.ReadDir(c.Out)
+	if err != nil {
 		return err
 	}
 	if c.Check {
 		return checkFresh(dir, pkg, c.Out, "run the command without --check")
 	}
 	var changes []gen.Change
-	guard.hold(func() bool {
+	guard.Hold(func() bool {
 		changes, err = dir.Write(pkg)
 		return len(changes) > 0
 	})
@@ -105,7 +107,8 @@ func (c *generateCmd) order(dir *gen.Dir) (req model.Request, opts gen.Options, 
 	case c.Edits == nil:
 		return req, opts, usageError{errors.New("missing flags: --edits=K")}
 	default:
-		if req, err = c.request(); err != nil {
+		req, err = c.request()
+		if err != nil {
 			return req, opts, err
 		}
 	}
@@ -115,7 +118,8 @@ func (c *generateCmd) order(dir *gen.Dir) (req model.Request, opts gen.Options, 
 	if c.Asm || c.NoAsm {
 		opts.Asm, opts.NoAsm = c.Asm, c.NoAsm
 	}
-	if opts.Package = cmp.Or(c.Package, opts.Package); opts.Package == "" {
+	opts.Package = cmp.Or(c.Package, opts.Package)
+	if opts.Package == "" {
 		opts.Package, err = dir.PackageName()
 	}
 	if c.COut != "" && err == nil {
@@ -129,7 +133,8 @@ func (c *generateCmd) cPath() (string, error) {
 	from, err := filepath.Abs(c.Out)
 	to, failed := filepath.Abs(c.COut)
 	path, unrelated := filepath.Rel(from, to)
-	if err = cmp.Or(err, failed, unrelated); err != nil {
+	err = cmp.Or(err, failed, unrelated)
+	if err != nil {
 		return "", fmt.Errorf("--c-out: %w", err)
 	}
 	if path == "." {
@@ -161,7 +166,8 @@ func (c *generateCmd) code(ctx context.Context, req model.Request) (*model.Code,
 			path, lock.Request().Flags(), req.Flags())
 	case err == nil:
 		var code *model.Code
-		if code, err = prove(ctx, c.Out, lock); err == nil {
+		code, err = prove(ctx, c.Out, lock)
+		if err == nil {
 			return code, nil
 		}
 	}

@@ -3,7 +3,8 @@
 //
 //	//go:generate go tool insdelgen --message 64 --edits 2 --out codec
 //
-// Run "insdelgen --help" for the commands.
+// Run "insdelgen --help" for the commands. This package has only their flags, wording and exit
+// codes, with a file for each command. Read main.go first.
 package main
 
 import (
@@ -15,6 +16,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -56,27 +58,32 @@ type usageError struct{ error }
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
-	screen := newScreen(os.Stderr)
+	screen := cli.NewScreen(os.Stderr)
 	command, err := parse(args)
 	if err != nil {
-		return screen.exitCode(usageError{err})
+		return exitCode(screen, usageError{err})
 	}
-	return supervise(screen, func(ctx context.Context, guard *guard) error {
-		command.BindTo(model.WithProgress(ctx, screen.progress), (*context.Context)(nil))
+	signalled, err := cli.Supervise(screen, func(ctx context.Context, guard *cli.Guard) error {
+		command.BindTo(model.WithProgress(ctx, screen.Progress), (*context.Context)(nil))
 		return command.Run(screen, guard)
 	})
+	if signalled != 0 {
+		return exitSignal + signalled
+	}
+	return exitCode(screen, err)
 }
 
 // exitCode reports how a command ended.
-func (s *screen) exitCode(err error) int {
-	if s.clear(); err == nil {
+func exitCode(s *cli.Screen, err error) int {
+	s.Clear()
+	if err == nil {
 		return 0
 	}
 	if _, ok := errors.AsType[usageError](err); ok {
-		s.say(err.Error() + "\nRun \"insdelgen --help\" for examples.")
+		s.Say(err.Error() + "\nRun \"insdelgen --help\" for examples.")
 		return exitUsage
 	}
-	s.say(err.Error())
+	s.Say(err.Error())
 	return exitFailed
 }
 

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -26,7 +27,7 @@ func (matrixCmd) Help() string {
 The plain form has a line for each row of G and then one for b. Lines that start with # are comments.`
 }
 
-func (c *matrixCmd) Run(ctx context.Context, screen *screen) error {
+func (c *matrixCmd) Run(ctx context.Context, screen *cli.Screen) error {
 	code, err := c.open(ctx)
 	if err != nil {
 		return err
@@ -34,7 +35,7 @@ func (c *matrixCmd) Run(ctx context.Context, screen *screen) error {
 	if code.Family.Kind() == model.KindNonlinear {
 		return fmt.Errorf("the %s code has no matrix: its check symbols are sums of whole numbers, and so not xG + b over any field; without --nonlinear, --family auto takes a code that has one", code.Family.Name)
 	}
-	screen.clear()
+	screen.Clear()
 	a := code.Affine()
 	if entries := int64(a.Rows) * int64(len(a.Offset)); entries > maxMatrixEntries {
 		return fmt.Errorf("the matrix has %d entries, and the limit is %d; use a code with a smaller --message", entries, int64(maxMatrixEntries))

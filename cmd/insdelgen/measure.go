@@ -1,14 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"compress/flate"
 	"context"
+	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/internal/link/measure"
 )
 
@@ -39,7 +39,7 @@ type measurement struct {
 	Channel      string `json:"channel"`
 }
 
-func (c *measureCmd) Run(ctx context.Context, screen *screen, guard *guard) error {
+func (c *measureCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {
 	sent, err := readCapture(ctx, c.Sent, guard)
 	if err != nil {
 		return err
@@ -49,18 +49,19 @@ func (c *measureCmd) Run(ctx context.Context, screen *screen, guard *guard) erro
 		return err
 	}
 	if repetitive(sent) {
-		screen.say(fmt.Sprintf("note: %s is repetitive, which can hide errors; send random bytes", c.Sent))
+		screen.Say(fmt.Sprintf("note: %s is repetitive, which can hide errors; send random bytes", c.Sent))
 	}
 	counts, err := measure.Align(ctx, sent, received)
 	if err != nil {
 		return err
 	}
 	if counts.Before+counts.After > counts.Sent/100 {
-		screen.say(fmt.Sprintf("note: the first %d and the last %d bytes that were sent are not in %s, and are left out", counts.Before, counts.After, c.Received))
+		screen.Say(fmt.Sprintf("note: the first %d and the last %d bytes that were sent are not in %s, and are left out", counts.Before, counts.After, c.Received))
 	}
 	e := counts.Errors()
 	m := measurement{counts.Sent, e.Dropped, e.Inserted, e.Changed, e.Holes, e.Shortest, e.Longest, channelOf(e, counts.Sent)}
-	if screen.clear(); c.JSON {
+	screen.Clear()
+	if c.JSON {
 		return printJSON(m)
 	}
 	holes := plural.Count(e.Holes, "hole")
@@ -98,26 +99,13 @@ func channelOf(e measure.Errors, bytes int) string {
 	return strings.Join(rates, ",")
 }
 
-func readCapture(ctx context.Context, name string, guard *guard) ([]byte, error) {
-	in, err := openInput(name, guard)
-	if err != nil {
-		return nil, err
-	}
-	defer in.close()
-	tooLarge := fmt.Errorf("%s has more than %d MiB; cut both files shorter", name, maxCaptureBytes>>20)
-	if in.size > maxCaptureBytes {
-		return nil, tooLarge
-	}
-	data, err := io.ReadAll(io.LimitReader(readerFunc(func(b []byte) (int, error) { return in.read(ctx, b) }), maxCaptureBytes+1))
-	if len(data) > maxCaptureBytes {
-		err = cmp.Or(err, tooLarge)
+func readCapture(ctx context.Context, name string, guard *cli.Guard) ([]byte, error) {
+	data, err := cli.ReadFile(ctx, guard, name, maxCaptureBytes)
+	if errors.Is(err, cli.ErrTooLarge) {
+		err = fmt.Errorf("%s has more than %d MiB; cut both files shorter", name, maxCaptureBytes>>20)
 	}
 	return data, err
 }
-
-type readerFunc func([]byte) (int, error)
-
-func (f readerFunc) Read(b []byte) (int, error) { return f(b) }
 
 // repetitive reports whether data shrinks to less than a quarter, as text does not.
 func repetitive(data []byte) bool {

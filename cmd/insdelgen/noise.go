@@ -32,7 +32,8 @@ func (f noiseFlags) noise(code *model.Code) (n channel.Noise, err error) {
 	if f.Substitutions != nil {
 		n.Substitutions = *f.Substitutions
 	}
-	if n.BurstEvery = f.Every; f.Burst != nil {
+	n.BurstEvery = f.Every
+	if f.Burst != nil {
 		n.Burst = *f.Burst
 	}
 	switch {

@@ -10,14 +10,14 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
-	"github.com/insdelgen/insdelgen/model/separator"
 )
 
 // report says what was written, and what a user might have expected instead.
-func (c *generateCmd) report(ctx context.Context, screen *screen, code *model.Code, opts gen.Options, pkg *gen.Package) {
+func (c *generateCmd) report(ctx context.Context, screen *cli.Screen, code *model.Code, opts gen.Options, pkg *gen.Package) {
 	where, what := c.Out, describe(code)
 	if opts.COut != "" {
 		where += " and " + filepath.Join(c.Out, filepath.FromSlash(opts.COut))
@@ -25,10 +25,10 @@ func (c *generateCmd) report(ctx context.Context, screen *screen, code *model.Co
 	if opts.Stream {
 		what += "; " + describeStream(code)
 	}
-	screen.say(fmt.Sprintf("wrote %s: %s", where, what))
+	screen.Say(fmt.Sprintf("wrote %s: %s", where, what))
 	for _, note := range slices.Concat([]string{c.reading()}, c.idleFlags(code, pkg), hints(ctx, code)) {
 		if note != "" {
-			screen.say("note: " + note)
+			screen.Say("note: " + note)
 		}
 	}
 }
@@ -42,7 +42,7 @@ func (c *generateCmd) idleFlags(code *model.Code, pkg *gen.Package) (notes []str
 	}
 	family := "the " + code.Family.Name + " code"
 	hasAsm := slices.ContainsFunc(slices.Collect(maps.Keys(pkg.Files)), func(name string) bool { return filepath.Ext(name) == ".s" })
-	idle(c.Seed != nil && !dependsOnSeed(code), "--seed", "nothing in this "+code.Family.Name+" code is drawn at random")
+	idle(c.Seed != nil && !code.DependsOnSeed(), "--seed", "nothing in this "+code.Family.Name+" code is drawn at random")
 	idle(c.Systematic && code.Family.Systematic, "--systematic", family+" always starts with the message")
 	idle(c.Nonlinear && code.Family.Kind() != model.KindNonlinear, "--nonlinear", "the one such code, vt, survives a single edit and no substitution, and is not always shortest")
 	idle(c.Asm && !hasAsm, "--asm", "no kernel serves this code")
@@ -60,19 +60,11 @@ func spareCheckBits(code *model.Code) int {
 	return 8*f.Trailer - bits.Len(uint(3*f.Group*f.Spare*f.SpareHorizon()))
 }
 
-// dependsOnSeed reports whether another seed could have given another code of the family.
-func dependsOnSeed(code *model.Code) bool {
-	if s, ok := code.Scheme.(*separator.Code); ok {
-		return !s.EvenRuns() && code.Request.Runs != model.SmallBiasRuns
-	}
-	return slices.Contains([]string{"marker", "boundary", "random"}, code.Family.Name)
-}
-
 // hints names other codes that the user may have wanted.
 func hints(ctx context.Context, code *model.Code) (notes []string) {
 	req := code.Request
-	if s, ok := code.Scheme.(*separator.Code); ok && req.Family != model.Auto && s.EvenRuns() {
-		notes = append(notes, "equal runs of zeros are shortest here; for the paper's construction, add --runs random (Section 6) or --runs small-bias (Section 7)")
+	if advice := code.Advice(); advice != "" {
+		notes = append(notes, advice)
 	}
 	if check := spareCheckBits(code); check < minSpareCheckBits && (req.Alphabet == 2 || req.Alphabet == 256) {
 		notes = append(notes, fmt.Sprintf("so large a group leaves a spare frame about %d bits of check, and a reader of the binary form will take wrong ones; try --trailer 7", check))

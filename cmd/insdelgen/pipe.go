@@ -1,17 +1,13 @@
 package main
 
 import (
-	"bufio"
-	"cmp"
 	"context"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/link"
-	"github.com/insdelgen/insdelgen/internal/reads/text"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/stream"
 )
 
 // pipeFlags are the flags of the commands that read and write a stream.
@@ -23,121 +19,46 @@ type pipeFlags struct {
 	Symbols string   `placeholder:"CHARS" help:"Use the text form, a codeword a line, as in 01 or ACGT."`
 }
 
-// A pipe is a command's input and output. The output is flushed before a read that may wait.
-type pipe struct {
-	code     *model.Code
-	link     *link.Link
-	alphabet *text.Alphabet // nil for the binary form
-	out      *bufio.Writer
-	screen   *screen
-
-	ctx         context.Context
-	stage       string   // of progress, or empty for none
-	in          []source // those not yet read to their end
-	done, total int64
-	live        bool // a signal ends the input
+// A job is a code, with the input and the output of a command.
+type job struct {
+	*cli.Pipe
+	ctx     context.Context // is never done, since a signal ends the pipe's input
+	screen  *cli.Screen
+	code    *model.Code
+	stream  *stream.Stream
+	symbols *stream.Symbols // nil for the binary form
 }
 
 // decoding is the stage whose output may be text, and whose input may be live.
 const decoding = "decoding"
 
-// run calls work with a pipe. If work fails, a file named by --out stays as it was.
-func (f *pipeFlags) run(ctx context.Context, screen *screen, guard *guard, stage string, work func(*pipe) error) error {
-	p := &pipe{ctx: ctx, screen: screen, stage: stage}
-	if err := f.openCode(p); err != nil {
-		return err
-	}
-	out, err := openOutput(f.Out, guard)
-	if err != nil {
-		return fmt.Errorf("--out: %w", err)
-	}
-	if err := p.writeTo(out, f.Out != ""); err != nil {
-		return err
-	}
-	inputs, err := f.openInputs(out, guard)
+// run calls work with a job. If work fails, a file named by --out stays as it was.
+func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guard, stage string, work func(*job) error) (err error) {
+	j := &job{ctx: context.WithoutCancel(ctx), screen: screen}
+	j.code, err = f.open(ctx)
 	if err != nil {
 		return err
 	}
-	p.readFrom(inputs)
-
-	// A port has no end and cannot be read twice, so a signal ends its input, and what came is kept.
-	if p.live = stage == decoding && inputs[0].port && out.regular != nil; p.live {
-		guard.hold(func() (changed bool) {
-			err = cmp.Or(work(p), p.out.Flush())
-			kept := ctx.Err() != nil && out.written()
-			if out.draft == nil || err != nil && !kept {
-				return kept
-			}
-			err = out.commit(inputs)
-			return err == nil
-		})
-		return err
-	}
-	if err := cmp.Or(work(p), p.out.Flush()); err != nil || out.draft == nil {
-		return err
-	}
-	guard.hold(func() (changed bool) {
-		err = out.commit(inputs)
-		return err == nil
-	})
-	return err
-}
-
-func (f *pipeFlags) openCode(p *pipe) (err error) {
-	if p.code, err = f.open(p.ctx); err != nil {
-		return err
-	}
-	if p.link, err = link.New(p.code); err != nil {
+	j.stream, err = stream.New(j.code)
+	if err != nil {
 		return fmt.Errorf("%s: %w", f.Dir, err)
 	}
-	if f.Symbols != "" {
-		p.alphabet, err = text.NewAlphabet(f.Symbols, p.code.Request.Alphabet)
-	}
-	return err
-}
-
-// openInputs refuses the file that is being written, which would grow as fast as it is read.
-func (f *pipeFlags) openInputs(out *output, guard *guard) (inputs []*input, err error) {
-	names := slices.Concat(f.In, f.Files)
-	if len(names) == 0 {
-		names = []string{"-"}
-	}
-	for _, name := range names {
-		in, err := openInput(name, guard)
+	spec := cli.PipeSpec{Inputs: slices.Concat(f.In, f.Files), Output: f.Out, Stage: stage, Receives: stage == decoding, Text: f.Symbols != ""}
+	if spec.Text {
+		j.symbols, err = stream.NewSymbols(f.Symbols, j.code.Request.Alphabet)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		if info, _ := in.file.Stat(); os.SameFile(info, out.regular) {
-			return nil, fmt.Errorf("%s is the output too; name that with --out, which replaces it once it is whole", in.name)
-		}
-		inputs = append(inputs, in)
 	}
-	return inputs, nil
+	return cli.RunPipe(ctx, guard, spec, func(p *cli.Pipe) error {
+		j.Pipe = p
+		return work(j)
+	})
 }
 
-// writeTo sets the output. A console shows no progress, and takes binary only if it was named.
-func (p *pipe) writeTo(out *output, named bool) error {
-	var w io.Writer = out.file
-	if isConsole(out.file) {
-		switch {
-		case named:
-		case p.stage == decoding:
-			w = textOnly{w}
-		case p.alphabet == nil:
-			return errBinary
-		}
-		p.stage = ""
+func needsSymbols(symbols, flag string, given bool) error {
+	if given && symbols == "" {
+		return fmt.Errorf("%s is for the text form; add --symbols, as in --symbols ACGT", flag)
 	}
-	p.out = bufio.NewWriterSize(w, chunkLen)
 	return nil
-}
-
-// readFrom sets the inputs. Their total is known only if all are regular files.
-func (p *pipe) readFrom(inputs []*input) {
-	for _, in := range inputs {
-		p.in, p.total = append(p.in, source{in, p}), p.total+in.size
-	}
-	if slices.ContainsFunc(inputs, func(in *input) bool { return in.chunks != nil }) {
-		p.total = 0
-	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/internal/link/least"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
@@ -73,9 +74,9 @@ type boundRow struct {
 	Meaning     string  `json:"meaning"`
 }
 
-func (c *planCmd) Run(ctx context.Context, screen *screen) error {
+func (c *planCmd) Run(ctx context.Context, screen *cli.Screen) error {
 	if note := c.reading(); note != "" {
-		screen.say("note: " + note)
+		screen.Say("note: " + note)
 	}
 	if c.Stream {
 		return c.planLink(ctx, screen)
@@ -89,7 +90,7 @@ func (c *planCmd) Run(ctx context.Context, screen *screen) error {
 		if err != nil {
 			return err
 		}
-		screen.clear()
+		screen.Clear()
 		_, err = io.WriteString(os.Stdout, chart)
 		return err
 	}
@@ -97,7 +98,8 @@ func (c *planCmd) Run(ctx context.Context, screen *screen) error {
 	if err != nil {
 		return err
 	}
-	if screen.clear(); c.JSON {
+	screen.Clear()
+	if c.JSON {
 		return printJSON(r)
 	}
 	return r.print(os.Stdout)

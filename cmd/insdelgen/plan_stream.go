@@ -10,6 +10,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/internal/base/plural"
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/link/linkplan"
 	"github.com/insdelgen/insdelgen/model"
@@ -52,7 +53,7 @@ type streamCost struct {
 	GroupFailure float64 `json:"group_failure"`
 }
 
-func (c *planCmd) planLink(ctx context.Context, screen *screen) error {
+func (c *planCmd) planLink(ctx context.Context, screen *cli.Screen) error {
 	d, err := c.demand()
 	if err != nil {
 		return err
@@ -75,7 +76,8 @@ func (c *planCmd) planLink(ctx context.Context, screen *screen) error {
 			r.Cheaper = "cobs"
 		}
 	}
-	if screen.clear(); c.JSON {
+	screen.Clear()
+	if c.JSON {
 		return printJSON(r)
 	}
 	return r.print(os.Stdout, p.Code)
@@ -95,11 +97,13 @@ func (c *planCmd) demand() (d linkplan.Demand, err error) {
 		KeepSize: c.sized(), KeepEdits: c.Edits != nil, KeepSubstitutions: c.Substitutions != nil,
 	}
 	if c.Span != "" {
-		if d.Span, err = c.Span.bytes("--span"); err != nil {
+		d.Span, err = c.Span.bytes("--span")
+		if err != nil {
 			return d, err
 		}
 	}
-	if d.Base, err = c.request(); err == nil {
+	d.Base, err = c.request()
+	if err == nil {
 		err = plan.Check(d.Base)
 	}
 	if err == nil {

@@ -58,7 +58,8 @@ func TestKill(t *testing.T) {
 		if _, compiles := left["insdel.go"]; compiles && !maps.Equal(left, old) && !maps.Equal(left, fresh) {
 			t.Error("a mixture of the two codes is left")
 		}
-		if shell(t, dir, nil, "insdelgen "+strings.Join(flags("17"), " ")+" "+out); !maps.Equal(readTree(out), fresh) {
+		shell(t, dir, nil, "insdelgen "+strings.Join(flags("17"), " ")+" "+out)
+		if !maps.Equal(readTree(out), fresh) {
 			t.Error("the next run does not clean up")
 		}
 	}

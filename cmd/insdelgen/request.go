@@ -78,7 +78,8 @@ func (f requestFlags) request() (req model.Request, err error) {
 	case f.Codeword != "":
 		req.Codeword, err = f.codeword(req.Params)
 	}
-	if req.MessageLen = req.Framing.MessageLen(req.Alphabet, payload); err == nil && req.MessageLen*req.SymbolBits() > model.MaxMessageBits {
+	req.MessageLen = req.Framing.MessageLen(req.Alphabet, payload)
+	if err == nil && req.MessageLen*req.SymbolBits() > model.MaxMessageBits {
 		err = fmt.Errorf("--payload %s: with its trailer a frame must fit in %dKiB; try --payload 1KiB", f.Payload, model.MaxMessageBits>>13)
 	}
 	return req, err

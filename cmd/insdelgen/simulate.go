@@ -6,6 +6,7 @@ import (
 	"os"
 	"text/tabwriter"
 
+	"github.com/insdelgen/insdelgen/internal/cli"
 	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
@@ -55,7 +56,7 @@ type share struct {
 	High  float64 `json:"high"`
 }
 
-func (c *simulateCmd) Run(ctx context.Context, screen *screen) error {
+func (c *simulateCmd) Run(ctx context.Context, screen *cli.Screen) error {
 	if c.Frames < 1 || c.Frames > 1e9 {
 		return fmt.Errorf("--frames %d: must be 1 to 1000000000; try --frames 10000", c.Frames)
 	}
@@ -69,7 +70,8 @@ func (c *simulateCmd) Run(ctx context.Context, screen *screen) error {
 	}
 	if c.SVG {
 		svg, err := c.drawLosses(ctx, code)
-		if screen.clear(); err == nil {
+		screen.Clear()
+		if err == nil {
 			_, err = os.Stdout.WriteString(svg)
 		}
 		return err
@@ -80,7 +82,8 @@ func (c *simulateCmd) Run(ctx context.Context, screen *screen) error {
 	}
 	s := newSimulation(tally)
 	s.Predicted = predict(code, noise)
-	if screen.clear(); c.JSON {
+	screen.Clear()
+	if c.JSON {
 		return printJSON(s)
 	}
 	return s.print(code)

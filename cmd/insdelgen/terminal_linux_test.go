@@ -68,7 +68,8 @@ func TestProgressAndInterrupt(t *testing.T) {
 	}
 	terminal.WriteString("\x03")
 	rest, _ := io.ReadAll(screen)
-	if cmd.Wait(); cmd.ProcessState.ExitCode() != 130 || !strings.Contains(string(rest), "interrupted") || len(readTree(dir)) != 1 {
+	cmd.Wait()
+	if cmd.ProcessState.ExitCode() != 130 || !strings.Contains(string(rest), "interrupted") || len(readTree(dir)) != 1 {
 		t.Errorf("the command ends with %v, shows %q and leaves %d files", cmd.ProcessState, rest, len(readTree(dir))-1)
 	}
 }
@@ -79,7 +80,8 @@ func TestDumbTerminal(t *testing.T) {
 	time.Sleep(time.Second)
 	terminal.WriteString("\x03")
 	shown, _ := io.ReadAll(terminal)
-	if cmd.Wait(); bytes.Contains(shown, []byte("\x1b")) {
+	cmd.Wait()
+	if bytes.Contains(shown, []byte("\x1b")) {
 		t.Errorf("the terminal shows %q", shown)
 	}
 }
@@ -141,7 +143,8 @@ func TestOneSignalEndsAnyWait(t *testing.T) {
 			}
 			await(t, "the command", waits)
 			cmd.Process.Signal(s)
-			if cmd.Wait(); cmd.ProcessState.ExitCode() != 128+int(s) || !maps.Equal(before, readTree(dir)) {
+			cmd.Wait()
+			if cmd.ProcessState.ExitCode() != 128+int(s) || !maps.Equal(before, readTree(dir)) {
 				t.Errorf("%v in a wait %s: ends with %v, and leaves %v", s, wait, cmd.ProcessState, readTree(dir))
 			}
 			r.Close()
@@ -174,7 +177,8 @@ func TestPorts(t *testing.T) {
 
 	shell(t, ".", nil, "insdelgen encode "+frozenCode+" "+dir+"/file >"+port.Name())
 	got := make([]byte, len(sent))
-	if io.ReadFull(far, got); string(got) != sent {
+	io.ReadFull(far, got)
+	if string(got) != sent {
 		t.Error("the port changes what encode writes")
 	}
 	shell(t, ".", nil, "! insdelgen decode "+frozenCode+" --out "+port.Name()+" "+port.Name()+" "+dir+"/missing")
@@ -202,7 +206,8 @@ func TestPorts(t *testing.T) {
 			cmd.Process.Signal(os.Interrupt)
 			status = 130
 		}
-		if cmd.Wait(); cmd.ProcessState.ExitCode() != status || readTree(dir)[flag] != string(every) || raw() {
+		cmd.Wait()
+		if cmd.ProcessState.ExitCode() != status || readTree(dir)[flag] != string(every) || raw() {
 			t.Errorf("%s ends with %v, keeps %d bytes, and leaves the port raw: %v", flag, cmd.ProcessState, len(readTree(dir)[flag]), raw())
 		}
 	}

@@ -5,16 +5,17 @@ import (
 	"fmt"
 
 	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/internal/cli"
 )
 
 type verifyCmd struct{ locked }
 
-func (c *verifyCmd) Run(ctx context.Context, screen *screen) error {
+func (c *verifyCmd) Run(ctx context.Context, screen *cli.Screen) error {
 	code, err := c.open(ctx)
 	if err != nil {
 		return err
 	}
-	screen.clear()
+	screen.Clear()
 	fmt.Printf("%s: %s\nproved: %s\n", c.Dir, describe(code), code.Proof)
 	if req := code.Request; req.Framing.Check(req.Params) == nil {
 		fmt.Println(describeStream(code))

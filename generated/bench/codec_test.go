@@ -11,19 +11,26 @@ import (
 	"time"
 	"unsafe"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
+
+	"github.com/insdelgen/insdelgen/generated/bench/boundary"
+	"github.com/insdelgen/insdelgen/generated/bench/control"
 	"github.com/insdelgen/insdelgen/generated/bench/longer"
+	"github.com/insdelgen/insdelgen/generated/bench/matching"
+	"github.com/insdelgen/insdelgen/generated/bench/page"
+	"github.com/insdelgen/insdelgen/generated/bench/paired"
+	"github.com/insdelgen/insdelgen/generated/bench/radio"
+	"github.com/insdelgen/insdelgen/generated/bench/random"
+	"github.com/insdelgen/insdelgen/generated/bench/repetition"
 	"github.com/insdelgen/insdelgen/generated/bench/rougher"
-	"github.com/insdelgen/insdelgen/generated/boundary"
+	"github.com/insdelgen/insdelgen/generated/dna"
 	"github.com/insdelgen/insdelgen/generated/kib"
-	"github.com/insdelgen/insdelgen/generated/matching"
-	"github.com/insdelgen/insdelgen/generated/page"
-	"github.com/insdelgen/insdelgen/generated/paired"
-	"github.com/insdelgen/insdelgen/generated/radio"
-	"github.com/insdelgen/insdelgen/generated/random"
 	"github.com/insdelgen/insdelgen/generated/separator"
 	"github.com/insdelgen/insdelgen/generated/serial"
-	"github.com/insdelgen/insdelgen/internal/engine"
+	"github.com/insdelgen/insdelgen/generated/single"
+	"github.com/insdelgen/insdelgen/generated/typed"
 	"github.com/insdelgen/insdelgen/model"
+	library "github.com/insdelgen/insdelgen/model/codec"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
 
@@ -35,17 +42,22 @@ type codec struct {
 }
 
 var codecs = map[string]codec{
-	"kib":       newCodec("../kib", kib.Encode, new(kib.Decoder).Decode),
-	"serial":    newCodec("../serial", serial.Encode, new(serial.Decoder).Decode),
-	"radio":     newCodec("../radio", radio.Encode, new(radio.Decoder).Decode),
-	"page":      newCodec("../page", page.Encode, new(page.Decoder).Decode),
-	"paired":    newCodec("../paired", paired.Encode, new(paired.Decoder).Decode),
-	"separator": newCodec("../separator", separator.Encode, new(separator.Decoder).Decode),
-	"boundary":  newCodec("../boundary", boundary.Encode, new(boundary.Decoder).Decode),
-	"matching":  newCodec("../matching", matching.Encode, new(matching.Decoder).Decode),
-	"random":    newCodec("../random", random.Encode, new(random.Decoder).Decode),
-	"longer":    newCodec("longer", longer.Encode, new(longer.Decoder).Decode),
-	"rougher":   newCodec("rougher", rougher.Encode, new(rougher.Decoder).Decode),
+	"kib":        newCodec("../kib", kib.Encode, new(kib.Decoder).Decode),
+	"serial":     newCodec("../serial", serial.Encode, new(serial.Decoder).Decode),
+	"radio":      newCodec("radio", radio.Encode, new(radio.Decoder).Decode),
+	"page":       newCodec("page", page.Encode, new(page.Decoder).Decode),
+	"paired":     newCodec("paired", paired.Encode, new(paired.Decoder).Decode),
+	"separator":  newCodec("../separator", separator.Encode, new(separator.Decoder).Decode),
+	"boundary":   newCodec("boundary", boundary.Encode, new(boundary.Decoder).Decode),
+	"matching":   newCodec("matching", matching.Encode, new(matching.Decoder).Decode),
+	"random":     newCodec("random", random.Encode, new(random.Decoder).Decode),
+	"control":    newCodec("control", control.Encode, new(control.Decoder).Decode),
+	"repetition": newCodec("repetition", repetition.Encode, new(repetition.Decoder).Decode),
+	"dna":        newCodec("../dna", dna.Encode, new(dna.Decoder).Decode),
+	"single":     newCodec("../single", single.Encode, new(single.Decoder).Decode),
+	"typed":      newCodec("../typed", typed.Encode, new(typed.Decoder).Decode),
+	"longer":     newCodec("longer", longer.Encode, new(longer.Decoder).Decode),
+	"rougher":    newCodec("rougher", rougher.Encode, new(rougher.Decoder).Decode),
 }
 
 // newCodec views slices as the arrays of a package, which they must be as long as.
@@ -81,9 +93,9 @@ func (c codec) job(b *testing.B) *job {
 	}
 	random := rand.New(rand.NewPCG(2, 2))
 	for i := range inputs {
-		j.messages[i], j.words[i] = randomWord(random, lock.MessageLen, lock.Alphabet), make([]byte, lock.CodewordLen)
+		j.messages[i], j.words[i] = damage.Word(random, lock.MessageLen, lock.Alphabet), make([]byte, lock.CodewordLen)
 		j.encode(j.words[i], j.messages[i])
-		j.damaged[i] = damage(random, j.words[i], lock.MaxEdits, lock.Alphabet)
+		j.damaged[i] = damage.Anywhere(random, j.words[i], lock.MaxEdits, lock.Alphabet)
 		got := make([]byte, lock.MessageLen)
 		if _, err := j.decode(got, j.damaged[i]); err != nil || !bytes.Equal(got, j.messages[i]) {
 			b.Fatalf("input %d does not decode: %v", i, err)
@@ -119,17 +131,20 @@ func BenchmarkReference(b *testing.B) {
 	}
 }
 
-// BenchmarkEngine times the codec of the commands.
-func BenchmarkEngine(b *testing.B) {
-	for _, name := range []string{"kib", "page", "serial"} {
+// BenchmarkLibrary times package codec, which is also the codec of the commands. It reports the ratio to
+// the emitted package.
+func BenchmarkLibrary(b *testing.B) {
+	for _, name := range slices.Sorted(maps.Keys(codecs)) {
 		b.Run(name, func(b *testing.B) {
 			j := newJob(b, name)
-			c := engine.New(j.code)
-			j.encode, j.decode = c.Encode, func(msg, received []byte) (int, error) {
-				edits, _ := c.Decode(msg, received)
-				return edits, nil
+			c, err := library.New(j.code)
+			if err != nil {
+				b.Fatal(err)
 			}
-			j.run(b)
+			word, msg := slices.Clone(j.words[0]), slices.Clone(j.messages[0])
+			compare(b, "encode", "emitted", func(i int) { c.Encode(word, j.messages[i]) }, func(i int) { j.encode(word, j.messages[i]) })
+			compare(b, "clean", "emitted", func(i int) { c.Decode(msg, j.words[i]) }, func(i int) { j.decode(msg, j.words[i]) })
+			compare(b, "repair", "emitted", func(i int) { c.Decode(msg, j.damaged[i]) }, func(i int) { j.decode(msg, j.damaged[i]) })
 		})
 	}
 }
@@ -179,7 +194,7 @@ func BenchmarkSlowest(b *testing.B) {
 	}
 	slowest := j.words[0]
 	for try := range 8000 {
-		next := damage(random, j.words[try%inputs], try%(kib.MaxEdits+1), kib.Alphabet)
+		next := damage.Anywhere(random, j.words[try%inputs], try%(kib.MaxEdits+1), kib.Alphabet)
 		if try > 2000 {
 			next = slices.Clone(slowest)
 		}

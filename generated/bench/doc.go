@@ -1,7 +1,21 @@
 // Package bench times the emitted codecs beside klauspost/reedsolomon, the reference
 // codec and a plain copy. It is a module of its own, so that users do not download
-// the peer. The script named run starts it.
+// the peer. Only the locks of its codes are kept, and go generate emits their packages.
+// Read the script named run first, which does that and starts the benchmarks.
 package bench
+
+// These have the families and the sizes that the examples in the directory above lack.
+//
+//go:generate go run -C ../.. ./cmd/insdelgen --message 2048 --edits 4 --alphabet 2 --stream --salvage --out generated/bench/radio
+//go:generate go run -C ../.. ./cmd/insdelgen --message 4KiB --edits 8 --out generated/bench/page
+//go:generate go run -C ../.. ./cmd/insdelgen --message 128 --edits 8 --family paired --salvage --out generated/bench/paired
+//go:generate go run -C ../.. ./cmd/insdelgen --message 32 --edits 1 --decoder matching --runtime import --out generated/bench/matching
+//go:generate go run -C ../.. ./cmd/insdelgen --message 1KiB --edits 8 --alphabet 2 --family boundary --runtime import --out generated/bench/boundary
+//go:generate go run -C ../.. ./cmd/insdelgen --message 16 --edits 2 --family random --runtime import --out generated/bench/random
+//go:generate go run -C ../.. ./cmd/insdelgen --message 4 --edits 2 --family repetition --out generated/bench/repetition
+//go:generate go run -C ../.. ./cmd/insdelgen --payload 40 --edits 1 --group 16 --spare 4 --out generated/bench/packet
+//go:generate go run -C ../.. ./cmd/insdelgen --message 200 --edits 4 --stream --salvage --runtime import --out generated/bench/rough
+//go:generate go run -C ../.. ./cmd/insdelgen --message 64 --edits 2 --substitutions 4 --salvage --out generated/bench/control
 
 // These show how time grows from the code of package kib.
 //

@@ -6,6 +6,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
+
 	"github.com/klauspost/reedsolomon"
 )
 
@@ -19,7 +21,7 @@ func yardstick(b *testing.B) func(int) {
 		b.Fatal(err)
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	shards := slices.Collect(slices.Chunk(randomWord(random, 36*32, 256), 32))
+	shards := slices.Collect(slices.Chunk(damage.Word(random, 36*32, 256), 32))
 	return func(int) {
 		if err := encoder.Encode(shards); err != nil {
 			b.Fatal(err)
@@ -27,9 +29,12 @@ func yardstick(b *testing.B) func(int) {
 	}
 }
 
-// measure times job on each input in turn. Beside the time it reports Y: the median
-// ratio to the yardstick over short turns of both, so that other load affects both alike.
-func measure(b *testing.B, name string, job func(i int)) {
+// measure times job on each input in turn. Beside the time it reports Y, the ratio to the yardstick.
+func measure(b *testing.B, name string, job func(i int)) { compare(b, name, "Y", job, yardstick(b)) }
+
+// compare times job, and reports its median ratio to peer over short turns of both, so that other
+// load affects both alike.
+func compare(b *testing.B, name, unit string, job, peer func(i int)) {
 	b.Run(name, func(b *testing.B) {
 		b.ReportAllocs()
 		for i := 0; b.Loop(); i++ {
@@ -44,34 +49,16 @@ func measure(b *testing.B, name string, job func(i int)) {
 			}
 			return time.Since(start).Seconds() / float64(times)
 		}
-		peer, ratios := yardstick(b), make([]float64, 41)
+		// A turn of either takes about as long.
+		turn := b.N/100 + 1
+		peerTurn := int(float64(turn)*each(job, turn)/each(peer, 16)) + 1
+		ratios := make([]float64, 41)
 		for i := range ratios {
-			ratios[i] = each(job, b.N/100+1) / each(peer, 4*inputs)
+			ratios[i] = each(job, turn) / each(peer, peerTurn)
 		}
 		slices.Sort(ratios)
-		b.ReportMetric(ratios[len(ratios)/2], "Y")
+		b.ReportMetric(ratios[len(ratios)/2], unit)
 	})
-}
-
-func randomWord(random *rand.Rand, n, alphabet int) []byte {
-	word := make([]byte, n)
-	for i := range word {
-		word[i] = byte(random.IntN(alphabet))
-	}
-	return word
-}
-
-// damage returns word after the given number of random edits.
-func damage(random *rand.Rand, word []byte, edits, alphabet int) []byte {
-	word = slices.Clone(word)
-	for range edits {
-		if at := random.IntN(len(word)); random.IntN(2) == 0 {
-			word = slices.Delete(word, at, at+1)
-		} else {
-			word = slices.Insert(word, at, byte(random.IntN(alphabet)))
-		}
-	}
-	return word
 }
 
 func BenchmarkYardstick(b *testing.B) {

@@ -7,10 +7,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
+
+	"github.com/insdelgen/insdelgen/generated/bench/control"
 	"github.com/insdelgen/insdelgen/generated/bench/controlplain"
 	"github.com/insdelgen/insdelgen/generated/bench/noisy"
 	"github.com/insdelgen/insdelgen/generated/bench/noisyplain"
-	"github.com/insdelgen/insdelgen/generated/control"
 	"github.com/insdelgen/insdelgen/generated/kib"
 	"github.com/insdelgen/insdelgen/generated/serial"
 )
@@ -23,12 +25,12 @@ func repairs(b *testing.B, c codec, messageLen, codewordLen, edits, substitution
 	random, got := rand.New(rand.NewPCG(4, 4)), make([]byte, messageLen)
 	var damaged [inputs][]byte
 	for i := range damaged {
-		msg, word := randomWord(random, messageLen, 256), make([]byte, codewordLen)
+		msg, word := damage.Word(random, messageLen, 256), make([]byte, codewordLen)
 		c.encode(word, msg)
 		for _, at := range random.Perm(codewordLen)[:substitutions] {
 			word[at] ^= byte(1 + random.IntN(255))
 		}
-		damaged[i] = damage(random, word, edits, 256)
+		damaged[i] = damage.Anywhere(random, word, edits, 256)
 		if _, err := c.decode(got, damaged[i]); err != nil || !bytes.Equal(got, msg) {
 			b.Fatalf("input %d does not decode: %v", i, err)
 		}

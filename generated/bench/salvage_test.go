@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
+
 	"github.com/insdelgen/insdelgen/generated/kib"
 )
 
@@ -22,13 +24,13 @@ func BenchmarkSalvage(b *testing.B) {
 		var received [inputs][]byte
 		for i := range inputs {
 			var word kib.Codeword
-			sent[i] = kib.Message(randomWord(random, kib.MessageLen, kib.Alphabet))
+			sent[i] = kib.Message(damage.Word(random, kib.MessageLen, kib.Alphabet))
 			kib.Encode(&word, &sent[i])
 			for _, at := range random.Perm(len(word))[:c.changes] {
 				word[at] ^= byte(1 + random.IntN(kib.Alphabet-1))
 			}
 			at := random.IntN(len(word) - c.hole + 1)
-			received[i] = damage(random, append(word[:at], word[at+c.hole:]...), c.edits, kib.Alphabet)
+			received[i] = damage.Anywhere(random, append(word[:at], word[at+c.hole:]...), c.edits, kib.Alphabet)
 		}
 		s, msg := new(kib.Salvager), new(kib.Message)
 		measure(b, c.name, func(i int) {

@@ -11,11 +11,13 @@ import (
 	"testing"
 	"time"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
+
 	"github.com/klauspost/reedsolomon"
 
+	"github.com/insdelgen/insdelgen/generated/bench/packet"
+	"github.com/insdelgen/insdelgen/generated/bench/rough"
 	"github.com/insdelgen/insdelgen/generated/kib"
-	"github.com/insdelgen/insdelgen/generated/packet"
-	"github.com/insdelgen/insdelgen/generated/rough"
 	"github.com/insdelgen/insdelgen/generated/serial"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/runtime/rt"
@@ -47,11 +49,11 @@ func BenchmarkStream(b *testing.B) {
 func timeReader[W io.Writer, R io.Reader](b *testing.B, newWriter func(io.Writer) W, newReader func(io.Reader) R, payload, length, edits int) {
 	random := rand.New(rand.NewPCG(4, 4))
 	var clean bytes.Buffer
-	newWriter(&clean).Write(randomWord(random, inputs*payload, 256))
+	newWriter(&clean).Write(damage.Word(random, inputs*payload, 256))
 	var damaged, noisy, holed []byte
 	for i, word := range slices.Collect(slices.Chunk(clean.Bytes(), length)) {
-		damaged = append(damaged, damage(random, word, edits, 256)...)
-		noisy = slices.Concat(noisy, randomWord(random, length, 256), word)
+		damaged = append(damaged, damage.Anywhere(random, word, edits, 256)...)
+		noisy = slices.Concat(noisy, damage.Word(random, length, 256), word)
 		if i%2 == 0 {
 			word = word[64:]
 		}
@@ -127,10 +129,10 @@ func (c *kibCodec) DecodeFrame(frame, word []byte) (int, bool) {
 func timeLoss[W io.Writer, R io.Reader](b *testing.B, newWriter func(io.Writer) W, newReader func(io.Reader) R, payload, edits int) {
 	random := rand.New(rand.NewPCG(5, 5))
 	var sent recorder
-	newWriter(&sent).Write(randomWord(random, 100*payload, 256))
+	newWriter(&sent).Write(damage.Word(random, 100*payload, 256))
 	var repaired, holed []byte
 	for i, frame := range sent.frames[:100] {
-		arrives := damage(random, frame, edits, 256)
+		arrives := damage.Anywhere(random, frame, edits, 256)
 		repaired = append(repaired, arrives...)
 		if hole := len(frame)/4 + random.IntN(len(frame)/2); i%10 == 5 {
 			at := random.IntN(len(frame) - hole)
@@ -165,7 +167,7 @@ func timeLoss[W io.Writer, R io.Reader](b *testing.B, newWriter func(io.Writer) 
 func BenchmarkSpares(b *testing.B) {
 	for _, c := range []struct{ group, spare, size int }{{16, 4, 40}, {32, 4, 1017}, {32, 4, 1024}, {64, 10, 512}, {16, 4, 4096}} {
 		random, name := rand.New(rand.NewPCG(6, 6)), fmt.Sprintf("%d+%d/%d/", c.group, c.spare, c.size)
-		all := randomWord(random, (c.group+c.spare)*c.size, 256)
+		all := damage.Word(random, (c.group+c.spare)*c.size, 256)
 		bodies, spares, room := slices.Collect(slices.Chunk(all, c.size)), all[c.group*c.size:], make([]byte, c.spare*c.size)
 		ours, left := stream.NewErasure(rt.AddProducts, c.spare), make([][]byte, len(bodies))
 		peer, err := reedsolomon.New(c.group, c.spare, reedsolomon.WithMaxGoroutines(1))

@@ -459,7 +459,7 @@ type rtStreamFinder struct {
 	rtStreamInput
 	link      rtStreamLink
 	unsealers []rtStreamUnsealer
-	judge     rtStreamJudge
+	gate      rtStreamGate
 	scanner   rtStreamScanner
 	rescuer   rtStreamRescuer // may be nil
 
@@ -474,7 +474,7 @@ type rtStreamFinder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	best, trial *rtStreamCut // the earliest that the judge has wanted so far, and the one being tried
+	best, trial *rtStreamCut // the earliest that the gate has wanted so far, and the one being tried
 	latest      uint64       // the fingerprint of the frame taken last,
 	echoes      int          // which any cut that starts before this may decode to again
 	twins       int          // and those that start after this, to best
@@ -490,11 +490,11 @@ type rtStreamCut struct {
 	sealed, room []byte // the frame as it was decoded, and room for its body
 }
 
-func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader, unsealers []rtStreamUnsealer, judge rtStreamJudge) {
+func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader, unsealers []rtStreamUnsealer, gate rtStreamGate) {
 	span, frames := link.span(), rtStreamRows(4, link.FrameBytes())
 	*f = rtStreamFinder{
 		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()},
-		link:          link, unsealers: unsealers, judge: judge,
+		link:          link, unsealers: unsealers, gate: gate,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), overlap: link.Overlap(),
 		best: &rtStreamCut{sealed: frames[0], room: frames[1]}, trial: &rtStreamCut{sealed: frames[2], room: frames[3]},
@@ -638,7 +638,7 @@ func (f *rtStreamFinder) tryStart(start, to, least, most int) bool {
 	return false
 }
 
-// passes reports whether the judge wants the frame on trial, and then makes it best.
+// passes reports whether the gate wants the frame on trial, and then makes it best.
 func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
 	c := f.trial
 	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest || start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
@@ -651,7 +651,7 @@ func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
 		if !u.unseal(&c.rtStreamOpened, c.sealed, c.room) {
 			continue
 		}
-		if answer := f.judge.offer(&c.rtStreamOpened); answer != rtStreamRefused {
+		if answer := f.gate.offer(&c.rtStreamOpened); answer != rtStreamRefused {
 			c.awaited = answer == rtStreamAwaited
 			f.best, f.trial = c, f.best
 			// The format that served comes first, since under any other a true frame is a wrong word.
@@ -894,14 +894,16 @@ func (in *rtStreamInput) fill() error {
 			return io.ErrNoProgress
 		}
 		var n int
-		if n, err = in.src.Read(into); n == 0 {
+		n, err = in.src.Read(into)
+		if n == 0 {
 			continue
 		}
 		if in.raw != nil {
 			in.packer.Unpack(free[:n*in.perByte], into[:n])
 		}
 		in.buf, in.pending = in.buf[:len(in.buf)+n*in.perByte], err
-		if in.read, in.readBefore = n*in.perByte, in.read; n == len(into) {
+		in.read, in.readBefore = n*in.perByte, in.read
+		if n == len(into) {
 			in.read = 0
 		}
 		return nil
@@ -916,7 +918,8 @@ func (in *rtStreamInput) fill() error {
 // is polled is idle between any two bytes of a frame, so only a longer silence than those counts.
 func (in *rtStreamInput) paused(err error, inFrame bool) bool {
 	if err == nil {
-		if in.patience = max(in.patience, in.idle); !inFrame {
+		in.patience = max(in.patience, in.idle)
+		if !inFrame {
 			in.patience = 0
 		}
 		in.idle = 0
@@ -1658,7 +1661,8 @@ type rtStreamSpareSums struct {
 func (s *rtStreamSpareSums) add(body []byte) bool {
 	s.held = s.held[:len(s.held)+1]
 	copy(s.held[len(s.held)-1], body)
-	if s.size++; len(s.held) == cap(s.held) {
+	s.size++
+	if len(s.held) == cap(s.held) {
 		s.catchUp()
 	}
 	return s.size == s.framing.Group
@@ -1734,7 +1738,8 @@ func (s *rtStreamSpareStore) take(w *rtStreamWindow, p *rtStreamOpened, final in
 
 	first, data := final-int64(g.size-1), s.data[:g.size]
 	for i := range data {
-		if data[i] = nil; w.has(first + int64(i)) {
+		data[i] = nil
+		if w.has(first + int64(i)) {
 			data[i] = w.slot(first + int64(i)).body
 		}
 	}
@@ -1775,14 +1780,14 @@ type rtStreamUnsealer interface {
 	unseal(f *rtStreamOpened, sealed, room []byte) bool
 }
 
-// An rtStreamJudge tells a finder which frames to move past.
-type rtStreamJudge interface {
+// An rtStreamGate tells a finder which frames to move past.
+type rtStreamGate interface {
 	// offer is shown each frame that opens, and not always in the order of the input. Even if
 	// it wants the frame, the finder may go on to find an earlier one, and offer this one again.
 	offer(f *rtStreamOpened) rtStreamAnswer
 }
 
-// An rtStreamAnswer is a judge's yes or no.
+// An rtStreamAnswer is a gate's yes or no.
 type rtStreamAnswer uint8
 
 const (
@@ -1794,7 +1799,7 @@ const (
 // An rtStreamSequencer puts frames in order. It knows identities, numbers and groups, and no symbols.
 // After take, pause or end, next must be called until it has nothing to report.
 type rtStreamSequencer interface {
-	rtStreamJudge
+	rtStreamGate
 	// take is given a frame that offer wanted. That stays as it is until next has nothing to report.
 	take(f *rtStreamOpened)
 	// hesitates reports whether a decision is put off while more input is at hand.
@@ -2284,7 +2289,8 @@ func (w *Writer) Write(p []byte) (n int, err error) {
 	for n < len(p) && w.err == nil {
 		taken := copy(w.payload[w.held:], p[n:])
 		n += taken
-		if w.held += taken; w.held == len(w.payload) {
+		w.held += taken
+		if w.held == len(w.payload) {
 			w.framer.send(w, false)
 		}
 	}
@@ -2314,7 +2320,8 @@ func (w *Writer) Close() error {
 
 // emit sends the frame, which is sealed.
 func (w *Writer) emit() {
-	if w.held = 0; w.err == nil {
+	w.held = 0
+	if w.err == nil {
 		w.err = w.sink(w.frame)
 	}
 }

@@ -34,7 +34,8 @@ func (d *Decoder) DecodePacked(dst *[PackedMessageLen]byte, received []byte, sym
 		return 0, nil
 	}
 	rt.Unpack(symbolBits, d.unpacked[:symbols], received)
-	if edits, err = d.Decode(&d.unpackedMsg, d.unpacked[:symbols]); err == nil {
+	edits, err = d.Decode(&d.unpackedMsg, d.unpacked[:symbols])
+	if err == nil {
 		rt.Pack(symbolBits, dst[:], d.unpackedMsg[:])
 	}
 	return edits, err

@@ -239,9 +239,14 @@ func rtInAlphabet[S rtUnit](alphabet int, s []S) bool {
 // rtUnit is the type of a symbol.
 type rtUnit interface{ ~uint8 | ~uint16 }
 
+// The limits of rtFoldedProduct.
+const (
+	rtMaxFoldParity = 416 // bytes
+)
+
 // rtFoldRoom is the room for what a fold leaves of the data, which is under 64 bytes longer than the
 // parity, and for a vector more.
-const rtFoldRoom = 512
+const rtFoldRoom = rtMaxFoldParity + 64 + 32
 
 // rtFoldedProduct is rtProduct for the matrix of a cyclic code, whose rows are the powers of x modulo its
 // generator polynomial, down to the power that is its degree.
@@ -251,7 +256,7 @@ const rtFoldRoom = 512
 // power. Adding their product to the last rows in place of the block leaves the parity as it was.
 //
 // Folds has the 32 products of each coefficient with the low and the high nibbles of a byte. Unless it
-// is empty, there may be up to 16 columns and 416 bytes of parity, and the data must be 64 bytes longer.
+// is empty, the code must be within the limits above, and the data must be 64 bytes longer.
 func rtFoldedProduct(parity, data []byte) bool {
 	const matrix, folds = parityMatrix, foldTable
 	if folds == "" || rtVectorUnits&(rtUnitAVX2|rtUnitGFNI) != rtUnitAVX2 {
@@ -592,7 +597,8 @@ func rtRegroup[D, S rtUnit](dst []D, src []S) {
 	held, count := uint32(0), 0
 	for i := range dst {
 		for ; count < to; count += from {
-			if held <<= from; len(src) > 0 {
+			held <<= from
+			if len(src) > 0 {
 				held, src = held|uint32(src[0])&(1<<from-1), src[1:]
 			}
 		}
@@ -671,7 +677,8 @@ func rtFillRows(word, parity, targets []byte, checks int, logs []uint16, scratch
 		}
 		done++
 	}
-	if sources = sources[:count]; count == 0 {
+	sources = sources[:count]
+	if count == 0 {
 		clear(fixes)
 	} else if rtVectorUnits&rtUnitAVX2 == 0 || !rtInterpolateFast(fixes, targets, sources, values) {
 		rtInterpolate(fixes, targets, sources, values, isErased, logs)
@@ -680,7 +687,8 @@ func rtFillRows(word, parity, targets []byte, checks int, logs []uint16, scratch
 	// The fixes are the error minus D. A check has no error, and a parity row less D is in parity.
 	for k, t := range targets[:checks] {
 		for column, at := 0, (roots-1-int(byteField[rtByteLogs+int(t)]))*columns; column < columns; column++ {
-			if fixes[column*roots+k] ^= received[at+column] ^ parity[at+column]; fixes[column*roots+k] != 0 {
+			fixes[column*roots+k] ^= received[at+column] ^ parity[at+column]
+			if fixes[column*roots+k] != 0 {
 				misses = fixes[column*roots:][:checks]
 			}
 		}
@@ -756,7 +764,8 @@ func rtFindRecurrence[S rtUnit](syndromes, locator, previous []S) (degree int) {
 			if miss != 0 && k <= degree {
 				locator[k] = rtSpanMul(a, lastMiss) ^ rtSpanMul(miss, below)
 			}
-			if below, previous[k] = previous[k], below; grow {
+			below, previous[k] = previous[k], below
+			if grow {
 				previous[k] = a
 			}
 		}

@@ -145,7 +145,8 @@ func (a *rtSalvageAlgebra) fix(row uint16) uint16 {
 		if c := a.evaluator[len(a.rows)-1-k]; c != 0 {
 			sum ^= a.exp(a.wrap(a.log(c) + power))
 		}
-		if power = a.wrap(power + int(row)); other != row {
+		power = a.wrap(power + int(row))
+		if other != row {
 			gaps += uint32(a.log(point ^ a.exp(int(other))))
 		}
 	}
@@ -167,7 +168,8 @@ const (
 // attempt decodes under the hypothesis that was weighed last: the median alignment, and then
 // others until only reserve steps are left. It reports whether the search is over.
 func (d *rtSalvageDecoder) attempt(reserve int64, accept func() bool) (over bool) {
-	if d.sweep(); d.farGone {
+	d.sweep()
+	if d.farGone {
 		return false
 	}
 	for median := true; d.steps > 0 && (median || d.steps > reserve); {
@@ -178,14 +180,16 @@ func (d *rtSalvageDecoder) attempt(reserve int64, accept func() bool) (over bool
 				return true
 			}
 		}
-		if median = d.open < open; !median || d.steps <= 0 {
+		median = d.open < open
+		if !median || d.steps <= 0 {
 			continue
 		}
 		if !d.refitted {
 			d.knownFit = d.refit(rtSalvageImpossible)
 		}
 		// If no alignment has the new columns, one of them is wrong. Start again.
-		if median = d.knownFit != rtSalvageImpossible; !median && !d.weigh(d.rtSalvageHypothesis) {
+		median = d.knownFit != rtSalvageImpossible
+		if !median && !d.weigh(d.rtSalvageHypothesis) {
 			break
 		}
 		d.sweep()
@@ -216,14 +220,16 @@ func (d *rtSalvageDecoder) tryColumn(column int, median, current bool, accept fu
 		if !ok || margin < hopeful || margin < rtSalvageSureMargin && !current {
 			continue
 		}
-		if d.toggle(column); margin < rtSalvageSureMargin {
+		d.toggle(column)
+		if margin < rtSalvageSureMargin {
 			margin = d.verify(column)
 		}
 		if margin != rtSalvageImpossible {
 			if d.open > 0 {
 				break
 			}
-			if d.readMessage(); d.offer(accept) || margin >= rtSalvageFinalMargin || d.offers == rtSalvageMaxOffers {
+			d.readMessage()
+			if d.offer(accept) || margin >= rtSalvageFinalMargin || d.offers == rtSalvageMaxOffers {
 				return true
 			}
 		}
@@ -245,12 +251,12 @@ func (d *rtSalvageDecoder) erasures(try, blank int, seed uint32) int {
 	case seed != 0:
 		return -1
 	case try == 0:
-		for least < most && d.doubts[least]>>16 < 100 {
+		for least < most && d.doubts[least]>>16 < rtSalvageErasedTrust {
 			least++
 		}
 		return least
 	}
-	stride := 2 * (1 + (most-least)/24)
+	stride := 2 * (1 + (most-least)/rtSalvageMostErasureTries)
 	if count := most - (d.Roots-most)&1 - stride*(try-1); count >= least {
 		return count
 	}
@@ -275,7 +281,8 @@ func (d *rtSalvageDecoder) verify(column int) (margin int) {
 		least = d.leastMargin
 	}
 	fit := d.refit(d.knownFit - parity + least)
-	if margin = fit - d.knownFit + parity; margin < least {
+	margin = fit - d.knownFit + parity
+	if margin < least {
 		return rtSalvageImpossible
 	}
 	if d.open > 0 {
@@ -325,14 +332,15 @@ type rtSalvageWork struct {
 // Sizes returns the lengths of the slices of a Work.
 func (c *rtSalvageCode) Sizes() (cells, elements, numbers int) {
 	// A narrow lattice of modest size is kept whole. Any other keeps a row now and then.
-	cells = max(min(c.Len+2, 1400)*(3+rtSalvageGroup), (2*rtSalvageSquareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
+	cells = max(min(c.Len+2, rtSalvageMostWholeRows)*(3+rtSalvageGroup), (2*rtSalvageSquareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + rtSalvageChienBatch
 }
 
 // Effort returns the steps after which a search starts nothing new. The starts other than the
 // likeliest get as many again. A step is a cell of the lattice or a product in the field.
 func (c *rtSalvageCode) Effort() int64 {
-	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)
+	return rtSalvageStepsForARoot*int64(min(c.Roots, rtSalvageMostRootsPaid)) + rtSalvageStepsForAPosition*int64(c.Len) +
+		rtSalvageSyndromePasses*int64(c.Rows*c.Columns)*int64(c.Roots)
 }
 
 // Longest returns the length past which a received word is hopeless.
@@ -346,7 +354,7 @@ func (c *rtSalvageCode) parityLen() int {
 
 // lanesFor returns the lanes that follow holes of a total length, as far as that is worth it.
 func (c *rtSalvageCode) lanesFor(holes int) int {
-	return (max(min(holes, c.parityLen(), 44), 0) + 12 + rtSalvageGroup - 1) / rtSalvageGroup * rtSalvageGroup
+	return (max(min(holes, c.parityLen(), rtSalvageMostHoleLanes), 0) + rtSalvageDriftLanes + rtSalvageGroup - 1) / rtSalvageGroup * rtSalvageGroup
 }
 
 // mark returns 1 if the low bit of a position is fixed, and its value.
@@ -432,7 +440,7 @@ func (d *rtSalvageDecoder) draw(column int, seed uint32) (blank int) {
 		}
 		quantile, trust := rtSalvageQuantiles/2, 0
 		if seed != 0 {
-			quantile = int(rtSalvageScramble(seed<<8|uint32(e.zone))>>16)*(rtSalvageQuantiles-16)>>16 + 8
+			quantile = int(rtSalvageScramble(seed<<8|uint32(e.zone))>>16)*(rtSalvageQuantiles-2*rtSalvageExtremeQuantiles)>>16 + rtSalvageExtremeQuantiles
 		}
 		for _, r := range e.list[:e.count] {
 			below, above := quantile+1-int(r.from), int(r.to)-quantile
@@ -474,7 +482,8 @@ func (d *rtSalvageDecoder) cost(e *rtSalvageElement, value uint16) int {
 	}
 	same, other := 0, rtSalvageQuantiles
 	for _, r := range e.list[:e.count] {
-		if other -= int(r.to - r.from); r.value == value {
+		other -= int(r.to - r.from)
+		if r.value == value {
 			same += int(r.to - r.from)
 		}
 	}
@@ -503,7 +512,8 @@ func (d *rtSalvageDecoder) correct(column, erasures int) (margin int, ok bool) {
 	if 2*degree+erasures > d.Roots {
 		return 0, false
 	}
-	if d.steps -= int64(degree * d.Rows); !d.findRows(degree, d.Rows) {
+	d.steps -= int64(degree * d.Rows)
+	if !d.findRows(degree, d.Rows) {
 		return 0, false
 	}
 	d.findEvaluator(degree)
@@ -602,7 +612,7 @@ type rtSalvageGatherer struct {
 	bulk              bool // the syndromes are left to sum
 	rtSalvageReadings      // of its other bits, if doubted
 	zone              uint8
-	murk              int  // the expected number of wrong elements, times quantiles
+	doubtSum          int  // the expected number of wrong elements, times quantiles
 	calm              bool // the element before was almost beyond doubt
 }
 
@@ -614,13 +624,15 @@ func (d *rtSalvageDecoder) newGatherer() rtSalvageGatherer {
 func (d *rtSalvageDecoder) gather(g *rtSalvageGatherer, at int, symbol uint, doubts *rtSalvageReadings) {
 	count, below := d.held(at)
 	size, low := d.ElementBits, -g.bit&(d.ElementBits-1)
-	if g.bit -= count; doubts == nil {
+	g.bit -= count
+	if doubts == nil {
 		g.value |= symbol >> (below & 1) << (low & 15)
 	} else if count > 0 {
 		g.join(doubts, below, uint(low))
 	}
 	if low+count >= size {
-		if d.settle(g); doubts != nil && low+count > size {
+		d.settle(g)
+		if doubts != nil && low+count > size {
 			g.join(doubts, below+uint(size-low), 0)
 		}
 	}
@@ -652,7 +664,8 @@ func (d *rtSalvageDecoder) settle(g *rtSalvageGatherer) {
 	}
 	e := &d.elements[index]
 	if !doubted {
-		if e.zone, g.calm = 0, true; g.bulk {
+		e.zone, g.calm = 0, true
+		if g.bulk {
 			e.value = value
 		} else if e.value != value {
 			d.set(index, value)
@@ -663,18 +676,11 @@ func (d *rtSalvageDecoder) settle(g *rtSalvageGatherer) {
 		g.zone = g.zone%255 + 1
 	}
 	doubt := rtSalvageQuantiles - int(g.widest())
-	e.rtSalvageReadings, e.zone, g.calm, g.murk = g.rtSalvageReadings, g.zone, doubt <= 16, g.murk+doubt
+	e.rtSalvageReadings, e.zone, g.calm, g.doubtSum = g.rtSalvageReadings, g.zone, doubt <= rtSalvageCalmDoubt, g.doubtSum+doubt
 	for k := range e.list {
 		e.list[k].value |= value
 	}
 }
-
-// Evidence is counted in bits.
-const (
-	rtSalvageLeastEvidence = -12 // at or below it, the input is taken for noise
-	rtSalvageTriedBehind   = 24  // a hypothesis so far behind the best is not tried
-	rtSalvageDrawnBehind   = 12  // and one so far behind gets only its median alignment
-)
 
 // An rtSalvagePrior gives the cost of each kind of error in bits: its probability is 2^−cost.
 type rtSalvagePrior struct {
@@ -722,58 +728,85 @@ func (l *rtSalvageShortlist) close(evidence, behind int) bool {
 // more often than the code is made for.
 func (d *rtSalvageDecoder) guess(deleted, inserted, changed int) rtSalvagePrior {
 	usual := bits.Len(uint(3*d.Len/(2*d.Edits+2))) - 1
-	cost := func(more int) uint { return uint(min(max(usual+more, 3), 15)) }
+	cost := func(more int) uint { return uint(min(max(usual+more, rtSalvageLeastCost), rtSalvageMostCost)) }
 	return rtSalvagePrior{deleted: cost(deleted), inserted: cost(inserted), changed: cost(changed)}
 }
+
+// The priors that a search tries. Links drop more symbols than they insert.
+func (d *rtSalvageDecoder) mixedErrors() rtSalvagePrior   { return d.guess(0, 1, 0) }
+func (d *rtSalvageDecoder) mostlyDrops() rtSalvagePrior   { return d.guess(-1, 4, 3) }
+func (d *rtSalvageDecoder) mostlyChanges() rtSalvagePrior { return d.guess(2, 3, -2) }
+func (d *rtSalvageDecoder) besideAHole() rtSalvagePrior   { return d.guess(3, 4, 2) }
 
 // explore tries the median alignment of every hypothesis, and then other alignments of the
 // best. It returns the best.
 func (d *rtSalvageDecoder) explore(q rtSalvageQuery, starts rtSalvageSpan, likely int, accept func() bool) rtSalvageHypothesis {
-	h := rtSalvageHypothesis{rtSalvagePrior: d.guess(0, 1, 0), lanes: rtSalvageGroup, end: rtSalvageSpan{len(q.Input), len(q.Input)}}
+	h := rtSalvageHypothesis{rtSalvagePrior: d.mixedErrors(), lanes: rtSalvageGroup, start: d.around(likely, starts), end: rtSalvageSpan{len(q.Input), len(q.Input)}}
 	if q.Open {
-		h.end = rtSalvageSpan{0, 1 << 29}
+		h.end = rtSalvageSpan{0, rtSalvageAnyEnd}
 	}
-	h.start = d.around(likely, starts)
 	list := rtSalvageNewShortlist(h)
-	d.patience = 6
-	over := d.consider(h, &list, accept)
+
+	d.patience = rtSalvageLikelyPatience
+	if d.consider(h, &list, accept) {
+		return list[0]
+	}
 	farGone := d.farGone
-	d.patience = 3
-	h.startCost = bits.Len(uint(starts.last - starts.first))
-	over = over || d.seek(h, starts, likely, &list, accept)
-	if over || q.Quick {
+
+	d.patience, h.startCost = rtSalvageUnlikelyPatience, bits.Len(uint(starts.last-starts.first))
+	if d.seek(h, starts, likely, &list, accept) || q.Quick {
 		return list[0]
 	}
 
-	h.start, h.startCost, d.patience = list[0].start, list[0].startCost, 6
-	over = d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept)
-	withoutHoles := list[0].evidence
-	if farGone && list[0].startCost == 0 {
-		// Only holes that explain it far better can save the word.
-		if over || !d.weigh(d.withHoles(h)) || d.likelyEnds()[0].evidence < withoutHoles+rtSalvageDrawnBehind {
-			return list[0]
-		}
+	d.patience, h.start, h.startCost = rtSalvageLikelyPatience, list[0].start, list[0].startCost
+	if d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept) {
+		return list[0]
 	}
-	over = over || d.consider(d.withHoles(h), &list, accept)
-	// Unless holes explain the word better, its errors may be mostly of one kind.
-	for _, h.rtSalvagePrior = range [2]rtSalvagePrior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
-		over = over || list.close(withoutHoles, 4) && d.consider(h, &list, accept)
-	}
-
-	for k := 0; !over && k < len(list) && list.close(list[k].evidence, rtSalvageDrawnBehind) && d.steps > 0; k++ {
-		var reserve int64
-		if k+1 < len(list) && list.close(list[k+1].evidence, rtSalvageDrawnBehind) {
-			reserve = d.steps / 2
-		}
-		over = d.weigh(list[k]) && d.attempt(reserve, accept)
+	hopeless := farGone && list[0].startCost == 0 && !d.holesExplain(h, list[0].evidence)
+	if !hopeless && !d.tryOtherPriors(h, &list, accept) {
+		d.drawAlignments(&list, accept)
 	}
 	return list[0]
 }
 
+// holesExplain reports whether holes give far more evidence than there is without them.
+func (d *rtSalvageDecoder) holesExplain(h rtSalvageHypothesis, without int) bool {
+	return d.weigh(d.withHoles(h)) && d.likelyEnds()[0].evidence >= without+rtSalvageDrawnBehind
+}
+
+// tryOtherPriors considers holes, and unless those explain the word better, errors that are mostly
+// of one kind. It reports whether the search is over.
+func (d *rtSalvageDecoder) tryOtherPriors(h rtSalvageHypothesis, list *rtSalvageShortlist, accept func() bool) (over bool) {
+	withoutHoles := list[0].evidence
+	if d.consider(d.withHoles(h), list, accept) {
+		return true
+	}
+	for _, p := range [2]rtSalvagePrior{d.mostlyDrops(), d.mostlyChanges()} {
+		h.rtSalvagePrior = p
+		if list.close(withoutHoles, rtSalvageHolesAhead) && d.consider(h, list, accept) {
+			return true
+		}
+	}
+	return false
+}
+
+// drawAlignments spends the steps that are left on the best hypotheses, half of them on each in turn.
+func (d *rtSalvageDecoder) drawAlignments(list *rtSalvageShortlist, accept func() bool) {
+	for k := 0; k < len(list) && list.close(list[k].evidence, rtSalvageDrawnBehind) && d.steps > 0; k++ {
+		var reserve int64
+		if k+1 < len(list) && list.close(list[k+1].evidence, rtSalvageDrawnBehind) {
+			reserve = d.steps / 2
+		}
+		if d.weigh(list[k]) && d.attempt(reserve, accept) {
+			return
+		}
+	}
+}
+
 // withHoles returns a hypothesis that expects a hole in a word.
 func (d *rtSalvageDecoder) withHoles(h rtSalvageHypothesis) rtSalvageHypothesis {
-	h.rtSalvagePrior, h.lanes = d.guess(3, 4, 2), d.lanesFor(h.start.last+d.Len-h.end.first)
-	h.opened = uint(min(bits.Len(uint(d.Len)), 15) - 1)
+	h.rtSalvagePrior, h.lanes = d.besideAHole(), d.lanesFor(h.start.last+d.Len-h.end.first)
+	h.opened = uint(min(bits.Len(uint(d.Len)), rtSalvageMostCost) - 1)
 	// A hole goes on with probability 7/8. It skips marks that other ways match, and would fall
 	// out of the cells' range meanwhile, so it is lent 2^density a position.
 	density := uint64(256 * d.marks / d.Len)
@@ -794,12 +827,14 @@ func (d *rtSalvageDecoder) consider(h rtSalvageHypothesis, list *rtSalvageShortl
 		if h.opened != 0 {
 			h.lanes = d.lanesFor(h.start.last + d.Len - h.end.last)
 		}
-		if list.add(h); k == 0 && h.lanes == d.lanes {
+		list.add(h)
+		if k == 0 && h.lanes == d.lanes {
 			d.rtSalvageHypothesis, d.knownFit = h, h.fit // the lattice is the same
 		} else if !d.weigh(h) {
 			continue
 		}
-		if over = d.attempt(d.steps, accept); over || h.startCost > 0 && h.opened == 0 {
+		over = d.attempt(d.steps, accept)
+		if over || h.startCost > 0 && h.opened == 0 {
 			return over // an unlikely start gets one end
 		}
 	}
@@ -814,7 +849,7 @@ func (d *rtSalvageDecoder) likelyEnds() rtSalvageShortlist {
 		ends.add(d.rtSalvageHypothesis)
 		return ends
 	}
-	first, lanes, radius := int(int32(d.last[0])), d.last[2:2+d.lanes], min((d.Period-1)/2, 3)
+	first, lanes, radius := int(int32(d.last[0])), d.last[2:2+d.lanes], min((d.Period-1)/2, rtSalvageMostEndRadius)
 	for lane, own := range lanes {
 		peak := own != 0
 		for k := max(lane-radius, 0); k <= min(lane+radius, len(lanes)-1); k++ {
@@ -822,7 +857,7 @@ func (d *rtSalvageDecoder) likelyEnds() rtSalvageShortlist {
 		}
 		if peak {
 			d.end = rtSalvageSpan{first + lane - radius, first + lane + radius}
-			d.judge(d.fitOf(d.end))
+			d.record(d.fitOf(d.end))
 			ends.add(d.rtSalvageHypothesis)
 		}
 	}
@@ -834,13 +869,13 @@ func (d *rtSalvageDecoder) likelyEnds() rtSalvageShortlist {
 func (d *rtSalvageDecoder) weigh(h rtSalvageHypothesis) bool {
 	d.forget()
 	d.rtSalvageHypothesis = h
-	d.judge(d.forward(rtSalvageImpossible))
+	d.record(d.forward(rtSalvageImpossible))
 	return d.evidence > rtSalvageLeastEvidence
 }
 
-// judge records the fit of the hypothesis. Its evidence also pays for the errors that did not
+// record notes the fit of the hypothesis. Its evidence also pays for the errors that did not
 // happen, as log₂(1 − p) is about −1.5·p, and pays back what holes were lent.
-func (d *rtSalvageDecoder) judge(fit int) {
+func (d *rtSalvageDecoder) record(fit int) {
 	d.fit, d.knownFit = fit, fit
 	d.evidence = fit + d.marks - d.startCost - 3*(d.Len>>d.deleted+d.Len>>d.inserted+d.marks>>(d.changed+1))/2
 	if d.opened != 0 {
@@ -866,8 +901,8 @@ func (d *rtSalvageDecoder) tryHoles(start int, open bool, accept func() bool) (o
 		places := rtSalvageSpan{earliest, min(latest, d.Len-length)}
 		if open && length == most && latest < d.Len {
 			places.first = d.Len - length // this stands for all holes too near the end to show their length
-		} else if open && (d.marksIn(d.Len-earliest-length) < 12 || d.lostRows(length) == d.Roots) {
-			continue // neither a dozen marks nor any parity would speak for this length
+		} else if open && (d.marksIn(d.Len-earliest-length) < rtSalvageLeastMarksAfterHole || d.lostRows(length) == d.Roots) {
+			continue
 		}
 		if places.first <= places.last && d.slide(start, length, places, accept) {
 			return true
@@ -880,8 +915,10 @@ func (d *rtSalvageDecoder) tryHoles(start int, open bool, accept func() bool) (o
 // offset, and returns the position at which it has met more wrong marks than changes explain.
 func (d *rtSalvageDecoder) fitting(offset, at, direction int) int {
 	for wrong, from := 0, at; at >= 0 && at < d.Len; at += direction {
-		if d.steps--; d.misfit(d.symbol(offset+at), d.known[at]) != 0 {
-			if wrong += 32; wrong > 48+(at-from)*direction/4 {
+		d.steps--
+		if d.misfit(d.symbol(offset+at), d.known[at]) != 0 {
+			wrong += 32
+			if wrong > 48+(at-from)*direction/4 {
 				break
 			}
 		}
@@ -917,7 +954,8 @@ func (d *rtSalvageDecoder) slide(start, length int, places rtSalvageSpan, accept
 			window := min(from/d.ElementBits, len(d.elements)-erasures*d.Columns)
 			tried = (window + erasures*d.Columns) * d.ElementBits
 			if d.tryWindow(window, erasures, lost) {
-				if d.readMessage(); d.offer(accept) {
+				d.readMessage()
+				if d.offer(accept) {
 					d.found.Start, d.found.End, d.found.Edits = start, start+d.Len-length, length+2*d.changes(start, length)
 					return true
 				}
@@ -987,7 +1025,8 @@ func (d *rtSalvageDecoder) forget() {
 		d.known[at], marks = uint16(fixed<<8|value), marks+fixed
 	}
 	d.open, d.stale, d.marks = d.Columns, false, int(marks)
-	if d.endBit = d.PadBits + d.Len*d.CellBits; d.CellBits == 0 {
+	d.endBit = d.PadBits + d.Len*d.CellBits
+	if d.CellBits == 0 {
 		d.endBit += d.Len*d.Width - d.marks
 	}
 	d.steps -= int64(d.Len)
@@ -1012,7 +1051,8 @@ func (d *rtSalvageDecoder) learn() bool {
 			if index < len(d.elements) && d.decoded[column] != 0 {
 				values, masks = values|uint(d.elements[index].value), masks|uint(d.order)
 			}
-			if column++; column == d.Columns {
+			column++
+			if column == d.Columns {
 				column = 0
 			}
 		}
@@ -1069,7 +1109,8 @@ func (d *rtSalvageDecoder) layOut() {
 	if d.opened != 0 {
 		d.rowLen += 1 + d.lanes
 	}
-	if d.segment = d.Len + 1; (d.Len+2)*d.rowLen > len(d.cells) {
+	d.segment = d.Len + 1
+	if (d.Len+2)*d.rowLen > len(d.cells) {
 		d.segment = rtSalvageSquareRoot(d.Len)
 	}
 }
@@ -1090,13 +1131,15 @@ func (d *rtSalvageDecoder) forward(floor int) (fit int) {
 	noise := -d.patience * int(d.inserted) // the fit at which the input is far likelier to be noise
 	for at, kept := 0, d.segment+1; at < d.Len; kept++ {
 		copy(d.slot(0), row)
-		if row = d.slot(0); d.segment <= d.Len {
+		row = d.slot(0)
+		if d.segment <= d.Len {
 			copy(d.slot(kept), row)
 		}
 		for rest, end := d.cells, min(at+d.segment, d.Len); at < end; at++ {
 			rest = rest[len(row):]
 			fit -= d.advance(rest[:len(row)], row, at)
-			if row, noise = rest[:len(row)], noise-int(rtSalvageKnownCount(d.known[at])); fit < max(floor, noise) {
+			row, noise = rest[:len(row)], noise-int(rtSalvageKnownCount(d.known[at]))
+			if fit < max(floor, noise) {
 				return rtSalvageImpossible
 			}
 		}
@@ -1213,7 +1256,8 @@ func rtSalvageSearch(c rtSalvageCode, w rtSalvageWork, q rtSalvageQuery, msg []b
 		starts = rtSalvageSpan{max(starts.first-2*c.Edits-4, 0), starts.last + 2*c.Edits + 2}
 	}
 	// No more can be missing than the parity is worth.
-	if starts.last = min(starts.last, len(q.Input)-c.Len+c.parityLen()+c.Edits); starts.first <= starts.last {
+	starts.last = min(starts.last, len(q.Input)-c.Len+c.parityLen()+c.Edits)
+	if starts.first <= starts.last {
 		d.leastMargin = rtSalvageOfferedMargin + bits.Len(uint(starts.last-starts.first)/8)
 		if best := d.explore(q, starts, min(q.Likely+c.Prefix, starts.last), accept); q.Open && d.found.End == 0 {
 			d.locate(best)
@@ -1221,7 +1265,8 @@ func rtSalvageSearch(c rtSalvageCode, w rtSalvageWork, q rtSalvageQuery, msg []b
 		d.found.Start = max(d.found.Start-c.Prefix, 0)
 	}
 	if copied := q.Input[q.Likely:]; !d.found.Taken && c.Prefix > 0 && len(copied) >= c.Prefix {
-		if copy(msg, copied); rtInAlphabet(1<<c.Width, msg) && d.offer(accept) && d.found.End == 0 {
+		copy(msg, copied)
+		if rtInAlphabet(1<<c.Width, msg) && d.offer(accept) && d.found.End == 0 {
 			d.found.Start, d.found.End = q.Likely, q.Likely+c.Prefix+c.Len
 		}
 	}
@@ -1313,7 +1358,7 @@ func (d *rtSalvageDecoder) seek(h rtSalvageHypothesis, starts rtSalvageSpan, lik
 
 // startWidth returns how many starts share a hypothesis. Those a period apart cannot, as they
 // have no alignment in common.
-func (d *rtSalvageDecoder) startWidth() int { return min(d.Period, 5) }
+func (d *rtSalvageDecoder) startWidth() int { return min(d.Period, rtSalvageMostStartWidth) }
 
 // around returns the starts that share a hypothesis with the given one.
 func (d *rtSalvageDecoder) around(at int, starts rtSalvageSpan) rtSalvageSpan {
@@ -1488,8 +1533,8 @@ func (d *rtSalvageDecoder) follow(row []uint32) {
 }
 
 const (
-	rtSalvageLump      = 1 << 16 // the mass of a quantile
-	rtSalvageWholeMass = rtSalvageQuantiles * rtSalvageLump
+	rtSalvageQuantileMass = 1 << 16
+	rtSalvageWholeMass    = rtSalvageQuantiles * rtSalvageQuantileMass
 )
 
 // An rtSalvageFlow is the probability of each way, on its path back through the lattice. It is indexed
@@ -1508,7 +1553,7 @@ func (d *rtSalvageDecoder) sweep() (start, end, edits int) {
 	end = d.pour(&f)
 
 	g := d.newGatherer()
-	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > 128
+	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > rtSalvageLeastElementsToSum
 	for first := (d.Len - 1) / d.segment * d.segment; first >= 0; first -= d.segment {
 		if first+d.segment < d.Len {
 			d.refill(first)
@@ -1516,9 +1561,10 @@ func (d *rtSalvageDecoder) sweep() (start, end, edits int) {
 		for at := min(first+d.segment, d.Len) - 1; at >= first; at-- {
 			row := d.slot(at - first)
 			f.chance = uint64(uint16(at+1)*40503) + 1 // 2^16 over the golden ratio
-			if symbol, ok := d.glide(&f, row, d.known[at]); !ok {
+			if symbol, ok := d.retreatOverSymbol(&f, row, d.known[at]); !ok {
 				var doubts rtSalvageReadings
-				if d.retreat(&f, &doubts, row, d.known[at]); d.open > 0 {
+				d.retreat(&f, &doubts, row, d.known[at])
+				if d.open > 0 {
 					d.gather(&g, at, 0, &doubts)
 				}
 			} else if d.open > 0 {
@@ -1526,14 +1572,15 @@ func (d *rtSalvageDecoder) sweep() (start, end, edits int) {
 			}
 		}
 	}
-	if d.steps -= 8 * int64(d.Len); g.bulk {
+	d.steps -= 8 * int64(d.Len)
+	if g.bulk {
 		d.sum()
 	}
 
 	edits = int((f.edits + rtSalvageWholeMass/2) / rtSalvageWholeMass)
 	// Few edits may put a long stretch in doubt, but then few alignments cover it.
 	parity := d.Roots * d.Columns
-	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+8 && g.murk/rtSalvageQuantiles > parity+24
+	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+rtSalvageFarGoneEdits && g.doubtSum/rtSalvageQuantiles > parity+rtSalvageFarGoneElements
 
 	start = f.first
 	for j := f.first; j <= f.last; j++ {
@@ -1549,7 +1596,8 @@ func (d *rtSalvageDecoder) pour(f *rtSalvageFlow) (end int) {
 	var sum uint64
 	best, first := 0, int(int32(d.last[0]))
 	for lane := 0; lane < d.lanes; lane++ {
-		if sum += d.ending(lane, d.end); d.ending(lane, d.end) > d.ending(best, d.end) {
+		sum += d.ending(lane, d.end)
+		if d.ending(lane, d.end) > d.ending(best, d.end) {
 			best = lane
 		}
 	}
@@ -1563,20 +1611,21 @@ func (d *rtSalvageDecoder) pour(f *rtSalvageFlow) (end int) {
 	return max(first+best, d.end.first)
 }
 
-// share returns mass·part/sum. So that few ways need following, less than a lump becomes a
-// lump or nothing, in the right proportion.
+// share returns mass·part/sum. So that few ways need following, less than a quantile becomes a
+// quantile or nothing, in the right proportion.
 func (f *rtSalvageFlow) share(mass uint32, part, sum uint64) uint32 {
 	drop := uint(max(bits.Len64(sum)-24, 0)) & 63
-	least := min(mass, rtSalvageLump)
-	if part, sum = uint64(mass)*(part>>drop), sum>>drop; part == 0 || part<<16 < sum*uint64(least)*f.chance {
+	least := min(mass, rtSalvageQuantileMass)
+	part, sum = uint64(mass)*(part>>drop), sum>>drop
+	if part == 0 || part<<16 < sum*uint64(least)*f.chance {
 		return 0
 	}
 	return max(uint32(part/sum), least)
 }
 
-// glide is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
+// retreatOverSymbol is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
 // does nothing.
-func (d *rtSalvageDecoder) glide(f *rtSalvageFlow, row []uint32, known uint16) (symbol uint, ok bool) {
+func (d *rtSalvageDecoder) retreatOverSymbol(f *rtSalvageFlow, row []uint32, known uint16) (symbol uint, ok bool) {
 	j := f.first
 	lane := j - 1 - int(int32(row[0]))
 	if j != f.last || f.inHole[uint8(j)] != 0 || uint(lane) >= uint(d.lanes) {
@@ -1587,7 +1636,8 @@ func (d *rtSalvageDecoder) glide(f *rtSalvageFlow, row []uint32, known uint16) (
 	if d.opened != 0 {
 		others += row[4+d.lanes+lane] >> rtSalvageClosed
 	}
-	if symbol = d.symbol(j - 1); symbol == rtSalvageUnknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
+	symbol = d.symbol(j - 1)
+	if symbol == rtSalvageUnknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
 		return 0, false
 	}
 	f.mass[uint8(j-1)], f.mass[uint8(j)] = f.mass[uint8(j)], 0
@@ -1632,7 +1682,8 @@ func (d *rtSalvageDecoder) retreat(f *rtSalvageFlow, symbol *rtSalvageReadings, 
 		f.edits += uint64(byDeletion + byInsertion + byHole + inHole)
 		f.mass[uint8(j-2)] += byInsertion
 		f.mass[uint8(j-1)] += arrived - byInsertion
-		if inHole += byHole; inHole != 0 {
+		inHole += byHole
+		if inHole != 0 {
 			left := f.share(inHole, opened, hole)
 			f.inHole[uint8(j)], byDeletion = inHole-left, byDeletion+left
 		}
@@ -1654,3 +1705,70 @@ func rtSalvageWeight(lanes []uint32, lane int) uint64 {
 	}
 	return uint64(lanes[lane]) << 24
 }
+
+// These trade the share of words that a search recovers against its time. They are empirical, and
+// none bears on whether an answer is right. TestSalvagedShares measures the one, and BenchmarkSalvage the other.
+
+// The effort of a search has a part that is spent on drawing alignments, and parts that pay for
+// filling the lattice and for computing the syndromes a number of times.
+const (
+	rtSalvageStepsForARoot     = 28000
+	rtSalvageMostRootsPaid     = 10 // a larger code gains little from more draws
+	rtSalvageStepsForAPosition = 512
+	rtSalvageSyndromePasses    = 8
+)
+
+// Memory.
+const (
+	// A narrow lattice of up to so many rows is kept whole, which is about 60 KiB and covers a
+	// codeword of 1 KiB. A longer one is computed twice.
+	rtSalvageMostWholeRows = 1400
+	// The lattice follows holes of up to so many symbols in all, since each takes a lane. Longer ones
+	// are left to tryHoles.
+	rtSalvageMostHoleLanes = 44
+	rtSalvageDriftLanes    = 12 // beside those, for the other edits
+)
+
+// Evidence is counted in bits.
+const (
+	rtSalvageLeastEvidence = -12 // at or below it, the input is taken for noise
+	rtSalvageTriedBehind   = 24  // a hypothesis so far behind the best is not tried
+	rtSalvageDrawnBehind   = 12  // and one so far behind gets only its median alignment
+	rtSalvageHolesAhead    = 4   // holes that explain a word so much better leave the other priors untried
+
+	// No error is taken to be likelier than one in 8, where the marks would say nothing, or rarer
+	// than one in 2¹⁵, where its weight would leave the cells' range.
+	rtSalvageLeastCost, rtSalvageMostCost = 3, 15
+)
+
+// A hypothesis is dropped once it needs so many more errors than the marks have paid for. The many
+// unlikely starts get less, so that garbage is passed quickly.
+const (
+	rtSalvageLikelyPatience   = 6
+	rtSalvageUnlikelyPatience = 3
+)
+
+// A word is far gone if it has so many more edits than half its parity, and so many more wrong
+// elements than all of it. Drawing alignments is then a waste of time.
+const (
+	rtSalvageFarGoneEdits    = 8
+	rtSalvageFarGoneElements = 24
+)
+
+// Trust and doubt are counted in quantiles.
+const (
+	rtSalvageErasedTrust      = 100 // the first try erases the elements that under 40% of alignments are sure to share
+	rtSalvageCalmDoubt        = 16  // an element with so little doubt parts two zones, whose edits are then drawn apart
+	rtSalvageExtremeQuantiles = 8   // at either end, which no alignment is drawn from, as they are mostly rounding
+	rtSalvageMostErasureTries = 24  // about; a column with more doubts tries every fourth or sixth count of erasures
+)
+
+const (
+	// Under this many elements, changing the syndromes one element at a time is faster than sum.
+	rtSalvageLeastElementsToSum = 128
+	// Ends and starts that share a hypothesis must fit in one group of lanes, with room to drift.
+	rtSalvageMostEndRadius, rtSalvageMostStartWidth = 3, 5
+	// A hole's length is tried only if so many marks after it, or some parity, would speak for it.
+	rtSalvageLeastMarksAfterHole = 12
+	rtSalvageAnyEnd              = 1 << 29
+)

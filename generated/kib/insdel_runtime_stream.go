@@ -177,7 +177,7 @@ type rtStreamFinder struct {
 	rtStreamInput
 	link      rtStreamLink
 	unsealers []rtStreamUnsealer
-	judge     rtStreamJudge
+	gate      rtStreamGate
 	scanner   rtStreamScanner
 	rescuer   rtStreamRescuer // may be nil
 
@@ -192,7 +192,7 @@ type rtStreamFinder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	best, trial *rtStreamCut // the earliest that the judge has wanted so far, and the one being tried
+	best, trial *rtStreamCut // the earliest that the gate has wanted so far, and the one being tried
 	latest      uint64       // the fingerprint of the frame taken last,
 	echoes      int          // which any cut that starts before this may decode to again
 	twins       int          // and those that start after this, to best
@@ -208,11 +208,11 @@ type rtStreamCut struct {
 	sealed, room []byte // the frame as it was decoded, and room for its body
 }
 
-func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader, unsealers []rtStreamUnsealer, judge rtStreamJudge) {
+func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader, unsealers []rtStreamUnsealer, gate rtStreamGate) {
 	span, frames := link.span(), rtStreamRows(link.FrameBytes())
 	*f = rtStreamFinder{
 		rtStreamInput: rtStreamInput{src: src, packer: link.Packer, perByte: link.perByte()},
-		link:          link, unsealers: unsealers, judge: judge,
+		link:          link, unsealers: unsealers, gate: gate,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), overlap: link.Overlap(),
 		best: &rtStreamCut{sealed: frames[0], room: frames[1]}, trial: &rtStreamCut{sealed: frames[2], room: frames[3]},
@@ -356,7 +356,7 @@ func (f *rtStreamFinder) tryStart(start, to, least, most int) bool {
 	return false
 }
 
-// passes reports whether the judge wants the frame on trial, and then makes it best.
+// passes reports whether the gate wants the frame on trial, and then makes it best.
 func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
 	c := f.trial
 	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest || start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
@@ -369,7 +369,7 @@ func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
 		if !u.unseal(&c.rtStreamOpened, c.sealed, c.room) {
 			continue
 		}
-		if answer := f.judge.offer(&c.rtStreamOpened); answer != rtStreamRefused {
+		if answer := f.gate.offer(&c.rtStreamOpened); answer != rtStreamRefused {
 			c.awaited = answer == rtStreamAwaited
 			f.best, f.trial = c, f.best
 			// The format that served comes first, since under any other a true frame is a wrong word.
@@ -596,14 +596,16 @@ func (in *rtStreamInput) fill() error {
 			return io.ErrNoProgress
 		}
 		var n int
-		if n, err = in.src.Read(into); n == 0 {
+		n, err = in.src.Read(into)
+		if n == 0 {
 			continue
 		}
 		if in.raw != nil {
 			in.packer.Unpack(free[:n*in.perByte], into[:n])
 		}
 		in.buf, in.pending = in.buf[:len(in.buf)+n*in.perByte], err
-		if in.read, in.readBefore = n*in.perByte, in.read; n == len(into) {
+		in.read, in.readBefore = n*in.perByte, in.read
+		if n == len(into) {
 			in.read = 0
 		}
 		return nil
@@ -618,7 +620,8 @@ func (in *rtStreamInput) fill() error {
 // is polled is idle between any two bytes of a frame, so only a longer silence than those counts.
 func (in *rtStreamInput) paused(err error, inFrame bool) bool {
 	if err == nil {
-		if in.patience = max(in.patience, in.idle); !inFrame {
+		in.patience = max(in.patience, in.idle)
+		if !inFrame {
 			in.patience = 0
 		}
 		in.idle = 0
@@ -860,7 +863,7 @@ func rtStreamSalvageWith(s rtStreamSalvager) rtStreamSalvage { return rtStreamSa
 type rtStreamSalvageWithInner struct{ salvager rtStreamSalvager }
 
 func (s rtStreamSalvageWithInner) newRescuer(f *rtStreamFinder) rtStreamRescuer {
-	r := &rtStreamTiler{rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
+	r := &rtStreamRescueSearch{rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
 	r.accept = func(frame []byte) bool {
 		copy(f.trial.sealed, frame)
 		return f.passes(r.guess, r.guess+f.length, 0, true)
@@ -871,6 +874,172 @@ func (s rtStreamSalvageWithInner) newRescuer(f *rtStreamFinder) rtStreamRescuer 
 	f.history += f.stride + r.whole
 	r.restart(false)
 	return r
+}
+
+// rtStreamMarkBits is how much of the end of a sync word must be intact to show where a word starts.
+const rtStreamMarkBits = 32
+
+// An rtStreamRescueSearch first salvages where the frame before ended. If that fails, it offers the starts that follow,
+// each once, so that garbage takes time in proportion to its length. A start after an intact sync word
+// is offered alone, and the others a frame's length at a time.
+type rtStreamRescueSearch struct {
+	*rtStreamFinder
+	salvager rtStreamSalvager
+	offer    []byte
+	accept   func([]byte) bool
+	whole    int    // enough input for a damaged word
+	mark     []byte // the end of the sync word
+	rare     bool   // a word is unlikely to hold mark by chance
+	guess    int    // where the word on trial is thought to start
+
+	anchored bool // the expected start has not been given up
+	inside   bool // the starts well before likely lie inside a word that was given up
+	rough    bool // the frame before was salvaged
+
+	// Positions in the whole input.
+	from, likely int64 // the first start that has not been offered, and the best
+	unmarked     int64 // no start from from up to this follows mark
+	had          int64 // the end of the input at the latest attempt on too little of it
+}
+
+func (t *rtStreamRescueSearch) restart(salvaged bool) {
+	t.anchored, t.inside, t.rough, t.had, t.unmarked = true, false, salvaged, 0, 0
+	t.from = t.dropped + int64(t.expected)
+	t.likely = t.from
+}
+
+func (t *rtStreamRescueSearch) rescue(last, to int, final bool) bool {
+	for {
+		first, upTo, worthwhile := t.nextStarts(last)
+		if first > last {
+			return false
+		}
+		if !worthwhile && upTo <= len(t.buf) {
+			t.from, t.inside = t.dropped+int64(upTo+1), false
+			continue
+		}
+		complete := final || to >= upTo+t.whole
+		if !complete {
+			upTo = min(upTo, len(t.buf)-3*t.length/4)
+			if !worthwhile || upTo < first || to < len(t.buf) || !t.impatient(len(t.buf)-first) {
+				return false
+			}
+			t.had = t.dropped + int64(len(t.buf))
+		}
+		likely := int(t.likely - t.dropped)
+		if final && upTo == last {
+			likely = last + t.shortest() - t.stride
+		}
+		t.guess = min(max(likely, first), upTo)
+		end, ok := t.salvage(first, upTo)
+		if ok || !complete {
+			return ok
+		}
+		t.giveUp(first, upTo, end)
+	}
+}
+
+// nextStarts returns the next starts to offer, which do not go past last.
+func (t *rtStreamRescueSearch) nextStarts(last int) (first, upTo int, worthwhile bool) {
+	first, likely := int(max(t.from-t.dropped, 0)), int(t.likely-t.dropped)
+	if t.anchored {
+		return first, first, true
+	}
+	early := first < likely-t.stride/2
+	upTo = max(likely, first) + t.stride/2
+	if early {
+		upTo = likely - t.stride/2 - 1
+	}
+	upTo = min(upTo, last)
+	start, ok := t.nextMark(max(first, int(max(t.unmarked-t.dropped, 0))), upTo)
+	t.unmarked = t.dropped + int64(start)
+	if ok {
+		return start, start, true
+	}
+	return first, upTo, !early || !t.inside
+}
+
+// nextMark returns the first start up to last that follows mark, or else the first that it has not examined.
+func (t *rtStreamRescueSearch) nextMark(start, last int) (int, bool) {
+	if len(t.mark) == 0 {
+		return start, false
+	}
+	for start = max(start, len(t.mark)); start <= min(last, len(t.buf)); start++ {
+		if t.buf[start-len(t.mark)] == t.mark[0] && rtStreamAgreement(t.buf[start-len(t.mark):], t.mark) == len(t.mark) {
+			return start, true
+		}
+	}
+	return start, false
+}
+
+// salvage offers some starts. If it fails, end tells where a damaged word seems to end, or is 0.
+func (t *rtStreamRescueSearch) salvage(first, last int) (end int, ok bool) {
+	if first == last && t.rare {
+		// What is left of a word that the next one follows so soon is less than its message.
+		if next, ok := t.nextMark(first+t.length/4, first+t.link.MessageLen*t.link.span()); ok {
+			return next + t.length - t.stride, false
+		}
+	}
+	start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, last, true, t.accept)
+	if ok {
+		c := t.best
+		c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
+		c.beyond = !t.withinBudget(start)
+	}
+	return end, ok
+}
+
+// withinBudget reports whether Decode would have repaired the frame taken, from a start near
+// this one or a moment later.
+func (t *rtStreamRescueSearch) withinBudget(near int) bool {
+	t.link.Codec.EncodeFrame(t.word, t.best.sealed)
+	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
+		edits, size := rtStreamPrefixDistance(t.word, t.buf[start:], t.front)
+		if t.stopped {
+			edits += max(start+size-len(t.buf), 0)
+		}
+		if edits <= t.slack {
+			return true
+		}
+	}
+	return false
+}
+
+// giveUp moves past starts that have failed. The marks of a word fit at many starts, so unless it
+// has a sync word, the damaged word that seems to end at end may really start later.
+func (t *rtStreamRescueSearch) giveUp(first, last, end int) {
+	likely := int(t.likely - t.dropped)
+	_, marked := t.nextMark(first, first)
+	switch {
+	case first < likely-t.stride/2 && !marked:
+	case end > 0:
+		likely = end + t.stride - t.length
+	default:
+		likely = t.guess + t.stride
+	}
+	t.anchored, t.inside = false, marked && end > 0
+	t.from, t.likely = t.dropped+int64(last+1), t.dropped+int64(likely)
+}
+
+// impatient reports whether to salvage from input that may be only the start of a word. The sender
+// may have nothing more to say, but most often the rest is on its way and Decode will do.
+func (t *rtStreamRescueSearch) impatient(have int) bool {
+	grown := t.dropped + int64(len(t.buf)) - t.had
+	switch {
+	case t.stopped:
+		return grown > 0
+	case grown <= int64(t.length/16+2*t.slack) || t.moreIsReady():
+		return false
+	}
+	// A source that deals out pieces of one size gives another size at the end of a burst.
+	odd := t.read != 0 && t.read != t.readBefore
+	switch {
+	case t.read >= have && have <= t.whole, odd && t.read >= t.stride/2:
+		return true
+	case !t.anchored:
+		return odd && t.read < t.readBefore
+	}
+	return have >= t.length+2*t.slack || t.rough && have >= t.length || odd && have >= t.length-t.slack
 }
 
 func rtStreamLittleEndian(b []byte) uint32 {
@@ -1021,14 +1190,14 @@ type rtStreamUnsealer interface {
 	unseal(f *rtStreamOpened, sealed, room []byte) bool
 }
 
-// An rtStreamJudge tells a finder which frames to move past.
-type rtStreamJudge interface {
+// An rtStreamGate tells a finder which frames to move past.
+type rtStreamGate interface {
 	// offer is shown each frame that opens, and not always in the order of the input. Even if
 	// it wants the frame, the finder may go on to find an earlier one, and offer this one again.
 	offer(f *rtStreamOpened) rtStreamAnswer
 }
 
-// An rtStreamAnswer is a judge's yes or no.
+// An rtStreamAnswer is a gate's yes or no.
 type rtStreamAnswer uint8
 
 const (
@@ -1040,7 +1209,7 @@ const (
 // An rtStreamSequencer puts frames in order. It knows identities, numbers and groups, and no symbols.
 // After take, pause or end, next must be called until it has nothing to report.
 type rtStreamSequencer interface {
-	rtStreamJudge
+	rtStreamGate
 	// take is given a frame that offer wanted. That stays as it is until next has nothing to report.
 	take(f *rtStreamOpened)
 	// hesitates reports whether a decision is put off while more input is at hand.
@@ -1182,169 +1351,6 @@ func (s rtStreamSweeper) sweep(to, least, most int) bool {
 	return false
 }
 
-// rtStreamMarkBits is how much of the end of a sync word must be intact to show where a word starts.
-const rtStreamMarkBits = 32
-
-// An rtStreamTiler first salvages where the frame before ended. If that fails, it offers the starts that follow,
-// each once, so that garbage takes time in proportion to its length. A start after an intact sync word
-// is offered alone, and the others a frame's length at a time.
-type rtStreamTiler struct {
-	*rtStreamFinder
-	salvager rtStreamSalvager
-	offer    []byte
-	accept   func([]byte) bool
-	whole    int    // enough input for a damaged word
-	mark     []byte // the end of the sync word
-	rare     bool   // a word is unlikely to hold mark by chance
-	guess    int    // where the word on trial is thought to start
-
-	anchored bool // the expected start has not been given up
-	inside   bool // the starts well before likely lie inside a word that was given up
-	rough    bool // the frame before was salvaged
-
-	// Positions in the whole input.
-	from, likely int64 // the first start that has not been offered, and the best
-	unmarked     int64 // no start from from up to this follows mark
-	had          int64 // the end of the input at the latest attempt on too little of it
-}
-
-func (t *rtStreamTiler) restart(salvaged bool) {
-	t.anchored, t.inside, t.rough, t.had, t.unmarked = true, false, salvaged, 0, 0
-	t.from = t.dropped + int64(t.expected)
-	t.likely = t.from
-}
-
-func (t *rtStreamTiler) rescue(last, to int, final bool) bool {
-	for {
-		first, upTo, worthwhile := t.tile(last)
-		if first > last {
-			return false
-		}
-		if !worthwhile && upTo <= len(t.buf) {
-			t.from, t.inside = t.dropped+int64(upTo+1), false
-			continue
-		}
-		complete := final || to >= upTo+t.whole
-		if !complete {
-			if upTo = min(upTo, len(t.buf)-3*t.length/4); !worthwhile || upTo < first || to < len(t.buf) || !t.impatient(len(t.buf)-first) {
-				return false
-			}
-			t.had = t.dropped + int64(len(t.buf))
-		}
-		likely := int(t.likely - t.dropped)
-		if final && upTo == last {
-			likely = last + t.shortest() - t.stride
-		}
-		t.guess = min(max(likely, first), upTo)
-		end, ok := t.salvage(first, upTo)
-		if ok || !complete {
-			return ok
-		}
-		t.giveUp(first, upTo, end)
-	}
-}
-
-// tile returns the next starts to offer, which do not go past last.
-func (t *rtStreamTiler) tile(last int) (first, upTo int, worthwhile bool) {
-	first, likely := int(max(t.from-t.dropped, 0)), int(t.likely-t.dropped)
-	if t.anchored {
-		return first, first, true
-	}
-	early := first < likely-t.stride/2
-	if upTo = max(likely, first) + t.stride/2; early {
-		upTo = likely - t.stride/2 - 1
-	}
-	upTo = min(upTo, last)
-	start, ok := t.nextMark(max(first, int(max(t.unmarked-t.dropped, 0))), upTo)
-	if t.unmarked = t.dropped + int64(start); ok {
-		return start, start, true
-	}
-	return first, upTo, !early || !t.inside
-}
-
-// nextMark returns the first start up to last that follows mark, or else the first that it has not examined.
-func (t *rtStreamTiler) nextMark(start, last int) (int, bool) {
-	if len(t.mark) == 0 {
-		return start, false
-	}
-	for start = max(start, len(t.mark)); start <= min(last, len(t.buf)); start++ {
-		if t.buf[start-len(t.mark)] == t.mark[0] && rtStreamAgreement(t.buf[start-len(t.mark):], t.mark) == len(t.mark) {
-			return start, true
-		}
-	}
-	return start, false
-}
-
-// salvage offers some starts. If it fails, end tells where a damaged word seems to end, or is 0.
-func (t *rtStreamTiler) salvage(first, last int) (end int, ok bool) {
-	if first == last && t.rare {
-		// What is left of a word that the next one follows so soon is less than its message.
-		if next, ok := t.nextMark(first+t.length/4, first+t.link.MessageLen*t.link.span()); ok {
-			return next + t.length - t.stride, false
-		}
-	}
-	start, end, edits, ok := t.salvager.SalvageFrame(t.offer, t.buf, first, t.guess, last, true, t.accept)
-	if ok {
-		c := t.best
-		c.start, c.end, c.edits, c.at = start, end, edits, t.offset(start-t.syncLen)
-		c.beyond = !t.withinBudget(start)
-	}
-	return end, ok
-}
-
-// withinBudget reports whether Decode would have repaired the frame taken, from a start near
-// this one or a moment later.
-func (t *rtStreamTiler) withinBudget(near int) bool {
-	t.link.Codec.EncodeFrame(t.word, t.best.sealed)
-	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
-		edits, size := rtStreamPrefixDistance(t.word, t.buf[start:], t.front)
-		if t.stopped {
-			edits += max(start+size-len(t.buf), 0)
-		}
-		if edits <= t.slack {
-			return true
-		}
-	}
-	return false
-}
-
-// giveUp moves past starts that have failed. The marks of a word fit at many starts, so unless it
-// has a sync word, the damaged word that seems to end at end may really start later.
-func (t *rtStreamTiler) giveUp(first, last, end int) {
-	likely := int(t.likely - t.dropped)
-	_, marked := t.nextMark(first, first)
-	switch {
-	case first < likely-t.stride/2 && !marked:
-	case end > 0:
-		likely = end + t.stride - t.length
-	default:
-		likely = t.guess + t.stride
-	}
-	t.anchored, t.inside = false, marked && end > 0
-	t.from, t.likely = t.dropped+int64(last+1), t.dropped+int64(likely)
-}
-
-// impatient reports whether to salvage from input that may be only the start of a word. The sender
-// may have nothing more to say, but most often the rest is on its way and Decode will do.
-func (t *rtStreamTiler) impatient(have int) bool {
-	grown := t.dropped + int64(len(t.buf)) - t.had
-	switch {
-	case t.stopped:
-		return grown > 0
-	case grown <= int64(t.length/16+2*t.slack) || t.moreIsReady():
-		return false
-	}
-	// A source that deals out pieces of one size gives another size at the end of a burst.
-	odd := t.read != 0 && t.read != t.readBefore
-	switch {
-	case t.read >= have && have <= t.whole, odd && t.read >= t.stride/2:
-		return true
-	case !t.anchored:
-		return odd && t.read < t.readBefore
-	}
-	return have >= t.length+2*t.slack || t.rough && have >= t.length || odd && have >= t.length-t.slack
-}
-
 // A Writer cuts the bytes written to it into frames, and writes their codewords
 // back to back, each with one call. It is not safe for concurrent use.
 type Writer struct {
@@ -1413,7 +1419,8 @@ func (w *Writer) Write(p []byte) (n int, err error) {
 	for n < len(p) && w.err == nil {
 		taken := copy(w.payload[w.held:], p[n:])
 		n += taken
-		if w.held += taken; w.held == len(w.payload) {
+		w.held += taken
+		if w.held == len(w.payload) {
 			w.framer.send(w, false)
 		}
 	}
@@ -1443,7 +1450,8 @@ func (w *Writer) Close() error {
 
 // emit sends the frame, which is sealed.
 func (w *Writer) emit() {
-	if w.held = 0; w.err == nil {
+	w.held = 0
+	if w.err == nil {
 		w.err = w.sink(w.frame)
 	}
 }

@@ -389,7 +389,8 @@ func rtRegroup[D, S rtUnit](dst []D, src []S) {
 	held, count := uint32(0), 0
 	for i := range dst {
 		for ; count < to; count += from {
-			if held <<= from; len(src) > 0 {
+			held <<= from
+			if len(src) > 0 {
 				held, src = held|uint32(src[0])&(1<<from-1), src[1:]
 			}
 		}
@@ -468,7 +469,8 @@ func rtFillRows(word, parity, targets []byte, checks int, logs []uint16, scratch
 		}
 		done++
 	}
-	if sources = sources[:count]; count == 0 {
+	sources = sources[:count]
+	if count == 0 {
 		clear(fixes)
 	} else {
 		rtInterpolate(fixes, targets, sources, values, isErased, logs)
@@ -477,7 +479,8 @@ func rtFillRows(word, parity, targets []byte, checks int, logs []uint16, scratch
 	// The fixes are the error minus D. A check has no error, and a parity row less D is in parity.
 	for k, t := range targets[:checks] {
 		for column, at := 0, (roots-1-int(byteField[rtByteLogs+int(t)]))*columns; column < columns; column++ {
-			if fixes[column*roots+k] ^= received[at+column] ^ parity[at+column]; fixes[column*roots+k] != 0 {
+			fixes[column*roots+k] ^= received[at+column] ^ parity[at+column]
+			if fixes[column*roots+k] != 0 {
 				misses = fixes[column*roots:][:checks]
 			}
 		}
@@ -553,7 +556,8 @@ func rtFindRecurrence[S rtUnit](syndromes, locator, previous []S) (degree int) {
 			if miss != 0 && k <= degree {
 				locator[k] = rtSpanMul(a, lastMiss) ^ rtSpanMul(miss, below)
 			}
-			if below, previous[k] = previous[k], below; grow {
+			below, previous[k] = previous[k], below
+			if grow {
 				previous[k] = a
 			}
 		}

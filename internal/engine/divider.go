@@ -36,11 +36,7 @@ func newDivider(r tables.Register, span int) *divider {
 func (d *divider) computeParity(parity, data []byte) {
 	for first := 0; first < d.rowLen; first += d.span {
 		var space [tables.MaxRegisterWords + 1]uint64
-		if d.words == 2 && d.span == 1 {
-			space[0], space[1] = d.divideShort(data[first:])
-		} else {
-			d.divide(space[:d.words+1], data[first:])
-		}
+		d.divide(space[:d.words+1], data[first:])
 		rt.StoreRemainder(d.laneBits, d.span, d.rowLen, parity[first:], space[:d.words]...)
 	}
 }
@@ -63,12 +59,78 @@ func (d *divider) divide(words []uint64, column []byte) {
 	}
 }
 
-// divideShort is divide for bytes and two words, the commonest case, in machine registers.
-func (d *divider) divideShort(column []byte) (first, second uint64) {
-	entries := d.planes[0].entries
-	for at := 0; at < len(column); at += d.rowLen {
-		entry := entries[2*int(byte(first)^column[at]):][:2]
-		first, second = second^entry[0], first>>8^entry[1]
+// The commonest registers have a byte in a lane, and fit in those of the machine.
+
+// A twoWords divides four columns at once, since each step waits for the one before.
+type twoWords struct {
+	rowLen  int
+	entries [256][2]uint64
+}
+
+func (d *twoWords) computeParity(parity, data []byte) {
+	for first := 0; first < d.rowLen; first += 4 {
+		// Past the last column, that one is done again.
+		b, c, e := min(first+1, d.rowLen-1), min(first+2, d.rowLen-1), min(first+3, d.rowLen-1)
+		w := d.divide(data[first:], data[b:], data[c:], data[e:])
+		for i, column := range [4]int{first, b, c, e} {
+			if first+i < d.rowLen {
+				rt.StoreRemainder(8, 1, d.rowLen, parity[column:], w[2*i], w[2*i+1])
+			}
+		}
 	}
-	return first, second
+}
+
+func (d *twoWords) divide(a, b, c, e []byte) [8]uint64 {
+	var a0, a1, b0, b1, c0, c1, e0, e1 uint64
+	a, b, c = a[:len(e)], b[:len(e)], c[:len(e)]
+	for at := uint(0); at < uint(len(e)); at += uint(d.rowLen) {
+		a0, a1 = d.step(a0, a1, a[at])
+		b0, b1 = d.step(b0, b1, b[at])
+		c0, c1 = d.step(c0, c1, c[at])
+		e0, e1 = d.step(e0, e1, e[at])
+	}
+	return [8]uint64{a0, a1, b0, b1, c0, c1, e0, e1}
+}
+
+func (d *twoWords) step(first, second uint64, b byte) (uint64, uint64) {
+	entry := &d.entries[byte(first)^b]
+	return second ^ entry[0], first>>8 ^ entry[1]
+}
+
+// A fourWords divides a column at a time.
+type fourWords struct {
+	rowLen  int
+	entries [256][4]uint64
+}
+
+func (d *fourWords) computeParity(parity, data []byte) {
+	for first := range d.rowLen {
+		var w0, w1, w2, w3 uint64
+		for at := first; at < len(data); at += d.rowLen {
+			entry := &d.entries[byte(w0)^data[at]]
+			w0, w1, w2, w3 = w1^entry[0], w2^entry[1], w3^entry[2], w0>>8^entry[3]
+		}
+		rt.StoreRemainder(8, 1, d.rowLen, parity[first:], w0, w1, w2, w3)
+	}
+}
+
+// dividerOf returns the quickest way to run a register.
+func dividerOf(r tables.Register, span int) func(parity, data []byte) {
+	if span > 1 || r.Words > 4 {
+		return newDivider(r, span).computeParity
+	}
+	r.Words += r.Words % 2
+	entries := newDivider(r, span).planes[0].entries
+	if r.Words == 2 {
+		d := &twoWords{rowLen: r.Columns}
+		for i, entry := range entries {
+			d.entries[i/2][i%2] = entry
+		}
+		return d.computeParity
+	}
+	d := &fourWords{rowLen: r.Columns}
+	for i, entry := range entries {
+		d.entries[i/4][i%4] = entry
+	}
+	return d.computeParity
 }

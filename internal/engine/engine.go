@@ -1,12 +1,17 @@
 // Package engine is the codec with which the tool itself encodes and decodes in bulk. It runs
 // the tuned runtime, as an emitted package does, from tables that it makes when it starts.
+// Read engine.go first.
 package engine
 
 import (
+	"bytes"
+
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/boundary"
 	"github.com/insdelgen/insdelgen/model/marker"
 	"github.com/insdelgen/insdelgen/model/paired"
+	"github.com/insdelgen/insdelgen/model/random"
+	"github.com/insdelgen/insdelgen/model/repetition"
 	"github.com/insdelgen/insdelgen/model/separator"
 	"github.com/insdelgen/insdelgen/model/vt"
 	"github.com/insdelgen/insdelgen/runtime/rt"
@@ -16,6 +21,9 @@ import (
 type family interface {
 	// encode stores the body of a message.
 	encode(body, msg []byte)
+	// check returns the message of body if that is a codeword's, and otherwise nil. It is the quick way
+	// for an undamaged word, and may use scratch, which is as long. The symbols are of the alphabet.
+	check(scratch, body []byte) []byte
 	// guess returns the message of the body within the budget of received, and stores that
 	// body. If there is none, it returns nil or any message and its body.
 	guess(body, received []byte) []byte
@@ -25,11 +33,12 @@ type family interface {
 // the high one first. It serves one goroutine.
 type Codec struct {
 	code      *model.Code
-	newFamily func() family // nil if there is only the reference codec
+	newFamily func() family // nil if a byte cannot hold a symbol, and the reference codec serves
 
-	family family
-	word   []byte
-	front  []int32
+	length, prefix int
+	family         family
+	word           []byte
+	front          []int32
 }
 
 // New returns the codec of a code.
@@ -50,25 +59,30 @@ func prepare(code *model.Code) func() family {
 	case *vt.Code:
 		return prepareVT(c)
 	case *separator.Code:
-		if !c.Matching {
-			return prepareSeparator(p, c)
-		}
+		return prepareSeparator(p, c)
 	case *paired.Code:
 		return preparePaired(p, c)
 	case *boundary.Code:
 		return prepareBoundary(p, c)
+	case *random.Code:
+		return prepareRandom(p, c)
+	case repetition.Code:
+		return prepareRepetition(p)
 	}
 	return nil
 }
 
 // Clone returns a codec for another goroutine. It shares the tables of c.
 func (c *Codec) Clone() *Codec {
-	clone, k := &Codec{code: c.code, newFamily: c.newFamily}, c.code.Request.MaxEdits
+	clone, k := &Codec{code: c.code, newFamily: c.newFamily, length: c.code.Len(), prefix: c.code.Prefix()}, c.code.Request.MaxEdits
 	if c.newFamily != nil {
 		clone.family, clone.word, clone.front = c.newFamily(), make([]byte, c.code.Len()), make([]int32, max(2*k+3, (k+2)*(k+2)/4))
 	}
 	return clone
 }
+
+// Len returns the symbols in a codeword.
+func (c *Codec) Len() int { return c.length }
 
 // Encode stores in word the codeword of msg. It panics if msg is not a message.
 func (c *Codec) Encode(word, msg []byte) {
@@ -76,10 +90,10 @@ func (c *Codec) Encode(word, msg []byte) {
 		rt.JoinBits(c.unitBits(), word, c.code.Encode(c.symbols(msg)))
 		return
 	}
-	if p := c.code.Request.Params; len(msg) != p.MessageLen || !inAlphabet(p.Alphabet, msg) {
+	if p := &c.code.Request; len(msg) != p.MessageLen || !inAlphabet(p.Alphabet, msg) {
 		panic("engine: Encode needs MessageLen symbols of the alphabet")
 	}
-	c.family.encode(word[copy(word, msg[:c.code.Prefix()]):len(c.word)], msg)
+	c.family.encode(word[copy(word, msg[:c.prefix]):len(c.word)], msg)
 }
 
 // Decode keeps the contract of model.Code.Decode. If it fails, it leaves msg alone.
@@ -91,9 +105,16 @@ func (c *Codec) Decode(msg, received []byte) (edits int, ok bool) {
 		}
 		return edits, err == nil
 	}
-	p, prefix := c.code.Request.Params, c.code.Prefix()
+	p, prefix := &c.code.Request.Params, c.prefix
 	if len(received) < len(c.word)-p.Slack() || len(received) > len(c.word)+p.Slack() {
 		return 0, false
+	}
+	if len(received) == len(c.word) && inAlphabet(p.Alphabet, received) {
+		got := c.family.check(c.word[prefix:], received[prefix:])
+		if got != nil && bytes.Equal(got[:prefix], received[:prefix]) {
+			copy(msg, got)
+			return 0, true
+		}
 	}
 	got := c.family.guess(c.word[prefix:], received[prefix:])
 	if got == nil {

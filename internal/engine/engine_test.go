@@ -25,7 +25,7 @@ func codes(t *testing.T) (list []*model.Code) {
 		list = append(list, code)
 	}
 	frozen, _ := filepath.Glob("../../testdata/frozen/*/insdel.json")
-	for _, path := range append(frozen, "../../generated/kib/", "../../generated/page/", "../../generated/radio/") {
+	for _, path := range append(frozen, "../../generated/kib/", "../../generated/bench/page/", "../../generated/bench/radio/") {
 		lock, err := outdir.ReadLock(filepath.Dir(path))
 		if err != nil {
 			t.Fatal(err)
@@ -84,12 +84,6 @@ func damage(r *rand.Rand, p model.Params, word []model.Symbol, extra int) []mode
 	return word
 }
 
-// onReference reports whether the engine leaves a code to the reference codec.
-func onReference(code *model.Code) bool {
-	r := code.Request
-	return r.Alphabet > 256 || r.Decoder == model.Matching || code.Family.Name == "random" || code.Family.Name == "repetition"
-}
-
 func TestAgreesWithReference(t *testing.T) {
 	for _, code := range codes(t) {
 		c, p, r := engine.New(code).Clone(), code.Request.Params, rand.New(rand.NewPCG(1, 1))
@@ -101,10 +95,16 @@ func TestAgreesWithReference(t *testing.T) {
 			}
 			want := code.Encode(msg)
 			plain, word := toBytes(p, msg), bytes.Repeat([]byte{0xa5}, len(toBytes(p, want)))
-			if c.Encode(word, plain); !bytes.Equal(word, toBytes(p, want)) {
+			c.Encode(word, plain)
+			if !bytes.Equal(word, toBytes(p, want)) {
 				t.Fatalf("%s: the codeword differs", name)
 			}
 			received := damage(r, p, want, trial%3)
+			if trial%5 == 4 {
+				// One bit, or none, is wrong: the quick way for an undamaged word must see it.
+				received = slices.Clone(want)
+				received[[]int{r.IntN(len(want)), len(want) - 1}[r.IntN(2)]] ^= model.Symbol(min(trial%3, 1) << r.IntN(p.SymbolBits()))
+			}
 			got := bytes.Repeat([]byte{0xa5}, len(plain))
 			wantMsg, wantEdits, err := code.Decode(received)
 			expected := toBytes(p, wantMsg)
@@ -115,7 +115,7 @@ func TestAgreesWithReference(t *testing.T) {
 			if ok != (err == nil) || edits != wantEdits || !bytes.Equal(got, expected) || trial%3 == 0 && !bytes.Equal(got, plain) {
 				t.Fatalf("%s, trial %d: got %d edits, %v; the reference has %d, %v", name, trial, edits, ok, wantEdits, err)
 			}
-			if trial > 0 || onReference(code) {
+			if trial > 0 || p.Alphabet > 256 {
 				continue
 			}
 			if n := testing.AllocsPerRun(2, func() { c.Encode(word, plain); c.Decode(got, word[1:]) }); n != 0 {

@@ -12,7 +12,8 @@ func (c *Codec) Guess(msg, received []byte) bool {
 		return copy(msg, c.family.guess(c.word[prefix:], received[prefix:])) > 0
 	}
 	got, ok := c.code.Scheme.Guess(c.symbols(received)[prefix:])
-	if ok = ok && rt.InAlphabet(p.Alphabet, got); ok {
+	ok = ok && rt.InAlphabet(p.Alphabet, got)
+	if ok {
 		rt.JoinBits(c.unitBits(), msg, got)
 	}
 	return ok

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"bytes"
+
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/boundary"
 	"github.com/insdelgen/insdelgen/model/outer"
@@ -14,6 +16,7 @@ type slotted struct {
 	outer outerWord
 	write func(body, word []byte)
 	read  func(word, body, received []byte) bool // body is scratch
+	peek  func(word, body []byte)                // reads the data of an undamaged body
 }
 
 func (s *slotted) encode(body, msg []byte) {
@@ -21,6 +24,20 @@ func (s *slotted) encode(body, msg []byte) {
 	copy(s.outer.word[s.outer.Pad():], msg)
 	s.outer.addParity()
 	s.write(body, s.outer.whole())
+}
+
+func (s *slotted) check(scratch, body []byte) []byte {
+	s.peek(s.outer.word[:s.outer.dataLen], body)
+	return ifEncodes(s, s.outer.word[s.outer.Pad():s.outer.dataLen], scratch, body)
+}
+
+// ifEncodes returns msg if body is its encoding, and otherwise nil.
+func ifEncodes(f family, msg, scratch, body []byte) []byte {
+	f.encode(scratch, msg)
+	if !bytes.Equal(scratch, body) {
+		return nil
+	}
+	return msg
 }
 
 func (s *slotted) guess(body, received []byte) []byte {
@@ -44,19 +61,38 @@ func prepareSeparator(p model.Params, c *separator.Code) func() family {
 			body[at] = word[pad+i]
 		}
 	}
+	gather := func(word, body []byte) {
+		slots := word[pad:]
+		for i, at := range c.Slots[:len(slots)] {
+			slots[i] = body[at]
+		}
+	}
+	if c.Matching {
+		return func() family { return &slotted{t.newWord(), write, newMatcher(p, c), gather} }
+	}
 	return func() family {
 		aligner := newAligner(c.Pattern, p.MaxEdits)
-		return &slotted{t.newWord(), write, func(word, body, received []byte) bool {
+		read := func(word, body, received []byte) bool {
 			rt.MarkNonZero(aligner.marks, received)
 			if _, ok := aligner.realign(body, received); !ok {
 				return false
 			}
-			for i, at := range c.Slots {
-				word[pad+i] = body[at]
-			}
+			gather(word, body)
 			rt.Sanitize(p.Alphabet, word)
 			return true
-		}}
+		}
+		return &slotted{t.newWord(), write, read, gather}
+	}
+}
+
+// newMatcher returns the read of a separator with the paper's decoder.
+func newMatcher(p model.Params, c *separator.Code) func(word, body, received []byte) bool {
+	runs, most := outer.Table(c.Runs), len(c.Slots)+p.MaxEdits
+	nonZero, score, diagonals := make([]int32, most), make([]uint16, len(c.Slots)*most), make([]uint16, 2*c.Len()+p.Slack()+1)
+	return func(word, _, received []byte) bool {
+		_, ok := rt.Match(runs, word[c.Outer.Pad():], received, nonZero, score, diagonals)
+		rt.Sanitize(p.Alphabet, word)
+		return ok
 	}
 }
 
@@ -67,7 +103,8 @@ func preparePaired(p model.Params, c *paired.Code) func() family {
 		rt.Unpair(field, order, t.Columns, t.Pad(), p.MaxEdits, word, received)
 		return true
 	}
-	return func() family { return &slotted{t.newWord(), write, read} }
+	peek := func(word, body []byte) { rt.Firsts(t.Columns, t.Pad(), word, body) }
+	return func() family { return &slotted{t.newWord(), write, read, peek} }
 }
 
 // A stuffed follows templates/boundary.go.tmpl.
@@ -96,6 +133,12 @@ func (s *stuffed) encode(body, msg []byte) {
 	pack(1, s.padBits, s.outer.word, msg)
 	s.outer.addParity()
 	rt.WriteBlocks(s.blocks, body, s.outer.whole())
+}
+
+func (s *stuffed) check(scratch, body []byte) []byte {
+	rt.ReadBlocks(s.blocks, s.band, s.outer.whole(), body, s.claims, s.content, s.erased)
+	unpack(1, s.padBits, s.msg, s.outer.word)
+	return ifEncodes(s, s.msg, scratch, body)
 }
 
 func (s *stuffed) guess(body, received []byte) []byte {

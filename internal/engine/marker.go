@@ -44,6 +44,23 @@ func (m *plainMarker) spread(body []byte) {
 	unpack(m.cellBits, 0, body, m.packed)
 }
 
+func (m *plainMarker) check(_, body []byte) []byte {
+	pack(m.cellBits, 0, m.packed, body)
+	if !m.mover.gather(m.outer.word, m.packed) || !m.outer.isCodeword() {
+		return nil
+	}
+	return m.message()
+}
+
+// message returns the message in the outer word.
+func (m *plainMarker) message() []byte {
+	if m.width == 8 {
+		return m.outer.word[m.padBits/8:][:len(m.msg)]
+	}
+	unpack(m.width, m.padBits, m.msg, m.outer.word)
+	return m.msg
+}
+
 func (m *plainMarker) guess(body, received []byte) []byte {
 	c := m.code
 	rt.MarkOdd(m.aligner.marks, received)
@@ -58,8 +75,7 @@ func (m *plainMarker) guess(body, received []byte) []byte {
 		return nil
 	}
 	m.spread(body)
-	unpack(m.width, m.padBits, m.msg, m.outer.word)
-	return m.msg
+	return m.message()
 }
 
 // A mixedMarker follows templates/mixed.go.tmpl.
@@ -94,11 +110,24 @@ func (m *mixedMarker) encode(body, msg []byte) {
 	pack(m.code.SymbolBits(), 0, m.bits, msg)
 	clear(o.word[:mixed.PadBytes])
 	m.mover.scatter(o.word[mixed.PadBytes:], m.bits)
-	if o.addParity(); mixed.SteerLen > 0 {
+	o.addParity()
+	if mixed.SteerLen > 0 {
 		rt.Steer(m.fixed, m.value, m.steering, mixed.SteerLen, o.word[:o.dataLen], o.whole()[o.dataLen:])
 		o.addParity()
 	}
 	unpack(mixed.CellBits, 0, body, o.word[mixed.PadBytes:])
+}
+
+func (m *mixedMarker) check(_, body []byte) []byte {
+	mixed, o := m.code.Mixed, &m.outer
+	packed := o.word[mixed.PadBytes:]
+	clear(o.word[:mixed.PadBytes])
+	pack(mixed.CellBits, 0, packed, body)
+	if !m.mover.gather(m.bits, packed) || !rt.Steered(m.fixed, m.value, o.whole()[o.dataLen:]) || !o.isCodeword() {
+		return nil
+	}
+	unpack(m.code.SymbolBits(), 0, m.msg, m.bits)
+	return m.msg
 }
 
 func (m *mixedMarker) guess(body, received []byte) []byte {

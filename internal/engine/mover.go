@@ -20,6 +20,7 @@ type mover struct {
 type step struct {
 	tables.Chunk
 	*lifts
+	offset, zeros, advance int // as the chunk gives them
 }
 
 type lifts struct {
@@ -38,7 +39,7 @@ func newMover(l tables.Layout) *mover {
 				packed, opening := c.Opening()
 				known[c.Data] = &lifts{packed, opening, c.Closing()}
 			}
-			steps = append(steps, step{c, known[c.Data]})
+			steps = append(steps, step{c, known[c.Data], c.Offset(), bits.LeadingZeros64(c.Data), (c.Bit%8 + c.DataBits()) &^ 7})
 		}
 		return steps
 	})
@@ -55,8 +56,10 @@ func (m *mover) scatter(word, data []byte) {
 	if rt.Deposit(m.table, word, data[m.start:]) {
 		return
 	}
-	for _, s := range m.steps() {
-		x := bits.RotateLeft64(rt.LoadBE(data[s.Bit/8:]), s.Offset()) & s.packed
+	steps := m.steps()
+	for i := range steps {
+		s := &steps[i]
+		x := bits.RotateLeft64(rt.LoadBE(data[s.Bit>>3:]), s.offset) & s.packed
 		rt.StoreBE(word[s.At:], tables.Apply(s.opening, x)|s.Value)
 	}
 }
@@ -73,12 +76,14 @@ func (m *mover) gather(data, word []byte) bool {
 	if rt.Extract(m.table, data[m.start:], word, &wrong) {
 		return wrong == 0
 	}
-	for _, s := range m.steps() {
+	steps := m.steps()
+	for i := range steps {
+		s := &steps[i]
 		x := rt.LoadBE(word[s.At:])
 		wrong |= x&s.Fixed ^ s.Value
-		held |= tables.Apply(s.closing, x&s.Data) << bits.LeadingZeros64(s.Data) >> (s.Bit % 8)
-		rt.StoreBE(data[s.Bit/8:], held)
-		held <<= (s.Bit%8 + s.DataBits()) &^ 7
+		held |= tables.Apply(s.closing, x&s.Data) << (s.zeros & 63) >> (s.Bit & 7)
+		rt.StoreBE(data[s.Bit>>3:], held)
+		held <<= uint(s.advance)
 	}
 	return wrong == 0
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bytes"
 	"sync"
 
 	"github.com/insdelgen/insdelgen/internal/engine/tables"
@@ -31,7 +32,8 @@ func newOuterTables(c *outer.Code) *outerTables {
 		t.matrix, t.helper = tables.Product(c)
 		t.folds = tables.Folds(c)
 	case span == 2:
-		if t.field = tables.Tower(); c.Roots <= tables.MaxPairRoots {
+		t.field = tables.Tower()
+		if c.Roots <= tables.MaxPairRoots {
 			t.matrix = tables.PairMatrix(c)
 		}
 	default:
@@ -60,7 +62,7 @@ func (t *outerTables) portableParity() func(parity, data []byte) {
 			rt.Divide(field, t.Field.Size()-1, generator, t.Columns, t.span, parity, data)
 		}
 	}
-	return newDivider(r, t.span).computeParity
+	return dividerOf(r, t.span)
 }
 
 // An outerWord is a word of an outer code, and the workspace of its repair.
@@ -82,6 +84,12 @@ func (o *outerWord) whole() []byte { return o.word[:o.dataLen+o.parityLen] }
 
 // addParity completes the word.
 func (o *outerWord) addParity() { o.computeParity(o.word[o.dataLen:], o.word) }
+
+// isCodeword reports whether the word has the parity of its data.
+func (o *outerWord) isCodeword() bool {
+	o.computeParity(o.parity, o.word)
+	return bytes.Equal(o.parity, o.whole()[o.dataLen:])
+}
 
 // repair repairs the word, given the rows that are in doubt.
 func (o *outerWord) repair(erased []uint16) bool {

@@ -22,7 +22,8 @@ func (v *singleEdit) encode(body, msg []byte) {
 		copy(body[r.At:], msg[r.From:][:r.Len])
 	}
 	_, moment := rt.MomentWide(body)
-	switch rt.SetChecks(q, len(body), body, moment); {
+	rt.SetChecks(q, len(body), body, moment)
+	switch {
 	case q == 2:
 	case isPowerOfTwo(q):
 		rt.AccumulateWide(q, body)
@@ -57,8 +58,15 @@ func (v *singleEdit) guess(body, received []byte) []byte {
 	default:
 		return nil
 	}
+	if !inAlphabet(q, body) {
+		return nil
+	}
+	return v.check(nil, body)
+}
+
+func (v *singleEdit) check(_, body []byte) []byte {
 	steps := v.stepsOf(body)
-	if _, moment := rt.MomentWide(steps); !rt.ChecksFit(q, len(body), steps, moment) || !inAlphabet(q, body) {
+	if _, moment := rt.MomentWide(steps); !rt.ChecksFit(v.code.Alphabet, len(body), steps, moment) {
 		return nil
 	}
 	for _, r := range v.code.Runs {

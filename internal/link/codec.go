@@ -56,7 +56,8 @@ func (c *codec) DecodeFrame(frame, word []byte) (edits int, ok bool) {
 	if c.msg == nil {
 		return c.engine.Decode(frame, word)
 	}
-	switch edits, ok = c.engine.Decode(c.msg, word); {
+	edits, ok = c.engine.Decode(c.msg, word)
+	switch {
 	case !ok:
 	case c.wide != nil:
 		rt.SplitBits(16, c.wide, c.msg)

@@ -24,7 +24,8 @@ func NewDraft(path string) (*Draft, error) {
 	info, err := os.Stat(path)
 	if err == nil {
 		named := path
-		if path, err = filepath.EvalSymlinks(path); err != nil {
+		path, err = filepath.EvalSymlinks(path)
+		if err != nil {
 			return nil, err
 		}
 		if filepath.Base(named) == model.LockName || filepath.Base(path) == model.LockName {

@@ -77,8 +77,10 @@ func each(swaps []*swap, step func(*swap) error) error {
 // prepare writes the draft and a copy of the old file, so that neither the swap nor its
 // undoing needs room on the disk.
 func (s *swap) prepare() (err error) {
-	if s.oldInfo, err = os.Stat(s.path); err == nil {
-		if s.old, err = robustio.ReadFile(s.path); err == nil && os.Link(s.path, s.backup()) != nil {
+	s.oldInfo, err = os.Stat(s.path)
+	if err == nil {
+		s.old, err = robustio.ReadFile(s.path)
+		if err == nil && os.Link(s.path, s.backup()) != nil {
 			err = writeNew(s.backup(), s.old, s.oldInfo)
 		}
 	} else if errors.Is(err, fs.ErrNotExist) {

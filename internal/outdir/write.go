@@ -15,7 +15,8 @@ import (
 // changes nothing. A kill leaves every file whole, and no mixture of two codes that
 // compiles: the keystones go first and come back last.
 func Write(targets ...Target) (changes []Change, err error) {
-	if changes, err = Changes(targets...); err != nil {
+	changes, err = Changes(targets...)
+	if err != nil {
 		return nil, err
 	}
 	var made []string
@@ -31,7 +32,8 @@ func Write(targets ...Target) (changes []Change, err error) {
 		t.Dir.sweep()
 		if t.Files != nil {
 			dirs, err := makeDirs(t.Dir.Path)
-			if made = append(made, dirs...); err != nil {
+			made = append(made, dirs...)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -82,7 +84,8 @@ func makeDirs(path string) (made []string, err error) {
 	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || filepath.Dir(path) == path {
 		return nil, err
 	}
-	if made, err = makeDirs(filepath.Dir(path)); err != nil {
+	made, err = makeDirs(filepath.Dir(path))
+	if err != nil {
 		return made, err
 	}
 	if err := os.Mkdir(path, 0o777); errors.Is(err, fs.ErrExist) {

@@ -60,7 +60,8 @@ func TestAFailedRenameChangesNothing(t *testing.T) {
 				os.Chmod(root+"/go/insdel_a.go", 0o600)
 				before := snapshot(t, root)
 				rename = func(from, to string) error {
-					if calls++; calls == fails || lasting && calls > fails {
+					calls++
+					if calls == fails || lasting && calls > fails {
 						return broken
 					}
 					return os.Rename(from, to)
@@ -93,7 +94,8 @@ func TestADraftKeepsTheMode(t *testing.T) {
 		}
 		d.WriteString("new")
 		err = d.Commit()
-		if d.Discard(); err != nil || snapshot(t, root)["/f"] != (entry{"new", mode}) {
+		d.Discard()
+		if err != nil || snapshot(t, root)["/f"] != (entry{"new", mode}) {
 			t.Errorf("mode %v gives %v and %v", mode, err, snapshot(t, root))
 		}
 	}

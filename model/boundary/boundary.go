@@ -150,3 +150,6 @@ func (c *Code) Certify(ctx context.Context) (string, error) {
 	return fmt.Sprintf("the %d-bit symbols form a 1/2-synchronization string with no repeat within %d, so an edit does damage 2 at most, and %v repairs %d",
 		c.SyncBits, 2*c.MaxEdits, c.Outer, c.Outer.Roots), nil
 }
+
+// DependsOnSeed serves model.Code.DependsOnSeed.
+func (*Code) DependsOnSeed(model.Request) bool { return true }

@@ -55,9 +55,9 @@ func TestClimbing(t *testing.T) {
 		c := withGroup(t, s[0], s[1], s[2], 2*s[1])
 		_, worst := contract.Climb{
 			Alphabet: 2, Edits: c.MaxEdits,
-			Damage: func(t contract.Trial) int { return damage(c, t.Word, contract.Apply(t.Word, t.Edits)) },
+			Damage: func(t contract.Attempt) int { return damage(c, t.Word, contract.Apply(t.Word, t.Edits)) },
 			Start:  func(r *rand.Rand) []model.Symbol { return c.Encode(contract.Message(r, c.Params)) },
-			Change: func(r *rand.Rand, t contract.Trial) {
+			Change: func(r *rand.Rand, t contract.Attempt) {
 				msg, _ := c.read(t.Word)
 				for at := r.IntN(c.MessageLen); at < c.MessageLen && r.IntN(6) > 0; at++ {
 					msg[at] = model.Symbol(min(r.IntN(4), 1))
@@ -76,7 +76,8 @@ func TestRateRisesWithTheMessage(t *testing.T) {
 	for _, bytes := range []int{64, 1 << 10, 8 << 10, 64 << 10} {
 		code := contract.Build(t, Family, contract.Request(2, 8*bytes, 8))
 		rate := float64(8*bytes) / float64(code.Len())
-		if t.Logf("%d bytes: rate %.3f", bytes, rate); rate <= last {
+		t.Logf("%d bytes: rate %.3f", bytes, rate)
+		if rate <= last {
 			t.Error("the rate does not rise")
 		}
 		if err := contract.Attack(code, contract.Effort(4+200_000/code.Len())); err != nil {

@@ -22,7 +22,8 @@ func syncString(n, bits, window int, seed uint64) ([]int, error) {
 	}
 	s, random := make([]int, n), rng.New(seed)
 	for i := range s {
-		if s[i] = i; n > 1<<bits {
+		s[i] = i
+		if n > 1<<bits {
 			for s[i] = random.Below(1 << bits); slices.Contains(s[max(i-window, 0):i], s[i]); {
 				s[i] = random.Below(1 << bits)
 			}

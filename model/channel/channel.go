@@ -126,7 +126,8 @@ func (c *Channel) burstStart(length int) int {
 		return -1
 	}
 	turn := c.words % c.noise.BurstEvery
-	if c.words++; turn == 0 {
+	c.words++
+	if turn == 0 {
 		c.burstWord = c.random.Below(c.noise.BurstEvery)
 	}
 	if turn != c.burstWord {

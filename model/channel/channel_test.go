@@ -181,7 +181,8 @@ func TestSimulationMeetsThePrediction(t *testing.T) {
 		t.Errorf("predicted %g, and got %+v, %v", p, tally, err)
 	}
 	// A short binary code has no checksum, and is misled.
-	if tally, _ = Simulate(t.Context(), contract.Build(t, repetition.Family, contract.Request(2, 3, 1)), Noise{Edits: 3}, 500, 1); tally.Wrong == 0 {
+	tally, _ = Simulate(t.Context(), contract.Build(t, repetition.Family, contract.Request(2, 3, 1)), Noise{Edits: 3}, 500, 1)
+	if tally.Wrong == 0 {
 		t.Errorf("got %+v, want wrong frames", tally)
 	}
 }

@@ -2,7 +2,9 @@ package channel
 
 import (
 	"context"
+	"io"
 
+	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/link/simulate"
 	"github.com/insdelgen/insdelgen/model"
 )
@@ -32,3 +34,14 @@ func Simulate(ctx context.Context, code *model.Code, noise Noise, frames int, se
 // Interval returns Wilson's 95% confidence interval for the probability of an event
 // that was seen count times.
 func (t Tally) Interval(count int) (low, high float64) { return simulate.Interval(count, t.Frames) }
+
+// Relay copies an undamaged binary stream of a code, and edits each codeword on the way.
+//
+// Deprecated: use the Relay method in package model/stream.
+func Relay(dst io.Writer, src io.Reader, code *model.Code, edit func(word []model.Symbol) []model.Symbol) error {
+	l, err := link.New(code)
+	if err != nil {
+		return err
+	}
+	return l.Relay(dst, src, edit)
+}

@@ -31,7 +31,8 @@ var decimal = regexp.MustCompile(`^(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][-+]?([0
 // UnmarshalText reads a decimal number or a percentage, such as 0.001, 1e-9 or 0.1%.
 func (p *Probability) UnmarshalText(text []byte) error {
 	number, percent := strings.CutSuffix(string(text), "%")
-	if number = strings.TrimSpace(number); decimal.MatchString(number) {
+	number = strings.TrimSpace(number)
+	if decimal.MatchString(number) {
 		r, _ := new(big.Rat).SetString(number)
 		if percent {
 			r.Quo(r, big.NewRat(100, 1))

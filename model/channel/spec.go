@@ -53,13 +53,15 @@ func (s *Spec) read(text string, names ...string) error {
 	rates := map[string]*Probability{"del": &s.Del, "ins": &s.Ins, "sub": &s.Sub, "hole": &s.Hole.Rate, "loss": &s.Loss}
 	for item := range strings.SplitSeq(text, ",") {
 		name, value, _ := strings.Cut(item, "=")
-		if name = strings.TrimSpace(name); !slices.Contains(names, name) || rates[name].scaled != nil {
+		name = strings.TrimSpace(name)
+		if !slices.Contains(names, name) || rates[name].scaled != nil {
 			last := len(names) - 1
 			return fmt.Errorf("%q: name each of %s and %s at most once, as in del=1e-4,ins=1e-5,sub=1e-5", item, strings.Join(names[:last], ", "), names[last])
 		}
 		if name == "hole" {
 			var lengths string
-			if value, lengths, _ = strings.Cut(value, ":"); !s.Hole.readLengths(lengths) {
+			value, lengths, _ = strings.Cut(value, ":")
+			if !s.Hole.readLengths(lengths) {
 				return fmt.Errorf("%q: give a rate and lengths from 1 to %d, as in hole=1e-4:1-12 or hole=1e-4:64", item, model.MaxCodewordLen)
 			}
 		}

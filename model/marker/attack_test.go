@@ -34,11 +34,13 @@ func TestCertificateOnEverySmallInput(t *testing.T) {
 				if worst > exact || exact > priced {
 					t.Fatalf("%s %+v: reached %d, exact %d, priced %d", g.marks, g, worst, exact, priced)
 				}
-				if done++; worst == exact {
+				done++
+				if worst == exact {
 					tight++
 				}
 			}
-			if t.Logf("the certificate is reached on %d of %d layouts", tight, layouts); 3*tight < layouts {
+			t.Logf("the certificate is reached on %d of %d layouts", tight, layouts)
+			if 3*tight < layouts {
 				t.Error("the attack is too weak, or the certificate too loose")
 			}
 		})

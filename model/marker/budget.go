@@ -118,7 +118,8 @@ func pricedBudget(p model.Params, prices tariff) *budget {
 		t.drift += move.drift
 		return t, -p.MaxEdits <= t.drift && t.drift <= p.MaxEdits
 	})
-	if b.unit = plainPriceScale; p.MaxSubstitutions > 0 {
+	b.unit = plainPriceScale
+	if p.MaxSubstitutions > 0 {
 		b.unit = mixedPriceScale
 	}
 	b.setPrices(prices)
@@ -145,7 +146,8 @@ func newBudget(p model.Params, step func(t, move tally) (tally, bool)) *budget {
 		n := node{drift: int32(t.drift), channelDeletes: after(tally{used: 1, drift: 1, excess: -1}), alignerDeletes: after(tally{drift: -1, excess: 1})}
 		for origin, o := range origins {
 			for reading, r := range readings {
-				if n.consumes[origin][reading] = -1; p.MaxSubstitutions > 0 || origin != flipped && reading != wrongMark {
+				n.consumes[origin][reading] = -1
+				if p.MaxSubstitutions > 0 || origin != flipped && reading != wrongMark {
 					n.consumes[origin][reading] = after(tally{o.used, o.flips, o.drift + r.drift, o.excess + r.excess})
 				}
 			}
@@ -166,7 +168,8 @@ func newBudget(p model.Params, step func(t, move tally) (tally, bool)) *budget {
 	})
 	b := &budget{edits: p.MaxEdits, substitutions: p.MaxSubstitutions}
 	for i, t := range tallies {
-		if index[t] = int32(i); t.drift == 0 {
+		index[t] = int32(i)
+		if t.drift == 0 {
 			b.agreed = append(b.agreed, int32(i))
 		}
 	}

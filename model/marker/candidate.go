@@ -20,7 +20,7 @@ type candidate struct {
 	reach, ahead int
 	hit          int
 
-	// Set by judge.
+	// Set by sizer.size.
 	parity int // rows
 	cost   int // bits up to the last data bit: finer than the length
 	cert   certificate
@@ -104,7 +104,8 @@ func shapes(p model.Params, s sketch, elementBytes int) (list []candidate) {
 	c := candidate{period: s.period, elementBytes: elementBytes, columns: 1, hit: min(p.MaxSubstitutions, 1)}
 	gapBits, elementBits := s.gap*positionBits(p), 8*elementBytes
 	for c.mostParity(p) < 2*(p.MaxEdits+p.MaxSubstitutions)+s.stretch*positionBits(p)/c.rowBits() {
-		if c.columns++; c.rowBits() > p.MessageLen*p.SymbolBits() || c.columns > 1024 {
+		c.columns++
+		if c.rowBits() > p.MessageLen*p.SymbolBits() || c.columns > mostColumns {
 			return nil
 		}
 	}
@@ -117,7 +118,7 @@ func shapes(p model.Params, s sketch, elementBytes int) (list []candidate) {
 		}
 		for _, c.columns = range slices.Compact([]int{max(hiding, least), max(hiding-1, least), max(inStep, least), least + least/8}) {
 			for c.ahead = 1; c.ahead >= 0; c.ahead-- {
-				if c.columns >= hiding/2 && (c.ahead == 1 || p.MaxEdits <= 8) {
+				if c.columns >= hiding/2 && (c.ahead == 1 || p.MaxEdits <= manyEdits) {
 					list = append(list, c.withHits()...)
 				}
 			}

@@ -170,9 +170,13 @@ func (f *forward) alignerTurn(p point) int {
 	}
 	// Both consume the symbol.
 	right, price := p.aligner == p.channel && !s.inserted, 0
-	if p.next = (symbol{}); s.inserted {
+	p.next = (symbol{})
+	if s.inserted {
 		p.edits, p.allowance = p.edits+1, p.allowance+1
-	} else if p.channel++; s.flip {
+	} else {
+		p.channel++
+	}
+	if s.flip && !s.inserted {
 		p.flips, p.allowance, price = p.flips+1, p.allowance+1, 2
 	}
 	if mayContradict {

@@ -4,6 +4,8 @@
 //
 // A plain code spreads a Reed-Solomon word over the bits that are not fixed. In a mixed
 // code, which also has a budget for substitutions, the codeword is itself that word.
+//
+// Read marker.go first, then walk.go for the certificate, and search.go for how a layout is found.
 package marker
 
 import (
@@ -142,7 +144,8 @@ func newCode(p model.Params, layout layoutSection, spec outer.Spec, cert certifi
 	g := newGrid(nil, layout, period, width, dataBits, spec.RowBits())
 	c := &Code{Params: p, Layout: layout.Layout, Hit: layout.Hit, Outer: code, Pattern: patternOf(g.marks), grid: g, certificate: cert}
 	if c.Hit > 0 {
-		if c.Mixed, c.Outer, err = newMixed(c.grid, p.MessageLen*width, spec); err != nil {
+		c.Mixed, c.Outer, err = newMixed(c.grid, p.MessageLen*width, spec)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -250,3 +253,6 @@ func (c *Code) Vouches() bool {
 	}
 	return min((c.Outer.Roots-1)*rowBits, shiftBits) >= minEvidenceBits
 }
+
+// DependsOnSeed serves model.Code.DependsOnSeed.
+func (*Code) DependsOnSeed(model.Request) bool { return true }

@@ -52,7 +52,8 @@ func TestSearchAndAttack(t *testing.T) {
 				t.Error(err)
 			}
 			certified := code.Scheme.(*Code).certificate.Damage
-			if t.Logf("length %d: the attack reaches %d of %d", code.Len(), damage, certified); 2*damage < certified {
+			t.Logf("length %d: the attack reaches %d of %d", code.Len(), damage, certified)
+			if 2*damage < certified {
 				t.Error("the attack is too weak")
 			}
 			if err := contract.Attack(code, contract.Effort(1+100_000/code.Len()/(1+c.substitutions/2))); err != nil {
@@ -116,7 +117,8 @@ func TestSearchReportsAndStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	var furthest atomic.Int64
 	ctx = model.WithProgress(ctx, func(_ string, done, total int64) {
-		if furthest.Store(100 * done / total); 20*done > total {
+		furthest.Store(100 * done / total)
+		if 20*done > total {
 			cancel()
 		}
 	})

@@ -73,7 +73,8 @@ func newMixed(g grid, messageBits int, spec outer.Spec) (*Mixed, *outer.Code, er
 
 	open, value := make([]gf.Elem, len(g.marks)), make([]gf.Elem, len(g.marks))
 	for i, mark := range g.marks {
-		if open[i] = 1<<g.width - 1; mark != free {
+		open[i] = 1<<g.width - 1
+		if mark != free {
 			open[i], value[i] = open[i]-1, gf.Elem(mark-'0')
 		}
 	}

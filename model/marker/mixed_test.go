@@ -172,7 +172,8 @@ func TestScreenPassesWhatDecodes(t *testing.T) {
 		if !screen(received) {
 			t.Fatalf("%v is refused", received)
 		}
-		if r.Shuffle(len(received), func(i, j int) { received[i], received[j] = received[j], received[i] }); !screen(received) {
+		r.Shuffle(len(received), func(i, j int) { received[i], received[j] = received[j], received[i] })
+		if !screen(received) {
 			refused++
 		}
 	}

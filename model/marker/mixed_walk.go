@@ -68,7 +68,8 @@ func (w *walker) advanceMixed(at int, s, next span) {
 		if s.enters {
 			c.leaveRow(unit)
 		}
-		if wrong = *c; carries {
+		wrong = *c
+		if carries {
 			wrong.spoil()
 		}
 		wrong.leave(s, next, unit)

@@ -58,6 +58,7 @@ func (c candidate) mutate(p model.Params, full bool, random *rng.Source) candida
 		}
 		at := randomMark(c.period, random)
 		near := nearby(at, min(k, 3), n, random)
+		// The odds of the moves, in sixteenths, favour those that shorten the code: a mark less, or a dot more.
 		switch move := random.Below(16); {
 		case move < 3:
 			c.period[at] = free

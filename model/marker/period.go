@@ -51,18 +51,21 @@ func (r *rater) rate(period []byte) (out rating) {
 		for range 2 {
 			longest = 0
 			for i, j := n-1, (n-1+d*(n-1))%n; i >= 0; i-- {
-				if run++; clash(period[i], period[j]) {
+				run++
+				if clash(period[i], period[j]) {
 					run = 0
 				}
 				ahead[i], behind[j], longest = run, run, max(longest, run)
-				if j--; j < 0 {
+				j--
+				if j < 0 {
 					j = n - 1
 				}
 			}
 		}
 		clashes := 0
 		for _, run := range ahead {
-			if out.spread += int64(run) * int64(2*k+1-d); run == 0 {
+			out.spread += int64(run) * int64(2*k+1-d)
+			if run == 0 {
 				clashes++
 			}
 		}
@@ -137,7 +140,7 @@ func (s sketch) climb(p model.Params, steps int64, random *rng.Source) sketch {
 	}
 	best, trial := s, make([]byte, len(s.period))
 	s.period = slices.Clone(s.period)
-	for tries := 0; r.steps < steps && tries < 40*k*countMarks(s.period); tries++ {
+	for tries := 0; r.steps < steps && tries < triesForEachMark*k*countMarks(s.period); tries++ {
 		copy(trial, s.period)
 		for range 1 + random.Below(3)/2 {
 			rearrange(trial, k, random)
@@ -207,9 +210,8 @@ func breed(m *meter, req model.Request, steps int64) []sketch {
 			pool = append(pool, sketch{period: period})
 		}
 	}
-	const rounds = 4
-	for round := range rounds {
-		share := steps / rounds / int64(len(pool))
+	for round := range breedingRounds {
+		share := steps / breedingRounds / int64(len(pool))
 		pool = parallel.Map(len(pool), func(i int) sketch {
 			if !m.advance(share / 8) {
 				return pool[i]
@@ -220,9 +222,9 @@ func breed(m *meter, req model.Request, steps int64) []sketch {
 			return nil
 		}
 		// Each field and each guess at the weight picks in turn.
-		keep := min(len(pool), max(len(pool)*3/5, 48))
+		keep := min(len(pool), max(len(pool)*3/5, leastSketchesKept))
 		for turn := range 12 {
-			rank(pool[keep*turn/12:], req.Params, 1+turn%2, [...]int{6, 8, 4}[turn%3])
+			rank(pool[keep*turn/12:], req.Params, 1+turn%2, [...]int{middleWeight, waryWeight, hopefulWeight}[turn%3])
 		}
 		pool = pool[:keep]
 	}

@@ -56,7 +56,8 @@ func (w *walker) advance(at int, s, next span) {
 			c.leaveRow(unit)
 		}
 		if drift == 0 {
-			if *to = *c; s.leaves {
+			*to = *c
+			if s.leaves {
 				to.leaveRow(unit)
 			}
 		}

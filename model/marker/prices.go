@@ -1,16 +1,16 @@
 package marker
 
-// maxPricingSteps leaves a judge time to walk the word at the prices that it has found.
+// maxPricingSteps leaves a sizer time to walk the word at the prices that it has found.
 const maxPricingSteps = maxProofSteps / lanes / 3
 
 // A pricing is a descent towards prices at which the bound of the priced walk is low. The bound
 // is convex in them, but has narrow valleys.
 type pricing struct {
-	*judge
+	*sizer
 	candidate candidate
 	parity    int
 
-	lastStep int64 // the descent ends when the judge has made this many
+	lastStep int64 // the descent ends when the sizer has made this many
 
 	best  tariff
 	rows  int   // the bound at those prices
@@ -27,7 +27,7 @@ var (
 
 // findPrices sets and returns prices for c, in ever smaller steps from those that it has, or
 // else from high ones.
-func (j *judge) findPrices(c candidate, parity int) *tariff {
+func (j *sizer) findPrices(c candidate, parity int) *tariff {
 	step := int(j.unit) * parity / (j.MaxEdits + j.MaxSubstitutions)
 	start, directions := tariff{}.plus(tariff{2, 2, 2}, step), mixedDirections
 	if p := c.cert.Prices; p != nil {
@@ -37,7 +37,7 @@ func (j *judge) findPrices(c candidate, parity int) *tariff {
 	if c.hit == 0 {
 		start.Flip, directions = 0, plainDirections
 	}
-	p := pricing{judge: j, candidate: c, parity: parity, lastStep: j.steps + maxPricingSteps, best: start, rows: 8 * parity, score: int32(8*parity+1) * j.unit}
+	p := pricing{sizer: j, candidate: c, parity: parity, lastStep: j.steps + maxPricingSteps, best: start, rows: 8 * parity, score: int32(8*parity+1) * j.unit}
 	if !p.try(start) {
 		step = 0
 	}

@@ -18,18 +18,18 @@ func (s *searcher) refine(fitted []candidate, steps int64, thorough bool) []cand
 	if !s.steersExactly(thorough) {
 		return s.prove(fitted, thorough)
 	}
-	polish := thorough && exactNodes(s.Params) <= 300 && fitted[0].cost <= 8*maxPolishedBytes && fitted[0].cost/s.SymbolBits() < maxPeriod
+	polish := thorough && exactNodes(s.Params) <= fastNodes && fitted[0].cost <= 8*maxPolishedBytes && fitted[0].cost/s.SymbolBits() < maxPeriod
 	if polish {
 		steps = steps * 2 / 3
 	}
 	// Each round draws on fewer of the best.
 	rounds := []int{16, 8, 4}
-	if exactNodes(s.Params) > 300 || !thorough {
+	if exactNodes(s.Params) > fastNodes || !thorough {
 		rounds = []int{4, 2}
 	}
 	for round, width := range rounds {
 		from := fitted[:min(len(fitted), width)]
-		fitted = s.stage(max(width, lanes), steps/int64(len(rounds)), func(i int, more func(*judge) bool) []candidate {
+		fitted = s.stage(max(width, lanes), steps/int64(len(rounds)), func(i int, more func(*sizer) bool) []candidate {
 			return []candidate{s.anneal(from[i%len(from)], false, steps/2, rng.New(s.Seed, round, i, 1), more)}
 		})
 	}
@@ -39,24 +39,27 @@ func (s *searcher) refine(fitted []candidate, steps int64, thorough bool) []cand
 	return fitted
 }
 
-// prove certifies at full length the best candidates that were judged on a window. A thorough
+// prove certifies at full length the best candidates that were sized on a window. A thorough
 // pass takes the exact walk if that ends in time, and otherwise the priced one stands.
 func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
-	return s.stage(min(lanesOf(thorough), len(fitted)), maxProofSteps, func(lane int, more func(*judge) bool) []candidate {
-		j := s.newJudge(true, maxProofSteps/lanes)
-		c, ok := j.judge(fitted[lane], int(fitted[lane].costAt(s.Params, 2*fitted[lane].parity)))
+	return s.stage(min(lanesOf(thorough), len(fitted)), maxProofSteps, func(lane int, more func(*sizer) bool) []candidate {
+		j := s.newSizer(true, maxProofSteps/lanes)
+		c, ok := j.size(fitted[lane], int(fitted[lane].costAt(s.Params, 2*fitted[lane].parity)))
 		if ok {
 			c, ok = j.settle(c)
 		}
-		if more(j); !ok {
+		more(j)
+		if !ok {
 			return nil
 		}
 		if thorough && lane < 2 && fitsExactWalk(s.Params) {
 			tight, steps := c, int64(maxProofSteps)
-			if tight.cert.Prices = nil; s.MaxSubstitutions > 0 {
+			tight.cert.Prices = nil
+			if s.MaxSubstitutions > 0 {
 				steps /= 4
 			}
-			if tight, ok = s.newJudge(false, steps).judge(tight, c.cost); ok && j.usable(tight) {
+			tight, ok = s.newSizer(false, steps).size(tight, c.cost)
+			if ok && j.usable(tight) {
 				c = tight
 			}
 		}
@@ -66,23 +69,23 @@ func (s *searcher) prove(fitted []candidate, thorough bool) []candidate {
 
 // anneal walks at random among neighbours that cost at most a little more, and
 // returns the best that it met. It gives up a walk once it has made most steps.
-func (s *searcher) anneal(c candidate, full bool, most int64, random *rng.Source, more func(*judge) bool) candidate {
-	j := s.newJudge(false, most)
-	best, r, screens := c, rater{k: s.MaxEdits}, !full && s.MaxEdits >= 6
+func (s *searcher) anneal(c candidate, full bool, most int64, random *rng.Source, more func(*sizer) bool) candidate {
+	j := s.newSizer(false, most)
+	best, r, screens := c, rater{k: s.MaxEdits}, !full && s.MaxEdits >= screenedEdits
 	var stretch int
 	if screens {
 		stretch = r.rate(c.period).stretch
 	}
 	for c.cert.Prices = nil; more(j); {
 		slack := 0
-		if random.Below(8) == 0 {
+		if random.Below(uphillOdds) == 0 {
 			slack = random.Below(2*c.rowBits() + 1)
 			if full {
 				slack = random.Below(3)
 			}
 		}
-		j.steps += 16
-		next, limit := c.mutate(s.Params, full, random), min(c.cost+slack, best.cost+3*c.rowBits())
+		j.steps += stepsOfAMove
+		next, limit := c.mutate(s.Params, full, random), min(c.cost+slack, best.cost+rowsAboveBest*c.rowBits())
 		nextStretch := 0
 		if screens {
 			// A walk costs far more than a rating, and the damage grows about as the stretch does.
@@ -92,12 +95,13 @@ func (s *searcher) anneal(c candidate, full bool, most int64, random *rng.Source
 			nextStretch = r.rate(next.period).stretch
 			j.steps, r.steps = j.steps+r.steps/8, 0
 			parity := int64(c.parity*c.columns) * int64(nextStretch) / (int64(stretch) * int64(next.columns))
-			if random.Below(16) > 0 && next.costAt(s.Params, int(min(max(parity-1, 1), maxParity))) > int64(limit) {
+			if random.Below(unscreenedOdds) > 0 && next.costAt(s.Params, int(min(max(parity-1, 1), maxParity))) > int64(limit) {
 				continue
 			}
 		}
-		if next, ok := j.judge(next, limit); ok {
-			if c, stretch = next, nextStretch; c.cost < best.cost && j.usable(c) {
+		if next, ok := j.size(next, limit); ok {
+			c, stretch = next, nextStretch
+			if c.cost < best.cost && j.usable(c) {
 				best = c
 			}
 		}
@@ -116,7 +120,7 @@ func (s *searcher) polish(periodic []candidate, steps int64) candidate {
 	}
 	for round, keep := range []int{lanes, 1} {
 		from := full[:keep]
-		full = s.stage(lanes, steps/2, func(i int, more func(*judge) bool) []candidate {
+		full = s.stage(lanes, steps/2, func(i int, more func(*sizer) bool) []candidate {
 			return []candidate{s.anneal(from[i%keep], true, steps/2, rng.New(s.Seed, round, i, 2), more)}
 		})
 	}

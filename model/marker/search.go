@@ -31,7 +31,7 @@ func search(ctx context.Context, req model.Request, _ int) (model.Scheme, error)
 	if err == nil {
 		kinds = slices.DeleteFunc(kinds, func(s *searcher) bool {
 			best, ok := s.best()
-			return !ok || best.cost/s.SymbolBits()-quick.Len() > (quick.Len()-req.MessageLen)/12
+			return !ok || best.cost/s.SymbolBits()-quick.Len() > (quick.Len()-req.MessageLen)/kindBehindDivisor
 		})
 	}
 	code, err := runAll(kinds, req.Params, (*searcher).thoroughPass)
@@ -62,8 +62,10 @@ func newSearchers(ctx context.Context, req model.Request, thorough bool) (kinds 
 		s := &searcher{Request: req, meter: m, reserve: reserve}
 		s.Params = walked(req.Params, mixed)
 		s.exact = sync.OnceValue(func() *budget { return exactBudget(s.Params) })
-		if kinds = append(kinds, s); !reserve {
-			if m.total += s.quickEffort(); thorough {
+		kinds = append(kinds, s)
+		if !reserve {
+			m.total += s.quickEffort()
+			if thorough {
 				m.total += s.effort()
 			}
 		}
@@ -90,7 +92,8 @@ func runAll(kinds []*searcher, p model.Params, pass func(*searcher)) (shortest *
 		if s.reserve && shortest != nil {
 			break
 		}
-		if pass(s); s.ctx.Err() != nil {
+		pass(s)
+		if s.ctx.Err() != nil {
 			return nil, s.ctx.Err()
 		}
 		if best, ok := s.best(); ok {
@@ -112,12 +115,12 @@ func wins(a, b []candidate, permille int64) bool {
 	return len(b) == 0 || len(a) > 0 && int64(a[0].cost)*permille <= int64(b[0].cost)*1000
 }
 
-// best returns the candidate to use. The tables of GF(65536) are far larger, so it has to save 1%.
+// best returns the candidate to use.
 func (s *searcher) best() (candidate, bool) {
 	switch {
 	case len(s.small)+len(s.large) == 0:
 		return candidate{}, false
-	case wins(s.large, s.small, 1010):
+	case wins(s.large, s.small, largeWinsPermille):
 		return s.large[0], true
 	}
 	return s.small[0], true
@@ -127,19 +130,20 @@ func (s *searcher) best() (candidate, bool) {
 // walks, within what a user will wait for.
 func (s *searcher) effort() int64 {
 	k := int64(s.MaxEdits)
-	most := int64(60_000_000)
-	if k > 8 {
-		most = 250_000_000
-	} else if s.MessageLen*s.SymbolBits() > 8<<10 {
-		most = 120_000_000
+	most := int64(mostEffort)
+	if k > manyEdits {
+		most = mostEffortIfRough
+	} else if s.MessageLen*s.SymbolBits() > longMessageBits {
+		most = mostEffortIfLong
 	}
+	walk := (int64(s.MessageLen) + positionsForAnEdit*k) * int64(exactNodes(s.Params))
 	if s.MaxSubstitutions > 0 {
-		return min(30_000_000, 2_500*(int64(s.MessageLen)+24*k)*int64(exactNodes(s.Params))) // each takes longer
+		return min(mostEffortIfMixed, mixedWalksInAPass*walk)
 	}
-	return min(most, 12_000*(int64(s.MessageLen)+24*k)*int64(exactNodes(s.Params)))
+	return min(most, plainWalksInAPass*walk)
 }
 
-func (s *searcher) quickEffort() int64 { return s.effort() / 24 }
+func (s *searcher) quickEffort() int64 { return s.effort() / quickPassDivisor }
 
 func (s *searcher) quickPass() { s.pass(s.quickEffort(), false) }
 
@@ -155,13 +159,14 @@ func (s *searcher) pass(effort int64, thorough bool) {
 		return effort
 	}
 	// The sparse marks that suit a long message with many edits may take too long to
-	// judge. Those for a shorter message are denser.
+	// size. Those for a shorter message are denser.
 	var small, large []candidate
-	for _, part := range []int{1, 32} {
+	for _, part := range []int{1, shorterGuide} {
 		guide := s.Request
 		guide.MessageLen = model.CeilDiv(s.MessageLen, part)
-		sketches := breed(s.meter, guide, 6*effort)
-		if small = s.fit(sketches, guide.Params, 1, share(s.small, s.large), thorough); len(small) == 0 || small[0].columns > 1 && small[0].cost > 8*240 {
+		sketches := breed(s.meter, guide, breedingStepsPerCell*effort)
+		small = s.fit(sketches, guide.Params, 1, share(s.small, s.large), thorough)
+		if len(small) == 0 || small[0].columns > 1 && small[0].cost > smallFieldOnlyBits {
 			large = s.fit(sketches, guide.Params, 2, share(s.large, s.small), thorough)
 		}
 		if len(small)+len(large) > 0 {
@@ -174,11 +179,11 @@ func (s *searcher) pass(effort int64, thorough bool) {
 		return len(*kept) > 0
 	}
 	switch {
-	case wins(small, large, 1000), s.slow() && !wins(large, small, 1010):
+	case wins(small, large, levelPermille), s.slow() && !wins(large, small, largeWinsPermille):
 		if !refine(&s.small, small, effort) {
 			refine(&s.large, large, effort)
 		}
-	case wins(large, small, 1020), s.slow():
+	case wins(large, small, largeAlonePermille), s.slow():
 		if !refine(&s.large, large, effort) {
 			refine(&s.small, small, effort)
 		}

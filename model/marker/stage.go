@@ -33,11 +33,11 @@ func (m *meter) advance(cells int64) bool {
 }
 
 // stage shares steps among jobs, and returns their results by rising cost. A job
-// calls more, which reports progress, to ask whether its judge may go on.
-func (s *searcher) stage(jobs int, steps int64, job func(i int, more func(*judge) bool) []candidate) []candidate {
+// calls more, which reports progress, to ask whether its sizer may go on.
+func (s *searcher) stage(jobs int, steps int64, job func(i int, more func(*sizer) bool) []candidate) []candidate {
 	return byCost(parallel.Map(jobs, func(i int) []candidate {
 		var told int64
-		return job(i, func(j *judge) bool {
+		return job(i, func(j *sizer) bool {
 			cells := j.steps - told
 			told = j.steps
 			return s.advance(cells) && j.steps < steps/int64(jobs)
@@ -45,16 +45,16 @@ func (s *searcher) stage(jobs int, steps int64, job func(i int, more func(*judge
 	})...)
 }
 
-// newJudge returns an exact judge, or a priced one. Its walks stop early if the
+// newSizer returns an exact sizer, or a priced one. Its walks stop early if the
 // search is cancelled or its steps pass the limit.
-func (s *searcher) newJudge(priced bool, steps int64) *judge {
-	j := &judge{Params: s.Params, priced: priced}
+func (s *searcher) newSizer(priced bool, steps int64) *sizer {
+	j := &sizer{Params: s.Params, priced: priced}
 	if priced {
 		j.walker = newWalker(pricedBudget(s.Params, tariff{}))
 	} else {
 		j.walker = newWalker(s.exact())
 	}
-	if s.MaxSubstitutions == 0 && s.MaxEdits >= 6 {
+	if s.MaxSubstitutions == 0 && s.MaxEdits >= screenedEdits {
 		j.probe = newWalker(exactBudget(model.Params{MaxEdits: min(s.MaxEdits/3, 4)}))
 	}
 	j.stop = func(int) bool { return j.steps > steps || s.ctx.Err() != nil }

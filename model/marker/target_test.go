@@ -162,7 +162,7 @@ func (t *target) worst() (most int) {
 
 // climb looks for the worst trial. Its moves make the free bits imitate the marks at a
 // wrong shift.
-func (t *target) climb(starts, steps int) (contract.Trial, int) {
+func (t *target) climb(starts, steps int) (contract.Attempt, int) {
 	imitate := func(word []model.Symbol, from, to, shift int) {
 		for i := max(from, 0, -shift); i < min(to, len(word), len(word)-shift); i++ {
 			if mark := t.marks[i+shift]; t.marks[i] == '.' && mark != '.' {
@@ -173,7 +173,7 @@ func (t *target) climb(starts, steps int) (contract.Trial, int) {
 	shift := func(r *rand.Rand) int { return (1 + r.IntN(1+r.IntN(t.edits))) * (2*r.IntN(2) - 1) }
 	return contract.Climb{
 		Alphabet: 2, Edits: t.edits, Substitutions: t.substitutions, Wide: t.width > 1,
-		Damage: func(trial contract.Trial) int { return t.damage(trial.Word, contract.Apply(trial.Word, trial.Edits)) },
+		Damage: func(trial contract.Attempt) int { return t.damage(trial.Word, contract.Apply(trial.Word, trial.Edits)) },
 		Start: func(r *rand.Rand) []model.Symbol {
 			word := t.word(func(int) int { return r.IntN(2) })
 			for range 3 {
@@ -181,7 +181,7 @@ func (t *target) climb(starts, steps int) (contract.Trial, int) {
 			}
 			return word
 		},
-		Change: func(r *rand.Rand, trial contract.Trial) {
+		Change: func(r *rand.Rand, trial contract.Attempt) {
 			reach := 1 + r.IntN(4*t.rowBits*t.reach/t.width+8)
 			at := trial.Edits[r.IntN(len(trial.Edits))].At + r.IntN(2*reach) - reach/2
 			imitate(trial.Word, at, at+1+r.IntN(reach), shift(r))

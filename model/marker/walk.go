@@ -68,7 +68,8 @@ func (w *walker) damage(g grid, limit int, stop func(position int) bool) int {
 		next := spanBefore(at - 1)
 		advance(at-1, s, next)
 		if tailNode >= 0 {
-			if tailNode = w.nodes[tailNode].alignerDeletes; tailNode >= 0 {
+			tailNode = w.nodes[tailNode].alignerDeletes
+			if tailNode >= 0 {
 				tail = w.deleted(&w.before[tailNode], tail, s, next)
 			}
 		}

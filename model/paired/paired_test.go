@@ -81,13 +81,16 @@ func TestClimbing(t *testing.T) {
 			return slots
 		}
 		change := func(r *rand.Rand, slots []model.Symbol, i int) {
-			if slots[i] = model.Symbol(r.IntN(2) * r.IntN(s.Alphabet)); i > 0 && r.IntN(2) == 0 {
+			slots[i] = model.Symbol(r.IntN(2) * r.IntN(s.Alphabet))
+			if i > 0 && r.IntN(2) == 0 {
 				slots[i] = f.Mul(f.Mul(slots[i-1], f.Exp(i-1)), f.Exp(i+r.IntN(3)-1))
 			}
 		}
 		_, rows := contract.Climb{
 			Alphabet: s.Alphabet, Edits: s.MaxEdits,
-			Damage: func(t contract.Trial) int { return s.spoiled(table, slotsOf(t.Word), contract.Apply(t.Word, t.Edits)) },
+			Damage: func(t contract.Attempt) int {
+				return s.spoiled(table, slotsOf(t.Word), contract.Apply(t.Word, t.Edits))
+			},
 			Start: func(r *rand.Rand) []model.Symbol {
 				slots := make([]model.Symbol, s.rows*s.columns)
 				for i := range slots {
@@ -95,7 +98,7 @@ func TestClimbing(t *testing.T) {
 				}
 				return s.encode(slots)
 			},
-			Change: func(r *rand.Rand, t contract.Trial) {
+			Change: func(r *rand.Rand, t contract.Attempt) {
 				slots := slotsOf(t.Word)
 				change(r, slots, r.IntN(len(slots)))
 				copy(t.Word, s.encode(slots))

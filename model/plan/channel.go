@@ -14,6 +14,7 @@ import (
 // the given probability. Unless free is set, it keeps req.MaxSubstitutions. It compares
 // sketches, and takes it that a larger budget never shortens a codeword.
 func BudgetFor(ctx context.Context, req model.Request, free bool, link channel.Spec, failure channel.Probability) (model.Request, error) {
+	req = req.WithDefaults()
 	req.MaxEdits = 1
 	if err := Check(req); err != nil {
 		return req, err
@@ -22,7 +23,7 @@ func BudgetFor(ctx context.Context, req model.Request, free bool, link channel.S
 	best, err := b.fewestEdits(req)
 	mixed := req
 	mixed.MaxSubstitutions = 1
-	if _, unfit := floor(marker.Family, mixed); free && unfit == nil && allows(req, marker.Family) && !link.Sub.IsZero() {
+	if free && MayTake(mixed, marker.Family) && !link.Sub.IsZero() {
 		// A substitution is cheaper than the two edits that could stand in for it, so the best
 		// budget has nearly the fewest edits that any has. Those are tried from the fewest up.
 		// One table tells which edits are too few whatever the substitutions.
@@ -83,11 +84,13 @@ func (b budgeter) least(req *model.Request, budget *int, most int) (*model.Code,
 		// Where that decides, it has to be run.
 		shorter := func() int { return max(length, code.Len()-(code.Len()-code.Request.MessageLen)/3) }
 		if !b.holds(*req, code.Len()+code.Len()/100) && b.holds(*req, shorter()) {
-			if code, err = Build(b.ctx, *req); err != nil {
+			code, err = Build(b.ctx, *req)
+			if err != nil {
 				return nil, err
 			}
 		}
-		if length = shorter(); b.holds(*req, code.Len()) {
+		length = shorter()
+		if b.holds(*req, code.Len()) {
 			return code, nil
 		}
 	}

@@ -12,6 +12,7 @@ type builder func(context.Context, model.Request) (*model.Code, error)
 
 // sized returns what the last builder makes of req, having chosen the size if that is open.
 func sized(ctx context.Context, req model.Request, builders ...builder) (*model.Code, error) {
+	req = req.WithDefaults()
 	if err := Check(req); err != nil {
 		return nil, err
 	}
@@ -31,21 +32,25 @@ func largest(ctx context.Context, req model.Request, builders []builder) (best *
 	for _, build := range builders {
 		// Lengths grow about in proportion, which guides the first tries; the later ones halve.
 		for fits, tooLong, tries := 0, most+1, 0; tooLong-fits > 1; tries++ {
-			if trial.MessageLen = min(max(guess, fits+1), tooLong-1); tries > 5 && tries%2 == 0 {
+			trial.MessageLen = min(max(guess, fits+1), tooLong-1)
+			if tries > 5 && tries%2 == 0 {
 				trial.MessageLen = (fits + tooLong) / 2
 			}
 			var code *model.Code
-			if code, err = build(ctx, trial); ctx.Err() != nil {
+			code, err = build(ctx, trial)
+			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 			if err == nil && code.Len() <= req.Codeword {
-				if fits = trial.MessageLen; best == nil || fits >= best.Request.MessageLen {
+				fits = trial.MessageLen
+				if best == nil || fits >= best.Request.MessageLen {
 					best = code
 				}
 			} else {
 				tooLong = trial.MessageLen
 			}
-			if guess = (fits + tooLong) / 2; err == nil {
+			guess = (fits + tooLong) / 2
+			if err == nil {
 				guess = int(int64(trial.MessageLen) * int64(req.Codeword) / int64(code.Len()))
 				err = fmt.Errorf("--codeword %d: the shortest code has %d symbols; try --codeword %[2]d, or fewer --edits", req.Codeword, code.Len())
 			}

@@ -20,6 +20,7 @@ type Option struct {
 // Compare returns every family's answer to req, and the separator's with each
 // decoder.
 func Compare(ctx context.Context, req model.Request) ([]Option, error) {
+	req = req.WithDefaults()
 	if err := Check(req); err != nil {
 		return nil, err
 	}

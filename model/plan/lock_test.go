@@ -137,7 +137,6 @@ func TestFrozenSamplesOpen(t *testing.T) {
 			}
 			streamed[code.Family.Name], streamed[name] = true, true
 		}
-		//lint:ignore SA1019 as below
 		bases, _ := stream.NewSymbols("ACGT", 4)
 		check("stream.bin", func(r io.Reader) io.Reader { return released.NewReader(t.Context(), r) }, func(w io.Writer) *frames.Writer { return released.NewWriter(w) })
 		//lint:ignore SA1019 the released reader must go on opening what it wrote
@@ -194,7 +193,8 @@ func TestCertifyAloneRefusesRaisedClaims(t *testing.T) {
 		edits.MaxEdits++
 		substitutions.MaxSubstitutions++
 		raised := []model.Request{edits, substitutions}
-		if alphabet.Alphabet = map[int]int{2: 3, 4: 3, 256: 251}[lock.Alphabet]; f.Kind() == model.KindAffine && alphabet.Alphabet != 0 {
+		alphabet.Alphabet = map[int]int{2: 3, 4: 3, 256: 251}[lock.Alphabet]
+		if f.Kind() == model.KindAffine && alphabet.Alphabet != 0 {
 			raised = append(raised, alphabet)
 		}
 		for _, req := range raised {

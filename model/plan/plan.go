@@ -1,5 +1,7 @@
 // Package plan chooses among the families, opens lock files, and gives the
-// bounds and probabilities that help a user to choose.
+// bounds and probabilities that help a user to choose. Read plan.go first.
+//
+// In a request, a field that is zero has its default: see model.Request.WithDefaults.
 package plan
 
 import (
@@ -42,7 +44,10 @@ func familyNamed(name string) (model.Family, error) {
 }
 
 // Check returns an error, which names the flag at fault, if req is malformed.
-func Check(req model.Request) error {
+func Check(req model.Request) error { return check(req.WithDefaults()) }
+
+// check takes a request as it stands.
+func check(req model.Request) error {
 	if err := req.Check(); err != nil {
 		return err
 	}
@@ -78,6 +83,13 @@ func allows(req model.Request, f model.Family) bool {
 	return req.Family == f.Name
 }
 
+// MayTake reports whether Build considers a family for req.
+func MayTake(req model.Request, f model.Family) bool {
+	req = req.WithDefaults()
+	_, unfit := floor(f, req)
+	return unfit == nil && allows(req, f)
+}
+
 // floor returns the least length of a codeword of f, or why f does not apply.
 func floor(f model.Family, req model.Request) (int, error) {
 	if req.Linear && f.Kind() != model.KindLinear {
@@ -97,7 +109,8 @@ func floor(f model.Family, req model.Request) (int, error) {
 		return 0, errors.New("has no --decoder matching")
 	}
 	length, err := f.Floor(req)
-	if length += f.Prefix(req); err == nil && length > model.MaxCodewordLen {
+	length += f.Prefix(req)
+	if err == nil && length > model.MaxCodewordLen {
 		err = model.TooLong(int64(length))
 	}
 	return length, err
@@ -120,7 +133,8 @@ func search(ctx context.Context, f model.Family, req model.Request, limit int) (
 		if err != nil {
 			return nil, err
 		}
-		if length = f.Prefix(req) + scheme.Len(); length <= limit {
+		length = f.Prefix(req) + scheme.Len()
+		if length <= limit {
 			return scheme, nil
 		}
 	}
@@ -195,7 +209,7 @@ func alternative(req model.Request) string {
 // Open returns the code that an untrusted lock describes, having proved it anew.
 func Open(ctx context.Context, lock model.Lock) (*model.Code, error) {
 	req := lock.Request()
-	if err := Check(req); err != nil {
+	if err := check(req); err != nil {
 		return nil, fmt.Errorf("holds an impossible request (%w)", err)
 	}
 	f, err := familyNamed(lock.Family)

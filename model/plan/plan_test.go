@@ -67,7 +67,8 @@ func checkMatrix(t *testing.T, r *rand.Rand, code *model.Code) {
 	for range 20 {
 		msg := contract.Message(r, req.Params)
 		want, word := f.MulVec(digits(msg), g), code.Encode(msg)
-		if f.AddScaled(want, a.Offset, 1); !slices.Equal(digits(word), want) {
+		f.AddScaled(want, a.Offset, 1)
+		if !slices.Equal(digits(word), want) {
 			t.Fatalf("%s %s: the codeword of %v is not xG + b", code.Family.Name, req.Flags(), msg)
 		}
 		if req.Systematic && !slices.Equal(word[:len(msg)], msg) {
@@ -83,7 +84,8 @@ func checkLinear(t *testing.T, r *rand.Rand, code *model.Code) {
 		x, y := contract.Message(r, req.Params), contract.Message(r, req.Params)
 		want := code.Encode(x)
 		req.Field().AddScaled(want, code.Encode(y), gf.Elem(scalar))
-		if req.Field().AddScaled(x, y, gf.Elem(scalar)); !slices.Equal(code.Encode(x), want) {
+		req.Field().AddScaled(x, y, gf.Elem(scalar))
+		if !slices.Equal(code.Encode(x), want) {
 			t.Fatalf("%s %s: not linear at the scalar %d", code.Family.Name, req.Flags(), scalar)
 		}
 	}
@@ -101,7 +103,8 @@ func TestAutoIsShortestAndWithinTheBounds(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if winners[best.Family.Name] = true; linear && !best.Family.Linear {
+			winners[best.Family.Name] = true
+			if linear && !best.Family.Linear {
 				t.Errorf("%s gives a %s code", req.Flags(), best.Family.Name)
 			}
 			for _, code := range compare(t, req) {

@@ -43,9 +43,11 @@ type prover struct {
 
 // spend counts steps, and reports whether the check may go on.
 func (p *prover) spend(steps int) bool {
-	if p.steps += int64(steps); p.steps-p.checked > 1<<22 {
+	p.steps += int64(steps)
+	if p.steps-p.checked > 1<<22 {
 		p.checked = p.steps
-		if p.err = model.Step(p.ctx, "proving the random code's distance", min(p.steps-p.start, p.whole), p.whole); p.steps > p.budget {
+		p.err = model.Step(p.ctx, "proving the random code's distance", min(p.steps-p.start, p.whole), p.whole)
+		if p.steps > p.budget {
 			p.err = errTooHard
 		}
 	}
@@ -173,7 +175,8 @@ func (p *prover) byRank(f *gf.Field, generator gf.Matrix, k int) bool {
 					}
 					next = next[:len(next)+1]
 					rest := next[len(next)-1][from:]
-					if copy(rest, v[from:]); gap != 0 {
+					copy(rest, v[from:])
+					if gap != 0 {
 						f.AddScaled(rest, pivot[from:], f.Div(gap, f.Sub(pivot[j], pivot[i])))
 					}
 				}

@@ -132,3 +132,6 @@ func (c *Code) Certify(ctx context.Context) (string, error) {
 	}
 	return fmt.Sprintf("the %s test finds no two codewords with a common subsequence of %d symbols", method(c.Params), c.Len()-c.MaxEdits), nil
 }
+
+// DependsOnSeed serves model.Code.DependsOnSeed.
+func (*Code) DependsOnSeed(model.Request) bool { return true }

@@ -58,7 +58,8 @@ func positions(runs []int) ([]int, error) {
 	slots, at := make([]int, len(runs)), 0
 	for i, run := range runs {
 		slots[i] = at + run
-		if at = slots[i] + 1; at > model.MaxCodewordLen {
+		at = slots[i] + 1
+		if at > model.MaxCodewordLen {
 			return nil, model.TooLong(int64(at))
 		}
 	}

@@ -57,7 +57,8 @@ func search(ctx context.Context, req model.Request, limit int) (model.Scheme, er
 		model.Step(ctx, "trying the separator's runs", int64(tried), int64(len(ranges)+seedsTried/2))
 		tried++
 		slots := func(l layout) int { return min(2*limit/(l.MinRun+l.MaxRun+2)+64, 8*req.MessageLen+64*k, maxSlots) }
-		if spent += int64(len(layouts)*len(prices)) * int64(slots(layouts[0])) * int64(2*k+32); spent <= effort {
+		spent += int64(len(layouts)*len(prices)) * int64(slots(layouts[0])) * int64(2*k+32)
+		if spent <= effort {
 			keep(parallel.Map(len(layouts), func(i int) *Code { return fitUneven(quiet, req, layouts[i], slots(layouts[i])) })...)
 		}
 	}

@@ -92,7 +92,8 @@ func newCode(req model.Request, l layout, code *outer.Code, cert certificate) (*
 	}
 	c.Runs = l.runs(code.Len(), c.Matching)
 	var err error
-	if c.Slots, err = positions(c.Runs); err != nil {
+	c.Slots, err = positions(c.Runs)
+	if err != nil {
 		return nil, err
 	}
 	isSlot := slotSet(c.Slots, 0)
@@ -177,4 +178,17 @@ func (c *Code) Certify(ctx context.Context) (string, error) {
 		how = fmt.Sprintf("the runs are a separator sequence with (Λ, a) = (%d, %d)", got.Misread, c.layout.MaxRun)
 	}
 	return fmt.Sprintf("%s, so at most %d slots are wrong, and %v repairs %d", how, got.Damage/2, c.Outer, c.Outer.Roots/2), nil
+}
+
+// DependsOnSeed serves model.Code.DependsOnSeed.
+func (c *Code) DependsOnSeed(req model.Request) bool {
+	return !c.EvenRuns() && req.Runs != model.SmallBiasRuns
+}
+
+// Advice serves model.Code.Advice.
+func (c *Code) Advice(req model.Request) string {
+	if req.Family == model.Auto || !c.EvenRuns() {
+		return ""
+	}
+	return "equal runs of zeros are shortest here; for the paper's construction, add --runs random (Section 6) or --runs small-bias (Section 7)"
 }

@@ -47,7 +47,8 @@ func wrongSlots(c *Code, sent, received []model.Symbol) (wrong int) {
 // climb chooses freely which slots are zero, and gives the others distinct symbols.
 func climb(c *Code, starts, steps int) int {
 	set := func(word []model.Symbol, i int, on bool) {
-		if word[c.Slots[i]] = 0; on {
+		word[c.Slots[i]] = 0
+		if on {
 			word[c.Slots[i]] = model.Symbol(1 + i%(c.Alphabet-1))
 		}
 	}
@@ -61,15 +62,16 @@ func climb(c *Code, starts, steps int) int {
 	shift := func(r *rand.Rand) int { return r.IntN(2*c.MaxEdits+1) - c.MaxEdits }
 	_, wrong := contract.Climb{
 		Alphabet: c.Alphabet, Edits: c.MaxEdits,
-		Damage: func(t contract.Trial) int { return wrongSlots(c, t.Word, contract.Apply(t.Word, t.Edits)) },
+		Damage: func(t contract.Attempt) int { return wrongSlots(c, t.Word, contract.Apply(t.Word, t.Edits)) },
 		Start: func(r *rand.Rand) []model.Symbol {
 			word := make([]model.Symbol, c.Len())
 			hide(word, 0, len(c.Slots), shift(r))
 			return word
 		},
-		Change: func(r *rand.Rand, t contract.Trial) {
+		Change: func(r *rand.Rand, t contract.Attempt) {
 			i, _ := slices.BinarySearch(c.Slots, t.Edits[r.IntN(c.MaxEdits)].At)
-			if i = min(max(i+r.IntN(5)-2, 0), len(c.Slots)-1); r.IntN(2) == 0 {
+			i = min(max(i+r.IntN(5)-2, 0), len(c.Slots)-1)
+			if r.IntN(2) == 0 {
 				set(t.Word, i, r.IntN(2) == 0)
 			} else {
 				hide(t.Word, i, i+1+r.IntN(1+r.IntN(len(c.Slots))), shift(r))
@@ -108,7 +110,8 @@ func TestSearchAndAttack(t *testing.T) {
 				t.Errorf("the runs come from %q", s.layout.Source)
 			}
 			wrong := climb(s, contract.Effort(2), 10*c.effort)
-			if t.Logf("length %d, %+v: the attack makes %d of %d slots wrong", code.Len(), s.layout, wrong, s.certificate.Damage/2); 2*wrong > s.certificate.Damage {
+			t.Logf("length %d, %+v: the attack makes %d of %d slots wrong", code.Len(), s.layout, wrong, s.certificate.Damage/2)
+			if 2*wrong > s.certificate.Damage {
 				t.Error("the attack passes the certificate")
 			}
 		})

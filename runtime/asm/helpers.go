@@ -95,7 +95,8 @@ func ladder(end string, count reg.Register, step func(i int)) { ladderOf(abreast
 
 func ladderOf(most int, end string, count reg.Register, step func(i int)) {
 	for i := range most {
-		if step(i); i+1 < most {
+		step(i)
+		if i+1 < most {
 			build.CMPQ(count, operand.U8(i+1))
 			build.JEQ(operand.LabelRef(end))
 		}

@@ -12,8 +12,8 @@ const (
 	runLen                  = 9 * 64
 )
 
-// A tiler holds what the parts of towerGFNI share.
-type tiler struct {
+// A towerKernel holds what the parts of towerGFNI share.
+type towerKernel struct {
 	maps, planes operand.Mem
 	unskew       operand.Mem
 	rotations    [8]reg.VecVirtual
@@ -33,7 +33,7 @@ type tiler struct {
 // a run has its last also before its first. The rotations make up for that.
 func towerParity() {
 	build.TEXT("towerGFNI", build.NOSPLIT, "func(parity, state, data []byte, matrix string, tiles int)")
-	t := tiler{maps: base("matrix"), planes: operand.Mem{Base: build.GP64()}, unskew: build.AllocLocal(64), byOne: build.ZMM(), odd: build.K()}
+	t := towerKernel{maps: base("matrix"), planes: operand.Mem{Base: build.GP64()}, unskew: build.AllocLocal(64), byOne: build.ZMM(), odd: build.K()}
 	build.LEAQ(build.AllocLocal(64+4*128).Offset(63), t.planes.Base)
 	build.ANDQ(operand.I8(-64), t.planes.Base)
 	state, stateLen, data, blockLen, skew := base("state"), length("state"), base("data"), number("tiles"), build.GP64()
@@ -109,13 +109,14 @@ func storeTile(halves [2]reg.VecVirtual, m operand.Mem) {
 	}
 }
 
-func (t *tiler) makeRotations(skew reg.GPVirtual) {
+func (t *towerKernel) makeRotations(skew reg.GPVirtual) {
 	places, by, eights := build.ZMM(), build.ZMM(), splat(8*lanes, build.ZMM())
 	build.VMOVDQU64(t.maps.Offset(towerLanes), places)
 	build.VPADDB(splat(lanes, build.ZMM()), places, t.byOne)
 	build.VPBROADCASTB(skew.As32(), by)
 	for k := range t.rotations {
-		if t.rotations[k] = build.ZMM(); k > 0 {
+		t.rotations[k] = build.ZMM()
+		if k > 0 {
 			build.VPADDB(eights, t.rotations[k-1], t.rotations[k])
 			continue
 		}
@@ -127,7 +128,7 @@ func (t *tiler) makeRotations(skew reg.GPVirtual) {
 }
 
 // transpose swaps the odd bytes of a with the even bytes of b.
-func (t *tiler) transpose(a, b reg.VecVirtual) {
+func (t *towerKernel) transpose(a, b reg.VecVirtual) {
 	up, down := build.ZMM(), build.ZMM()
 	build.VPSLLW(operand.U8(8), b, up)
 	build.VPSRLW(operand.U8(8), a, down)
@@ -136,7 +137,7 @@ func (t *tiler) transpose(a, b reg.VecVirtual) {
 }
 
 // change changes the basis by four bit matrices, from the given one on.
-func (t *tiler) change(first int, a, b reg.VecVirtual) (out [2]reg.VecVirtual) {
+func (t *towerKernel) change(first int, a, b reg.VecVirtual) (out [2]reg.VecVirtual) {
 	for i := range out {
 		other := build.ZMM()
 		out[i] = build.ZMM()
@@ -148,11 +149,12 @@ func (t *tiler) change(first int, a, b reg.VecVirtual) (out [2]reg.VecVirtual) {
 }
 
 // multiply returns the sum of the given planes of two tiles, times the next eight runs for each.
-func (t *tiler) multiply(label string, matrix, tiles operand.Mem, planes ...int) reg.VecVirtual {
+func (t *towerKernel) multiply(label string, matrix, tiles operand.Mem, planes ...int) reg.VecVirtual {
 	var rotated []reg.VecVirtual
 	for tile := range 2 {
 		x := build.ZMM()
-		if build.VMOVDQA64(tiles.Offset(128*tile+64*planes[0]), x); len(planes) > 1 {
+		build.VMOVDQA64(tiles.Offset(128*tile+64*planes[0]), x)
+		if len(planes) > 1 {
 			build.VPXORQ(tiles.Offset(128*tile+64*planes[1]), x, x)
 		}
 		for _, rotation := range t.rotations {
@@ -179,7 +181,7 @@ func (t *tiler) multiply(label string, matrix, tiles operand.Mem, planes ...int)
 }
 
 // zero clears a vector without reading it, which avo would take as a reason to keep it from the start.
-func (t *tiler) zero() reg.VecVirtual {
+func (t *towerKernel) zero() reg.VecVirtual {
 	v := build.ZMM()
 	build.VPXORQ(t.byOne, t.byOne, v)
 	return v

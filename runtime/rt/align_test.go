@@ -2,8 +2,9 @@ package rt
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
+
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
 )
 
 // fewestEdits is the textbook table, for any notion of fitting.
@@ -26,26 +27,6 @@ func fewestEdits(m, n int, fits func(i, j int) bool) int {
 	return row[n]
 }
 
-func randomBytes(r *rand.Rand, n, alphabet int) []byte {
-	b := make([]byte, n)
-	for i := range b {
-		b[i] = byte(r.IntN(alphabet))
-	}
-	return b
-}
-
-func edited(r *rand.Rand, word []byte, edits, alphabet int) []byte {
-	word = slices.Clone(word)
-	for range edits {
-		if at := r.IntN(len(word) + 1); at < len(word) && r.IntN(2) == 0 {
-			word = slices.Delete(word, at, at+1)
-		} else {
-			word = slices.Insert(word, at, byte(r.IntN(alphabet)))
-		}
-	}
-	return word
-}
-
 func bitmap(bits []byte) []byte {
 	b := make([]byte, len(bits)/8+9)
 	for i, bit := range bits {
@@ -58,8 +39,8 @@ func TestDistance(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 4000 {
 		alphabet, band := 2+r.IntN(2)*254, r.IntN(7)
-		a := randomBytes(r, r.IntN(1+r.IntN(300)), alphabet)
-		b := edited(r, a, r.IntN(8), alphabet)
+		a := damage.Word(r, r.IntN(1+r.IntN(300)), alphabet)
+		b := damage.Anywhere(r, a, r.IntN(8), alphabet)
 		want := fewestEdits(len(a), len(b), func(i, j int) bool { return a[i] == b[j] })
 		if got, ok := Distance(band, a, b, make([]int32, 2*band+3)); ok != (want <= band) || ok && got != want {
 			t.Fatalf("Distance(%d, %v, %v) = %d, %v; want %d", band, a, b, got, ok, want)
@@ -81,11 +62,11 @@ func TestAlign(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 6000 {
 		n, band := 1+r.IntN(1+r.IntN(250)), 1+r.IntN(6)
-		fixed, value := make([]byte, n), randomBytes(r, n, 2)
+		fixed, value := make([]byte, n), damage.Word(r, n, 2)
 		for i, density := 0, 1+r.IntN(12); i < n; i++ {
 			fixed[i] = byte(1 - min(r.IntN(density), 1))
 		}
-		received := edited(r, value, r.IntN(8), 2)
+		received := damage.Anywhere(r, value, r.IntN(8), 2)
 		fits := func(i, j int) bool { return fixed[i] == 0 || value[i] == received[j] }
 		want := fewestEdits(n, len(received), fits)
 		script, ok := Align(string(bitmap(fixed)), string(bitmap(value)), n, band, bitmap(received), len(received), make([]Edit, band), make([]int32, (band+1)*(band+2)/2))

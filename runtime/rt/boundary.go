@@ -54,7 +54,8 @@ func ReadBlocks(b Blocks, band int, word, received, claims, content []byte, eras
 		if end >= 0 {
 			block = received[start : end-b.Group-2]
 		}
-		if start = end; len(block) < size {
+		start = end
+		if len(block) < size {
 			continue
 		}
 		for at := 0; at < len(content); at += b.Group {

@@ -63,7 +63,8 @@ func Shuffle(table string, dst, src []byte) (wrong uint64, ok bool) {
 	if vectorUnits&unitGFNI == 0 {
 		return 0, false
 	}
-	if wrong, ok = shuffleVBMI(dst, src, table, 1, len(dst), len(src)); !ok || table == "" {
+	wrong, ok = shuffleVBMI(dst, src, table, 1, len(dst), len(src))
+	if !ok || table == "" {
 		panic(misfit)
 	}
 	return wrong, true

@@ -1,8 +1,14 @@
 package rt
 
+// The limits of FoldedProduct.
+const (
+	MaxFoldColumns = 16
+	MaxFoldParity  = 416 // bytes
+)
+
 // foldRoom is the room for what a fold leaves of the data, which is under 64 bytes longer than the
 // parity, and for a vector more.
-const foldRoom = 512
+const foldRoom = MaxFoldParity + 64 + 32
 
 // FoldedProduct is Product for the matrix of a cyclic code, whose rows are the powers of x modulo its
 // generator polynomial, down to the power that is its degree.
@@ -12,13 +18,13 @@ const foldRoom = 512
 // power. Adding their product to the last rows in place of the block leaves the parity as it was.
 //
 // Folds has the 32 products of each coefficient with the low and the high nibbles of a byte. Unless it
-// is empty, there may be up to 16 columns and 416 bytes of parity, and the data must be 64 bytes longer.
+// is empty, the code must be within the limits above, and the data must be 64 bytes longer.
 func FoldedProduct(matrix, helper, folds string, columns int, parity, data []byte) bool {
 	if folds == "" || vectorUnits&(unitAVX2|unitGFNI) != unitAVX2 {
 		return Product(matrix, helper, columns, parity, data)
 	}
 	blockLen, roots, rows := matrixBlockLen(columns, data), len(parity)/columns, 32/columns
-	if columns > 16 || len(data) < len(parity)+64 {
+	if columns > MaxFoldColumns || len(data) < len(parity)+64 {
 		panic(misfit)
 	}
 	// The kernel reads up to 15 bytes after the last block.

@@ -3,6 +3,8 @@ package rt
 import (
 	"math/rand/v2"
 	"testing"
+
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
 )
 
 // A matchingCase has the positions, from 1, of the slots and of the non-zero symbols.
@@ -57,7 +59,7 @@ func TestMatch(t *testing.T) {
 			runs, sent = append(runs, byte(run), 0), append(append(sent, make([]byte, run)...), byte(min(r.IntN(4), 1)))
 			c.p = append(c.p, len(sent))
 		}
-		received := edited(r, sent, r.IntN(5), 2)
+		received := damage.Anywhere(r, sent, r.IntN(5), 2)
 		for j, s := range received {
 			if s != 0 {
 				c.q = append(c.q, j+1)

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
 )
 
 // fewestMoves is the textbook table, kept to the diagonals that the given edits can visit.
@@ -41,7 +43,7 @@ func TestAlignMixed(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	for range 6000 {
 		n, edits, substitutions := 1+r.IntN(1+r.IntN(160)), 1+r.IntN(5), 1+r.IntN(5)
-		fixed, value := make([]byte, n), randomBytes(r, n, 2)
+		fixed, value := make([]byte, n), damage.Word(r, n, 2)
 		for i, density := 0, 1+r.IntN(6); i < n; i++ {
 			fixed[i] = byte(1 - min(r.IntN(density), 1))
 		}
@@ -49,7 +51,7 @@ func TestAlignMixed(t *testing.T) {
 		for range r.IntN(8) {
 			changed[r.IntN(n)] ^= 1
 		}
-		received, most := edited(r, changed, r.IntN(edits+2), 2), edits+substitutions
+		received, most := damage.Anywhere(r, changed, r.IntN(edits+2), 2), edits+substitutions
 		fits := func(i, j int) bool { return fixed[i] == 0 || value[i] == received[j] }
 		want := fewestMoves(n, len(received), edits, fits)
 		moves, ok := AlignMixed(string(bitmap(fixed)), string(bitmap(value)), n, edits, substitutions, bitmap(received), len(received), make([]Move, most), make([]int32, (most+1)*(edits+1)))
@@ -76,7 +78,8 @@ func TestAlignMixed(t *testing.T) {
 			}
 		}
 		word := slices.Repeat([]byte{9}, n)
-		if UndoMoves(word, received, moves); len(rest) > 0 || highest-lowest > edits || !slices.Equal(word, read) {
+		UndoMoves(word, received, moves)
+		if len(rest) > 0 || highest-lowest > edits || !slices.Equal(word, read) {
 			t.Fatalf("%v %v %v: the moves %v span diagonals %d to %d, and give %v", fixed, value, received, moves, lowest, highest, word)
 		}
 	}
@@ -86,13 +89,14 @@ func TestPackAt(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	for range 500 {
 		width, start := 1+r.IntN(8), r.IntN(20)
-		symbols := randomBytes(r, r.IntN(30), 1<<width)
+		symbols := damage.Word(r, r.IntN(30), 1<<width)
 		got, want, back := make([]byte, (start+width*len(symbols)+7)/8+1), make([]byte, (start+width*len(symbols)+7)/8+1), make([]byte, len(symbols))
 		for i := range width * len(symbols) {
 			want[(start+i)/8] |= symbols[i/width] >> (width - 1 - i%width) & 1 << (7 - (start+i)%8)
 		}
 		PackAt(width, start, got, symbols)
-		if UnpackAt(width, start, back, got); !slices.Equal(got, want) || !slices.Equal(back, symbols) {
+		UnpackAt(width, start, back, got)
+		if !slices.Equal(got, want) || !slices.Equal(back, symbols) {
 			t.Fatalf("%v at width %d from bit %d: packed as %v, and unpacked as %v", symbols, width, start, got, back)
 		}
 	}

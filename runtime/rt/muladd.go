@@ -73,7 +73,8 @@ func addByNibbles(row []byte, sources [][]byte, factors []byte, step int) {
 			nibbles[i] = [4]uint64{low, low ^ m[3]*lanes, high, high ^ m[7]*lanes}
 		}
 		whole := len(row) &^ 63
-		if addProductsAVX2(row[:whole], some, &nibbles, 0); whole < len(row) {
+		addProductsAVX2(row[:whole], some, &nibbles, 0)
+		if whole < len(row) {
 			var end [64]byte
 			rest := end[64-(len(row)-whole):]
 			copy(rest, row[whole:])

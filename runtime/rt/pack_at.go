@@ -5,7 +5,8 @@ package rt
 func PackAt(width, start int, dst, symbols []byte) {
 	held, count, done := uint(0), start%8, start/8
 	for _, s := range symbols {
-		if held, count = held<<width|uint(s), count+width; count >= 8 {
+		held, count = held<<width|uint(s), count+width
+		if count >= 8 {
 			count -= 8
 			dst[done] = byte(held >> (count & 7))
 			done++

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/insdelgen/insdelgen/internal/testutil/damage"
 )
 
 func checkPacking(t *testing.T, room func(n int) []byte) {
@@ -11,17 +13,19 @@ func checkPacking(t *testing.T, room func(n int) []byte) {
 	for n := range 200 {
 		for _, width := range []int{1, 2, 4} {
 			symbols, want := room(n), make([]byte, (n*width+7)/8)
-			for i, s := range randomBytes(r, n, 1<<width) {
+			for i, s := range damage.Word(r, n, 1<<width) {
 				symbols[i] = s
 				want[i*width/8] |= s << (8 - width - i*width%8)
 			}
 			packed, back := room(len(want)), room(n)
 			ok := Pack(width, packed, symbols)
-			if Unpack(width, back, packed); !ok || !Fits(width, symbols) || !bytes.Equal(packed, want) || !bytes.Equal(back, symbols) {
+			Unpack(width, back, packed)
+			if !ok || !Fits(width, symbols) || !bytes.Equal(packed, want) || !bytes.Equal(back, symbols) {
 				t.Fatalf("width %d: %v packs to %v, %v, and back to %v", width, symbols, packed, ok, back)
 			}
 			if n > 0 {
-				if symbols[r.IntN(n)] |= 1 << (width + r.IntN(8-width)); Pack(width, packed, symbols) || Fits(width, symbols) || !bytes.Equal(packed, want) {
+				symbols[r.IntN(n)] |= 1 << (width + r.IntN(8-width))
+				if Pack(width, packed, symbols) || Fits(width, symbols) || !bytes.Equal(packed, want) {
 					t.Fatalf("width %d: a foreign symbol in %v goes unnoticed, or spoils others", width, symbols)
 				}
 			}

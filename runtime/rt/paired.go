@@ -16,7 +16,8 @@ func Pair[S Unit](field string, n, columns, pad int, dst, slots []S) {
 		}
 		dst[0], dst[1] = c, S(fieldScale(field, n, int(c), power))
 		dst, column = dst[2:], column+1
-		if power++; power == n {
+		power++
+		if power == n {
 			power = 0
 		}
 	}
@@ -44,7 +45,8 @@ func Unpair[S Unit](field string, n, columns, pad, band int, slots, received []S
 		}
 		named := true
 		for i := 2; i < len(run) && named; i += 2 {
-			if ratio++; ratio == n {
+			ratio++
+			if ratio == n {
 				ratio = 0
 			}
 			named = pairRatio(field, n, int(run[i]), int(run[i+1])) == ratio

@@ -74,7 +74,8 @@ func repairColumn(c ReedSolomon, word, parity []byte, erased, work []uint16) boo
 // firstPowers stores α^i in entry i.
 func firstPowers(field string, powers []uint16) {
 	for i := range powers {
-		if powers[i] = uint16(TableEntry(field, towerLowPowers+i&0xff)); i > 0xff {
+		powers[i] = uint16(TableEntry(field, towerLowPowers+i&0xff))
+		if i > 0xff {
 			powers[i] = towerPower(field, uint16(i))
 		}
 	}

@@ -144,7 +144,8 @@ func solve(field string, n int, matrix string, checks int, script []Edit, sums, 
 				e = script[i]
 			}
 			sum, end := sums[(shift*checks+check)*(length+1):], int(e.Next)
-			if shift++; e.Deleted {
+			shift++
+			if e.Deleted {
 				end, shift = end-1, shift-2
 				row[u] = uint16(checkEntry(field, n, matrix, checks, end, check))
 				u++

@@ -6,7 +6,8 @@ func Regroup[D, S Unit](from, to int, dst []D, src []S) {
 	held, count := uint32(0), 0
 	for i := range dst {
 		for ; count < to; count += from {
-			if held <<= from; len(src) > 0 {
+			held <<= from
+			if len(src) > 0 {
 				held, src = held|uint32(src[0])&(1<<from-1), src[1:]
 			}
 		}

@@ -74,7 +74,8 @@ func fillRows(c ReedSolomon, word, parity, targets []byte, checks int, logs []ui
 		}
 		done++
 	}
-	if sources = sources[:count]; count == 0 {
+	sources = sources[:count]
+	if count == 0 {
 		clear(fixes)
 	} else if vectorUnits&unitAVX2 == 0 || !interpolateFast(c, fixes, targets, sources, values) {
 		interpolate(c, fixes, targets, sources, values, isErased, logs)
@@ -83,7 +84,8 @@ func fillRows(c ReedSolomon, word, parity, targets []byte, checks int, logs []ui
 	// The fixes are the error minus D. A check has no error, and a parity row less D is in parity.
 	for k, t := range targets[:checks] {
 		for column, at := 0, (c.Roots-1-int(c.Field[byteLogs+int(t)]))*c.Columns; column < c.Columns; column++ {
-			if fixes[column*c.Roots+k] ^= received[at+column] ^ parity[at+column]; fixes[column*c.Roots+k] != 0 {
+			fixes[column*c.Roots+k] ^= received[at+column] ^ parity[at+column]
+			if fixes[column*c.Roots+k] != 0 {
 				misses = fixes[column*c.Roots:][:checks]
 			}
 		}
@@ -159,7 +161,8 @@ func findRecurrence[S Unit](field string, span int, syndromes, locator, previous
 			if miss != 0 && k <= degree {
 				locator[k] = spanMul(field, span, a, lastMiss) ^ spanMul(field, span, miss, below)
 			}
-			if below, previous[k] = previous[k], below; grow {
+			below, previous[k] = previous[k], below
+			if grow {
 				previous[k] = a
 			}
 		}

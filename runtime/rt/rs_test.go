@@ -104,7 +104,8 @@ func TestReleasedForms(t *testing.T) {
 		generator, data, old, current := room(roots), noise(r, room(c.dataLen)), room(roots), room(roots)
 		rt.JoinBits(8, generator, c.Generator()[1:])
 		rt.SmallParity(field, string(generator), old, data)
-		if rt.DivideBytes(table, string(generator), current, data); !bytes.Equal(old, c.encode(data)[c.dataLen:]) || !bytes.Equal(current, old) {
+		rt.DivideBytes(table, string(generator), current, data)
+		if !bytes.Equal(old, c.encode(data)[c.dataLen:]) || !bytes.Equal(current, old) {
 			t.Errorf("%v: the parity is wrong", c.Code)
 		}
 	}
@@ -192,7 +193,8 @@ func TestAddProducts(t *testing.T) {
 					want[i%rows*size+j] ^= byte(f.Mul(gf.Elem(factor), gf.Elem(b)))
 				}
 			}
-			if rt.AddProducts(got, sources, factors); !bytes.Equal(got, want) {
+			rt.AddProducts(got, sources, factors)
+			if !bytes.Equal(got, want) {
 				t.Fatalf("%d rows from %d sources of %d bytes are wrong", rows, count, size)
 			}
 		}

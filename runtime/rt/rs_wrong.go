@@ -13,7 +13,8 @@ func CorrectColumn(table, powers, helper string, roots int, word, parity []byte,
 	}
 	evaluator, points := scratch[:len(rows)], scratch[roots:][:len(rows)]
 	for i, row := range rows {
-		if points[i] = table[row&0xff]; i >= len(erased) {
+		points[i] = table[row&0xff]
+		if i >= len(erased) {
 			timesFactor(table, evaluator, uint(row))
 		}
 	}

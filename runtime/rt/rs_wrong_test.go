@@ -48,7 +48,8 @@ func TestWrongRowsAreFound(t *testing.T) {
 		}
 		var want []uint16
 		for i, row := range r.Perm(rows)[:min(doubted+wrong, rows)] {
-			if want = append(want, uint16(row)); i >= doubted || r.IntN(3) > 0 {
+			want = append(want, uint16(row))
+			if i >= doubted || r.IntN(3) > 0 {
 				word[(rows-1-row)*columns+r.IntN(columns)] ^= byte(1 + r.IntN(255))
 			}
 		}

@@ -169,7 +169,8 @@ func TestEveryKernelCallerIsListed(t *testing.T) {
 		if !declared || seen[name] || kernelCallers[name] != nil {
 			return false
 		}
-		if seen[name] = true; body == nil {
+		seen[name] = true
+		if body == nil {
 			return true
 		}
 		for n := range ast.Preorder(body) {
@@ -196,7 +197,8 @@ func TestGODEBUG(t *testing.T) {
 		"cpu.all=off": 0, "gctrace=0,cpu.avx2=off": 0, "cpu.avx=off,cpu.avx2=on": 0,
 		"cpu.avx512f=off": unitAVX2 | unitBMI2, "cpu.all=off,cpu.avx=on,cpu.avx2=on,cpu.bmi2=on": unitAVX2 | unitBMI2,
 	} {
-		if t.Setenv("GODEBUG", settings); allowedUnits(all) != want {
+		t.Setenv("GODEBUG", settings)
+		if allowedUnits(all) != want {
 			t.Errorf("%q leaves units %03b, want %03b", settings, allowedUnits(all), want)
 		}
 	}

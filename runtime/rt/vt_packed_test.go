@@ -28,7 +28,8 @@ func TestPackedStepsAgreeWithPlainOnes(t *testing.T) {
 			var steps, opened, msg []byte
 			for i := range n {
 				s := byte(max(r.IntN(q), n%2*(q-1)*min(r.IntN(9), 1)))
-				if steps = append(steps, s); isCheck[i] {
+				steps = append(steps, s)
+				if isCheck[i] {
 					opened = append(opened, 0)
 				} else {
 					opened, msg = append(opened, s), append(msg, s)

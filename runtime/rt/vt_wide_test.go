@@ -27,7 +27,8 @@ func checkWideSteps(t *testing.T, room func(n int) []byte) {
 				copy(got, steps)
 				Accumulate(q, want)
 				AccumulateWide(q, got)
-				if StepsWide(q, back, want); !bytes.Equal(got, want) || !bytes.Equal(back, steps) {
+				StepsWide(q, back, want)
+				if !bytes.Equal(got, want) || !bytes.Equal(back, steps) {
 					t.Fatalf("%d symbols of %d: the running sums or the steps differ", n, q)
 				}
 				for i := range steps {

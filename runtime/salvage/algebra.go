@@ -143,7 +143,8 @@ func (a *algebra) fix(row uint16) uint16 {
 		if c := a.evaluator[len(a.rows)-1-k]; c != 0 {
 			sum ^= a.exp(a.wrap(a.log(c) + power))
 		}
-		if power = a.wrap(power + int(row)); other != row {
+		power = a.wrap(power + int(row))
+		if other != row {
 			gaps += uint32(a.log(point ^ a.exp(int(other))))
 		}
 	}

@@ -12,7 +12,8 @@ const (
 // attempt decodes under the hypothesis that was weighed last: the median alignment, and then
 // others until only reserve steps are left. It reports whether the search is over.
 func (d *decoder) attempt(reserve int64, accept func() bool) (over bool) {
-	if d.sweep(); d.farGone {
+	d.sweep()
+	if d.farGone {
 		return false
 	}
 	for median := true; d.steps > 0 && (median || d.steps > reserve); {
@@ -23,14 +24,16 @@ func (d *decoder) attempt(reserve int64, accept func() bool) (over bool) {
 				return true
 			}
 		}
-		if median = d.open < open; !median || d.steps <= 0 {
+		median = d.open < open
+		if !median || d.steps <= 0 {
 			continue
 		}
 		if !d.refitted {
 			d.knownFit = d.refit(impossible)
 		}
 		// If no alignment has the new columns, one of them is wrong. Start again.
-		if median = d.knownFit != impossible; !median && !d.weigh(d.hypothesis) {
+		median = d.knownFit != impossible
+		if !median && !d.weigh(d.hypothesis) {
 			break
 		}
 		d.sweep()
@@ -61,14 +64,16 @@ func (d *decoder) tryColumn(column int, median, current bool, accept func() bool
 		if !ok || margin < hopeful || margin < sureMargin && !current {
 			continue
 		}
-		if d.toggle(column); margin < sureMargin {
+		d.toggle(column)
+		if margin < sureMargin {
 			margin = d.verify(column)
 		}
 		if margin != impossible {
 			if d.open > 0 {
 				break
 			}
-			if d.readMessage(); d.offer(accept) || margin >= finalMargin || d.offers == MaxOffers {
+			d.readMessage()
+			if d.offer(accept) || margin >= finalMargin || d.offers == MaxOffers {
 				return true
 			}
 		}
@@ -90,12 +95,12 @@ func (d *decoder) erasures(try, blank int, seed uint32) int {
 	case seed != 0:
 		return -1
 	case try == 0:
-		for least < most && d.doubts[least]>>16 < 100 {
+		for least < most && d.doubts[least]>>16 < erasedTrust {
 			least++
 		}
 		return least
 	}
-	stride := 2 * (1 + (most-least)/24)
+	stride := 2 * (1 + (most-least)/mostErasureTries)
 	if count := most - (d.Roots-most)&1 - stride*(try-1); count >= least {
 		return count
 	}
@@ -120,7 +125,8 @@ func (d *decoder) verify(column int) (margin int) {
 		least = d.leastMargin
 	}
 	fit := d.refit(d.knownFit - parity + least)
-	if margin = fit - d.knownFit + parity; margin < least {
+	margin = fit - d.knownFit + parity
+	if margin < least {
 		return impossible
 	}
 	if d.open > 0 {

@@ -33,14 +33,15 @@ type Work struct {
 // Sizes returns the lengths of the slices of a Work.
 func (c *Code) Sizes() (cells, elements, numbers int) {
 	// A narrow lattice of modest size is kept whole. Any other keeps a row now and then.
-	cells = max(min(c.Len+2, 1400)*(3+group), (2*squareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
+	cells = max(min(c.Len+2, mostWholeRows)*(3+group), (2*squareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + chienBatch
 }
 
 // Effort returns the steps after which a search starts nothing new. The starts other than the
 // likeliest get as many again. A step is a cell of the lattice or a product in the field.
 func (c *Code) Effort() int64 {
-	return 28000*int64(min(c.Roots, 10)) + 512*int64(c.Len) + 8*int64(c.Rows*c.Columns)*int64(c.Roots)
+	return stepsForARoot*int64(min(c.Roots, mostRootsPaid)) + stepsForAPosition*int64(c.Len) +
+		syndromePasses*int64(c.Rows*c.Columns)*int64(c.Roots)
 }
 
 // Longest returns the length past which a received word is hopeless.
@@ -54,7 +55,7 @@ func (c *Code) parityLen() int {
 
 // lanesFor returns the lanes that follow holes of a total length, as far as that is worth it.
 func (c *Code) lanesFor(holes int) int {
-	return (max(min(holes, c.parityLen(), 44), 0) + 12 + group - 1) / group * group
+	return (max(min(holes, c.parityLen(), mostHoleLanes), 0) + driftLanes + group - 1) / group * group
 }
 
 // mark returns 1 if the low bit of a position is fixed, and its value.

@@ -60,7 +60,7 @@ func (d *decoder) draw(column int, seed uint32) (blank int) {
 		}
 		quantile, trust := quantiles/2, 0
 		if seed != 0 {
-			quantile = int(scramble(seed<<8|uint32(e.zone))>>16)*(quantiles-16)>>16 + 8
+			quantile = int(scramble(seed<<8|uint32(e.zone))>>16)*(quantiles-2*extremeQuantiles)>>16 + extremeQuantiles
 		}
 		for _, r := range e.list[:e.count] {
 			below, above := quantile+1-int(r.from), int(r.to)-quantile
@@ -102,7 +102,8 @@ func (d *decoder) cost(e *Element, value uint16) int {
 	}
 	same, other := 0, quantiles
 	for _, r := range e.list[:e.count] {
-		if other -= int(r.to - r.from); r.value == value {
+		other -= int(r.to - r.from)
+		if r.value == value {
 			same += int(r.to - r.from)
 		}
 	}
@@ -131,7 +132,8 @@ func (d *decoder) correct(column, erasures int) (margin int, ok bool) {
 	if 2*degree+erasures > d.Roots {
 		return 0, false
 	}
-	if d.steps -= int64(degree * d.Rows); !d.findRows(degree, d.Rows) {
+	d.steps -= int64(degree * d.Rows)
+	if !d.findRows(degree, d.Rows) {
 		return 0, false
 	}
 	d.findEvaluator(degree)

@@ -2,7 +2,7 @@
 // messages of a word that has more damage than the code is proved to survive. Nothing here is
 // proved: only the checksum makes an answer right. Only emitted code should import it.
 //
-// The marks give every alignment a probability (lattice.go), and so every element of the
+// Read search.go first. The marks give every alignment a probability (lattice.go), and so every element of the
 // outer word a few likely values (sweep.go). Each column is decoded with its least trusted
 // elements erased (column.go). A decoded column makes more bits known, which sharpens the
 // alignment for the others (attempt.go).

@@ -69,7 +69,7 @@ type gatherer struct {
 	bulk     bool // the syndromes are left to sum
 	readings      // of its other bits, if doubted
 	zone     uint8
-	murk     int  // the expected number of wrong elements, times quantiles
+	doubtSum int  // the expected number of wrong elements, times quantiles
 	calm     bool // the element before was almost beyond doubt
 }
 
@@ -81,13 +81,15 @@ func (d *decoder) newGatherer() gatherer {
 func (d *decoder) gather(g *gatherer, at int, symbol uint, doubts *readings) {
 	count, below := d.held(at)
 	size, low := d.ElementBits, -g.bit&(d.ElementBits-1)
-	if g.bit -= count; doubts == nil {
+	g.bit -= count
+	if doubts == nil {
 		g.value |= symbol >> (below & 1) << (low & 15)
 	} else if count > 0 {
 		g.join(doubts, below, uint(low))
 	}
 	if low+count >= size {
-		if d.settle(g); doubts != nil && low+count > size {
+		d.settle(g)
+		if doubts != nil && low+count > size {
 			g.join(doubts, below+uint(size-low), 0)
 		}
 	}
@@ -119,7 +121,8 @@ func (d *decoder) settle(g *gatherer) {
 	}
 	e := &d.elements[index]
 	if !doubted {
-		if e.zone, g.calm = 0, true; g.bulk {
+		e.zone, g.calm = 0, true
+		if g.bulk {
 			e.value = value
 		} else if e.value != value {
 			d.set(index, value)
@@ -130,7 +133,7 @@ func (d *decoder) settle(g *gatherer) {
 		g.zone = g.zone%255 + 1
 	}
 	doubt := quantiles - int(g.widest())
-	e.readings, e.zone, g.calm, g.murk = g.readings, g.zone, doubt <= 16, g.murk+doubt
+	e.readings, e.zone, g.calm, g.doubtSum = g.readings, g.zone, doubt <= calmDoubt, g.doubtSum+doubt
 	for k := range e.list {
 		e.list[k].value |= value
 	}

@@ -6,11 +6,13 @@ package salvage
 // returns the end of the message that was taken, or 0.
 func TryEnds(size, slack, full, limit int, guess func(end int) bool, accept func() bool) (end int) {
 	for try, offers := 0, 0; try <= 2*slack && offers < MaxOffers; try++ {
-		if end = full + try/2*size; try%2 == 1 {
+		end = full + try/2*size
+		if try%2 == 1 {
 			end = full - (try+1)/2*size
 		}
 		if end <= limit && guess(end) {
-			if offers++; accept() {
+			offers++
+			if accept() {
 				return end
 			}
 		}

@@ -2,13 +2,6 @@ package salvage
 
 import "math/bits"
 
-// Evidence is counted in bits.
-const (
-	leastEvidence = -12 // at or below it, the input is taken for noise
-	triedBehind   = 24  // a hypothesis so far behind the best is not tried
-	drawnBehind   = 12  // and one so far behind gets only its median alignment
-)
-
 // A prior gives the cost of each kind of error in bits: its probability is 2^−cost.
 type prior struct {
 	deleted, inserted, changed uint
@@ -55,58 +48,85 @@ func (l *shortlist) close(evidence, behind int) bool {
 // more often than the code is made for.
 func (d *decoder) guess(deleted, inserted, changed int) prior {
 	usual := bits.Len(uint(3*d.Len/(2*d.Edits+2))) - 1
-	cost := func(more int) uint { return uint(min(max(usual+more, 3), 15)) }
+	cost := func(more int) uint { return uint(min(max(usual+more, leastCost), mostCost)) }
 	return prior{deleted: cost(deleted), inserted: cost(inserted), changed: cost(changed)}
 }
+
+// The priors that a search tries. Links drop more symbols than they insert.
+func (d *decoder) mixedErrors() prior   { return d.guess(0, 1, 0) }
+func (d *decoder) mostlyDrops() prior   { return d.guess(-1, 4, 3) }
+func (d *decoder) mostlyChanges() prior { return d.guess(2, 3, -2) }
+func (d *decoder) besideAHole() prior   { return d.guess(3, 4, 2) }
 
 // explore tries the median alignment of every hypothesis, and then other alignments of the
 // best. It returns the best.
 func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) hypothesis {
-	h := hypothesis{prior: d.guess(0, 1, 0), lanes: group, end: span{len(q.Input), len(q.Input)}}
+	h := hypothesis{prior: d.mixedErrors(), lanes: group, start: d.around(likely, starts), end: span{len(q.Input), len(q.Input)}}
 	if q.Open {
-		h.end = span{0, 1 << 29}
+		h.end = span{0, anyEnd}
 	}
-	h.start = d.around(likely, starts)
 	list := newShortlist(h)
-	d.patience = 6
-	over := d.consider(h, &list, accept)
+
+	d.patience = likelyPatience
+	if d.consider(h, &list, accept) {
+		return list[0]
+	}
 	farGone := d.farGone
-	d.patience = 3
-	h.startCost = bits.Len(uint(starts.last - starts.first))
-	over = over || d.seek(h, starts, likely, &list, accept)
-	if over || q.Quick {
+
+	d.patience, h.startCost = unlikelyPatience, bits.Len(uint(starts.last-starts.first))
+	if d.seek(h, starts, likely, &list, accept) || q.Quick {
 		return list[0]
 	}
 
-	h.start, h.startCost, d.patience = list[0].start, list[0].startCost, 6
-	over = d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept)
-	withoutHoles := list[0].evidence
-	if farGone && list[0].startCost == 0 {
-		// Only holes that explain it far better can save the word.
-		if over || !d.weigh(d.withHoles(h)) || d.likelyEnds()[0].evidence < withoutHoles+drawnBehind {
-			return list[0]
-		}
+	d.patience, h.start, h.startCost = likelyPatience, list[0].start, list[0].startCost
+	if d.tryHoles(min(max(likely, h.start.first), h.start.last), q.Open, accept) {
+		return list[0]
 	}
-	over = over || d.consider(d.withHoles(h), &list, accept)
-	// Unless holes explain the word better, its errors may be mostly of one kind.
-	for _, h.prior = range [2]prior{d.guess(-1, 4, 3), d.guess(2, 3, -2)} {
-		over = over || list.close(withoutHoles, 4) && d.consider(h, &list, accept)
-	}
-
-	for k := 0; !over && k < len(list) && list.close(list[k].evidence, drawnBehind) && d.steps > 0; k++ {
-		var reserve int64
-		if k+1 < len(list) && list.close(list[k+1].evidence, drawnBehind) {
-			reserve = d.steps / 2
-		}
-		over = d.weigh(list[k]) && d.attempt(reserve, accept)
+	hopeless := farGone && list[0].startCost == 0 && !d.holesExplain(h, list[0].evidence)
+	if !hopeless && !d.tryOtherPriors(h, &list, accept) {
+		d.drawAlignments(&list, accept)
 	}
 	return list[0]
 }
 
+// holesExplain reports whether holes give far more evidence than there is without them.
+func (d *decoder) holesExplain(h hypothesis, without int) bool {
+	return d.weigh(d.withHoles(h)) && d.likelyEnds()[0].evidence >= without+drawnBehind
+}
+
+// tryOtherPriors considers holes, and unless those explain the word better, errors that are mostly
+// of one kind. It reports whether the search is over.
+func (d *decoder) tryOtherPriors(h hypothesis, list *shortlist, accept func() bool) (over bool) {
+	withoutHoles := list[0].evidence
+	if d.consider(d.withHoles(h), list, accept) {
+		return true
+	}
+	for _, p := range [2]prior{d.mostlyDrops(), d.mostlyChanges()} {
+		h.prior = p
+		if list.close(withoutHoles, holesAhead) && d.consider(h, list, accept) {
+			return true
+		}
+	}
+	return false
+}
+
+// drawAlignments spends the steps that are left on the best hypotheses, half of them on each in turn.
+func (d *decoder) drawAlignments(list *shortlist, accept func() bool) {
+	for k := 0; k < len(list) && list.close(list[k].evidence, drawnBehind) && d.steps > 0; k++ {
+		var reserve int64
+		if k+1 < len(list) && list.close(list[k+1].evidence, drawnBehind) {
+			reserve = d.steps / 2
+		}
+		if d.weigh(list[k]) && d.attempt(reserve, accept) {
+			return
+		}
+	}
+}
+
 // withHoles returns a hypothesis that expects a hole in a word.
 func (d *decoder) withHoles(h hypothesis) hypothesis {
-	h.prior, h.lanes = d.guess(3, 4, 2), d.lanesFor(h.start.last+d.Len-h.end.first)
-	h.opened = uint(min(bits.Len(uint(d.Len)), 15) - 1)
+	h.prior, h.lanes = d.besideAHole(), d.lanesFor(h.start.last+d.Len-h.end.first)
+	h.opened = uint(min(bits.Len(uint(d.Len)), mostCost) - 1)
 	// A hole goes on with probability 7/8. It skips marks that other ways match, and would fall
 	// out of the cells' range meanwhile, so it is lent 2^density a position.
 	density := uint64(256 * d.marks / d.Len)
@@ -127,12 +147,14 @@ func (d *decoder) consider(h hypothesis, list *shortlist, accept func() bool) (o
 		if h.opened != 0 {
 			h.lanes = d.lanesFor(h.start.last + d.Len - h.end.last)
 		}
-		if list.add(h); k == 0 && h.lanes == d.lanes {
+		list.add(h)
+		if k == 0 && h.lanes == d.lanes {
 			d.hypothesis, d.knownFit = h, h.fit // the lattice is the same
 		} else if !d.weigh(h) {
 			continue
 		}
-		if over = d.attempt(d.steps, accept); over || h.startCost > 0 && h.opened == 0 {
+		over = d.attempt(d.steps, accept)
+		if over || h.startCost > 0 && h.opened == 0 {
 			return over // an unlikely start gets one end
 		}
 	}
@@ -147,7 +169,7 @@ func (d *decoder) likelyEnds() shortlist {
 		ends.add(d.hypothesis)
 		return ends
 	}
-	first, lanes, radius := int(int32(d.last[0])), d.last[2:2+d.lanes], min((d.Period-1)/2, 3)
+	first, lanes, radius := int(int32(d.last[0])), d.last[2:2+d.lanes], min((d.Period-1)/2, mostEndRadius)
 	for lane, own := range lanes {
 		peak := own != 0
 		for k := max(lane-radius, 0); k <= min(lane+radius, len(lanes)-1); k++ {
@@ -155,7 +177,7 @@ func (d *decoder) likelyEnds() shortlist {
 		}
 		if peak {
 			d.end = span{first + lane - radius, first + lane + radius}
-			d.judge(d.fitOf(d.end))
+			d.record(d.fitOf(d.end))
 			ends.add(d.hypothesis)
 		}
 	}
@@ -167,13 +189,13 @@ func (d *decoder) likelyEnds() shortlist {
 func (d *decoder) weigh(h hypothesis) bool {
 	d.forget()
 	d.hypothesis = h
-	d.judge(d.forward(impossible))
+	d.record(d.forward(impossible))
 	return d.evidence > leastEvidence
 }
 
-// judge records the fit of the hypothesis. Its evidence also pays for the errors that did not
+// record notes the fit of the hypothesis. Its evidence also pays for the errors that did not
 // happen, as log₂(1 − p) is about −1.5·p, and pays back what holes were lent.
-func (d *decoder) judge(fit int) {
+func (d *decoder) record(fit int) {
 	d.fit, d.knownFit = fit, fit
 	d.evidence = fit + d.marks - d.startCost - 3*(d.Len>>d.deleted+d.Len>>d.inserted+d.marks>>(d.changed+1))/2
 	if d.opened != 0 {

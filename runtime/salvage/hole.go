@@ -18,8 +18,8 @@ func (d *decoder) tryHoles(start int, open bool, accept func() bool) (over bool)
 		places := span{earliest, min(latest, d.Len-length)}
 		if open && length == most && latest < d.Len {
 			places.first = d.Len - length // this stands for all holes too near the end to show their length
-		} else if open && (d.marksIn(d.Len-earliest-length) < 12 || d.lostRows(length) == d.Roots) {
-			continue // neither a dozen marks nor any parity would speak for this length
+		} else if open && (d.marksIn(d.Len-earliest-length) < leastMarksAfterHole || d.lostRows(length) == d.Roots) {
+			continue
 		}
 		if places.first <= places.last && d.slide(start, length, places, accept) {
 			return true
@@ -32,8 +32,10 @@ func (d *decoder) tryHoles(start int, open bool, accept func() bool) (over bool)
 // offset, and returns the position at which it has met more wrong marks than changes explain.
 func (d *decoder) fitting(offset, at, direction int) int {
 	for wrong, from := 0, at; at >= 0 && at < d.Len; at += direction {
-		if d.steps--; d.misfit(d.symbol(offset+at), d.known[at]) != 0 {
-			if wrong += 32; wrong > 48+(at-from)*direction/4 {
+		d.steps--
+		if d.misfit(d.symbol(offset+at), d.known[at]) != 0 {
+			wrong += 32
+			if wrong > 48+(at-from)*direction/4 {
 				break
 			}
 		}
@@ -69,7 +71,8 @@ func (d *decoder) slide(start, length int, places span, accept func() bool) (ove
 			window := min(from/d.ElementBits, len(d.elements)-erasures*d.Columns)
 			tried = (window + erasures*d.Columns) * d.ElementBits
 			if d.tryWindow(window, erasures, lost) {
-				if d.readMessage(); d.offer(accept) {
+				d.readMessage()
+				if d.offer(accept) {
 					d.found.Start, d.found.End, d.found.Edits = start, start+d.Len-length, length+2*d.changes(start, length)
 					return true
 				}

@@ -12,7 +12,8 @@ func (d *decoder) forget() {
 		d.known[at], marks = uint16(fixed<<8|value), marks+fixed
 	}
 	d.open, d.stale, d.marks = d.Columns, false, int(marks)
-	if d.endBit = d.PadBits + d.Len*d.CellBits; d.CellBits == 0 {
+	d.endBit = d.PadBits + d.Len*d.CellBits
+	if d.CellBits == 0 {
 		d.endBit += d.Len*d.Width - d.marks
 	}
 	d.steps -= int64(d.Len)
@@ -37,7 +38,8 @@ func (d *decoder) learn() bool {
 			if index < len(d.elements) && d.decoded[column] != 0 {
 				values, masks = values|uint(d.elements[index].value), masks|uint(d.order)
 			}
-			if column++; column == d.Columns {
+			column++
+			if column == d.Columns {
 				column = 0
 			}
 		}

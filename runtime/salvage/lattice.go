@@ -20,7 +20,8 @@ func (d *decoder) layOut() {
 	if d.opened != 0 {
 		d.rowLen += 1 + d.lanes
 	}
-	if d.segment = d.Len + 1; (d.Len+2)*d.rowLen > len(d.cells) {
+	d.segment = d.Len + 1
+	if (d.Len+2)*d.rowLen > len(d.cells) {
 		d.segment = squareRoot(d.Len)
 	}
 }
@@ -41,13 +42,15 @@ func (d *decoder) forward(floor int) (fit int) {
 	noise := -d.patience * int(d.inserted) // the fit at which the input is far likelier to be noise
 	for at, kept := 0, d.segment+1; at < d.Len; kept++ {
 		copy(d.slot(0), row)
-		if row = d.slot(0); d.segment <= d.Len {
+		row = d.slot(0)
+		if d.segment <= d.Len {
 			copy(d.slot(kept), row)
 		}
 		for rest, end := d.cells, min(at+d.segment, d.Len); at < end; at++ {
 			rest = rest[len(row):]
 			fit -= d.advance(rest[:len(row)], row, at)
-			if row, noise = rest[:len(row)], noise-int(knownCount(d.known[at])); fit < max(floor, noise) {
+			row, noise = rest[:len(row)], noise-int(knownCount(d.known[at]))
+			if fit < max(floor, noise) {
 				return impossible
 			}
 		}

@@ -24,7 +24,8 @@ func plainFit(d *decoder) float64 {
 				next[j] = ways[j-2] * power(d.inserted)
 			}
 			if j > 0 {
-				if next[j] += ways[j-1]; fixed != 0 && uint(d.input[j-1]&1) != value {
+				next[j] += ways[j-1]
+				if fixed != 0 && uint(d.input[j-1]&1) != value {
 					next[j] *= power(1 + d.changed)
 				}
 			}
@@ -46,7 +47,8 @@ func TestLatticeAgainstAPlainSum(t *testing.T) {
 		const length = 400
 		fixed, value, word := make([]byte, length/8), make([]byte, length/8), make([]byte, length)
 		for i := range word {
-			if word[i] = byte(r.Uint32()); r.IntN(4) != 0 {
+			word[i] = byte(r.Uint32())
+			if r.IntN(4) != 0 {
 				fixed[i/8], value[i/8] = fixed[i/8]|1<<(i%8), value[i/8]|word[i]&1<<(i%8)
 			}
 		}

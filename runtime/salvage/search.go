@@ -84,7 +84,8 @@ func Search(c Code, w Work, q Query, msg []byte, accept func() bool) Result {
 		starts = span{max(starts.first-2*c.Edits-4, 0), starts.last + 2*c.Edits + 2}
 	}
 	// No more can be missing than the parity is worth.
-	if starts.last = min(starts.last, len(q.Input)-c.Len+c.parityLen()+c.Edits); starts.first <= starts.last {
+	starts.last = min(starts.last, len(q.Input)-c.Len+c.parityLen()+c.Edits)
+	if starts.first <= starts.last {
 		d.leastMargin = offeredMargin + bits.Len(uint(starts.last-starts.first)/8)
 		if best := d.explore(q, starts, min(q.Likely+c.Prefix, starts.last), accept); q.Open && d.found.End == 0 {
 			d.locate(best)
@@ -92,7 +93,8 @@ func Search(c Code, w Work, q Query, msg []byte, accept func() bool) Result {
 		d.found.Start = max(d.found.Start-c.Prefix, 0)
 	}
 	if copied := q.Input[q.Likely:]; !d.found.Taken && c.Prefix > 0 && len(copied) >= c.Prefix {
-		if copy(msg, copied); rt.InAlphabet(1<<c.Width, msg) && d.offer(accept) && d.found.End == 0 {
+		copy(msg, copied)
+		if rt.InAlphabet(1<<c.Width, msg) && d.offer(accept) && d.found.End == 0 {
 			d.found.Start, d.found.End = q.Likely, q.Likely+c.Prefix+c.Len
 		}
 	}

@@ -31,7 +31,7 @@ func (d *decoder) seek(h hypothesis, starts span, likely int, list *shortlist, a
 
 // startWidth returns how many starts share a hypothesis. Those a period apart cannot, as they
 // have no alignment in common.
-func (d *decoder) startWidth() int { return min(d.Period, 5) }
+func (d *decoder) startWidth() int { return min(d.Period, mostStartWidth) }
 
 // around returns the starts that share a hypothesis with the given one.
 func (d *decoder) around(at int, starts span) span {

@@ -3,8 +3,8 @@ package salvage
 import "math/bits"
 
 const (
-	lump      = 1 << 16 // the mass of a quantile
-	wholeMass = quantiles * lump
+	quantileMass = 1 << 16
+	wholeMass    = quantiles * quantileMass
 )
 
 // A flow is the probability of each way, on its path back through the lattice. It is indexed
@@ -23,7 +23,7 @@ func (d *decoder) sweep() (start, end, edits int) {
 	end = d.pour(&f)
 
 	g := d.newGatherer()
-	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > 128
+	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > leastElementsToSum
 	for first := (d.Len - 1) / d.segment * d.segment; first >= 0; first -= d.segment {
 		if first+d.segment < d.Len {
 			d.refill(first)
@@ -31,9 +31,10 @@ func (d *decoder) sweep() (start, end, edits int) {
 		for at := min(first+d.segment, d.Len) - 1; at >= first; at-- {
 			row := d.slot(at - first)
 			f.chance = uint64(uint16(at+1)*40503) + 1 // 2^16 over the golden ratio
-			if symbol, ok := d.glide(&f, row, d.known[at]); !ok {
+			if symbol, ok := d.retreatOverSymbol(&f, row, d.known[at]); !ok {
 				var doubts readings
-				if d.retreat(&f, &doubts, row, d.known[at]); d.open > 0 {
+				d.retreat(&f, &doubts, row, d.known[at])
+				if d.open > 0 {
 					d.gather(&g, at, 0, &doubts)
 				}
 			} else if d.open > 0 {
@@ -41,14 +42,15 @@ func (d *decoder) sweep() (start, end, edits int) {
 			}
 		}
 	}
-	if d.steps -= 8 * int64(d.Len); g.bulk {
+	d.steps -= 8 * int64(d.Len)
+	if g.bulk {
 		d.sum()
 	}
 
 	edits = int((f.edits + wholeMass/2) / wholeMass)
 	// Few edits may put a long stretch in doubt, but then few alignments cover it.
 	parity := d.Roots * d.Columns
-	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+8 && g.murk/quantiles > parity+24
+	d.farGone = d.opened == 0 && d.Period > 2 && edits > parity/2+farGoneEdits && g.doubtSum/quantiles > parity+farGoneElements
 
 	start = f.first
 	for j := f.first; j <= f.last; j++ {
@@ -64,7 +66,8 @@ func (d *decoder) pour(f *flow) (end int) {
 	var sum uint64
 	best, first := 0, int(int32(d.last[0]))
 	for lane := 0; lane < d.lanes; lane++ {
-		if sum += d.ending(lane, d.end); d.ending(lane, d.end) > d.ending(best, d.end) {
+		sum += d.ending(lane, d.end)
+		if d.ending(lane, d.end) > d.ending(best, d.end) {
 			best = lane
 		}
 	}
@@ -78,20 +81,21 @@ func (d *decoder) pour(f *flow) (end int) {
 	return max(first+best, d.end.first)
 }
 
-// share returns mass·part/sum. So that few ways need following, less than a lump becomes a
-// lump or nothing, in the right proportion.
+// share returns mass·part/sum. So that few ways need following, less than a quantile becomes a
+// quantile or nothing, in the right proportion.
 func (f *flow) share(mass uint32, part, sum uint64) uint32 {
 	drop := uint(max(bits.Len64(sum)-24, 0)) & 63
-	least := min(mass, lump)
-	if part, sum = uint64(mass)*(part>>drop), sum>>drop; part == 0 || part<<16 < sum*uint64(least)*f.chance {
+	least := min(mass, quantileMass)
+	part, sum = uint64(mass)*(part>>drop), sum>>drop
+	if part == 0 || part<<16 < sum*uint64(least)*f.chance {
 		return 0
 	}
 	return max(uint32(part/sum), least)
 }
 
-// glide is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
+// retreatOverSymbol is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
 // does nothing.
-func (d *decoder) glide(f *flow, row []uint32, known uint16) (symbol uint, ok bool) {
+func (d *decoder) retreatOverSymbol(f *flow, row []uint32, known uint16) (symbol uint, ok bool) {
 	j := f.first
 	lane := j - 1 - int(int32(row[0]))
 	if j != f.last || f.inHole[uint8(j)] != 0 || uint(lane) >= uint(d.lanes) {
@@ -102,7 +106,8 @@ func (d *decoder) glide(f *flow, row []uint32, known uint16) (symbol uint, ok bo
 	if d.opened != 0 {
 		others += row[4+d.lanes+lane] >> closed
 	}
-	if symbol = d.symbol(j - 1); symbol == unknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
+	symbol = d.symbol(j - 1)
+	if symbol == unknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
 		return 0, false
 	}
 	f.mass[uint8(j-1)], f.mass[uint8(j)] = f.mass[uint8(j)], 0
@@ -147,7 +152,8 @@ func (d *decoder) retreat(f *flow, symbol *readings, row []uint32, known uint16)
 		f.edits += uint64(byDeletion + byInsertion + byHole + inHole)
 		f.mass[uint8(j-2)] += byInsertion
 		f.mass[uint8(j-1)] += arrived - byInsertion
-		if inHole += byHole; inHole != 0 {
+		inHole += byHole
+		if inHole != 0 {
 			left := f.share(inHole, opened, hole)
 			f.inHole[uint8(j)], byDeletion = inHole-left, byDeletion+left
 		}

@@ -152,7 +152,8 @@ func TestFramesWithinTheBudgetComeAtOnce(t *testing.T) {
 			symbols = append(symbols, damage(r, l, word[:l.Sync+l.Code.Len()])...)
 			symbols = append(symbols, word[l.Sync+l.Code.Len():]...)
 			src.rest, symbols = append(src.rest, wireOf(l, symbols)...), nil
-			if number += index; index >= group || number >= len(payloads)-1 {
+			number += index
+			if index >= group || number >= len(payloads)-1 {
 				continue
 			}
 			if n, err := reader.Read(buf); err != nil || !bytes.Equal(buf[:n], payloads[number]) {

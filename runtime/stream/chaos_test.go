@@ -42,10 +42,12 @@ func (w *world) stream(frames int, closed bool) [][]byte {
 	writer.SetID(w.Uint32())
 	sizes := make([]int, frames)
 	for i := range sizes {
-		if sizes[i] = w.link.Payload(); w.IntN(20) == 0 || closed && i == frames-1 {
+		sizes[i] = w.link.Payload()
+		if w.IntN(20) == 0 || closed && i == frames-1 {
 			sizes[i] = 8 + w.IntN(w.link.Payload()-7)
 		}
-		if writer.Write(label{id, uint32(i)}.payload(sizes[i])); sizes[i] < w.link.Payload() && !(closed && i == frames-1) {
+		writer.Write(label{id, uint32(i)}.payload(sizes[i]))
+		if sizes[i] < w.link.Payload() && !(closed && i == frames-1) {
 			writer.Flush()
 		}
 	}

@@ -13,7 +13,7 @@ func (z Sizes) shrink(s *sequencer2) {
 		s.numbering = numbering{z.IDBits, z.PositionBits, int64(z.Horizon), int64(z.SpareHorizon)}
 	}
 	if z.Tracks > 0 {
-		s.tracks, s.candidates = s.tracks[:0:z.Tracks], s.candidates[:z.Candidates]
+		s.tracks, s.candidates = make([]track, 0, z.Tracks), s.candidates[:z.Candidates]
 	}
 }
 
@@ -82,7 +82,7 @@ type Belief struct {
 	BearsOut, Held, HeldFirst bool
 }
 
-// A spy is a judge that keeps wrong words from a sequencer, and asks what it would make of them.
+// A spy is a gate that keeps wrong words from a sequencer, and asks what it would make of them.
 type spy struct {
 	*sequencer2
 	own     unsealer

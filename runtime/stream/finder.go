@@ -9,7 +9,7 @@ type finder struct {
 	input
 	link      Link
 	unsealers []unsealer
-	judge     judge
+	gate      gate
 	scanner   scanner
 	rescuer   rescuer // may be nil
 
@@ -24,7 +24,7 @@ type finder struct {
 	tried    int  // every cut from low on that ends here or before has been tried
 	astray   bool // there is none near expected, and low has gone back
 
-	best, trial *cut   // the earliest that the judge has wanted so far, and the one being tried
+	best, trial *cut   // the earliest that the gate has wanted so far, and the one being tried
 	latest      uint64 // the fingerprint of the frame taken last,
 	echoes      int    // which any cut that starts before this may decode to again
 	twins       int    // and those that start after this, to best
@@ -40,11 +40,11 @@ type cut struct {
 	sealed, room []byte // the frame as it was decoded, and room for its body
 }
 
-func (f *finder) prepare(link Link, src io.Reader, unsealers []unsealer, judge judge) {
+func (f *finder) prepare(link Link, src io.Reader, unsealers []unsealer, gate gate) {
 	span, frames := link.span(), rows(4, link.FrameBytes())
 	*f = finder{
 		input: input{src: src, packer: link.Packer, perByte: link.perByte()},
-		link:  link, unsealers: unsealers, judge: judge,
+		link:  link, unsealers: unsealers, gate: gate,
 		length: link.CodewordLen * span, slack: link.MaxEdits * span, stride: link.WireBytes() * link.perByte(),
 		syncLen: len(link.Sync.word(&link)), overlap: link.Overlap(),
 		best: &cut{sealed: frames[0], room: frames[1]}, trial: &cut{sealed: frames[2], room: frames[3]},
@@ -188,7 +188,7 @@ func (f *finder) tryStart(start, to, least, most int) bool {
 	return false
 }
 
-// passes reports whether the judge wants the frame on trial, and then makes it best.
+// passes reports whether the gate wants the frame on trial, and then makes it best.
 func (f *finder) passes(start, end, edits int, salvaged bool) bool {
 	c := f.trial
 	if start < f.echoes && fingerprint(c.sealed) == f.latest || start > f.twins && fingerprint(c.sealed) == fingerprint(f.best.sealed) {
@@ -201,7 +201,7 @@ func (f *finder) passes(start, end, edits int, salvaged bool) bool {
 		if !u.unseal(&c.opened, c.sealed, c.room) {
 			continue
 		}
-		if answer := f.judge.offer(&c.opened); answer != refused {
+		if answer := f.gate.offer(&c.opened); answer != refused {
 			c.awaited = answer == awaited
 			f.best, f.trial = c, f.best
 			// The format that served comes first, since under any other a true frame is a wrong word.

@@ -44,7 +44,8 @@ func openBoth(t *testing.T, dir string) (l *link.Link, port portLock) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if l, err = link.New(code); err != nil || json.Unmarshal(text, &port) != nil {
+	l, err = link.New(code)
+	if err != nil || json.Unmarshal(text, &port) != nil {
 		t.Fatal(err)
 	}
 	return l, port
@@ -192,7 +193,8 @@ func TestDamageGivesARandomHeader(t *testing.T) {
 				damaged[r.IntN(size)] ^= 1 << r.IntN(8)
 			}
 			if h, ok := f.Open(damaged); ok {
-				if passed++; h.Tag == id {
+				passed++
+				if h.Tag == id {
 					sameTag++
 				}
 			}
@@ -235,7 +237,8 @@ func TestZerosGiveNoRunsAndNoLikeFrames(t *testing.T) {
 
 func longestRun(bits []int) (longest int) {
 	for i, run := 0, 0; i < len(bits); i++ {
-		if run++; i > 0 && bits[i] != bits[i-1] {
+		run++
+		if i > 0 && bits[i] != bits[i-1] {
 			run = 1
 		}
 		longest = max(longest, run)

@@ -199,7 +199,8 @@ func events(r *stream.Reader) (all []event) {
 		if err == io.EOF && r.Stats().Frames == frames {
 			return all
 		}
-		if all = append(all, event{slices.Clone(buf[:n]), err}); err == io.EOF || errors.Is(err, io.ErrUnexpectedEOF) || isMismatch(err) {
+		all = append(all, event{slices.Clone(buf[:n]), err})
+		if err == io.EOF || errors.Is(err, io.ErrUnexpectedEOF) || isMismatch(err) {
 			frames = r.Stats().Frames
 		}
 	}

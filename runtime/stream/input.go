@@ -53,14 +53,16 @@ func (in *input) fill() error {
 			return io.ErrNoProgress
 		}
 		var n int
-		if n, err = in.src.Read(into); n == 0 {
+		n, err = in.src.Read(into)
+		if n == 0 {
 			continue
 		}
 		if in.raw != nil {
 			in.packer.Unpack(free[:n*in.perByte], into[:n])
 		}
 		in.buf, in.pending = in.buf[:len(in.buf)+n*in.perByte], err
-		if in.read, in.readBefore = n*in.perByte, in.read; n == len(into) {
+		in.read, in.readBefore = n*in.perByte, in.read
+		if n == len(into) {
 			in.read = 0
 		}
 		return nil
@@ -75,7 +77,8 @@ func (in *input) fill() error {
 // is polled is idle between any two bytes of a frame, so only a longer silence than those counts.
 func (in *input) paused(err error, inFrame bool) bool {
 	if err == nil {
-		if in.patience = max(in.patience, in.idle); !inFrame {
+		in.patience = max(in.patience, in.idle)
+		if !inFrame {
 			in.patience = 0
 		}
 		in.idle = 0

@@ -91,6 +91,7 @@ type debt struct {
 	sender int
 	frames []*sentFrame
 	steps  []int // at which each is owed
+	floor  int   // frames before this may have been given up before the run
 }
 
 // near reports whether g follows f closely enough to be believed for it.
@@ -107,6 +108,7 @@ func (o oracle) near(f, g *sentFrame) bool {
 func (o oracle) debts(script []step) (all []debt) {
 	var latest [2]*sentFrame
 	var waiting *sentFrame
+	var floor int // for a run that starts with waiting
 	open, others := false, 0
 	for i, s := range script {
 		f := s.frame
@@ -130,15 +132,18 @@ func (o oracle) debts(script []step) (all []debt) {
 			run.frames, run.steps = append(run.frames, f), append(run.steps, i)
 			waiting, others = nil, 0
 		case fresh && waiting != nil && o.near(waiting, f):
-			all = append(all, debt{f.sender, []*sentFrame{waiting, f}, []int{i, i}})
+			all = append(all, debt{f.sender, []*sentFrame{waiting, f}, []int{i, i}, floor})
 			waiting, open, others = nil, true, 0
 		case fresh && opener && (len(all) == 0 && latest[1-f.sender] == nil || i+1 == len(script) || script[i+1].event == eventPause):
-			all = append(all, debt{f.sender, []*sentFrame{f}, []int{i + 1}})
+			all = append(all, debt{f.sender, []*sentFrame{f}, []int{i + 1}, 0})
 			waiting, open, others = nil, true, 0
 		default:
 			waiting = nil
 			if (before == nil || f.number > before.number) && f.Size <= o.spare && f.number > 0 {
-				waiting = f
+				waiting, floor = f, 0
+				if before != nil {
+					floor = before.number + 1
+				}
 			}
 			others++
 			// A repeat from the run itself does no harm, unless the run's identity is unknown.
@@ -165,7 +170,7 @@ func (o oracle) checkDebts(script []step, reports []told) error {
 		previous := -1
 		for k, f := range run.frames {
 			if f.Spare > 0 {
-				for number := f.number + 1 - f.Size; number <= f.number && run.rebuilds(k); number++ {
+				for number := max(f.number+1-f.Size, run.floor); number <= f.number && run.rebuilds(k); number++ {
 					if find(run.sender, number) < 0 {
 						return fmt.Errorf("frame %d is not rebuilt", number)
 					}

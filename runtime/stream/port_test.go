@@ -127,7 +127,8 @@ func padded(b []byte, size int) []byte {
 func (l portLock) frames1(data []byte) (frames [][]byte) {
 	for room, last := l.frameBytes()-7, false; !last; {
 		control := uint32(len(frames))
-		if last = len(data) < room; last {
+		last = len(data) < room
+		if last {
 			control |= 1<<23 | 1<<22
 		}
 		frame := append(padded(data, room), binary.BigEndian.AppendUint32(nil, control)[1:]...)
@@ -227,12 +228,14 @@ func (l portLock) frames2(identity uint32, parts ...[]byte) (frames [][]byte) {
 	}
 	add := func(body []byte, k int, tailBit byte) {
 		a, b := l.hash(body)
-		if kind, check = k, check+portMix(a+portMix(b+uint32(4*number+k))); k == 2 {
+		kind, check = k, check+portMix(a+portMix(b+uint32(4*number+k)))
+		if k == 2 {
 			copy(body[max(room-4, 0):], binary.BigEndian.AppendUint32(nil, check))
 			body[room-1] = body[room-1]&^3 | tailBit
 		}
 		frames, group = append(frames, l.seal(body, identity, number, k)), append(group, body)
-		if number++; len(group) == l.Stream.Group {
+		number++
+		if len(group) == l.Stream.Group {
 			endGroup()
 		}
 	}

@@ -28,7 +28,7 @@ func SalvageWith(s Salvager) Salvage { return salvageWith{s} }
 type salvageWith struct{ salvager Salvager }
 
 func (s salvageWith) newRescuer(f *finder) rescuer {
-	r := &tiler{finder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
+	r := &rescueSearch{finder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
 	r.accept = func(frame []byte) bool {
 		copy(f.trial.sealed, frame)
 		return f.passes(r.guess, r.guess+f.length, 0, true)

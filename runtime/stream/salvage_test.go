@@ -59,7 +59,8 @@ func TestSalvageFindsItsPlaceAgain(t *testing.T) {
 			data, payloads := fullFrames(r, l, 5)
 			var wire []byte
 			for i, frame := range send(l, 1, data) {
-				if frame = spoil(frame, 0); i == round%3 {
+				frame = spoil(frame, 0)
+				if i == round%3 {
 					frame = randomBytes(r, r.IntN(1000))
 				}
 				wire = append(wire, frame...)
@@ -70,7 +71,8 @@ func TestSalvageFindsItsPlaceAgain(t *testing.T) {
 			}
 			lost += len(payloads) - 1 - len(got)
 		}
-		if t.Logf("%d more frames are lost to %d wrecks", lost, rounds); lost > rounds/10 {
+		t.Logf("%d more frames are lost to %d wrecks", lost, rounds)
+		if lost > rounds/10 {
 			t.Fail()
 		}
 	})
@@ -189,7 +191,8 @@ func TestALostFrameCostsFewDecodings(t *testing.T) {
 				at := r.IntN(len(word))
 				word = slices.Replace(word, at, at+1, [][]byte{{byte(r.IntN(2))}, word[at]}[:2*r.IntN(2)]...)
 			}
-			if repaired = append(repaired, word...); i%10 == 5 {
+			repaired = append(repaired, word...)
+			if i%10 == 5 {
 				word = slices.Delete(word, len(word)/3, len(word)/2+r.IntN(len(word)/2))
 			}
 			holed = append(holed, word...)

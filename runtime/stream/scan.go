@@ -16,7 +16,7 @@ type Found struct {
 // input, for those that it then moves past. It returns the first error of src or take, or nil at io.EOF.
 func Scan(link Link, src io.Reader, wants func(Found) bool, take func(Found) error) error {
 	var f finder
-	f.prepare(link, src, []unsealer{leftSealed{}}, judgeFunc(wants))
+	f.prepare(link, src, []unsealer{leftSealed{}}, gateFunc(wants))
 	for {
 		frame, err := f.next(true)
 		if frame != nil {
@@ -40,9 +40,9 @@ func (leftSealed) unseal(f *opened, sealed, _ []byte) bool {
 	return true
 }
 
-type judgeFunc func(Found) bool
+type gateFunc func(Found) bool
 
-func (wants judgeFunc) offer(f *opened) answer {
+func (wants gateFunc) offer(f *opened) answer {
 	if wants(f.found()) {
 		return awaited
 	}

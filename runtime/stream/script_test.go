@@ -77,7 +77,7 @@ func (g *stage) format() stream.Format {
 }
 
 func (g *stage) sizes() stream.Sizes {
-	return stream.Sizes{IDBits: 8, PositionBits: 2, Horizon: smallHorizon, SpareHorizon: g.spare + 2}
+	return stream.Sizes{IDBits: 8, PositionBits: 2, Horizon: smallHorizon, SpareHorizon: g.spare + 2, Tracks: 4, Candidates: 4}
 }
 
 // prepare lets the senders write. A payload starts with its sender and its number.

@@ -101,7 +101,8 @@ func TestEverySequenceInC(t *testing.T) {
 		r, faults := bufio.NewReader(out), 0
 		for script := range g.scripts(scriptLen()) {
 			var err error
-			if inC, err = readReports(r, inC[:0]); err != nil {
+			inC, err = readReports(r, inC[:0])
+			if err != nil {
 				t.Fatalf("%s: %v", nameOfScript(script), err)
 			}
 			inGo = g.play(script, likeC, true, inGo[:0])

@@ -16,7 +16,8 @@ type spareSums struct {
 func (s *spareSums) add(body []byte) bool {
 	s.held = s.held[:len(s.held)+1]
 	copy(s.held[len(s.held)-1], body)
-	if s.size++; len(s.held) == cap(s.held) {
+	s.size++
+	if len(s.held) == cap(s.held) {
 		s.catchUp()
 	}
 	return s.size == s.framing.Group
@@ -92,7 +93,8 @@ func (s *spareStore) take(w *window, p *opened, final int64) {
 
 	first, data := final-int64(g.size-1), s.data[:g.size]
 	for i := range data {
-		if data[i] = nil; w.has(first + int64(i)) {
+		data[i] = nil
+		if w.has(first + int64(i)) {
 			data[i] = w.slot(first + int64(i)).body
 		}
 	}

@@ -119,7 +119,8 @@ func TestALonePacketComesAtOnceFromAnyOfItsFrames(t *testing.T) {
 	for i := range 80 {
 		sent := bytes.Repeat([]byte{byte(i)}, i%40+1)
 		w.Write(sent)
-		if w.Flush(); len(wire.frames) != 5 {
+		w.Flush()
+		if len(wire.frames) != 5 {
 			t.Fatalf("a packet takes %d frames", len(wire.frames))
 		}
 		src.rest, wire.frames = append(src.rest, wire.frames[4-i%5]...), nil

@@ -20,14 +20,14 @@ type unsealer interface {
 	unseal(f *opened, sealed, room []byte) bool
 }
 
-// A judge tells a finder which frames to move past.
-type judge interface {
+// A gate tells a finder which frames to move past.
+type gate interface {
 	// offer is shown each frame that opens, and not always in the order of the input. Even if
 	// it wants the frame, the finder may go on to find an earlier one, and offer this one again.
 	offer(f *opened) answer
 }
 
-// An answer is a judge's yes or no.
+// An answer is a gate's yes or no.
 type answer uint8
 
 const (
@@ -39,7 +39,7 @@ const (
 // A sequencer puts frames in order. It knows identities, numbers and groups, and no symbols.
 // After take, pause or end, next must be called until it has nothing to report.
 type sequencer interface {
-	judge
+	gate
 	// take is given a frame that offer wanted. That stays as it is until next has nothing to report.
 	take(f *opened)
 	// hesitates reports whether a decision is put off while more input is at hand.

@@ -232,7 +232,8 @@ func (p *port) Read(buf []byte) (int, error) {
 		p.t.Fatal("the reader waits for more")
 	}
 	n := copy(buf, p.script[0])
-	if p.script = p.script[1:]; n == 0 {
+	p.script = p.script[1:]
+	if n == 0 {
 		return 0, p.timeout
 	}
 	return n, nil
@@ -276,7 +277,8 @@ func TestOneStreamOnly(t *testing.T) {
 			reads int
 			want  string
 		}{{false, 4, "a[end][end][end]"}, {true, 1, "bbbbbb"}, {false, 3, "[cut 1][end][end]"}, {true, 2, "c[end]"}} {
-			if r.Multistream(step.many); reads(r, step.reads) != step.want {
+			r.Multistream(step.many)
+			if reads(r, step.reads) != step.want {
 				t.Fatalf("want %s", step.want)
 			}
 		}

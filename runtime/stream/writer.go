@@ -70,7 +70,8 @@ func (w *Writer) Write(p []byte) (n int, err error) {
 	for n < len(p) && w.err == nil {
 		taken := copy(w.payload[w.held:], p[n:])
 		n += taken
-		if w.held += taken; w.held == len(w.payload) {
+		w.held += taken
+		if w.held == len(w.payload) {
 			w.framer.send(w, false)
 		}
 	}
@@ -100,7 +101,8 @@ func (w *Writer) Close() error {
 
 // emit sends the frame, which is sealed.
 func (w *Writer) emit() {
-	if w.held = 0; w.err == nil {
+	w.held = 0
+	if w.err == nil {
 		w.err = w.sink(w.frame)
 	}
 }

@@ -94,7 +94,8 @@ func check(c Cases, limit int, form func([]uint16) []byte, encode func(word, msg
 	for i, e := range c.Encodings {
 		want := form(e.Codeword)
 		got := guarded(0, dirt(want))
-		if encode(got, guarded(1, form(e.Message))); !bytes.Equal(got, want) {
+		encode(got, guarded(1, form(e.Message)))
+		if !bytes.Equal(got, want) {
 			return fmt.Errorf("encoding %d differs", i)
 		}
 	}
@@ -156,7 +157,8 @@ func main() {
 		}
 		present, done := *s.units, map[uint8]bool{}
 		for _, allowed := range []uint8{0, 1, 3, 7} {
-			if *s.units = present & allowed; !done[*s.units] {
+			*s.units = present & allowed
+			if !done[*s.units] {
 				done[*s.units] = true
 				if err := s.run(cases); err != nil {
 					fmt.Printf("FAIL %s, units %03b: %v\n", name, *s.units, err)

@@ -38,10 +38,12 @@ func exchange(program, path string) (file []byte, stats device.Stats, err error)
 	defer wire.Close()
 	cmd := exec.Command(program, path)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = port, port, os.Stderr
-	if _, err = term.MakeRaw(int(port.Fd())); err == nil {
+	_, err = term.MakeRaw(int(port.Fd()))
+	if err == nil {
 		err = cmd.Start()
 	}
-	if port.Close(); err != nil {
+	port.Close()
+	if err != nil {
 		return nil, stats, err
 	}
 	defer cmd.Process.Kill()
@@ -53,7 +55,8 @@ func exchange(program, path string) (file []byte, stats device.Stats, err error)
 		arriving.CloseWithError(err)
 	}()
 	r := device.NewReader(arrived)
-	if file, err = io.ReadAll(r); err != nil {
+	file, err = io.ReadAll(r)
+	if err != nil {
 		return nil, stats, err
 	}
 	go io.Copy(io.Discard, arrived) // the last spare frames
@@ -74,12 +77,14 @@ type lossy struct {
 func (l *lossy) Write(p []byte) (int, error) {
 	var passed []byte
 	for _, b := range p {
-		switch l.count++; {
+		l.count++
+		switch {
 		case l.count%3000 >= 3000-64:
 		case l.count < l.due:
 			passed = append(passed, b)
 		default:
-			if l.due = l.count + device.CodewordLen*2/3 + rand.IntN(50); rand.IntN(2) == 0 {
+			l.due = l.count + device.CodewordLen*2/3 + rand.IntN(50)
+			if rand.IntN(2) == 0 {
 				passed = append(passed, byte(rand.Uint32()), b)
 			}
 		}

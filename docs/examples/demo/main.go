@@ -45,7 +45,8 @@ func main() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		if words++; words == 1 {
+		words++
+		if words == 1 {
 			fmt.Printf("sent      %x\nreceived  %x\nrepaired  %d edits: %q\n\n", word, received, edits, got[:len(chunk)])
 		}
 		recovered = append(recovered, got[:len(chunk)]...)

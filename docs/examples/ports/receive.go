@@ -6,7 +6,7 @@ import (
 	"io"
 	"log"
 
-	codec "github.com/insdelgen/insdelgen/generated/packet"
+	codec "github.com/insdelgen/insdelgen/generated/device"
 )
 
 // Receive returns all that arrives until the port fails, or is closed.

@@ -17,7 +17,7 @@ import (
 	tarm "github.com/tarm/serial"
 	"go.bug.st/serial"
 
-	codec "github.com/insdelgen/insdelgen/generated/packet"
+	codec "github.com/insdelgen/insdelgen/generated/device"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 

@@ -64,7 +64,8 @@ func newLossyLink() (lossyLink, error) {
 
 // openPort returns both ends of a terminal that passes every byte unchanged.
 func openPort() (wire, port *os.File, err error) {
-	if wire, port, err = pty.Open(); err == nil {
+	wire, port, err = pty.Open()
+	if err == nil {
 		_, err = term.MakeRaw(int(port.Fd()))
 	}
 	return wire, port, err
@@ -80,11 +81,13 @@ func relay(out, in *os.File) {
 		n, err := in.Read(buf)
 		var passed []byte
 		for _, b := range buf[:n] {
-			if countdown--; countdown > 0 {
+			countdown--
+			if countdown > 0 {
 				passed = append(passed, b)
 				continue
 			}
-			if countdown = serial.CodewordLen/2 + 2 + random.IntN(30); random.IntN(2) == 0 {
+			countdown = serial.CodewordLen/2 + 2 + random.IntN(30)
+			if random.IntN(2) == 0 {
 				passed = append(passed, byte(random.Uint32()), b)
 			}
 		}

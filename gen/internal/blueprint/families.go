@@ -37,7 +37,8 @@ func (b *Blueprint) pattern(p model.Pattern, doc string) {
 // symbolField adds the table of the alphabet's field, unless that holds the roots.
 func (b *Blueprint) symbolField() {
 	b.size("fieldOrder", b.Alphabet-1, "non-zero symbols")
-	if b.SymbolField = "rootField"; b.Outer == nil || b.Outer.Extension > 1 {
+	b.SymbolField = "rootField"
+	if b.Outer == nil || b.Outer.Extension > 1 {
 		b.SymbolField = "symbolField"
 		b.table("symbolField", outer.FieldTable(b.Field()), fmt.Sprintf("holds the powers and logarithms of GF(%d).", b.Alphabet))
 	}

@@ -48,7 +48,8 @@ func (b *Blueprint) mixedMarker(c *marker.Code, m *marker.Mixed) {
 	b.Outer.PadBytes = m.PadBytes
 	n := m.PackedLen - m.ParityLen
 	b.moves(tables.MixedLayout(c))
-	if b.Marker.Powers = b.Outer.Kernel == ProductKernel; b.Marker.Powers {
+	b.Marker.Powers = b.Outer.Kernel == ProductKernel
+	if b.Marker.Powers {
 		b.kernelTable("powerMatrix", tables.Powers(c.Outer), "holds the powers of each row's point.")
 	}
 	b.size("padBytes", m.PadBytes, "zeros that fill the first row")

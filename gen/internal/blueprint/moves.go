@@ -61,12 +61,14 @@ func (b *Blueprint) moves(l tables.Layout) {
 		m.Blocks, m.BlockBytes, m.BlockData = min(l.Regular, size-32)/wordBytes, wordBytes, dataBytes
 		m.Listed = chunked && size <= maxListedBytes
 		block, covered := stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8, chunked && !m.Listed)
-		if m.Block = block; len(covered) > 0 {
+		m.Block = block
+		if len(covered) > 0 {
 			m.Block.Table = b.chunkTable("chunkBlockTable", covered)
 		}
 	}
 	rest, covered := stretch("Part", l.Chunks(m.Blocks*m.BlockBytes, size, l.Start+8*m.Blocks*m.BlockData), size, chunked)
-	switch m.Rest = rest; {
+	m.Rest = rest
+	switch {
 	case len(covered) == 0:
 		m.Alone = m.Blocks == 0 && len(rest.Others) == 1
 	case m.Listed:

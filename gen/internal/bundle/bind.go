@@ -42,7 +42,8 @@ func (l *linker) valueOf(arg ast.Expr) (v value, ok bool) {
 			if !keyed {
 				return v, false
 			}
-			if v.fields[types.ExprString(pair.Key)], ok = l.valueOf(pair.Value); !ok || v.fields[types.ExprString(pair.Key)].fields != nil {
+			v.fields[types.ExprString(pair.Key)], ok = l.valueOf(pair.Value)
+			if !ok || v.fields[types.ExprString(pair.Key)].fields != nil {
 				return v, false
 			}
 		}
@@ -106,11 +107,13 @@ func (l *linker) bindFirst(f *ast.FuncDecl, calls []*ast.CallExpr) bool {
 		return false
 	}
 	l.bound[param] = v
-	if params.List[0].Names = params.List[0].Names[1:]; len(params.List[0].Names) == 0 {
+	params.List[0].Names = params.List[0].Names[1:]
+	if len(params.List[0].Names) == 0 {
 		params.List = params.List[1:]
 	}
 	for _, call := range calls {
-		if call.Args = call.Args[1:]; len(call.Args) > 0 {
+		call.Args = call.Args[1:]
+		if len(call.Args) > 0 {
 			l.joined = append(l.joined, [2]token.Pos{call.Lparen, call.Args[0].Pos()})
 		}
 	}

@@ -64,12 +64,14 @@ func (c *checker) load(importPath string, sources map[string]string) (files []*f
 	targets := []builds{portable}
 	for _, name := range sortedKeys(sources) {
 		f := &file{pkg: importPath, name: name, text: sources[name], builds: everywhere}
-		if f.tree, err = parser.ParseFile(c.fset, name, f.text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
+		f.tree, err = parser.ParseFile(c.fset, name, f.text, parser.ParseComments|parser.SkipObjectResolution)
+		if err != nil {
 			return nil, nil, err
 		}
 		line, _, _ := strings.Cut(f.text, "\n")
 		if tags, err := constraint.Parse(line); err == nil && !(c.NoAsm && strings.HasSuffix(name, "_other.go")) {
-			if f.constraint, f.builds = line, portable; tags.Eval(func(tag string) bool { return tag == "amd64" || tag == "gc" }) {
+			f.constraint, f.builds = line, portable
+			if tags.Eval(func(tag string) bool { return tag == "amd64" || tag == "gc" }) {
 				f.builds, targets = native, []builds{native, portable}
 			}
 		}
@@ -86,7 +88,8 @@ func (c *checker) load(importPath string, sources map[string]string) (files []*f
 			}
 		}
 		config := types.Config{Importer: c, GoVersion: "go1.21", Sizes: sizes, IgnoreFuncBodies: importPath != emitted && !c.Inline}
-		if pkg, err = config.Check(importPath, c.fset, trees, c.info); err != nil {
+		pkg, err = config.Check(importPath, c.fset, trees, c.info)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -112,7 +115,8 @@ func guessImports(tree *ast.File) {
 
 // Import implements types.Importer.
 func (c *checker) Import(importPath string) (pkg *types.Package, err error) {
-	if pkg = c.packages[importPath]; pkg != nil {
+	pkg = c.packages[importPath]
+	if pkg != nil {
 		return pkg, nil
 	}
 	if decls, ok := std[importPath]; ok {

@@ -145,7 +145,8 @@ func (w walk) need(s symbol, in builds) {
 
 // mark adds builds to d and to all that it uses, and reports whether any was new.
 func (w walk) mark(d *decl, in builds) bool {
-	if in &= d.file.builds &^ d.reached; in == 0 {
+	in &= d.file.builds &^ d.reached
+	if in == 0 {
 		return false
 	}
 	d.reached |= in

@@ -71,7 +71,8 @@ func newMarked(b *blueprint.Blueprint) *marked {
 func marksOf(c *marker.Code) (rest string, periodic int) {
 	marks := make([]byte, c.Len())
 	for i := range marks {
-		if marks[i] = '.'; c.Pattern.Fixed[i/8]>>(i%8)&1 != 0 {
+		marks[i] = '.'
+		if c.Pattern.Fixed[i/8]>>(i%8)&1 != 0 {
 			marks[i] = '0' + c.Pattern.Value[i/8]>>(i%8)&1
 		}
 	}

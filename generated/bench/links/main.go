@@ -93,7 +93,8 @@ func compare(text string, file []byte) error {
 func damage(wire []byte, frameBytes int, spec channel.Spec) (received []byte) {
 	noisy, word := channel.New(spec.Noise(), 256, seed), make([]model.Symbol, 0, frameBytes)
 	for i, b := range wire {
-		if word = append(word, model.Symbol(b)); len(word) == frameBytes || i == len(wire)-1 {
+		word = append(word, model.Symbol(b))
+		if len(word) == frameBytes || i == len(wire)-1 {
 			arrived, _ := noisy.Send(word)
 			for _, s := range arrived {
 				received = append(received, byte(s))

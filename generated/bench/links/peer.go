@@ -92,7 +92,8 @@ func unstuff(piece []byte) (frame []byte) {
 		if n > len(piece) {
 			return nil
 		}
-		if frame, piece = append(frame, piece[1:n]...), piece[n:]; n < 255 && len(piece) > 0 {
+		frame, piece = append(frame, piece[1:n]...), piece[n:]
+		if n < 255 && len(piece) > 0 {
 			frame = append(frame, 0)
 		}
 	}

@@ -88,7 +88,7 @@ func (s subject) find(q salvage.Query, sent []byte) salvage.Result {
 func layouts(t testing.TB) map[string]subject {
 	return map[string]subject{
 		"columns":            locked(t, "generated/kib"),
-		"GF(65536)":          locked(t, "generated/page"),
+		"GF(65536)":          locked(t, "generated/bench/page"),
 		"bases":              locked(t, "generated/dna"),
 		"systematic":         locked(t, "testdata/frozen/marker-systematic"),
 		"odd bits":           sketched(t, model.Params{Alphabet: 2, MessageLen: 301, MaxEdits: 3}),
@@ -111,7 +111,8 @@ func TestEveryLayoutGoesPastItsBudget(t *testing.T) {
 			}
 			_, next := s.send(0, 0)
 			if r := s.find(salvage.Query{Input: slices.Concat(word, next), Open: true}, sent); r.Taken {
-				if open++; r.End >= len(word)-1 && r.End <= len(word)+1 {
+				open++
+				if r.End >= len(word)-1 && r.End <= len(word)+1 {
 					placed++
 				}
 			}

@@ -37,7 +37,8 @@ func (m move) wideEntries() (table []byte) {
 			table = binary.LittleEndian.AppendUint64(table, mask)
 		}
 		next := start
-		if done += n; done < len(m.pieces) {
+		done += n
+		if done < len(m.pieces) {
 			next = m.pieces[done].source
 		}
 		table, start = append(table, byte(next-start), byte(n)), next

@@ -54,7 +54,8 @@ func MixedLayout(c *marker.Code) Layout {
 func (l Layout) Block(least int) (wordBytes, dataBytes int) {
 	dataBits := 0
 	for i, mask := range l.Data[:max(l.Regular, 0)] {
-		if dataBits += bits.OnesCount8(mask); i+1 >= least && 8*(i+1)%l.PeriodBits == 0 && dataBits%8 == 0 {
+		dataBits += bits.OnesCount8(mask)
+		if i+1 >= least && 8*(i+1)%l.PeriodBits == 0 && dataBits%8 == 0 {
 			return i + 1, dataBits / 8
 		}
 	}
@@ -116,7 +117,8 @@ func (l Lift) Factor() uint64 { return 1<<l.Shift - 1 }
 // Apply returns x after the lifts.
 func Apply(lifts []Lift, x uint64) uint64 {
 	for _, l := range lifts {
-		x += x & l.Mask * l.Factor()
+		moving := x & l.Mask
+		x = x ^ moving | moving<<(l.Shift&63)
 	}
 	return x
 }

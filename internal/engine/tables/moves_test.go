@@ -45,7 +45,8 @@ func TestLifts(t *testing.T) {
 			if x != want {
 				t.Fatalf("%#x opens to %#x, want %#x", c.Data, x, want)
 			}
-			if x = Apply(c.Closing(), x); x<<bits.LeadingZeros64(c.Data) != packed {
+			x = Apply(c.Closing(), x)
+			if x<<bits.LeadingZeros64(c.Data) != packed {
 				t.Fatalf("%#x closes to %#x, want the bits %#x", c.Data, x, packed)
 			}
 		}
@@ -70,7 +71,8 @@ func TestChunkKernels(t *testing.T) {
 		at := r.IntN(end)
 		word[at] ^= l.Fixed[at]
 		clear(back)
-		if rt.Extract(table, back, word, &wrong); (wrong != 0) != (l.Fixed[at] != 0) || !bytes.Equal(back[:bit/8], data[:bit/8]) {
+		rt.Extract(table, back, word, &wrong)
+		if (wrong != 0) != (l.Fixed[at] != 0) || !bytes.Equal(back[:bit/8], data[:bit/8]) {
 			t.Fatalf("trial %d: a wrong mark goes unnoticed, or spoils data", trial)
 		}
 	}

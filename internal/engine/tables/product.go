@@ -6,6 +6,7 @@ import (
 	"github.com/insdelgen/insdelgen/gf"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
+	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 
 // Product returns the matrix and the helper with which rt.Product computes the parity of
@@ -57,7 +58,7 @@ func kernelMatrix(m gf.Matrix) string {
 // Folds returns the table of that name for rt.FoldedProduct. It returns nothing if the code has more
 // columns or parity than that allows, or too little data to gain.
 func Folds(c *outer.Code) string {
-	if c.Columns > 16 || c.ParityLen() > 416 || c.DataLen < c.ParityLen()+192 {
+	if c.Columns > rt.MaxFoldColumns || c.ParityLen() > rt.MaxFoldParity || c.DataLen < c.ParityLen()+192 {
 		return ""
 	}
 	table, f := make([]byte, 256*32), byteField()

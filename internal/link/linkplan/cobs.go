@@ -31,7 +31,8 @@ func (d Demand) Alternative() (best Alternative, ok bool) {
 		l := h.spread(-math.Expm1(float64(a.WireBytes+1)*unharmed+outside), a.WireBytes)
 		var fits bool
 		a.FrameLoss = l.share()
-		if a.Group, fits = l.protect(d.mostFrames(a.WireBytes), 0, -1, d.Failure); fits && (!ok || a.Cost() < best.Cost()) {
+		a.Group, fits = l.protect(d.mostFrames(a.WireBytes), 0, -1, d.Failure)
+		if fits && (!ok || a.Cost() < best.Cost()) {
 			best, ok = a, true
 		}
 	}

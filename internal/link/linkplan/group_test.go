@@ -14,7 +14,8 @@ func beyond(l loss, frames, spare int) (sum float64) {
 	}
 	none := 1.0
 	for cost, p := range l {
-		if none -= p; p > 0 {
+		none -= p
+		if p > 0 {
 			sum += p * beyond(l, frames-1, spare-cost)
 		}
 	}

@@ -88,7 +88,8 @@ func (d Demand) complete(p Plan, l loss) offer {
 	}
 	var ok bool
 	p.FrameLoss = l.share()
-	if p.Group, ok = l.protect(most, f.Group, cmp.Or(f.Spare, -1), d.Failure); !ok {
+	p.Group, ok = l.protect(most, f.Group, cmp.Or(f.Spare, -1), d.Failure)
+	if !ok {
 		// Where nearly every frame is lost, the way on is more redundancy, in frames of which several fit.
 		return offer{p, unmet * (1 + p.FrameLoss + 0.1/p.bareCost() + max(float64(p.WireBytes)/float64(d.Span)-0.25, 0))}
 	}
@@ -116,7 +117,8 @@ func Choose(ctx context.Context, d Demand) (Plan, error) {
 		return Plan{}, d.refusal(best)
 	}
 	code := *best.Code
-	if best.Code = &code; best.Spare > 0 {
+	best.Code = &code
+	if best.Spare > 0 {
 		code.Request.Framing.Group, code.Request.Framing.Spare = best.Data, best.Spare
 	}
 	return best.Plan, nil

@@ -95,7 +95,8 @@ func (s *search) singleEdit() offer {
 			break
 		}
 		o := s.proved(p)
-		if best = better(best, o); s.KeepSize || o.FrameLoss > 0.9 {
+		best = better(best, o)
+		if s.KeepSize || o.FrameLoss > 0.9 {
 			break
 		}
 	}
@@ -111,11 +112,7 @@ func (s *search) bare() model.Request {
 
 // marks reports whether the codes are marker codes, which alone have substitutions and a
 // salvage to speak of.
-func (s *search) marks() bool {
-	req := s.Base
-	_, err := marker.Family.Floor(req)
-	return err == nil && !req.Linear && req.Runs == "" && req.Decoder != model.Matching && (req.Family == model.Auto || req.Family == marker.Family.Name)
-}
+func (s *search) marks() bool { return plan.MayTake(s.Base, marker.Family) }
 
 func (s *search) request(at point) model.Request {
 	req := s.bare()
@@ -174,14 +171,18 @@ func (s *search) start() (at point) {
 		i, _ := slices.BinarySearch(counts, int(min(mean, 1000)))
 		return min(i, len(counts)-1)
 	}
-	if edits, substitutions = edits*symbols(), substitutions*symbols(); s.ProvedOnly || !s.marks() {
+	edits, substitutions = edits*symbols(), substitutions*symbols()
+	if s.ProvedOnly || !s.marks() {
 		edits, substitutions = edits+2*math.Sqrt(edits), substitutions+2*math.Sqrt(substitutions)
 		if s.marks() && !s.KeepSubstitutions {
 			at.substitutions, substitutions = index(substitutionCounts, substitutions), 0
 		}
 		substitutions *= 2
-	} else if edits, substitutions = 1+edits/2, substitutions/3; substitutions > 8 && !s.KeepSubstitutions {
-		at.substitutions, substitutions = index(substitutionCounts, substitutions), 0
+	} else {
+		edits, substitutions = 1+edits/2, substitutions/3
+		if substitutions > 8 && !s.KeepSubstitutions {
+			at.substitutions, substitutions = index(substitutionCounts, substitutions), 0
+		}
 	}
 	if !s.KeepEdits {
 		at.edits = index(editCounts, edits+substitutions)

@@ -62,7 +62,7 @@ func (d Demand) send(ctx context.Context, p Plan, length int, random *rng.Source
 	}
 	w.Close()
 	noisy := channel.New(d.Channel.Noise(), p.Code.Request.Alphabet, random.Uint64())
-	channel.Relay(&received, &clean, p.Code, func(word []model.Symbol) []model.Symbol {
+	s.Relay(&received, &clean, func(word []model.Symbol) []model.Symbol {
 		word, _ = noisy.Send(word)
 		return word
 	})

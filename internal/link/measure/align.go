@@ -40,7 +40,8 @@ func Align(ctx context.Context, sent, received []byte) (Counts, error) {
 			i, j = i+1, j+1
 		}
 		var a, b int
-		if a, b, found = nextAnchor(sent[i:], received[j:]); found {
+		a, b, found = nextAnchor(sent[i:], received[j:])
+		if found {
 			c.explain(sent[i:i+a], received[j:j+b])
 			i, j = i+a, j+b
 		}
@@ -140,7 +141,8 @@ func (c *Counts) explain(sent, received []byte) {
 	for i > 0 && j > 0 {
 		switch here := cost[i*width+j]; here {
 		case step(i, j):
-			if i, j = i-1, j-1; sent[i] != received[j] {
+			i, j = i-1, j-1
+			if sent[i] != received[j] {
 				c.Changed++
 			}
 		case cost[i*width+j-1] + insertCost:
@@ -158,7 +160,8 @@ func (c *Counts) explain(sent, received []byte) {
 }
 
 func (c *Counts) explainRest(dropped, inserted int) {
-	if c.Inserted += inserted; dropped > 0 {
+	c.Inserted += inserted
+	if dropped > 0 {
 		c.Runs[dropped]++
 	}
 }

@@ -79,7 +79,8 @@ func (e *endpoint) decode(f *frame, next []model.Symbol, salvage bool) {
 	case ok:
 		f.decode = wrong
 	}
-	if f.salvaged = f.checked; f.checked != refused || !salvage || len(received) == 0 {
+	f.salvaged = f.checked
+	if f.checked != refused || !salvage || len(received) == 0 {
 		return
 	}
 	if e.link == nil {

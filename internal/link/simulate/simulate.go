@@ -67,7 +67,8 @@ func Run(ctx context.Context, code *model.Code, noise Noise, opts Options) (Tall
 		}
 		ends.each(count, func(e *endpoint, i int) { e.decode(&frames[i], frames[i+1].received, !opts.NoSalvage) })
 		for _, f := range frames[:count] {
-			if t.Frames++; f.beyond {
+			t.Frames++
+			if f.beyond {
 				t.Beyond++
 			}
 			t.Decode.add(f.decode)

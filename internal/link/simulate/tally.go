@@ -56,7 +56,8 @@ func Interval(count, frames int) (low, high float64) {
 	const z = 1.959964
 	k, n := float64(count), float64(frames)
 	centre, half := (k+z*z/2)/(n+z*z), z/(n+z*z)*math.Sqrt(k*(n-k)/n+z*z/4)
-	if low, high = centre-half, centre+half; count == 0 {
+	low, high = centre-half, centre+half
+	if count == 0 {
 		low = 0
 	}
 	if count == frames {

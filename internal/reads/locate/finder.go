@@ -29,7 +29,7 @@ const (
 // A finding is the result of searching one read.
 type finding struct {
 	hits []Hit // in the order of the read
-	hearing
+	refusals
 	likeness likeness
 	sample   *sample
 }
@@ -45,7 +45,7 @@ type site struct {
 
 // A finder searches one read at a time.
 type finder struct {
-	*trial
+	*wordDecoder
 	alphabet *text.Alphabet
 
 	strands [][]byte  // the read, and for bases its reverse complement
@@ -59,7 +59,7 @@ type finder struct {
 // chance for a wrong frame: the sites, every cut within the budget, and then salvage.
 func (f *finder) find(j *job, around *flanks) finding {
 	read := j.read
-	f.hits, f.hearing = nil, hearing{}
+	f.hits, f.refusals = nil, refusals{}
 	f.strands = append(f.strands[:0], read.Symbols)
 	if f.alphabet.Bases() {
 		f.reverse = f.alphabet.AppendOtherStrand(f.reverse[:0], read.Symbols)
@@ -91,7 +91,7 @@ func (f *finder) find(j *job, around *flanks) finding {
 		f.hits[i].Primed = around.given && likeness == enclosed
 	}
 	f.doubted = f.doubted && len(f.gaps(0, f.length-f.reach)) > 0 // else nothing is left to find
-	result := finding{f.hits, f.hearing, likeness, nil}
+	result := finding{f.hits, f.refusals, likeness, nil}
 	if !around.final {
 		result.sample = f.sample(column)
 	}

@@ -63,7 +63,8 @@ func (s *stitcher) add(j *job) (joined bool) {
 
 func (s *stitcher) append(j *job, symbols []byte, line *job) {
 	s.pieces = append(s.pieces, piece{span{len(s.symbols), len(s.symbols) + len(symbols)}, j.read.Place, j.order, line})
-	if s.symbols = append(s.symbols, symbols...); len(s.symbols) > max(maxSeam, 8*s.length) && len(s.pieces) > 1 {
+	s.symbols = append(s.symbols, symbols...)
+	if len(s.symbols) > max(maxSeam, 8*s.length) && len(s.pieces) > 1 {
 		// The next seam starts with all that a word across the cut may need.
 		rest := slices.Clone(s.symbols[len(s.symbols)-s.length-s.reach:])
 		s.end(0)

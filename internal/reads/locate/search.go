@@ -67,7 +67,7 @@ type Search struct {
 // has returned and before the next Add. Without primers it learns them from the reads.
 func NewSearch(l *link.Link, alphabet *text.Alphabet, primers text.Primers, judge Judge, found func(Hit)) *Search {
 	s := &Search{judge: judge, found: found, flanks: givenFlanks(primers), stitcher: stitcher{sizes: sizesOf(l.Code)}, lengths: map[int]int64{}}
-	s.finders.New = func() any { return &finder{trial: newTrial(l, judge), alphabet: alphabet} }
+	s.finders.New = func() any { return &finder{wordDecoder: newWordDecoder(l, judge), alphabet: alphabet} }
 	return s
 }
 
@@ -83,7 +83,8 @@ func (s *Search) Add(read text.Read) {
 	s.running.Wait()
 	s.running.Go(func() {
 		s.run(jobs)
-		if s.stitcher.review(); !s.flanks.final && len(s.samples) > 0 {
+		s.stitcher.review()
+		if !s.flanks.final && len(s.samples) > 0 {
 			s.flanks = learnFlanks(s.samples)
 		}
 	})

@@ -83,7 +83,8 @@ func (f *finder) sweepPiece(strand int, piece span, last int, full bool) {
 func (f *finder) salvageGaps(part span, breaks []int) {
 	gaps := func() (gaps []span) {
 		for _, gap := range f.gaps(0, f.length-f.reach) {
-			if gap = (span{max(gap.from, part.from), min(gap.to, part.to)}); gap.len() >= f.length-f.reach {
+			gap = (span{max(gap.from, part.from), min(gap.to, part.to)})
+			if gap.len() >= f.length-f.reach {
 				gaps = append(gaps, gap)
 			}
 		}
@@ -142,7 +143,8 @@ func (f *finder) salvagePiece(strand int, piece span) {
 	for first, final := piece.from, piece.to-f.length+f.reach; first <= final; {
 		last := min(likely+f.length/2, final)
 		start, end, edits, ok := f.salvager.SalvageFrame(f.frame, word, first, min(likely, last), last, true, f.acceptSalvaged)
-		if first, likely = last+1, likely+f.length; ok {
+		first, likely = last+1, likely+f.length
+		if ok {
 			f.taken.Edits, end = edits, min(end, piece.to)
 			f.keep(strand, span{start, end})
 			first, likely = max(end, start+1), max(end, start+1)

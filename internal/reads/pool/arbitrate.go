@@ -82,7 +82,8 @@ func (a *assembly) change(options []option, changes int, sum uint32, trials *int
 		}
 		before := o.group.solution
 		o.slot.choice = o.choice
-		if a.solve(o.group); !o.group.whole {
+		a.solve(o.group)
+		if !o.group.whole {
 			*trials--
 		} else if a.change(options[i+1:], changes-1, sum-before.sum+o.group.sum, trials) {
 			return true

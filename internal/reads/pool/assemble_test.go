@@ -18,7 +18,8 @@ func TestFormat1(t *testing.T) {
 	strands, longer, shorter := l.strands(0, file), l.strands(0, l.file(5*room+3)), l.strands(0, l.file(room+3))
 
 	o := l.decode(Options{}, without(strands, 0, 2))
-	if l.wantFault("lost", o, Lost, 0); o.data != strings.Repeat("\x00", 2*room)+file[2*room:] || o.Lost != 2 {
+	l.wantFault("lost", o, Lost, 0)
+	if o.data != strings.Repeat("\x00", 2*room)+file[2*room:] || o.Lost != 2 {
 		t.Errorf("a loss gives %q", o.data)
 	}
 	l.wantFault("cut off", l.decode(Options{}, strands[:4]), CutOff, 4)
@@ -35,7 +36,8 @@ func TestFormat1(t *testing.T) {
 		"hiding the ending": {slices.Concat(longer[4:5], strands), 4},
 	} {
 		o := l.decode(Options{}, c.reads)
-		if l.wantFault(name, o, Conflict, c.frame); o.data != file || o.Strangers != 1 {
+		l.wantFault(name, o, Conflict, c.frame)
+		if o.data != file || o.Strangers != 1 {
 			t.Errorf("%s: the file is not passed on: %+v", name, o.Summary)
 		}
 	}
@@ -76,7 +78,8 @@ func TestLoneFarFrame(t *testing.T) {
 	l.link.Framing.Seal(frame, l.link.Framing.Header(9, 1_000_000, stream.Full))
 	l.link.NewCodec().EncodeFrame(word, frame)
 	o := l.decode(Options{}, l.strands(9, file)[:5], []string{string(l.alphabet.Append(nil, word[1:]))})
-	if l.wantFault("far", o, CutOff, 5); o.data != file[:5*24] || o.Overruled != 1 {
+	l.wantFault("far", o, CutOff, 5)
+	if o.data != file[:5*24] || o.Overruled != 1 {
 		t.Errorf("got %d bytes and %+v", len(o.data), o.Summary)
 	}
 }
@@ -109,7 +112,8 @@ func TestLongStream(t *testing.T) {
 		"late laps first": slices.Concat(strands[9000:9300], strands[5000:5300], strands[:5000], strands[5300:9000], strands[9300:]),
 	} {
 		o := l.decode(Options{}, reads)
-		if l.wantFile(name, o, file); o.Missing != 0 {
+		l.wantFile(name, o, file)
+		if o.Missing != 0 {
 			t.Errorf("%s: %+v", name, o.Summary)
 		}
 	}
@@ -120,7 +124,8 @@ func TestSeveralStreams(t *testing.T) {
 	small, large := l.file(100), l.file(200)
 	a, b := l.strands(1, small), l.strands(2, large)
 	o := l.decode(Options{}, a, b)
-	if l.wantFile("most reads", o, large); !slices.Equal(o.Streams, []Stream{{2, 9}, {1, 5}}) {
+	l.wantFile("most reads", o, large)
+	if !slices.Equal(o.Streams, []Stream{{2, 9}, {1, 5}}) {
 		t.Errorf("the streams are %v", o.Streams)
 	}
 	l.wantFile("deeper", l.decode(Options{}, b, a, a), small)
@@ -141,7 +146,8 @@ func TestReadsThatDisagree(t *testing.T) {
 	file := l.file(200)
 	right, wrong := l.strands(1, file), l.strands(1, l.file(300))
 	o := l.decode(Options{}, wrong[1:4], wrong[1:4], wrong[8:9], right)
-	if l.wantFile("a wrong majority", o, file); o.Overruled != 7 || !o.Checked {
+	l.wantFile("a wrong majority", o, file)
+	if o.Overruled != 7 || !o.Checked {
 		t.Errorf("got %+v", o.Summary)
 	}
 	l.wantFile("a wrong end", l.decode(Options{}, wrong[12:], wrong[12:], right), file)

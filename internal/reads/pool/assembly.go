@@ -18,8 +18,8 @@ const (
 
 // An assembly has the frames of one stream of format 2 or 3.
 type assembly struct {
-	*judge
-	sealing stream.Framing // of this stream, which may be of the format before the judge's
+	*census
+	sealing stream.Framing // of this stream, which may be of the format before the census's
 	unit    string         // as in Summary
 	payload int
 	erasure *stream.Erasure
@@ -32,7 +32,8 @@ type assembly struct {
 }
 
 func (a *assembly) add(h stream.Header, number int64, s *slot) {
-	if a.held++; h.Spare == 0 {
+	a.held++
+	if h.Spare == 0 {
 		a.data[number] = s
 		return
 	}
@@ -49,7 +50,8 @@ func (a *assembly) assemble(summary *Summary) []Part {
 	ends, trials := a.ends(), a.maxTrials()
 	for _, end := range ends[:min(len(ends), maxEnds)] {
 		if end < a.held && trials > 0 {
-			if a.divide(end, end); a.arbitrate(&trials) {
+			a.divide(end, end)
+			if a.arbitrate(&trials) {
 				summary.Checked = true
 				return a.parts(summary)
 			}

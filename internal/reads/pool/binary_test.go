@@ -28,7 +28,8 @@ func finish(p *Pool) string {
 	var got strings.Builder
 	p.Finish()
 	for part, ok := p.Next(); ok; part, ok = p.Next() {
-		if got.Write(part.Payload); part.Fault != nil {
+		got.Write(part.Payload)
+		if part.Fault != nil {
 			got.WriteString("?")
 		}
 	}

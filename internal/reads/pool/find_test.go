@@ -40,7 +40,8 @@ func TestEveryEditIsFound(t *testing.T) {
 		}
 		for _, opts := range []Options{{}, l.primers()} {
 			o := l.decode(opts, reads)
-			if l.wantFile(name, o, file); o.Decoded != int64(len(reads)) {
+			l.wantFile(name, o, file)
+			if o.Decoded != int64(len(reads)) {
 				t.Errorf("%s: of %d reads, %+v", name, len(reads), o.Summary)
 			}
 		}
@@ -75,7 +76,8 @@ func TestEveryKindOfCodeIsFound(t *testing.T) {
 			}
 		}
 		o := l.decode(Options{}, l.shuffle(reads))
-		if l.wantFile(r.Flags(), o, file); o.Decoded != int64(len(reads)) || o.Edits > int64(r.MaxEdits+2*r.MaxSubstitutions)*o.Frames {
+		l.wantFile(r.Flags(), o, file)
+		if o.Decoded != int64(len(reads)) || o.Edits > int64(r.MaxEdits+2*r.MaxSubstitutions)*o.Frames {
 			t.Errorf("%s: of %d reads, %+v", r.Flags(), len(reads), o.Summary)
 		}
 	}
@@ -112,7 +114,8 @@ func TestSalvage(t *testing.T) {
 			reads = append(reads, c.damage(strand), c.damage(strand))
 		}
 		o := c.decode(c.opts, reads)
-		if c.wantFile(name, o, file); o.Salvaged < int64(len(reads))*3/4 {
+		c.wantFile(name, o, file)
+		if o.Salvaged < int64(len(reads))*3/4 {
 			t.Errorf("%s: of %d reads, %+v", name, len(reads), o.Summary)
 		}
 	}
@@ -151,7 +154,8 @@ func TestTypedText(t *testing.T) {
 			"look-alikes":   strings.NewReplacer("1", "l", "0", "O", "T", "t").Replace(each(func(w string) string { return w + "\n" })),
 		} {
 			o := l.decode(Options{}, []string{typed})
-			if l.wantFile(fmt.Sprint(n, " ", name), o, file); o.Decoded+o.Salvaged != int64(len(strands)) {
+			l.wantFile(fmt.Sprint(n, " ", name), o, file)
+			if o.Decoded+o.Salvaged != int64(len(strands)) {
 				t.Errorf("%d %s: of %d words, %+v", n, name, len(strands), o.Summary)
 			}
 		}
@@ -168,13 +172,15 @@ func TestTyposInWrappedText(t *testing.T) {
 		if l.decode(Options{ID: new(uint32(1))}, []string{typed}).Salvaged == 0 {
 			typed = w // not even on a line of its own
 		}
-		if wrapped += fold(typed, 20); i%2 == 0 {
+		wrapped += fold(typed, 20)
+		if i%2 == 0 {
 			w = typed
 		}
 		reflowed += w
 	}
 	o := l.decode(Options{}, []string{wrapped})
-	if l.wantFile("wrapped", o, file); o.Salvaged < o.Decoded {
+	l.wantFile("wrapped", o, file)
+	if o.Salvaged < o.Decoded {
 		t.Errorf("too little is salvaged: %+v", o.Summary)
 	}
 	l.wantFile("reflowed", l.decode(Options{}, []string{fold(reflowed, 72)}), file)

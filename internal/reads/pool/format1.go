@@ -59,9 +59,13 @@ func (f *format1) add(hit locate.Hit) {
 	}
 
 	if number < f.due {
-		if v := s.chosen(); v == nil || v.kind == kind && slices.Equal(v.body, frame.Payload) {
+		v := s.chosen()
+		if v == nil || v.kind == kind && slices.Equal(v.body, frame.Payload) {
 			f.summary.use(&version{votes: voteOf(hit)})
-		} else if f.summary.Strangers++; f.late == nil {
+			return
+		}
+		f.summary.Strangers++
+		if f.late == nil {
 			f.late = &Fault{Kind: Conflict, Frame: number, Place: hit.Place, Cause: differs(number, v)}
 		}
 		return
@@ -74,7 +78,8 @@ func (f *format1) add(hit locate.Hit) {
 		}
 	}
 	f.summary.Strangers += s.vote(hit, frame.Payload, kind).reads()
-	if f.shuffled = f.shuffled || number > f.unbroken; number == f.unbroken {
+	f.shuffled = f.shuffled || number > f.unbroken
+	if number == f.unbroken {
 		f.unbroken++
 	}
 }

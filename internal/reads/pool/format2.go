@@ -13,7 +13,7 @@ import (
 
 // format2 serves formats 2 and 3. It sorts frames by their streams, and assembles one of these.
 type format2 struct {
-	judge
+	census
 	summary *Summary
 	payload int
 	erasure *stream.Erasure
@@ -32,7 +32,7 @@ type format2 struct {
 }
 
 func newFormat2(l *link.Link, id *uint32, summary *Summary) *format2 {
-	f := &format2{judge: judge{framing: l.Framing}, summary: summary, payload: l.Payload(), erasure: l.NewErasure(), slots: map[stream.Header]*slot{}}
+	f := &format2{census: census{framing: l.Framing}, summary: summary, payload: l.Payload(), erasure: l.NewErasure(), slots: map[stream.Header]*slot{}}
 	if id != nil {
 		f.asked = id
 		f.believe(identity{*id, false})
@@ -97,7 +97,7 @@ func (f *format2) next() (Part, bool) {
 
 func (f *format2) finish() {
 	chosen, reads := f.choose()
-	a := &assembly{judge: &f.judge, sealing: f.framing.Of(stream.Header{Former: chosen.former}), unit: f.summary.Unit, payload: f.payload, erasure: f.erasure, data: map[int64]*slot{}, spares: map[shape][]*slot{}}
+	a := &assembly{census: &f.census, sealing: f.framing.Of(stream.Header{Former: chosen.former}), unit: f.summary.Unit, payload: f.payload, erasure: f.erasure, data: map[int64]*slot{}, spares: map[shape][]*slot{}}
 	for h, s := range f.slots {
 		if number, ok := f.fits(chosen, h, locate.SureOdds); ok {
 			a.add(h, number, s)

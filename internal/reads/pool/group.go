@@ -70,7 +70,8 @@ func (a *assembly) solve(g *group) {
 	// The spare frames cover only the bodies, so the kinds of rebuilt frames are inferred.
 	if last := g.size - 1; slices.ContainsFunc(spares, func(b []byte) bool { return b != nil }) {
 		clear(g.kinds)
-		if g.kinds[last] = g.kind; g.kind == stream.Last && last > 0 {
+		g.kinds[last] = g.kind
+		if g.kind == stream.Last && last > 0 {
 			g.kinds[last-1] = stream.KindBefore(data[last])
 		}
 		g.agreed = !slices.ContainsFunc(a.residues(data, spares), func(r []byte) bool { return bytes.Count(r, []byte{0}) < len(r) })
@@ -100,7 +101,8 @@ func (a *assembly) residues(data, spares [][]byte) (residues [][]byte) {
 // settle solves a group. If the spare frames contradict the likeliest versions, it sets
 // aside those that they show to be wrong, or else those that the reads dispute.
 func (a *assembly) settle(g *group) {
-	if a.solve(g); g.agreed {
+	a.solve(g)
+	if g.agreed {
 		return
 	}
 	disputed := slices.DeleteFunc(slices.Clone(g.slots), func(s *slot) bool { return !s.contested() })
@@ -108,7 +110,8 @@ func (a *assembly) settle(g *group) {
 		for _, s := range wrong {
 			s.choice = len(s.versions)
 		}
-		if a.solve(g); g.whole && g.agreed {
+		a.solve(g)
+		if g.whole && g.agreed {
 			return
 		}
 		for _, s := range wrong {

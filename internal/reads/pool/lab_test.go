@@ -36,7 +36,8 @@ func labOf(t testing.TB, code *model.Code, err error, letters string) *lab {
 		t.Fatal(err)
 	}
 	l := &lab{TB: t, Rand: rand.New(rand.NewPCG(1, 2))}
-	if l.link, err = link.New(code); err != nil {
+	l.link, err = link.New(code)
+	if err != nil {
 		t.Fatal(err)
 	}
 	l.alphabet, _ = text.NewAlphabet(letters, len(letters))
@@ -176,7 +177,8 @@ func (l *lab) fill(p *Pool, input string) {
 func (l *lab) drain(p *Pool) (o outcome) {
 	var data []byte
 	for part, ok := p.Next(); ok; part, ok = p.Next() {
-		if data = append(data, part.Payload...); part.Fault != nil {
+		data = append(data, part.Payload...)
+		if part.Fault != nil {
 			o.faults, data = append(o.faults, *part.Fault), append(data, make([]byte, int(part.Fault.Count)*l.link.Payload())...)
 		}
 	}

@@ -37,7 +37,10 @@ func (a *assembly) parts(summary *Summary) (parts []Part) {
 			}
 			if v == nil {
 				summary.Rebuilt++
-			} else if summary.Edits += int64(v.edits); unplaced != nil {
+			} else {
+				summary.Edits += int64(v.edits)
+			}
+			if v != nil && unplaced != nil {
 				unplaced.Place, unplaced = v.place, nil
 			}
 			parts, due, cause = append(parts, Part{Payload: payload}), number+1, ""

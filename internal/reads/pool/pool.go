@@ -65,7 +65,7 @@ type Pool struct {
 
 // New returns an empty pool. Without an alphabet it takes the binary form, through AddBinary alone.
 func New(l *link.Link, alphabet *text.Alphabet, opts Options) *Pool {
-	p := &Pool{summary: Summary{WordLen: l.Code.Len(), Unit: "strand"}}
+	p := &Pool{summary: Summary{WordLen: l.Code.Len(), Slack: l.Code.Request.Slack(), Unit: "strand"}}
 	if l.Code.Format <= 1 {
 		p.assembler = &format1{summary: &p.summary, payload: l.Payload(), slots: map[int64]*slot{}}
 	} else {

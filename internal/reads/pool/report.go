@@ -3,6 +3,7 @@ package pool
 import (
 	"fmt"
 
+	"github.com/insdelgen/insdelgen/internal/base/plural"
 	"github.com/insdelgen/insdelgen/internal/reads/locate"
 	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
@@ -35,8 +36,8 @@ type Stream struct {
 // A Summary counts what became of the reads and of the strands. A line with several
 // codewords counts as so many reads, and the lines of a wrapped one as one.
 type Summary struct {
-	WordLen int    // the length of a codeword
-	Unit    string // what carries a frame: "strand", or in the binary form "frame"
+	WordLen, Slack int    // the length of a codeword, and how far that of a read may differ
+	Unit           string // what carries a frame: "strand", or in the binary form "frame"
 
 	// The reads.
 	Decoded, Salvaged int64 // they gave a frame that was used
@@ -76,4 +77,25 @@ func Frames(first, count int64) string {
 		return fmt.Sprint("frame ", first)
 	}
 	return fmt.Sprint("frames ", first, " to ", first+count-1)
+}
+
+// Clues says what the reads that gave no frame have in common, if they are many.
+func (s Summary) Clues() []string {
+	missed, common := s.Damaged+s.Short+s.Unlike, plural.Count(s.CommonCount, "read")
+	wrongLen := s.CommonLen < s.WordLen-s.Slack || s.CommonLen > s.WordLen+s.Slack && 2*missed > s.Seen() && s.Frames == 0
+	var clue string
+	switch {
+	case 8*s.Unsealed > missed:
+		clue = fmt.Sprintf("the codewords in %s hold no frame of a known stream: they were made with format 1, another --trailer, "+
+			"--group or --spare, or their stream has lost all its first strands and needs --id", plural.Count(s.Unsealed, "read"))
+	case wrongLen && 4*s.CommonCount > missed:
+		clue = fmt.Sprintf("the length of %s is %d, and a codeword has %d symbols", common, s.CommonLen, s.WordLen)
+	case 4*s.Short > missed:
+		clue = fmt.Sprintf("the length of %s is too short for a codeword of %d symbols", plural.Count(s.Short, "read"), s.WordLen)
+	case s.Frames == 0 && missed > 0:
+		clue = fmt.Sprintf("the commonest length of a read is %d, and a codeword has %d symbols", s.CommonLen, s.WordLen)
+	default:
+		return nil
+	}
+	return []string{clue}
 }

@@ -67,7 +67,8 @@ func (s *slot) vote(hit locate.Hit, body []byte, kind stream.Kind) (forgotten vo
 	}
 	v := s.versions[i]
 	v.add(voteOf(hit))
-	if v.edits, v.odds = min(v.edits, int32(hit.Edits)), max(v.odds, int32(hit.Odds)); hit.Order < v.order {
+	v.edits, v.odds = min(v.edits, int32(hit.Edits)), max(v.odds, int32(hit.Odds))
+	if hit.Order < v.order {
 		v.place, v.order = hit.Place, hit.Order
 	}
 	slices.SortStableFunc(s.versions, likelier)

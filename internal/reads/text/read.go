@@ -69,7 +69,8 @@ func (a *Alphabet) parseRow(line, symbols []byte, wordLen int) (r Read, strays i
 	var open, best [3]column
 	end := func(level int) {
 		for i := level; i < len(open); i++ {
-			if open[i].to = len(symbols); open[i].known > best[i].known || i == 0 {
+			open[i].to = len(symbols)
+			if open[i].known > best[i].known || i == 0 {
 				best[i] = open[i]
 			}
 			open[i] = column{from: len(symbols)}
@@ -118,7 +119,8 @@ func (a *Alphabet) parseRow(line, symbols []byte, wordLen int) (r Read, strays i
 		}
 	}
 	r.from, r.to, r.Stray = c.from, c.to, c.stray
-	if r.Symbols = symbols; len(r.Filled) == len(symbols) || 4*len(r.Filled) > 5*wordLen {
+	r.Symbols = symbols
+	if len(r.Filled) == len(symbols) || 4*len(r.Filled) > 5*wordLen {
 		r.Filled = nil
 	}
 	return r, strays

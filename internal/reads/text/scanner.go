@@ -125,7 +125,8 @@ func (s *Scanner) takeRecord() {
 			s.addRecord(title, body)
 			return
 		case ok && size < s.src.longest && next.text[0] != '>' && next.text[0] != '@':
-			if s.take(); next.text[0] != ';' || s.isRow(next) {
+			s.take()
+			if next.text[0] != ';' || s.isRow(next) {
 				body, size = append(body, next), size+len(next.text)
 			}
 			continue

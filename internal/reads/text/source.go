@@ -81,7 +81,8 @@ func openSource(name string, input io.Reader, longest int) (*source, error) {
 		}
 	}
 	// The zeros of UTF-32 are left to be skipped.
-	switch head += "  "; {
+	head += "  "
+	switch {
 	case head[:2] == "\xff\xfe" || head[0] != 0 && head[1] == 0:
 		content = transform.NewReader(r, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder())
 	case head[:2] == "\xfe\xff" || head[0] == 0 && head[1] != 0:
@@ -107,7 +108,9 @@ func (s *source) Read(p []byte) (int, error) {
 	n, err := s.input.Read(p)
 	if err == nil {
 		return n, nil
-	} else if s.input = nil; err != io.EOF {
+	}
+	s.input = nil
+	if err != io.EOF {
 		s.failure = err
 	}
 	return n, io.EOF
@@ -189,7 +192,10 @@ func (g *gzipMembers) Read(p []byte) (n int, err error) {
 	for n == 0 && err == nil && len(p) > 0 {
 		if !g.open {
 			err = g.next()
-		} else if n, err = g.member.Read(p); err == io.EOF {
+			continue
+		}
+		n, err = g.member.Read(p)
+		if err == io.EOF {
 			g.open, err = false, nil
 		}
 	}

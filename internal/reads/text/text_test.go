@@ -224,7 +224,8 @@ func TestWriter(t *testing.T) {
 		var got strings.Builder
 		w, _ := NewWriter(&got, a, form, primers)
 		w.WriteWord([]byte{1, 2})
-		if w.WriteWord([]byte{2, 1}); got.String() != want {
+		w.WriteWord([]byte{2, 1})
+		if got.String() != want {
 			t.Errorf("%s: got %q", form, &got)
 		}
 	}

@@ -29,7 +29,8 @@ func (a *Alphabet) ParsePrimers(flag string) (Primers, error) {
 	}
 	var p Primers
 	var err error
-	if p.Left, err = a.Parse(left); err == nil {
+	p.Left, err = a.Parse(left)
+	if err == nil {
 		p.Right, err = a.Parse(right)
 	}
 	if err != nil {

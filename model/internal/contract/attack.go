@@ -28,7 +28,8 @@ func Apply(word []model.Symbol, edits []Edit) []model.Symbol {
 	received, done := make([]model.Symbol, 0, len(word)+len(edits)), 0
 	for _, e := range edits {
 		at := min(max(e.At, done), len(word))
-		if received, done = append(received, word[done:at]...), at; e.Insert {
+		received, done = append(received, word[done:at]...), at
+		if e.Insert {
 			received = append(received, e.Symbol)
 		} else if done < len(word) {
 			done++
@@ -71,7 +72,8 @@ func Edits(r *rand.Rand, word []model.Symbol, alphabet, n int) []Edit {
 	flip := r.IntN(2)
 	for i := range edits {
 		e := &edits[i]
-		switch e.At = starts[i%2] + r.IntN(width); placing {
+		e.At = starts[i%2] + r.IntN(width)
+		switch placing {
 		case 0:
 			e.At = r.IntN(len(word) + 1)
 		case 1:
@@ -128,8 +130,8 @@ func Attack(code *model.Code, trials int) error {
 	return nil
 }
 
-// A Trial is a sent word and its edits.
-type Trial struct {
+// An Attempt is a sent word and its edits.
+type Attempt struct {
 	Word  []model.Symbol
 	Edits []Edit
 }
@@ -137,8 +139,8 @@ type Trial struct {
 // A Climb searches for the trial that does the most damage.
 type Climb struct {
 	Start    func(r *rand.Rand) []model.Symbol // returns a sent word
-	Change   func(r *rand.Rand, t Trial)       // changes t.Word in place
-	Damage   func(Trial) int
+	Change   func(r *rand.Rand, t Attempt)     // changes t.Word in place
+	Damage   func(Attempt) int
 	Alphabet int
 	Edits    int
 	// Substitutions follow the edits in a trial. Each changes the low bit, or if Wide may change the next.
@@ -147,10 +149,10 @@ type Climb struct {
 }
 
 // Run climbs from several starts, with the given steps for each.
-func (c Climb) Run(starts, steps int) (worst Trial, damage int) {
+func (c Climb) Run(starts, steps int) (worst Attempt, damage int) {
 	r := rand.New(rand.NewPCG(2, uint64(c.Edits)))
 	for range starts {
-		now := Trial{Word: c.Start(r)}
+		now := Attempt{Word: c.Start(r)}
 		now.Edits = Edits(r, now.Word, c.Alphabet, c.Edits)
 		if c.Substitutions > 0 {
 			now.Edits = append(now.Edits, Substitutions(r, now.Word, 2, c.Substitutions, now.Edits)...)
@@ -160,7 +162,7 @@ func (c Climb) Run(starts, steps int) (worst Trial, damage int) {
 		}
 		score := c.Damage(now)
 		for range steps {
-			next := Trial{slices.Clone(now.Word), slices.Clone(now.Edits)}
+			next := Attempt{slices.Clone(now.Word), slices.Clone(now.Edits)}
 			for range 1 + r.IntN(3) {
 				c.step(r, next)
 			}
@@ -175,7 +177,7 @@ func (c Climb) Run(starts, steps int) (worst Trial, damage int) {
 	return worst, damage
 }
 
-func (c Climb) step(r *rand.Rand, t Trial) {
+func (c Climb) step(r *rand.Rand, t Attempt) {
 	e, other := &t.Edits[r.IntN(len(t.Edits))], t.Edits[r.IntN(len(t.Edits))]
 	switch move := r.IntN(9); {
 	case move == 0:

@@ -19,7 +19,8 @@ func Words(alphabet, n int) iter.Seq[[]model.Symbol] {
 				return yield(word)
 			}
 			for s := range alphabet {
-				if word[i] = model.Symbol(s); !fill(i + 1) {
+				word[i] = model.Symbol(s)
+				if !fill(i + 1) {
 					return false
 				}
 			}
@@ -88,7 +89,8 @@ func MixedBall(word []model.Symbol, alphabet, edits, substitutions int) iter.Seq
 			}
 			for i := from; i < len(word) && used < substitutions; i++ {
 				for s := range model.Symbol(alphabet) {
-					if changed[i] = s; s != word[i] {
+					changed[i] = s
+					if s != word[i] {
 						change(i+1, used+1)
 					}
 				}

@@ -48,7 +48,8 @@ func period(p model.Pattern) int {
 		marks, alike := 0, 0
 		for i := range p.Len - shift {
 			if bit(p.Fixed, i) {
-				if marks++; bit(p.Fixed, i+shift) && bit(p.Value, i) == bit(p.Value, i+shift) {
+				marks++
+				if bit(p.Fixed, i+shift) && bit(p.Value, i) == bit(p.Value, i+shift) {
 					alike++
 				}
 			}

@@ -1,0 +1,83 @@
+package stream
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+
+	"github.com/insdelgen/insdelgen/internal/reads/text"
+)
+
+// Symbols are the characters of the text form.
+type Symbols struct{ alphabet *text.Alphabet }
+
+// NewSymbols checks that letters has a character for each symbol of an alphabet.
+// Upper and lower case mean the same, unless letters has both.
+func NewSymbols(letters string, alphabet int) (*Symbols, error) {
+	a, err := text.NewAlphabet(letters, alphabet)
+	if err != nil {
+		return nil, err
+	}
+	return &Symbols{a}, nil
+}
+
+// A Form is a way to write strands down. Each has a strand on one line.
+type Form string
+
+// The forms.
+const (
+	Lines Form = "lines"
+	FASTA Form = "fasta"
+	CSV   Form = "csv" // a vendor's order sheet: a name and a sequence
+	TSV   Form = "tsv"
+)
+
+// StrandOptions say how to write strands. The zero value gives plain lines.
+type StrandOptions struct {
+	Form Form
+	// Primers are "LEFT,RIGHT": what stands before and after each codeword on the strand.
+	Primers string
+}
+
+// NewTextWriter returns a writer of the text form: a codeword a line.
+func (s *Stream) NewTextWriter(w io.Writer, symbols *Symbols) *Writer {
+	writer, _ := s.NewStrandWriter(w, symbols, StrandOptions{})
+	return writer
+}
+
+// NewStrandWriter is NewTextWriter with options.
+func (s *Stream) NewStrandWriter(w io.Writer, symbols *Symbols, opts StrandOptions) (*Writer, error) {
+	primers, err := symbols.alphabet.ParsePrimers(opts.Primers)
+	if err != nil {
+		return nil, err
+	}
+	lines, err := text.NewWriter(w, symbols.alphabet, text.Form(cmp.Or(opts.Form, Lines)), primers)
+	if err != nil {
+		return nil, err
+	}
+	l := s.link
+	codec, word, named := l.NewCodec(), make([]byte, l.Code.Len()), l.Code.Format <= 1
+	return l.NewFrameWriter(func(frame []byte) error {
+		// The names have the stream's identity, so that one order can hold several files.
+		if !named {
+			first, _ := l.Framing.Open(bytes.Clone(frame))
+			lines.Prefix, named = fmt.Sprintf("%06x_", first.Tag), true
+		}
+		codec.EncodeFrame(word, frame)
+		return lines.WriteWord(word)
+	}), nil
+}
+
+// RelayText is Relay for the text form. It writes plain lines.
+func (s *Stream) RelayText(dst io.Writer, src io.Reader, symbols *Symbols, edit Editor) error {
+	return text.Relay(dst, text.NewScanner(symbols.alphabet, s.link.Code.Len(), nameOf(src), false, src), edit)
+}
+
+// nameOf returns what messages call an input.
+func nameOf(r io.Reader) string {
+	if named, ok := r.(interface{ Name() string }); ok {
+		return named.Name()
+	}
+	return "the input"
+}
