@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
@@ -29,10 +30,10 @@ func newDriver(t *testing.T) *driver {
 // add emits a package and registers it.
 func (d *driver) add(t *testing.T, name string, code *model.Code, opts Options) {
 	name = strings.ReplaceAll(name, "-", "_")
-	c := referenceCases(code)
+	c := gentest.ReferenceCases(code)
 	var data bytes.Buffer
 	must(t, gob.NewEncoder(&data).Encode(c))
-	writeFile(t, d.dir+"/cases/"+name, data.String())
+	gentest.WriteFile(t, d.dir+"/cases/"+name, data.String())
 	d.packages, opts.Package, opts.Stream = d.packages+1, name, opts.Stream && c.Stream != nil
 	emit(t, code, opts, d.dir+"/codec/"+name)
 
@@ -43,10 +44,11 @@ func (d *driver) add(t *testing.T, name string, code *model.Code, opts Options) 
 	if opts.Stream {
 		text += "\taddStream(&s, p.NewWriter, p.NewReader)\n"
 	}
-	writeFile(t, d.dir+"/add_"+name+"_.go", text+fmt.Sprintf("\tsubjects[%q] = s\n}\n", name))
-	writeFile(t, d.dir+"/codec/"+name+"/units.go", "package "+name+"\n\nvar Units *uint8\n")
+	gentest.WriteFile(t, d.dir+"/add_"+name+"_.go", text+fmt.Sprintf("\tsubjects[%q] = s\n}\n", name))
+	gentest.WriteFile(t, d.dir+"/codec/"+name+"/units.go", "package "+name+"\n\nvar Units *uint8\n")
 	if _, err := os.Stat(d.dir + "/codec/" + name + "/insdel_vector_amd64.s"); err == nil {
-		writeFile(t, d.dir+"/codec/"+name+"/units_amd64.go", "package "+name+"\n\nfunc init() { Units = &rtVectorUnits }\n")
+		gentest.WriteFile(t, d.dir+"/codec/"+name+"/units_amd64.go",
+			"package "+name+"\n\nfunc init() { Units = &rtVectorUnits }\n")
 	}
 }
 
@@ -55,24 +57,29 @@ func (d *driver) addFrozen(t *testing.T) {
 	locks, _ := filepath.Glob("../testdata/frozen/*/insdel.json")
 	for i, lock := range locks {
 		dir := filepath.Dir(lock)
-		if thorough() || i%4 == 1 {
-			d.add(t, "frozen_"+filepath.Base(dir), open(t, dir), Options{Asm: i%3 != 0, Import: i%8 == 1, Stream: thorough() || i%8 == 1})
+		if gentest.Thorough() || i%4 == 1 {
+			d.add(t, "frozen_"+filepath.Base(dir), gentest.Open(t, dir),
+				Options{Asm: i%3 != 0, Import: i%8 == 1, Stream: gentest.Thorough() || i%8 == 1})
 		}
 	}
 	locks, _ = filepath.Glob("../testdata/frozen/stream2/*/insdel.json")
 	for i, lock := range locks {
 		dir := filepath.Dir(lock)
-		d.add(t, "stream2_"+filepath.Base(dir), open(t, dir), Options{Import: !thorough() || i%2 == 0, Stream: true})
+		d.add(t, "stream2_"+filepath.Base(dir), gentest.Open(t, dir),
+			Options{Import: !gentest.Thorough() || i%2 == 0, Stream: true})
 	}
 }
 
 // check builds the driver for a target, and runs it.
 func (d *driver) check(t *testing.T, on target) {
 	flags := "-lang=go1.21 -dwarf=false"
-	if !thorough() {
+	if !gentest.Thorough() {
 		flags += " -N -l" // the tests under generated run optimised code
 	}
-	args := []string{"run", "-gcflags=driver/...=" + flags, "-gcflags=driver=-N -l", "-gcflags=github.com/insdelgen/insdelgen/runtime/...=-lang=go1.21"}
+	args := []string{
+		"run", "-gcflags=driver/...=" + flags, "-gcflags=driver=-N -l",
+		"-gcflags=github.com/insdelgen/insdelgen/runtime/...=-lang=go1.21",
+	}
 	out := on.run(t, d.dir, nil, "go", slices.Concat(args, on.execFlags(t), []string{".", "cases"})...)
 	if strings.Contains(out, "FAIL") || strings.Count(out, "ran ") != d.packages || d.packages == 0 {
 		t.Error(out)
@@ -84,15 +91,17 @@ func TestEmittedAgreesWithReference(t *testing.T) {
 	d := newDriver(t)
 	d.addFrozen(t)
 	for _, c := range configs {
-		if c.has("long") && !skip.Long() || c.has("ci") && !thorough() {
+		if c.Has("long") && !skip.Long() || c.Has("ci") && !gentest.Thorough() {
 			continue
 		}
-		d.add(t, c.name(), c.build(t), Options{Import: c.has("import"), NoAsm: c.has("no-asm"), Asm: !c.has("no-asm"), Stream: c.has("stream") || thorough()})
+		d.add(t, c.Name(), c.Build(t), Options{
+			Import: c.Has("import"), NoAsm: c.Has("no-asm"), Asm: !c.Has("no-asm"), Stream: c.Has("stream") || gentest.Thorough(),
+		})
 	}
 	d.check(t, host)
-	t.Run("other configs", func(t *testing.T) { leaveToCI(t, "compiling the other boundary configurations") })
+	t.Run("other configs", func(t *testing.T) { gentest.LeaveToCI(t, "compiling the other boundary configurations") })
 	if skip.Long() {
-		run(t, d.dir, nil, "go", "test", "./...")
+		gentest.Run(t, d.dir, nil, "go", "test", "./...")
 		for _, on := range targets {
 			t.Run(on.arch, func(t *testing.T) { d.check(t, on) })
 		}

@@ -115,9 +115,12 @@ func (d *Dir) cTargets(pkg *Package) (targets []outdir.Target, err error) {
 		}
 		request, _, _ := strings.Cut(pkg.flags(), " --package ")
 		dir.Disown(func(flags string) bool {
-			return parseOptions(flags).Package == o.Package && (slices.Contains(before, flags) || strings.HasPrefix(flags, request+" --package "))
+			return parseOptions(flags).Package == o.Package &&
+				(slices.Contains(before, flags) || strings.HasPrefix(flags, request+" --package "))
 		})
-		targets = append(targets, outdir.Target{Dir: dir, Files: files, Keystone: o.Package + ".h", Remedy: "choose another --package or --c-out"})
+		targets = append(targets, outdir.Target{
+			Dir: dir, Files: files, Keystone: o.Package + ".h", Remedy: "choose another --package or --c-out",
+		})
 		return nil
 	}
 	if old, _ := d.Options(); old.COut != "" && (old.COut != now.COut || old.Package != now.Package) {

@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"golang.org/x/tools/txtar"
+
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -20,8 +22,10 @@ var update = flag.Bool("update", false, "rewrite the golden files")
 // The goldens show a change to the emitter in a small diff. The same codes are compiled
 // and run in TestEmittedAgreesWithReference.
 func TestGolden(t *testing.T) {
-	for _, name := range []string{"marker-bases", "separator-ternary", "separator-matching", "boundary", "random", "paired", "repetition"} {
-		pkg := render(t, open(t, "../testdata/frozen/"+name), Options{Package: "golden", Import: true, NoAsm: true})
+	for _, name := range []string{
+		"marker-bases", "separator-ternary", "separator-matching", "boundary", "random", "paired", "repetition",
+	} {
+		pkg := render(t, gentest.Open(t, "../testdata/frozen/"+name), Options{Package: "golden", Import: true, NoAsm: true})
 		var archive txtar.Archive
 		for _, file := range slices.Sorted(maps.Keys(pkg.Files)) {
 			if file != "insdel_tables.go" || len(pkg.Files[file]) < 16<<10 {
@@ -30,7 +34,7 @@ func TestGolden(t *testing.T) {
 		}
 		path, got := "../testdata/golden/"+name+".txtar", string(txtar.Format(&archive))
 		if *update {
-			writeFile(t, path, got)
+			gentest.WriteFile(t, path, got)
 		}
 		if want, _ := os.ReadFile(path); string(want) != got {
 			t.Errorf("%s differs; run go test ./gen -run Golden -update, and review the diff", path)
@@ -47,7 +51,7 @@ func TestCommittedPackagesAreFreshAndPlain(t *testing.T) {
 		dir, err := ReadDir(filepath.Dir(lock))
 		must(t, err)
 		opts, _ := dir.Options()
-		pkg := render(t, open(t, filepath.Dir(lock)), opts)
+		pkg := render(t, gentest.Open(t, filepath.Dir(lock)), opts)
 		if changes, err := dir.Changes(pkg); err != nil || len(changes) > 0 {
 			t.Errorf("%s: %v, %v; run go generate ./...", filepath.Dir(lock), changes, err)
 		}
@@ -62,7 +66,8 @@ func TestCommittedPackagesAreFreshAndPlain(t *testing.T) {
 			}
 			for _, d := range tree.Decls {
 				if g, ok := d.(*ast.GenDecl); ok && g.Tok == token.VAR {
-					if v := g.Specs[0].(*ast.ValueSpec).Names[0].Name; len(g.Specs) > 1 || v != "ErrUncorrectable" && v != "rtVectorUnits" {
+					v := g.Specs[0].(*ast.ValueSpec).Names[0].Name
+					if len(g.Specs) > 1 || v != "ErrUncorrectable" && v != "rtVectorUnits" {
 						t.Errorf("%s: %s has the variable %s", lock, name, v)
 					}
 				}

@@ -36,20 +36,28 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 			right.Op("&&").Id("word").Index(jen.Lit(len(plan.Data) - 1)).Op("&").Lit(int(padding)).Op("==").Lit(0)
 		}
 		try := func(result, table string, dst, src jen.Code) *jen.Statement {
-			return jen.If(jen.List(jen.Id(result), jen.Id("ok")).Op(":=").Add(rt("ShuffleBlocks")).Call(jen.Id(table), dst, src), jen.Id("ok"))
+			return jen.If(jen.List(jen.Id(result), jen.Id("ok")).Op(":=").Add(rt("ShuffleBlocks")).Call(jen.Id(table),
+				dst, src), jen.Id("ok"))
 		}
-		m.add(try("_", "scatterTable", word, outer).Block(jen.Return()), try("wrong", "gatherTable", outer, word).Block(jen.Return(right)))
+		m.add(try("_", "scatterTable", word, outer).Block(jen.Return()),
+			try("wrong", "gatherTable", outer, word).Block(jen.Return(right)))
 	}
 	m.gathers = append(m.gathers, jen.Var().Id("wrong").Uint64())
 	var rest mover
 	if plan.Blocks > 0 {
 		wordType, outerType := fmt.Sprintf("[%d]byte", plan.Block.WordLen), fmt.Sprintf("[%d]byte", plan.BlockData+9)
 		views := []jen.Code{
-			jen.Id("word").Op(":=").Parens(jen.Op("*").Id(wordType)).Parens(jen.Id("word").Index(jen.Id("i").Op("*").Lit(plan.BlockBytes), jen.Empty())),
-			jen.Id("outer").Op(":=").Parens(jen.Op("*").Id(outerType)).Parens(jen.Id("outer").Index(plus(jen.Id("i").Op("*").Lit(plan.BlockData), plan.Start/8), jen.Empty())),
+			jen.Id("word").Op(":=").Parens(jen.Op("*").Id(wordType)).
+				Parens(jen.Id("word").Index(jen.Id("i").Op("*").Lit(plan.BlockBytes),
+					jen.Empty())),
+			jen.Id("outer").Op(":=").Parens(jen.Op("*").Id(outerType)).
+				Parens(jen.Id("outer").Index(plus(jen.Id("i").Op("*").Lit(plan.BlockData),
+					plan.Start/8),
+					jen.Empty())),
 		}
 		loop := func(calls []jen.Code) jen.Code {
-			return jen.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Lit(plan.Blocks), jen.Id("i").Op("++")).Block(slices.Concat(views, calls)...)
+			return jen.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Lit(plan.Blocks),
+				jen.Id("i").Op("++")).Block(slices.Concat(views, calls)...)
 		}
 		var block mover
 		block.stretch(plan.Block, wordType, outerType, 0, 0)
@@ -89,7 +97,8 @@ func (m *mover) stretch(s blueprint.Stretch, wordType, outerType string, wordAt,
 	if s.Table != "" {
 		word, outer := from("word", wordAt), from("outer", outerAt)
 		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(rt("Deposit")).Call(jen.Id(s.Table), word, outer)).Block(m.scatters...)}
-		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt("Extract")).Call(jen.Id(s.Table), outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
+		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt("Extract")).Call(jen.Id(s.Table),
+			outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
 	}
 	for _, p := range s.Others {
 		m.part(p, wordType, outerType, s.WordLen)
@@ -104,16 +113,21 @@ func (m *mover) part(p blueprint.Part, wordType, outerType string, wordLen int) 
 	scatters, gathers := partBodies(p, wordLen)
 	m.funcs = append(m.funcs,
 		function(scatter, "writes "+span).Params(param("word", wordType), param("outer", outerType)).Block(scatters...),
-		function(gather, "reads "+span).Params(param("outer", outerType), param("word", wordType)).Params(jen.Id("wrong").Uint64()).
+		function(gather, "reads "+span).Params(param("outer", outerType),
+			param("word", wordType)).Params(jen.Id("wrong").Uint64()).
 			Block(append(gathers, jen.Return(jen.Id("wrong")))...))
-	m.add(jen.Id(scatter).Call(jen.Id("word"), jen.Id("outer")), jen.Id("wrong").Op("|=").Id(gather).Call(jen.Id("outer"), jen.Id("word")))
+	m.add(jen.Id(scatter).Call(jen.Id("word"), jen.Id("outer")),
+		jen.Id("wrong").Op("|=").Id(gather).Call(jen.Id("outer"), jen.Id("word")))
 }
 
 // partBodies returns the statements that move the chunks of a part.
 func partBodies(p blueprint.Part, wordLen int) (scatters, gathers []jen.Code) {
 	first, last, done := p.Chunks[0], p.Chunks[len(p.Chunks)-1], 0
 	scatters = []jen.Code{jen.Var().Id("x").Uint64()}
-	gathers = []jen.Code{jen.Var().Id("in").Uint64(), jen.Id("x").Op(":=").Uint64().Parens(jen.Id("outer").Index(jen.Lit(first.Bit / 8))).Op("<<").Lit(56)}
+	gathers = []jen.Code{
+		jen.Var().Id("in").Uint64(),
+		jen.Id("x").Op(":=").Uint64().Parens(jen.Id("outer").Index(jen.Lit(first.Bit / 8))).Op("<<").Lit(56),
+	}
 	for _, c := range p.Chunks {
 		scatters, gathers = append(scatters, scatterChunk(c, wordLen)...), append(gathers, gatherChunk(c, wordLen, done)...)
 		done = (c.Bit%8 + c.DataBits()) &^ 7
@@ -145,7 +159,9 @@ func lifted(name string, l tables.Lift) *jen.Statement {
 // opens the gaps by moving up the bits above them.
 func scatterChunk(c tables.Chunk, wordLen int) []jen.Code {
 	start, lifts := c.Opening()
-	list, word := []jen.Code{jen.Id("x").Op("=").Add(shifted(rt("LoadBE").Call(from("outer", c.Bit/8)), c.Offset())).Op("&").Add(hex(start))}, jen.Id("x")
+	list := []jen.Code{jen.Id("x").Op("=").Add(shifted(rt("LoadBE").Call(from("outer", c.Bit/8)),
+		c.Offset())).Op("&").Add(hex(start))}
+	word := jen.Id("x")
 	for i, l := range lifts {
 		if i+1 < len(lifts) {
 			list = append(list, jen.Id("x").Op("+=").Add(lifted("x", l)))

@@ -32,7 +32,8 @@ var relativePath = regexp.MustCompile(`^[\pL\pN._+-][\pL\pN._+ /-]*$`)
 
 // CheckRequest returns an error that names the flag at fault if o does not suit req.
 func (o Options) CheckRequest(req model.Request) error {
-	if !packageName.MatchString(o.Package) || token.IsKeyword(o.Package) || o.Package == "init" || strings.HasSuffix(o.Package, "_test") {
+	if !packageName.MatchString(o.Package) || token.IsKeyword(o.Package) ||
+		o.Package == "init" || strings.HasSuffix(o.Package, "_test") {
 		return fmt.Errorf("--package %q: must be a Go package name of ASCII letters, digits and underscores; try --package codec", o.Package)
 	}
 	if o.Asm && o.NoAsm {
@@ -86,7 +87,10 @@ func parseOptions(line string) Options {
 	line, cOut, _ := strings.Cut(line, " --c-out $DIR/")
 	flags := strings.Fields(line)
 	has := func(flag string) bool { return slices.Contains(flags, flag) }
-	o := Options{Import: has("--runtime"), Stream: has("--stream"), Salvage: has("--salvage"), NoAsm: has("--no-asm"), Asm: has("--asm"), COut: cOut}
+	o := Options{
+		Import: has("--runtime"), Stream: has("--stream"), Salvage: has("--salvage"),
+		NoAsm: has("--no-asm"), Asm: has("--asm"), COut: cOut,
+	}
 	if i := slices.Index(flags, "--package"); i >= 0 && i+1 < len(flags) {
 		o.Package = flags[i+1]
 	}

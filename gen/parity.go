@@ -15,9 +15,11 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 	data := jen.Line().Comment("An outerData is the part of an outer word before the parity.").Line().
 		Type().Id("outerData").Op("=").Index(jen.Id("dataLen")).Id(unit())
 	return []jen.Code{data, function("computeParity", "stores the parity of data.").
-		Params(jen.Id("parity").Op("*").Index(jen.Id("parityLen")).Id(unit()), param("data", "outerData")).BlockFunc(func(g *jen.Group) {
+		Params(jen.Id("parity").Op("*").Index(jen.Id("parityLen")).Id(unit()), param("data",
+			"outerData")).BlockFunc(func(g *jen.Group) {
 		if c.Small {
-			g.If(rt("Narrow")).Block(rt("DivideBytes").Call(jen.Id("byteField"), jen.Id("generator"), all("parity"), all("data")), jen.Return())
+			g.If(rt("Narrow")).Block(rt("DivideBytes").Call(jen.Id("byteField"), jen.Id("generator"),
+				all("parity"), all("data")), jen.Return())
 		}
 		switch c.Kernel {
 		case blueprint.ProductKernel:
@@ -27,12 +29,14 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 			}
 			g.If(rt(call).Call(tables, jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
 		case blueprint.PairKernel:
-			g.If(rt("PairParity").Call(jen.Id("parityMatrix"), jen.Id("roots"), jen.Id("columns"), all("parity"), all("data"))).Block(jen.Return())
+			g.If(rt("PairParity").Call(jen.Id("parityMatrix"), jen.Id("roots"), jen.Id("columns"),
+				all("parity"), all("data"))).Block(jen.Return())
 		}
 		if c.Register != nil {
 			register{c.Register, unit()}.body(g)
 			return
 		}
-		g.Add(rt("Divide")).Call(jen.Id("rootField"), jen.Id("rootOrder"), jen.Id("generatorTable"), jen.Id("columns"), jen.Id("span"), all("parity"), all("data"))
+		g.Add(rt("Divide")).Call(jen.Id("rootField"), jen.Id("rootOrder"), jen.Id("generatorTable"),
+			jen.Id("columns"), jen.Id("span"), all("parity"), all("data"))
 	})}
 }

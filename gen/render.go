@@ -1,5 +1,5 @@
 // Package gen turns a certified code into the files of a Go package, and puts
-// them in a directory.
+// them in a directory. Read render.go first.
 package gen
 
 import (
@@ -106,7 +106,9 @@ func renderGo(b *blueprint.Blueprint, head string) (*Package, error) {
 
 // goSources returns the files of a package, without imports, runtime or package comment.
 func goSources(b *blueprint.Blueprint) (sources map[string]string, err error) {
-	sources = map[string]string{"insdel_tables.go": sizesSource(b) + tablesSource(b, false), "insdel_vector_tables.go": tablesSource(b, true)}
+	sources = map[string]string{
+		"insdel_tables.go": sizesSource(b) + tablesSource(b, false), "insdel_vector_tables.go": tablesSource(b, true),
+	}
 	for name, text := range sources {
 		sources[name] = "package " + b.Package + "\n" + text
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/engine/salvager"
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/model"
@@ -21,7 +22,7 @@ import (
 
 // salvageCodes returns a code for each branch of the template, and in CI all frozen ones.
 func salvageCodes(t *testing.T) []*model.Code {
-	mixed, single := request("marker", 4, 60, 1), request("vt", 256, 20, 1)
+	mixed, single := gentest.Request("marker", 4, 60, 1), gentest.Request("vt", 256, 20, 1)
 	mixed.MaxSubstitutions = 1
 	var codes []*model.Code
 	for _, req := range []model.Request{mixed, single} {
@@ -30,12 +31,12 @@ func salvageCodes(t *testing.T) []*model.Code {
 		codes = append(codes, code)
 	}
 	dirs := []string{"../testdata/frozen/marker-systematic", "../testdata/frozen/paired-wide"}
-	if thorough() {
+	if gentest.Thorough() {
 		dirs, _ = filepath.Glob("../testdata/frozen/*")
 	}
 	for _, dir := range dirs {
 		if _, err := os.Stat(dir + "/insdel.json"); err == nil {
-			codes = append(codes, open(t, dir))
+			codes = append(codes, gentest.Open(t, dir))
 		}
 	}
 	return codes
@@ -60,7 +61,8 @@ func salvageCases(name string, l *link.Link) (calls, want string) {
 		regroup.JoinBits(8*size, word, symbols)
 		before := size * (trial % 3 * 2)
 		input := slices.Concat(clean[len(clean)-before:], word, clean)
-		calls += fmt.Sprintf("\tprintln(%s.Probe([]byte(%q), []byte(%q), []byte(%q), 0, %d, %d))\n", name, sent, word, input, before/2/size*size, 2*before)
+		calls += fmt.Sprintf("\tprintln(%s.Probe([]byte(%q), []byte(%q), []byte(%q), 0, %d, %d))\n",
+			name, sent, word, input, before/2/size*size, 2*before)
 
 		accept := func(frame []byte) bool {
 			want += fmt.Sprintf("%08x ", crc32.ChecksumIEEE(frame))
@@ -91,7 +93,7 @@ func TestEmittedSalvageAgreesWithTheCommands(t *testing.T) {
 		}
 		name := fmt.Sprint(code.Family.Name, i)
 		emit(t, code, Options{Package: name, Stream: true, Salvage: true, Import: i%4 != 0}, dir+"/"+name)
-		writeFile(t, dir+"/"+name+"/probe.go", strings.Replace(string(probe), "package probe", "package "+name, 1))
+		gentest.WriteFile(t, dir+"/"+name+"/probe.go", strings.Replace(string(probe), "package probe", "package "+name, 1))
 		more, answers := salvageCases(name, l)
 		imports, calls = imports+fmt.Sprintf("import \"probe/%s\"\n", name), calls+more
 		for line := range strings.Lines(answers) {
@@ -101,7 +103,7 @@ func TestEmittedSalvageAgreesWithTheCommands(t *testing.T) {
 			t.Errorf("%s recovers nothing:\n%s", name, answers)
 		}
 	}
-	writeFile(t, dir+"/main.go", "package main\n\n"+imports+"\nfunc main() {\n"+calls+"}\n")
+	gentest.WriteFile(t, dir+"/main.go", "package main\n\n"+imports+"\nfunc main() {\n"+calls+"}\n")
 
 	check := func(t *testing.T, on target) {
 		args := slices.Concat([]string{"run", "-gcflags=probe/...=-lang=go1.21 -dwarf=false"}, on.execFlags(t), []string{"."})
@@ -118,7 +120,7 @@ func TestEmittedSalvageAgreesWithTheCommands(t *testing.T) {
 	check(t, host)
 	for _, on := range targets {
 		t.Run(on.arch, func(t *testing.T) {
-			leaveToCI(t, "salvaging on "+on.arch)
+			gentest.LeaveToCI(t, "salvaging on "+on.arch)
 			check(t, on)
 		})
 	}

@@ -25,7 +25,8 @@ func unrollSlots(b *blueprint.Blueprint) []jen.Code {
 			g.Id("word").Index(position).Op("=").Id("outer").Index(slot)
 		})
 	})
-	gather := function("gather", "is the inverse of scatter.").Params(outerWord(), param("word", "body")).BlockFunc(func(g *jen.Group) {
+	gather := function("gather", "is the inverse of scatter.").Params(outerWord(),
+		param("word", "body")).BlockFunc(func(g *jen.Group) {
 		eachSlot(g, c, func(g *jen.Group, slot, position, _ *jen.Statement) {
 			g.Id("outer").Index(slot).Op("=").Id("word").Index(position)
 		})
@@ -39,7 +40,8 @@ func eachSlot(g *jen.Group, c *blueprint.Separator, move func(g *jen.Group, slot
 	if !c.StraightLine {
 		g.Var().Id("run").Int()
 		g.Id("at").Op(":=").Lit(-1)
-		g.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Lit(c.Looped), jen.Id("i").Op("+=").Lit(c.PerTurn)).BlockFunc(func(g *jen.Group) {
+		g.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Lit(c.Looped),
+			jen.Id("i").Op("+=").Lit(c.PerTurn)).BlockFunc(func(g *jen.Group) {
 			for j := range c.PerTurn {
 				g.Id("run").Op("=").Add(rt("TableEntry").Call(jen.Id("runTable"), plus(jen.Id("i"), j)))
 				g.Id("at").Op("+=").Id("run").Op("+").Lit(1)

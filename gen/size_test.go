@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -19,8 +20,8 @@ func TestPackagesAreSmall(t *testing.T) {
 		lines int
 		asm   bool
 	}{{"serial", 1300, false}, {"kib", 4200, true}} {
-		codes := []*model.Code{open(t, "../generated/"+c.lock)}
-		if c.lock == "serial" || thorough() {
+		codes := []*model.Code{gentest.Open(t, "../generated/"+c.lock)}
+		if c.lock == "serial" || gentest.Thorough() {
 			fresh, err := plan.Build(t.Context(), codes[0].Request)
 			must(t, err)
 			codes = append(codes, fresh)
@@ -41,11 +42,13 @@ func TestPackagesAreSmall(t *testing.T) {
 func TestOnlyReachableKernelsAreEmitted(t *testing.T) {
 	t.Parallel()
 	for lock, want := range map[string]map[string]bool{
-		"serial":     {"ColumnGFNI": true, "FoldAVX2": false, "RowsGFNI": false, "StripGFNI": false, "PackAVX2": false},
-		"kib":        {"ColumnGFNI": false, "ShortRowsGFNI": true, "RowsGFNI": false, "FoldAVX2": true, "DepositBMI2": false, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
+		"serial": {"ColumnGFNI": true, "FoldAVX2": false, "RowsGFNI": false, "StripGFNI": false, "PackAVX2": false},
+		"kib": {"ColumnGFNI": false, "ShortRowsGFNI": true, "RowsGFNI": false, "FoldAVX2": true,
+			"DepositBMI2": false, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
 		"bench/page": {"TowerGFNI": true, "StripAVX2": false, "InterpolateGFNI": false},
 	} {
-		text := string(render(t, open(t, "../generated/"+lock), Options{Package: "codec", Asm: true}).Files["insdel_vector_amd64.s"])
+		text := string(render(t, gentest.Open(t, "../generated/"+lock),
+			Options{Package: "codec", Asm: true}).Files["insdel_vector_amd64.s"])
 		for kernel, reachable := range want {
 			if strings.Contains(text, "TEXT ·rt"+kernel+"(") != reachable {
 				t.Errorf("%s: %s should be there: %v", lock, kernel, reachable)
@@ -56,7 +59,8 @@ func TestOnlyReachableKernelsAreEmitted(t *testing.T) {
 
 func TestTablesOfTheLargeFieldAreSmall(t *testing.T) {
 	t.Parallel()
-	if size := render(t, open(t, "../generated/bench/page"), Options{Package: "codec", NoAsm: true}).Footprint.Tables; size > 32<<10 {
+	size := render(t, gentest.Open(t, "../generated/bench/page"), Options{Package: "codec", NoAsm: true}).Footprint.Tables
+	if size > 32<<10 {
 		t.Errorf("the 4 KiB code has %d bytes of tables, which is over 32 KiB", size)
 	}
 }

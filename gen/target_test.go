@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 
@@ -43,7 +44,7 @@ func (on target) run(t *testing.T, dir string, env []string, program string, arg
 		env = append(env, "GODEBUG=asyncpreemptoff=1")
 		for range 3 {
 			ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
-			out, err := output(ctx, dir, env, program, args...)
+			out, err := gentest.Output(ctx, dir, env, program, args...)
 			cancel()
 			if err == nil {
 				return out
@@ -51,7 +52,7 @@ func (on target) run(t *testing.T, dir string, env []string, program string, arg
 			t.Logf("trying again after %.300s", err)
 		}
 	}
-	return run(t, dir, env, program, args...)
+	return gentest.Run(t, dir, env, program, args...)
 }
 
 // execFlags returns the flags with which the go command runs a binary of the target.
@@ -62,14 +63,16 @@ func (on target) execFlags(t *testing.T) []string {
 	}
 	skip.Without(t, on.arch, strings.Fields(on.runner)[0])
 	if on.runner == "node" {
-		root := strings.TrimSpace(run(t, ".", nil, "go", "env", "GOROOT"))
-		return []string{"-exec", `env -i "PATH=` + os.Getenv("PATH") + `" "` + filepath.Join(root, "lib", "wasm", "go_js_wasm_exec") + `"`}
+		root := strings.TrimSpace(gentest.Run(t, ".", nil, "go", "env", "GOROOT"))
+		return []string{
+			"-exec", `env -i "PATH=` + os.Getenv("PATH") + `" "` + filepath.Join(root, "lib", "wasm", "go_js_wasm_exec") + `"`,
+		}
 	}
 	return []string{"-exec", on.runner}
 }
 
 func TestEmittedTestsOnOtherTargets(t *testing.T) {
-	leaveToCI(t, "running emitted code on other targets")
+	gentest.LeaveToCI(t, "running emitted code on other targets")
 	locks, _ := filepath.Glob("../generated/*/insdel.json")
 	root, packages := newModule(t, "others"), []string{}
 	for _, name := range []string{"radio", "page", "paired", "matching", "boundary", "random", "repetition", "control"} {
@@ -77,13 +80,14 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 	}
 	for _, lock := range locks {
 		name := filepath.Base(filepath.Dir(lock))
-		emit(t, open(t, filepath.Dir(lock)), Options{Package: name}, filepath.Join(root, name))
+		emit(t, gentest.Open(t, filepath.Dir(lock)), Options{Package: name}, filepath.Join(root, name))
 		packages = append(packages, "./"+name)
 	}
 	all := targets
 	if host.os == "linux" && host.arch == "amd64" {
 		// The choice of kernels must be right on older processors.
-		all = append(slices.Clip(all), target{"linux", "amd64", "qemu-x86_64 -cpu Nehalem"}, target{"linux", "amd64", "qemu-x86_64 -cpu Haswell"})
+		all = append(slices.Clip(all), target{"linux", "amd64", "qemu-x86_64 -cpu Nehalem"},
+			target{"linux", "amd64", "qemu-x86_64 -cpu Haswell"})
 	}
 	for _, on := range all {
 		t.Run(on.arch, func(t *testing.T) {
@@ -97,13 +101,13 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 }
 
 func TestBudgetOnARM(t *testing.T) {
-	leaveToCI(t, "measuring a binary for 32-bit arm")
+	gentest.LeaveToCI(t, "measuring a binary for 32-bit arm")
 	t.Parallel()
-	dir, code := t.TempDir(), open(t, "../generated/serial")
-	writeFile(t, dir+"/go.mod", "module budget\n\ngo 1.21\n")
+	dir, code := t.TempDir(), gentest.Open(t, "../generated/serial")
+	gentest.WriteFile(t, dir+"/go.mod", "module budget\n\ngo 1.21\n")
 	emit(t, code, Options{Package: "codec"}, dir+"/codec")
-	writeFile(t, dir+"/without/main.go", "package main\n\nfunc main() { println(0) }\n")
-	writeFile(t, dir+"/with/main.go", `package main
+	gentest.WriteFile(t, dir+"/without/main.go", "package main\n\nfunc main() { println(0) }\n")
+	gentest.WriteFile(t, dir+"/with/main.go", `package main
 
 import "budget/codec"
 
@@ -119,7 +123,7 @@ func main() {
 	println(edits)
 }
 `)
-	run(t, dir, target{os: "linux", arch: "arm"}.env(), "go", "build", "-o", "bin/", "./with", "./without")
+	gentest.Run(t, dir, target{os: "linux", arch: "arm"}.env(), "go", "build", "-o", "bin/", "./with", "./without")
 	// What a device stores: the sections that are loaded and are not just zeros.
 	size := func(name string) (total uint64) {
 		f, err := elf.Open(dir + "/bin/" + name)
@@ -141,17 +145,20 @@ func main() {
 
 // The search and the emitter must not depend on the platform or the cores.
 func TestGeneratorOnOtherTargets(t *testing.T) {
-	leaveToCI(t, "building the command for other targets")
+	gentest.LeaveToCI(t, "building the command for other targets")
 	t.Parallel()
 	requests := []string{
-		"--message 24 --edits 2 --stream", "--message 50 --edits 1 --alphabet 2", "--message 32 --edits 1 --decoder matching --seed 3",
-		"--message 2000 --edits 3 --alphabet 2 --family boundary", "--message 5 --edits 2 --alphabet 9 --linear", "--message 300 --edits 5 --alphabet 65536 --family separator",
+		"--message 24 --edits 2 --stream", "--message 50 --edits 1 --alphabet 2",
+		"--message 32 --edits 1 --decoder matching --seed 3",
+		"--message 2000 --edits 3 --alphabet 2 --family boundary", "--message 5 --edits 2 --alphabet 9 --linear",
+		"--message 300 --edits 5 --alphabet 65536 --family separator",
 	}
 	generate := func(t *testing.T, on target, env ...string) (files []map[string]string) {
 		dir, flags := t.TempDir(), on.execFlags(t)
-		run(t, "..", on.env(), "go", "build", "-o", dir+"/insdelgen", "./cmd/insdelgen")
+		gentest.Run(t, "..", on.env(), "go", "build", "-o", dir+"/insdelgen", "./cmd/insdelgen")
 		for i, request := range requests {
-			command := slices.Concat(flags[min(len(flags), 1):], []string{dir + "/insdelgen", "--out", fmt.Sprint("p", i)}, strings.Fields(request))
+			command := slices.Concat(flags[min(len(flags), 1):], []string{dir + "/insdelgen", "--out", fmt.Sprint("p", i)},
+				strings.Fields(request))
 			on.run(t, dir, env, command[0], command[1:]...)
 			paths, _ := filepath.Glob(fmt.Sprint(dir, "/p", i, "/*"))
 			files = append(files, map[string]string{})

@@ -27,7 +27,8 @@ func unrollRepeat(b *blueprint.Blueprint) []jen.Code {
 		return nil
 	}
 	copies := jen.Index(jen.Id("symbolCopies")).Id("Symbol")
-	return []jen.Code{function("repeat", "fills dst with s.").Params(jen.Id("dst").Op("*").Add(copies), jen.Id("s").Id("Symbol")).Block(
+	return []jen.Code{function("repeat", "fills dst with s.").Params(jen.Id("dst").Op("*").Add(copies),
+		jen.Id("s").Id("Symbol")).Block(
 		jen.Op("*").Id("dst").Op("=").Add(copies).ValuesFunc(func(g *jen.Group) {
 			for range b.Copies {
 				g.Id("s")

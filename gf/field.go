@@ -1,5 +1,5 @@
 // Package gf does finite-field arithmetic at generation time: fields,
-// polynomials and matrices.
+// polynomials and matrices. Read field.go first.
 package gf
 
 import (

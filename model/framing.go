@@ -79,7 +79,8 @@ func (f Framing) Check(p Params) error {
 	case (f.Spare != 0 || f.Group != 0) && (f.Spare < 1 || f.Group < 1 || f.Spare > MaxGroupFrames-f.Group):
 		return fmt.Errorf("--spare %d --group %d: both must be at least 1, and their sum at most %d; try --spare 4 --group 32", f.Spare, f.Group, MaxGroupFrames)
 	case f.Payload(p) < 1:
-		return fmt.Errorf("a frame takes %d bytes, which leaves no room in %d symbols; try --message %d or more", f.overhead(), p.MessageLen, f.MessageLen(p.Alphabet, 1))
+		return fmt.Errorf("a frame takes %d bytes, which leaves no room in %d symbols; try --message %d or more",
+			f.overhead(), p.MessageLen, f.MessageLen(p.Alphabet, 1))
 	}
 	return nil
 }

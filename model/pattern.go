@@ -25,7 +25,8 @@ func Bitmap(n int, bit func(i int) bool) []byte {
 // the word with them undone.
 func (p Pattern) Align(band int, received []Symbol, mark func(Symbol) bool) (word []Symbol, script []rt.Edit, ok bool) {
 	marks := Bitmap(len(received), func(j int) bool { return mark(received[j]) })
-	script, ok = rt.Align(p.Fixed, p.Value, p.Len, band, marks, len(received), make([]rt.Edit, band), make([]int32, (band+1)*(band+2)/2))
+	script, ok = rt.Align(p.Fixed, p.Value, p.Len, band, marks, len(received),
+		make([]rt.Edit, band), make([]int32, (band+1)*(band+2)/2))
 	if !ok {
 		return nil, nil, false
 	}

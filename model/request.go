@@ -67,7 +67,8 @@ func (p Params) Slack() int { return p.MaxEdits }
 
 // covers reports whether a code for p is also one for q.
 func (p Params) covers(q Params) bool {
-	return p.Alphabet == q.Alphabet && p.MessageLen == q.MessageLen && p.MaxEdits >= q.MaxEdits && p.MaxSubstitutions >= q.MaxSubstitutions
+	return p.Alphabet == q.Alphabet && p.MessageLen == q.MessageLen && p.MaxEdits >= q.MaxEdits &&
+		p.MaxSubstitutions >= q.MaxSubstitutions
 }
 
 // Packed reports whether several symbols fill a byte exactly.
@@ -100,13 +101,15 @@ func (p Params) Check() error {
 		return err
 	}
 	if most := MaxMessageBits / p.SymbolBits(); p.MessageLen < 1 || p.MessageLen > most {
-		return fmt.Errorf("--message %d: must be 1 to %d symbols of this alphabet; try --message %d", p.MessageLen, most, min(max(p.MessageLen, 1), most))
+		return fmt.Errorf("--message %d: must be 1 to %d symbols of this alphabet; try --message %d",
+			p.MessageLen, most, min(max(p.MessageLen, 1), most))
 	}
 	if p.MaxEdits < 1 || p.MaxEdits > MaxEdits {
 		return fmt.Errorf("--edits %d: must be 1 to %d; try --edits %d", p.MaxEdits, MaxEdits, min(max(p.MaxEdits, 1), MaxEdits))
 	}
 	if s := p.MaxSubstitutions; s < 0 || s > MaxSubstitutions {
-		return fmt.Errorf("--substitutions %d: must be 0 to %d; try --substitutions %d", s, MaxSubstitutions, min(max(s, 0), MaxSubstitutions))
+		return fmt.Errorf("--substitutions %d: must be 0 to %d; try --substitutions %d", s,
+			MaxSubstitutions, min(max(s, 0), MaxSubstitutions))
 	}
 	return nil
 }

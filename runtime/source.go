@@ -1,6 +1,6 @@
 // Package runtime holds the source of the packages below it, from which the
 // generator copies what a code needs. It is separate so that a program that
-// imports those does not link package embed.
+// imports those does not link package embed. This file is all of it.
 package runtime
 
 import "embed"

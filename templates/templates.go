@@ -1,5 +1,5 @@
 // Package templates holds the parts of an emitted package whose shape is fixed.
-// They call the runtime as package rt, and leave their imports to the generator.
+// They call the runtime as package rt, and leave their imports to the generator. This file is all of it.
 package templates
 
 import "embed"

@@ -30,7 +30,10 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 		name string
 		rate *channel.Probability
 		part float64
-	}{{name: "dropped", rate: &mix.Del}, {name: "inserted", rate: &mix.Ins}, {name: "changed", rate: &mix.Sub}, {name: "holes", rate: &mix.Hole.Rate}}
+	}{
+		{name: "dropped", rate: &mix.Del}, {name: "inserted", rate: &mix.Ins}, {name: "changed",
+			rate: &mix.Sub}, {name: "holes", rate: &mix.Hole.Rate},
+	}
 	var total float64
 	for _, k := range kinds {
 		total += k.rate.Float64()
@@ -54,7 +57,9 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 		for _, k := range kinds {
 			*k.rate = channel.ProbabilityOf(k.part * rate)
 		}
-		t, err := simulate.Run(ctx, code, mix.Noise(), simulate.Options{Frames: c.Frames, Seed: c.Seed, StopAfter: enoughLost, Stage: fmt.Sprintf("simulating %.2g errors a symbol", rate)})
+		t, err := simulate.Run(ctx, code, mix.Noise(), simulate.Options{
+			Frames: c.Frames, Seed: c.Seed, StopAfter: enoughLost, Stage: fmt.Sprintf("simulating %.2g errors a symbol", rate),
+		})
 		if err != nil {
 			return "", err
 		}
@@ -76,7 +81,9 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 		var places []plot.Place
 		for point, t := range tallies {
 			if lost := fates(t).Lost(); lost > 0 {
-				places = append(places, plot.Place{X: (exponent(point) - first) / wide, Y: 1 + math.Log10(float64(lost)/float64(t.Frames))/tall})
+				places = append(places, plot.Place{
+					X: (exponent(point) - first) / wide, Y: 1 + math.Log10(float64(lost)/float64(t.Frames))/tall,
+				})
 			}
 		}
 		p.Curve(name, plot.Solid(colour), 2.5, places)

@@ -141,7 +141,8 @@ func summarise(s stream.Stats, faults int) verdict {
 }
 
 func frameCounts(recovered, edits, lost int64) string {
-	return fmt.Sprintf("%s recovered, %s repaired, %s lost", plural.Count(recovered, "frame"), plural.Count(edits, "edit"), plural.Count(lost, "frame"))
+	return fmt.Sprintf("%s recovered, %s repaired, %s lost", plural.Count(recovered, "frame"),
+		plural.Count(edits, "edit"), plural.Count(lost, "frame"))
 }
 
 func withGaps(gaps int, counts string) string {

@@ -91,7 +91,8 @@ func (r poolReport) verdict(faults map[stream.FaultKind]int) verdict {
 	case gaps > 0:
 		v.summary = withGaps(gaps, v.summary) + r.clues()
 	case faults[stream.Conflict] > 0:
-		v.summary = fmt.Sprintf("the output may mix two streams, with %s: %s", plural.Count(faults[stream.Conflict], "conflict"), v.summary)
+		v.summary = fmt.Sprintf("the output may mix two streams, with %s: %s",
+			plural.Count(faults[stream.Conflict], "conflict"), v.summary)
 	case faults[stream.Mismatch] > 0:
 		v.summary = "the output has wrong bytes: " + v.summary
 	default:
@@ -112,7 +113,8 @@ func (r poolReport) otherStreams() string {
 }
 
 func (r poolReport) readCounts(text bool) string {
-	line := fmt.Sprintf("%s seen: %d decoded, %d salvaged, %d foreign", plural.Count(r.Reads, r.read), r.Decoded, r.Salvaged, r.Foreign)
+	line := fmt.Sprintf("%s seen: %d decoded, %d salvaged, %d foreign",
+		plural.Count(r.Reads, r.read), r.Decoded, r.Salvaged, r.Foreign)
 	if text {
 		line += fmt.Sprintf(", %d too damaged", r.Damaged)
 	}

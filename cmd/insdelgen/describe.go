@@ -10,7 +10,8 @@ import (
 // describe returns a code's family and sizes.
 func describe(c *model.Code) string {
 	r := c.Request
-	return fmt.Sprintf("%s code, %s in %d, alphabet %d, survives %s", c.Family.Name, plural.Count(r.MessageLen, "symbol"), c.Len(), r.Alphabet, budget(r.Params))
+	return fmt.Sprintf("%s code, %s in %d, alphabet %d, survives %s", c.Family.Name,
+		plural.Count(r.MessageLen, "symbol"), c.Len(), r.Alphabet, budget(r.Params))
 }
 
 // budget returns what a codeword survives.

@@ -26,7 +26,8 @@ func (encodeCmd) Help() string {
 
 // Validate refuses the flags that would do nothing.
 func (c *encodeCmd) Validate() error {
-	return cmp.Or(needsSymbols(c.Symbols, "--primers", c.Primers != ""), needsSymbols(c.Symbols, "--form", c.Form != stream.Lines))
+	return cmp.Or(needsSymbols(c.Symbols, "--primers", c.Primers != ""),
+		needsSymbols(c.Symbols, "--form", c.Form != stream.Lines))
 }
 
 func (c *encodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {

@@ -93,8 +93,12 @@ func TestInstall(t *testing.T) {
 			t.Fatal(err)
 		}
 		proxy := t.TempDir()
-		tree{"list": "v0.1.0\n", "v0.1.0.info": `{"Version": "v0.1.0"}`, "v0.1.0.mod": checkout()["go.mod"], "v0.1.0.zip": archive.String()}.write(t, proxy+"/"+modulePath+"/@v")
-		try(t, app("go tool insdelgen", "import"), fetching("GOPROXY=file://"+proxy+",file://"+cache+"/cache/download"), `go get -tool `+modulePath+`/cmd/insdelgen@v0.1.0
+		tree{
+			"list": "v0.1.0\n", "v0.1.0.info": `{"Version": "v0.1.0"}`, "v0.1.0.mod": checkout()["go.mod"],
+			"v0.1.0.zip": archive.String(),
+		}.write(t, proxy+"/"+modulePath+"/@v")
+		try(t, app("go tool insdelgen", "import"), fetching("GOPROXY=file://"+proxy+",file://"+cache+"/cache/download"),
+			`go get -tool `+modulePath+`/cmd/insdelgen@v0.1.0
 			go tool insdelgen --version | grep -q v0.1.0
 			go generate ./...
 			go run .
@@ -107,8 +111,8 @@ func TestInstall(t *testing.T) {
 			# A runtime that is older than the generator must not compile.
 			doc=vendor/`+modulePath+`/runtime/rt/doc.go
 			cp $doc saved
-			grep -v '^const Version2' saved >$doc
-			go build . 2>&1 | grep -q 'undefined: rt.Version2'
+			grep -v '^const Version3' saved >$doc
+			go build . 2>&1 | grep -q 'undefined: rt.Version3'
 			mv saved $doc`)
 	})
 

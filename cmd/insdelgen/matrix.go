@@ -22,7 +22,8 @@ type matrixCmd struct {
 }
 
 func (matrixCmd) Help() string {
-	return `A codeword is xG + b. For a linear code the entries are symbols and b is zero. For an affine code they are bits, and each symbol stands as its bits, most significant first.
+	return `A codeword is xG + b. For a linear code the entries are symbols and b is zero.
+For an affine code they are bits, and each symbol stands as its bits, most significant first.
 
 The plain form has a line for each row of G and then one for b. Lines that start with # are comments.`
 }

@@ -56,7 +56,8 @@ func (c *measureCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Gua
 		return err
 	}
 	if counts.Before+counts.After > counts.Sent/100 {
-		screen.Say(fmt.Sprintf("note: the first %d and the last %d bytes that were sent are not in %s, and are left out", counts.Before, counts.After, c.Received))
+		screen.Say(fmt.Sprintf("note: the first %d and the last %d bytes that were sent are not in %s, and are left out",
+			counts.Before, counts.After, c.Received))
 	}
 	e := counts.Errors()
 	m := measurement{counts.Sent, e.Dropped, e.Inserted, e.Changed, e.Holes, e.Shortest, e.Longest, channelOf(e, counts.Sent)}
@@ -68,7 +69,8 @@ func (c *measureCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Gua
 	if e.Holes > 0 {
 		holes += fmt.Sprintf(" of %d to %d bytes", e.Shortest, e.Longest)
 	}
-	fmt.Printf("In %s: %d dropped, %d inserted, %d changed, and %s.\n", plural.Count(m.Bytes, "byte"), e.Dropped, e.Inserted, e.Changed, holes)
+	fmt.Printf("In %s: %d dropped, %d inserted, %d changed, and %s.\n", plural.Count(m.Bytes, "byte"),
+		e.Dropped, e.Inserted, e.Changed, holes)
 	switch all := e.Total(); {
 	case all == 0:
 		fmt.Println("These are the highest rates that so many bytes would hide, at 95% confidence.")

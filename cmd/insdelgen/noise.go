@@ -40,7 +40,8 @@ func (f noiseFlags) noise(code *model.Code) (n channel.Noise, err error) {
 	case n.Edits < 0 || n.Edits > maxNoiseEdits:
 		err = fmt.Errorf("--edits %d: must be 0 to %d; try --edits %d", n.Edits, maxNoiseEdits, code.Request.MaxEdits)
 	case n.Substitutions < 0 || n.Substitutions > code.Len():
-		err = fmt.Errorf("--substitutions %d: must be 0 to the codeword's %d symbols; try --substitutions %d", n.Substitutions, code.Len(), max(code.Request.MaxSubstitutions, 1))
+		err = fmt.Errorf("--substitutions %d: must be 0 to the codeword's %d symbols; try --substitutions %d", n.Substitutions,
+			code.Len(), max(code.Request.MaxSubstitutions, 1))
 	case n.Burst < 0 || n.Burst > model.MaxCodewordLen:
 		err = fmt.Errorf("--burst %d: must be 0 to %d; try --burst 64", n.Burst, model.MaxCodewordLen)
 	case n.BurstEvery < 1:

@@ -41,10 +41,13 @@ func (c *generateCmd) idleFlags(code *model.Code, pkg *gen.Package) (notes []str
 		}
 	}
 	family := "the " + code.Family.Name + " code"
-	hasAsm := slices.ContainsFunc(slices.Collect(maps.Keys(pkg.Files)), func(name string) bool { return filepath.Ext(name) == ".s" })
+	hasAsm := slices.ContainsFunc(slices.Collect(maps.Keys(pkg.Files)), func(name string) bool {
+		return filepath.Ext(name) == ".s"
+	})
 	idle(c.Seed != nil && !code.DependsOnSeed(), "--seed", "nothing in this "+code.Family.Name+" code is drawn at random")
 	idle(c.Systematic && code.Family.Systematic, "--systematic", family+" always starts with the message")
-	idle(c.Nonlinear && code.Family.Kind() != model.KindNonlinear, "--nonlinear", "the one such code, vt, survives a single edit and no substitution, and is not always shortest")
+	idle(c.Nonlinear && code.Family.Kind() != model.KindNonlinear, "--nonlinear",
+		"the one such code, vt, survives a single edit and no substitution, and is not always shortest")
 	idle(c.Asm && !hasAsm, "--asm", "no kernel serves this code")
 	idle(c.BitOrder != "" && !code.Request.Packed(), "--bit-order", "only alphabets 2, 4 and 16 are packed into bytes")
 	return notes
@@ -71,8 +74,10 @@ func hints(ctx context.Context, code *model.Code) (notes []string) {
 	}
 	if req.Family == model.Auto && !req.Nonlinear && !req.Linear {
 		req.Family = "vt"
-		if vt, err := plan.Build(ctx, req); err == nil && (vt.Len() < code.Len() || vt.Request.MessageLen > code.Request.MessageLen) {
-			notes = append(notes, fmt.Sprintf("with --nonlinear, the vt code takes %s in %d; it needs a checksum, since it mistakes most words with two edits", plural.Count(vt.Request.MessageLen, "symbol"), vt.Len()))
+		vt, err := plan.Build(ctx, req)
+		if err == nil && (vt.Len() < code.Len() || vt.Request.MessageLen > code.Request.MessageLen) {
+			notes = append(notes, fmt.Sprintf("with --nonlinear, the vt code takes %s in %d; it needs a checksum, since it mistakes most words with two edits",
+				plural.Count(vt.Request.MessageLen, "symbol"), vt.Len()))
 		}
 	}
 	return notes

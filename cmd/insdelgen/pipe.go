@@ -33,7 +33,8 @@ type job struct {
 const decoding = "decoding"
 
 // run calls work with a job. If work fails, a file named by --out stays as it was.
-func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guard, stage string, work func(*job) error) (err error) {
+func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guard,
+	stage string, work func(*job) error) (err error) {
 	j := &job{ctx: context.WithoutCancel(ctx), screen: screen}
 	j.code, err = f.open(ctx)
 	if err != nil {
@@ -43,7 +44,9 @@ func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 	if err != nil {
 		return fmt.Errorf("%s: %w", f.Dir, err)
 	}
-	spec := cli.PipeSpec{Inputs: slices.Concat(f.In, f.Files), Output: f.Out, Stage: stage, Receives: stage == decoding, Text: f.Symbols != ""}
+	spec := cli.PipeSpec{
+		Inputs: slices.Concat(f.In, f.Files), Output: f.Out, Stage: stage, Receives: stage == decoding, Text: f.Symbols != "",
+	}
 	if spec.Text {
 		j.symbols, err = stream.NewSymbols(f.Symbols, j.code.Request.Alphabet)
 		if err != nil {

@@ -174,7 +174,8 @@ func newFamilyRow(o plan.Option) (familyRow, error) {
 	}
 	req, n := o.Code.Request, o.Code.Len()
 	return familyRow{
-		Family: o.Name, Kind: string(o.Code.Family.Kind()), MessageLen: req.MessageLen, CodewordLen: n, AboveLeast: new(n - least.Len(req.Params)),
+		Family: o.Name, Kind: string(o.Code.Family.Kind()), MessageLen: req.MessageLen,
+		CodewordLen: n, AboveLeast: new(n - least.Len(req.Params)),
 		Rate: rate(req.MessageLen, int64(n)), TableBytes: &pkg.Footprint.Tables, WorkspaceBytes: pkg.Footprint.Workspace,
 	}, nil
 }
@@ -207,11 +208,13 @@ func rate(message int, codeword int64) float64 {
 func (r *report) print(w io.Writer) error {
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	survives := plural.Changes(r.MaxEdits, r.MaxSubstitutions)
-	fmt.Fprintf(t, "%s of alphabet %d, %s. No code of any kind is shorter than %d.\n\n", plural.Count(r.MessageLen, "symbol"), r.Alphabet, survives, r.LeastLen)
+	fmt.Fprintf(t, "%s of alphabet %d, %s. No code of any kind is shorter than %d.\n\n",
+		plural.Count(r.MessageLen, "symbol"), r.Alphabet, survives, r.LeastLen)
 	fmt.Fprintln(t, "family\tkind\tcodeword\trate\ttable bytes\tworkspace bytes\tabove the least")
 	for _, f := range r.Families {
 		if f.Reason == "" {
-			fmt.Fprintf(t, "%s\t%s\t%d\t%.3g\t%d\t%d\t%d\n", f.Family, f.Kind, f.CodewordLen, f.Rate, *f.TableBytes, f.WorkspaceBytes, *f.AboveLeast)
+			fmt.Fprintf(t, "%s\t%s\t%d\t%.3g\t%d\t%d\t%d\n", f.Family, f.Kind, f.CodewordLen,
+				f.Rate, *f.TableBytes, f.WorkspaceBytes, *f.AboveLeast)
 		}
 	}
 	for _, f := range r.Families {

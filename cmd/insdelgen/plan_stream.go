@@ -61,7 +61,8 @@ func (c *planCmd) planLink(ctx context.Context, screen *cli.Screen) error {
 	alternative, possible := d.Alternative()
 	p, err := linkplan.Choose(ctx, d)
 	if err != nil && possible {
-		err = fmt.Errorf("%w\nCOBS frames of %s under an erasure code would do, at %.3f wire bytes for each byte", err, plural.Count(alternative.Payload, "byte"), alternative.Cost())
+		err = fmt.Errorf("%w\nCOBS frames of %s under an erasure code would do, at %.3f wire bytes for each byte", err,
+			plural.Count(alternative.Payload, "byte"), alternative.Cost())
 	}
 	if err != nil {
 		return err
@@ -71,7 +72,9 @@ func (c *planCmd) planLink(ctx context.Context, screen *cli.Screen) error {
 		return err
 	}
 	if a := alternative; possible {
-		r.Alternative, r.Cheaper = &streamCost{a.Cost(), a.Payload, a.WireBytes, a.Data, a.Spare, a.FrameLoss, a.Failure}, "insdelgen"
+		r.Alternative, r.Cheaper = &streamCost{
+			a.Cost(), a.Payload, a.WireBytes, a.Data, a.Spare, a.FrameLoss, a.Failure,
+		}, "insdelgen"
 		if a.Cost() < p.Cost() {
 			r.Cheaper = "cobs"
 		}
@@ -116,9 +119,11 @@ func newLinkReport(d linkplan.Demand, p linkplan.Plan) (*linkReport, error) {
 	req, salvage := p.Code.Request, p.Trial != nil
 	r := &linkReport{
 		Channel: d.Channel.String(), Failure: d.Failure, Span: d.Span, Family: p.Code.Family.Name, Alphabet: req.Alphabet,
-		MessageLen: req.MessageLen, CodewordLen: p.Code.Len(), MaxEdits: req.MaxEdits, MaxSubstitutions: req.MaxSubstitutions, Salvage: salvage,
+		MessageLen: req.MessageLen, CodewordLen: p.Code.Len(), MaxEdits: req.MaxEdits,
+		MaxSubstitutions: req.MaxSubstitutions, Salvage: salvage,
 		streamCost:     streamCost{p.Cost(), p.Payload, p.WireBytes, p.Data, p.Spare, p.FrameLoss, p.Failure},
-		FrameLossBasis: "proved", DelayBytes: p.WireBytes, LossDelayBytes: p.WireBytes, GoGenerate: goGenerate(req, true, salvage),
+		FrameLossBasis: "proved", DelayBytes: p.WireBytes, LossDelayBytes: p.WireBytes,
+		GoGenerate: goGenerate(req, true, salvage),
 	}
 	if p.Spare > 0 {
 		r.LossDelayBytes *= p.Data + p.Spare

@@ -42,7 +42,8 @@ func TestKill(t *testing.T) {
 		}
 		for start := time.Now(); time.Since(start) < 10*time.Second; time.Sleep(20 * time.Microsecond) {
 			entries, _ := os.ReadDir(out)
-			if lock, _ := os.ReadFile(out + "/insdel.json"); len(entries) >= len(old)+trial || string(lock) != old["insdel.json"] {
+			lock, _ := os.ReadFile(out + "/insdel.json")
+			if len(entries) >= len(old)+trial || string(lock) != old["insdel.json"] {
 				break
 			}
 		}
@@ -71,11 +72,14 @@ func TestRefusalsAreCheap(t *testing.T) {
 	dir := t.TempDir()
 	shell(t, dir, nil, "mkdir huge; truncate -s 8G huge/insdel.json")
 	for _, args := range []string{
-		"--message 2000000000 --edits 4 --out c", "--message 64 --edits 1000000 --out c", "--message 100KiB --edits 128 --family random --out c",
+		"--message 2000000000 --edits 4 --out c", "--message 64 --edits 1000000 --out c",
+		"--message 100KiB --edits 128 --family random --out c",
 		"--message 100KiB --edits 128 --family repetition --out c", "--message 100KiB --edits 128 --decoder matching --out c",
-		"--message 100KiB --edits 128 --alphabet 2 --linear --out c", "--message 100KiB --edits 128 --alphabet 3 --out c", "verify huge",
+		"--message 100KiB --edits 128 --alphabet 2 --linear --out c",
+		"--message 100KiB --edits 128 --alphabet 3 --out c", "verify huge",
 	} {
-		if out := shell(t, dir, nil, "ulimit -t 1; ulimit -d 262144; insdelgen "+args+" || echo status $?"); !strings.HasSuffix(out, "status 1\n") {
+		out := shell(t, dir, nil, "ulimit -t 1; ulimit -d 262144; insdelgen "+args+" || echo status $?")
+		if !strings.HasSuffix(out, "status 1\n") {
 			t.Errorf("%s: %s", args, out)
 		}
 	}
@@ -95,7 +99,8 @@ func TestPipelines(t *testing.T) {
 		{"one pipe twice", `cat file | insdelgen encode $old - - | cmp - sent`, ""},
 		{"appending to the input", `ulimit -f 8000; cp file f; insdelgen encode $old f >>f || cmp f file`,
 			"insdelgen: f is the output too; name that with --out, which replaces it once it is whole\n"},
-		{"a link to the lock", `ln -s new/insdel.json link; ! insdelgen encode new file --out link`, "insdelgen: --out: link is a lock file; choose another name\n"},
+		{"a link to the lock", `ln -s new/insdel.json link; ! insdelgen encode new file --out link`,
+			"insdelgen: --out: link is a lock file; choose another name\n"},
 	} {
 		if got := shell(t, dir, env, c.script); got != c.want {
 			t.Errorf("%s: got %q", c.name, got)

@@ -52,12 +52,17 @@ func (f requestFlags) streams() bool {
 // that a stream allows, as does one that --codeword is yet to decide; missing edits count as 1.
 func (f requestFlags) request() (req model.Request, err error) {
 	req = model.Request{
-		Params: model.Params{Alphabet: given(f.Alphabet, 256), MaxEdits: given(f.Edits, 1), MaxSubstitutions: given(f.Substitutions, 0)},
+		Params: model.Params{
+			Alphabet: given(f.Alphabet, 256), MaxEdits: given(f.Edits, 1), MaxSubstitutions: given(f.Substitutions, 0),
+		},
 		Choices: model.Choices{
 			Family: cmp.Or(f.Family, model.Auto), Decoder: cmp.Or(f.Decoder, model.FewestEdits), Runs: f.Runs,
 			Linear: f.Linear, Nonlinear: f.Nonlinear, Systematic: f.Systematic,
 		},
-		Framing: model.Framing{Trailer: given(f.Trailer, 0), Group: given(f.Group, 0), Spare: given(f.Spare, 0), BitOrder: f.BitOrder, NoSync: f.NoSync}.Canonical(),
+		Framing: model.Framing{
+			Trailer: given(f.Trailer, 0), Group: given(f.Group, 0), Spare: given(f.Spare,
+				0), BitOrder: f.BitOrder, NoSync: f.NoSync,
+		}.Canonical(),
 	}
 	if f.Seed != nil {
 		req.Seeded, req.Seed = true, *f.Seed

@@ -44,7 +44,8 @@ func TestScripts(t *testing.T) {
 				if !strings.Contains(text, unescape(args[1])) {
 					ts.Fatalf("%s lacks %q", args[0], args[1])
 				}
-				ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(strings.ReplaceAll(text, unescape(args[1]), unescape(args[2]))), 0o666))
+				ts.Check(os.WriteFile(ts.MkAbs(args[0]),
+					[]byte(strings.ReplaceAll(text, unescape(args[1]), unescape(args[2]))), 0o666))
 			},
 		},
 	})

@@ -73,7 +73,8 @@ func (s size) reading(flag string) string {
 		return ""
 	}
 	q, _ := s.read(flag)
-	return fmt.Sprintf("%s %s is read as %d%s, since k is 1024", flag, s, q.n, map[int]string{8: " bytes", 1: " bits"}[q.unitBits])
+	return fmt.Sprintf("%s %s is read as %d%s, since k is 1024", flag, s, q.n,
+		map[int]string{8: " bytes", 1: " bits"}[q.unitBits])
 }
 
 // bytesReading is reading for a flag that counts bytes even where it names symbols.

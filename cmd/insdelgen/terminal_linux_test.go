@@ -98,7 +98,9 @@ func TestNoBinaryOnTheConsole(t *testing.T) {
 		words := strings.Fields(args)
 		cmd, terminal := onTerminal(t, "xterm", append([]string{words[0], frozenCode, dir + words[1]}, words[2:]...)...)
 		shown, _ := io.ReadAll(terminal)
-		if err := cmd.Wait(); !bytes.Contains(shown, []byte(want)) || (err != nil) != (want == "would garble") || err != nil && bytes.Contains(shown, []byte{0}) {
+		err := cmd.Wait()
+		if !bytes.Contains(shown, []byte(want)) || (err != nil) != (want == "would garble") ||
+			err != nil && bytes.Contains(shown, []byte{0}) {
 			t.Errorf("%s shows %q, and ends with %v", args, shown, err)
 		}
 	}
@@ -187,7 +189,8 @@ func TestPorts(t *testing.T) {
 	}
 
 	for _, flag := range []string{"--single", "--keep-going"} {
-		cmd := exec.CommandContext(t.Context(), "insdelgen", "decode", frozenCode, "--in", port.Name(), "--out", dir+"/"+flag, flag)
+		cmd := exec.CommandContext(t.Context(), "insdelgen", "decode", frozenCode,
+			"--in", port.Name(), "--out", dir+"/"+flag, flag)
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
@@ -208,7 +211,8 @@ func TestPorts(t *testing.T) {
 		}
 		cmd.Wait()
 		if cmd.ProcessState.ExitCode() != status || readTree(dir)[flag] != string(every) || raw() {
-			t.Errorf("%s ends with %v, keeps %d bytes, and leaves the port raw: %v", flag, cmd.ProcessState, len(readTree(dir)[flag]), raw())
+			t.Errorf("%s ends with %v, keeps %d bytes, and leaves the port raw: %v", flag,
+				cmd.ProcessState, len(readTree(dir)[flag]), raw())
 		}
 	}
 }

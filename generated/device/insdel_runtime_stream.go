@@ -436,7 +436,8 @@ func (e *MismatchError) Error() string {
 }
 
 func rtStreamWhere(offset, inputOffset int64) string {
-	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " + strconv.FormatInt(inputOffset, 10) + " of the input"
+	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " +
+		strconv.FormatInt(inputOffset, 10) + " of the input"
 }
 
 // An IdleError tells that a live source has nothing at the moment. Reading may go on.
@@ -641,7 +642,8 @@ func (f *rtStreamFinder) tryStart(start, to, least, most int) bool {
 // passes reports whether the gate wants the frame on trial, and then makes it best.
 func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
 	c := f.trial
-	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest || start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
+	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest ||
+		start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
 		return false
 	}
 	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)
@@ -1646,7 +1648,10 @@ func (s *rtStreamSequencer2) release() rtStreamReport {
 }
 
 func (p rtStreamProducts) newParity(f rtStreamFraming, room int) rtStreamParity {
-	return &rtStreamSpareSums{framing: f, erasure: rtStreamNewErasure(p, f.Spare), bodies: make([]byte, f.Spare*room), held: rtStreamRows(min(f.Group, rtStreamBatch), room)[:0]}
+	return &rtStreamSpareSums{
+		framing: f, erasure: rtStreamNewErasure(p, f.Spare), bodies: make([]byte, f.Spare*room),
+		held: rtStreamRows(min(f.Group, rtStreamBatch), room)[:0],
+	}
 }
 
 // rtStreamSpareSums are the spare bodies of a group, as far as it has been sent.

@@ -1284,7 +1284,10 @@ func (d *rtSalvageDecoder) carve(w rtSalvageWork) {
 		return part
 	}
 	d.known, d.syndromes, d.decoded = take(d.Len), take(d.Columns*d.Roots), take(d.Columns)
-	d.rtSalvageAlgebra = rtSalvageAlgebra{rtSalvageField{d.Field, 1<<d.ElementBits - 1}, take(n), take(n), take(d.Roots), take(n), take(n), take(n), take(n), take(rtSalvageChienBatch)}
+	d.rtSalvageAlgebra = rtSalvageAlgebra{
+		rtSalvageField{d.Field, 1<<d.ElementBits - 1}, take(n), take(n), take(d.Roots), take(n),
+		take(n), take(n), take(n), take(rtSalvageChienBatch),
+	}
 	clear(d.elements)
 	clear(d.syndromes)
 }
@@ -1346,7 +1349,8 @@ func (d *rtSalvageDecoder) seek(h rtSalvageHypothesis, starts rtSalvageSpan, lik
 	for _, edges := range [2]bool{true, false} {
 		for away := width; away < farthest+width && d.steps > 0; away += width {
 			for _, h.start = range [2]rtSalvageSpan{d.around(likely-away, starts), d.around(likely+away, starts)} {
-				if h.start.first <= h.start.last && (away <= 2*width || d.hasEdge(h.start)) == edges && d.consider(h, list, accept) {
+				if h.start.first <= h.start.last && (away <= 2*width || d.hasEdge(h.start)) == edges &&
+					d.consider(h, list, accept) {
 					return true
 				}
 			}
@@ -1441,7 +1445,8 @@ func (d *rtSalvageDecoder) advance(to, from []uint32, at int) (up int) {
 	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
 	var top uint64
 	if known := d.known[at]; known == 0 && len(to) == 3+rtSalvageGroup { // the common case, without step's loop
-		top = rtSalvageReadOn((*[rtSalvageGroup]uint32)(to[2:]), (*[rtSalvageGroup + 2]uint32)(from[1:]), 0, 1<<24, 1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
+		top = rtSalvageReadOn((*[rtSalvageGroup]uint32)(to[2:]), (*[rtSalvageGroup + 2]uint32)(from[1:]), 0, 1<<24,
+			1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
 		d.steps -= rtSalvageGroup / 2
 	} else {
 		top = d.step(to, from, known, 1<<24)
@@ -1470,7 +1475,8 @@ func (d *rtSalvageDecoder) step(to, from []uint32, known uint16, unit uint64) (t
 		top |= rtSalvageReadOn(out, in, costs, unit, inserted, deleted)
 		if holes := 3 + d.lanes + k; d.opened != 0 {
 			lasting, opening := d.lasting*unit>>((24+count)&63), unit>>((d.opened+count)&63)
-			top |= rtSalvageSkipOn(out, (*[rtSalvageGroup]uint32)(to[holes:]), (*[rtSalvageGroup]uint32)(in[2:]), (*[rtSalvageGroup]uint32)(from[holes+1:]), lasting, opening)
+			top |= rtSalvageSkipOn(out, (*[rtSalvageGroup]uint32)(to[holes:]), (*[rtSalvageGroup]uint32)(in[2:]),
+				(*[rtSalvageGroup]uint32)(from[holes+1:]), lasting, opening)
 		}
 	}
 	return top

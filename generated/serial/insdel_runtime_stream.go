@@ -154,7 +154,8 @@ func (e *MismatchError) Error() string {
 }
 
 func rtStreamWhere(offset, inputOffset int64) string {
-	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " + strconv.FormatInt(inputOffset, 10) + " of the input"
+	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " +
+		strconv.FormatInt(inputOffset, 10) + " of the input"
 }
 
 // An IdleError tells that a live source has nothing at the moment. Reading may go on.
@@ -359,7 +360,8 @@ func (f *rtStreamFinder) tryStart(start, to, least, most int) bool {
 // passes reports whether the gate wants the frame on trial, and then makes it best.
 func (f *rtStreamFinder) passes(start, end, edits int, salvaged bool) bool {
 	c := f.trial
-	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest || start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
+	if start < f.echoes && rtStreamFingerprint(c.sealed) == f.latest ||
+		start > f.twins && rtStreamFingerprint(c.sealed) == rtStreamFingerprint(f.best.sealed) {
 		return false
 	}
 	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)
@@ -840,7 +842,8 @@ type rtStreamSalvager interface {
 	// SalvageFrame offers accept the likeliest frames whose word starts in input between first and
 	// last. If one is taken, it lay in input[start:end]; what has not yet arrived counts as erased.
 	// If none is, and end is not 0, a damaged word seems to lie there.
-	SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func(frame []byte) bool) (start, end, edits int, ok bool)
+	SalvageFrame(frame, input []byte, first, likely, last int, thorough bool,
+		accept func(frame []byte) bool) (start, end, edits int, ok bool)
 }
 
 // rtStreamSalvage is the part of an rtStreamLink that decides where and when to salvage.
@@ -863,7 +866,9 @@ func rtStreamSalvageWith(s rtStreamSalvager) rtStreamSalvage { return rtStreamSa
 type rtStreamSalvageWithInner struct{ salvager rtStreamSalvager }
 
 func (s rtStreamSalvageWithInner) newRescuer(f *rtStreamFinder) rtStreamRescuer {
-	r := &rtStreamRescueSearch{rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
+	r := &rtStreamRescueSearch{
+		rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span(),
+	}
 	r.accept = func(frame []byte) bool {
 		copy(f.trial.sealed, frame)
 		return f.passes(r.guess, r.guess+f.length, 0, true)

@@ -31,7 +31,7 @@ const (
 )
 
 // This fails to compile if the runtime is older than the generator that ran.
-const _ = rt.Version2
+const _ = rt.Version3
 
 // A Symbol is a number below Alphabet.
 type Symbol = byte

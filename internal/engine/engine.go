@@ -74,9 +74,11 @@ func prepare(code *model.Code) func() family {
 
 // Clone returns a codec for another goroutine. It shares the tables of c.
 func (c *Codec) Clone() *Codec {
-	clone, k := &Codec{code: c.code, newFamily: c.newFamily, length: c.code.Len(), prefix: c.code.Prefix()}, c.code.Request.MaxEdits
+	clone := &Codec{code: c.code, newFamily: c.newFamily, length: c.code.Len(), prefix: c.code.Prefix()}
+	k := c.code.Request.MaxEdits
 	if c.newFamily != nil {
-		clone.family, clone.word, clone.front = c.newFamily(), make([]byte, c.code.Len()), make([]int32, max(2*k+3, (k+2)*(k+2)/4))
+		clone.family, clone.word, clone.front = c.newFamily(), make([]byte,
+			c.code.Len()), make([]int32, max(2*k+3, (k+2)*(k+2)/4))
 	}
 	return clone
 }

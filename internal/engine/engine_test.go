@@ -103,7 +103,8 @@ func TestAgreesWithReference(t *testing.T) {
 			if trial%5 == 4 {
 				// One bit, or none, is wrong: the quick way for an undamaged word must see it.
 				received = slices.Clone(want)
-				received[[]int{r.IntN(len(want)), len(want) - 1}[r.IntN(2)]] ^= model.Symbol(min(trial%3, 1) << r.IntN(p.SymbolBits()))
+				received[[]int{r.IntN(len(want)), len(want) - 1}[r.IntN(2)]] ^= model.Symbol(min(trial%3,
+					1) << r.IntN(p.SymbolBits()))
 			}
 			got := bytes.Repeat([]byte{0xa5}, len(plain))
 			wantMsg, wantEdits, err := code.Decode(received)
@@ -112,7 +113,8 @@ func TestAgreesWithReference(t *testing.T) {
 				expected = slices.Clone(got)
 			}
 			edits, ok := c.Decode(got, toBytes(p, received))
-			if ok != (err == nil) || edits != wantEdits || !bytes.Equal(got, expected) || trial%3 == 0 && !bytes.Equal(got, plain) {
+			if ok != (err == nil) || edits != wantEdits || !bytes.Equal(got, expected) ||
+				trial%3 == 0 && !bytes.Equal(got, plain) {
 				t.Fatalf("%s, trial %d: got %d edits, %v; the reference has %d, %v", name, trial, edits, ok, wantEdits, err)
 			}
 			if trial > 0 || p.Alphabet > 256 {

@@ -133,7 +133,8 @@ func (m *mixedMarker) check(_, body []byte) []byte {
 func (m *mixedMarker) guess(body, received []byte) []byte {
 	c, mixed, o := m.code, m.code.Mixed, &m.outer
 	rt.MarkOdd(m.marks, received)
-	moves, ok := rt.AlignMixed(c.Pattern.Fixed, c.Pattern.Value, c.Len(), c.MaxEdits, c.MaxSubstitutions, m.marks, len(received), m.moves, m.trace)
+	moves, ok := rt.AlignMixed(c.Pattern.Fixed, c.Pattern.Value, c.Len(), c.MaxEdits,
+		c.MaxSubstitutions, m.marks, len(received), m.moves, m.trace)
 	if !ok {
 		return nil
 	}
@@ -142,7 +143,8 @@ func (m *mixedMarker) guess(body, received []byte) []byte {
 	clear(o.word[:mixed.PadBytes])
 	pack(mixed.CellBits, 0, packed, body)
 	if !o.repair(rt.EraseMoves(c.Len(), mixed.Fill, mixed.RowLen, c.Reach, c.Hit, c.Ahead, moves, m.erased)) ||
-		!startsClear(o.word, 8*mixed.PadBytes) || !rt.Steered(m.fixed, m.value, o.whole()[o.dataLen:]) || !m.mover.gather(m.bits, packed) {
+		!startsClear(o.word, 8*mixed.PadBytes) || !rt.Steered(m.fixed, m.value, o.whole()[o.dataLen:]) ||
+		!m.mover.gather(m.bits, packed) {
 		return nil
 	}
 	unpack(mixed.CellBits, 0, body, packed)

@@ -84,7 +84,8 @@ func (u untilDone) DecodeFrame(frame, word []byte) (edits int, ok bool) {
 	return u.Codec.DecodeFrame(frame, word)
 }
 
-func (u untilDone) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func([]byte) bool) (start, end, edits int, ok bool) {
+func (u untilDone) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool,
+	accept func([]byte) bool) (start, end, edits int, ok bool) {
 	if closed(u.done) {
 		return 0, 0, 0, false
 	}

@@ -1,4 +1,5 @@
 // Package link sets up the streams of a code, for the tool itself and for what it emits.
+// Read link.go first.
 package link
 
 import (
@@ -40,7 +41,8 @@ func New(code *model.Code) (*Link, error) {
 	l := &Link{Code: code, Framing: FramingOf(code), Sync: code.SyncLen(), engine: engine.New(code)}
 	l.salvager = sync.OnceValue(func() *salvager.Salvager { return salvager.NewWith(code, l.engine.Clone()) })
 	l.link = stream.Link{
-		SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(), MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions,
+		SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(),
+		MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions,
 		Vouches: code.Vouches(), Format: stream.Format1{}, Sync: stream.NoSync{}, Packer: packer(r.SymbolBits()),
 	}
 	if code.Format > 1 {

@@ -1,5 +1,5 @@
 // Package outdir reads an output directory, and replaces files so that an error or a
-// kill loses nothing.
+// kill loses nothing. Read dir.go first.
 package outdir
 
 import (
@@ -38,7 +38,8 @@ func Read(path, prefix string) (*Dir, error) {
 		name := entry.Name()
 		d.entries[name] = entry.Type()
 		isGo := filepath.Ext(name) == ".go" && name[0] != '.' && name[0] != '_'
-		mayBeOurs := entry.Type().IsRegular() && strings.HasPrefix(name, prefix) && slices.Contains([]string{".go", ".s", ".c", ".h"}, filepath.Ext(name))
+		mayBeOurs := entry.Type().IsRegular() && strings.HasPrefix(name, prefix) &&
+			slices.Contains([]string{".go", ".s", ".c", ".h"}, filepath.Ext(name))
 		if info, err := os.Stat(d.join(name)); err != nil || !info.Mode().IsRegular() || !isGo && !mayBeOurs {
 			continue
 		}
@@ -46,7 +47,8 @@ func Read(path, prefix string) (*Dir, error) {
 		if err != nil {
 			return nil, err
 		}
-		if text := strings.ReplaceAll(strings.TrimPrefix(string(src), "\uFEFF"), "\r\n", "\n"); mayBeOurs && headerLine.MatchString(text) {
+		text := strings.ReplaceAll(strings.TrimPrefix(string(src), "\uFEFF"), "\r\n", "\n")
+		if mayBeOurs && headerLine.MatchString(text) {
 			d.own[name] = text
 		} else if isGo {
 			d.Others[name] = src

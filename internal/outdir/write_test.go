@@ -54,7 +54,8 @@ func TestAFailedRenameChangesNothing(t *testing.T) {
 			for fails, err := 1, broken; err != nil; fails++ {
 				root, calls := t.TempDir(), 0
 				rename = os.Rename
-				if err := write(t, root, "a1", []string{"insdel.go", "insdel.json", "insdel_a.go", "insdel_b.go"}, []string{"p.h", "p.c"}); err != nil {
+				if err := write(t, root, "a1", []string{"insdel.go", "insdel.json", "insdel_a.go",
+					"insdel_b.go"}, []string{"p.h", "p.c"}); err != nil {
 					t.Fatal(err)
 				}
 				os.Chmod(root+"/go/insdel_a.go", 0o600)
@@ -66,7 +67,8 @@ func TestAFailedRenameChangesNothing(t *testing.T) {
 					}
 					return os.Rename(from, to)
 				}
-				err = write(t, root, next, []string{"insdel.go", "insdel.json", "insdel_a.go", "insdel_c.go"}, []string{"p.h", "p.c"})
+				err = write(t, root, next, []string{"insdel.go", "insdel.json", "insdel_a.go", "insdel_c.go"},
+					[]string{"p.h", "p.c"})
 				after := snapshot(t, root)
 				if err != nil && (err != broken || !maps.Equal(before, after)) {
 					t.Fatalf("rename %d fails with %v, and leaves\n%v\nof\n%v", fails, err, after, before)

@@ -1,6 +1,6 @@
 // Package boundary builds the paper's binary affine code (Section 8): rows of an
 // outer code, each tagged with a symbol of a synchronization string, stuffed with
-// zeros and set behind a boundary. docs/paper.md has the proof.
+// zeros and set behind a boundary. docs/paper.md has the proof. Read boundary.go first.
 package boundary
 
 import (
@@ -110,9 +110,13 @@ func (c *Code) Encode(msg []model.Symbol) []model.Symbol {
 // unstuffer returns a function that reads an outer word, and returns its erased rows.
 func (c *Code) unstuffer(word []byte) func(received []byte) []uint16 {
 	rows, rowBits := c.Outer.Rows(), c.Outer.RowBits()
-	sync, claims, content, erased := outer.Table(c.Sync), make([]byte, rows), make([]byte, c.SyncBits+rowBits), make([]uint16, rows)
+	sync := outer.Table(c.Sync)
+	claims := make([]byte, rows)
+	content := make([]byte, c.SyncBits+rowBits)
+	erased := make([]uint16, rows)
 	return func(received []byte) []uint16 {
-		return rt.ReadBlocks(rt.Blocks{Sync: sync, SyncBits: c.SyncBits, Group: c.Group, RowBytes: rowBits / 8}, c.MaxEdits, word, received, claims, content, erased)
+		return rt.ReadBlocks(rt.Blocks{Sync: sync, SyncBits: c.SyncBits, Group: c.Group, RowBytes: rowBits / 8},
+			c.MaxEdits, word, received, claims, content, erased)
 	}
 }
 

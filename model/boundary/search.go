@@ -42,7 +42,8 @@ func search(ctx context.Context, req model.Request, _ int) (model.Scheme, error)
 func bestRows(p model.Params, field int) (best outer.Spec, least int) {
 	least = math.MaxInt32
 	spec := outer.Spec{Alphabet: field, Extension: 1, Roots: 2 * p.MaxEdits}
-	for spec.Columns = 1; spec.Columns <= model.CeilDiv(p.MessageLen, spec.SymbolBits()) && spec.Roots*spec.RowBits() < min(least, model.MaxCodewordLen); spec.Columns++ {
+	for spec.Columns = 1; spec.Columns <= model.CeilDiv(p.MessageLen, spec.SymbolBits()) &&
+		spec.Roots*spec.RowBits() < min(least, model.MaxCodewordLen); spec.Columns++ {
 		rows := rowCount(p, spec)
 		if rows >= field {
 			continue

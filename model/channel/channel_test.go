@@ -47,7 +47,9 @@ func TestTinyTails(t *testing.T) {
 }
 
 func TestBadRates(t *testing.T) {
-	for _, text := range []string{"", "del", "del=2", "del=-1", "del=1e-999999999", "del=NaN", "del=0.6,sub=0.6", "del=0.1,del=0.1", "loss=0.1"} {
+	for _, text := range []string{
+		"", "del", "del=2", "del=-1", "del=1e-999999999", "del=NaN", "del=0.6,sub=0.6", "del=0.1,del=0.1", "loss=0.1",
+	} {
 		if new(Rates).UnmarshalText([]byte(text)) == nil {
 			t.Errorf("%q is accepted", text)
 		}
@@ -70,7 +72,10 @@ func TestSpecAsText(t *testing.T) {
 			t.Errorf("%q reads as %q, want %q", text, got, want)
 		}
 	}
-	for _, text := range []string{"del=101%", "del=%", "del=1%%", "hole=1e-3", "hole=1e-3:0-4", "hole=1e-3:5-4", "hole=1e-3:1-", "hole=:3", "hole=1e-3:99999999999", "hole=0.6:2,del=0.6", "loss=1,loss=1", "holes=1:1"} {
+	for _, text := range []string{
+		"del=101%", "del=%", "del=1%%", "hole=1e-3", "hole=1e-3:0-4", "hole=1e-3:5-4", "hole=1e-3:1-", "hole=:3",
+		"hole=1e-3:99999999999", "hole=0.6:2,del=0.6", "loss=1,loss=1", "holes=1:1",
+	} {
 		if new(Spec).UnmarshalText([]byte(text)) == nil {
 			t.Errorf("%q is accepted", text)
 		}
@@ -107,7 +112,8 @@ func TestBeyondByAMarkovChain(t *testing.T) {
 			}
 			now = next
 		}
-		for k, row := range spec(t, fmt.Sprintf("del=%g,ins=%g,sub=%g,hole=%g:%d-%d,loss=%g", del, ins, sub, hole, c.least, c.most, loss)).BeyondTable(c.symbols, 6, 3) {
+		for k, row := range spec(t, fmt.Sprintf("del=%g,ins=%g,sub=%g,hole=%g:%d-%d,loss=%g", del, ins,
+			sub, hole, c.least, c.most, loss)).BeyondTable(c.symbols, 6, 3) {
 			for budget, got := range row {
 				want := loss
 				for s, p := range now {
@@ -177,7 +183,8 @@ func TestSimulationMeetsThePrediction(t *testing.T) {
 	code := contract.Build(t, repetition.Family, contract.Request(256, 16, 2))
 	tally, err := Simulate(t.Context(), code, Noise{Rates: r}, 20000, 1)
 	low, high := tally.Interval(tally.Beyond)
-	if p := r.Tails(code.Len(), 2)[2].Float64(); err != nil || p < low || p > high || tally.Refused > tally.Beyond || tally.Wrong != 0 {
+	p := r.Tails(code.Len(), 2)[2].Float64()
+	if err != nil || p < low || p > high || tally.Refused > tally.Beyond || tally.Wrong != 0 {
 		t.Errorf("predicted %g, and got %+v, %v", p, tally, err)
 	}
 	// A short binary code has no checksum, and is misled.

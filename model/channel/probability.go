@@ -1,5 +1,5 @@
 // Package channel models a link that makes edits: it applies them, and gives the
-// probability that a codeword gets too many.
+// probability that a codeword gets too many. Read channel.go first.
 package channel
 
 import (

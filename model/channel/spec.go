@@ -56,7 +56,8 @@ func (s *Spec) read(text string, names ...string) error {
 		name = strings.TrimSpace(name)
 		if !slices.Contains(names, name) || rates[name].scaled != nil {
 			last := len(names) - 1
-			return fmt.Errorf("%q: name each of %s and %s at most once, as in del=1e-4,ins=1e-5,sub=1e-5", item, strings.Join(names[:last], ", "), names[last])
+			return fmt.Errorf("%q: name each of %s and %s at most once, as in del=1e-4,ins=1e-5,sub=1e-5",
+				item, strings.Join(names[:last], ", "), names[last])
 		}
 		if name == "hole" {
 			var lengths string

@@ -143,7 +143,10 @@ func newBudget(p model.Params, step func(t, move tally) (tally, bool)) *budget {
 			}
 			return -1
 		}
-		n := node{drift: int32(t.drift), channelDeletes: after(tally{used: 1, drift: 1, excess: -1}), alignerDeletes: after(tally{drift: -1, excess: 1})}
+		n := node{
+			drift: int32(t.drift), channelDeletes: after(tally{used: 1, drift: 1, excess: -1}),
+			alignerDeletes: after(tally{drift: -1, excess: 1}),
+		}
 		for origin, o := range origins {
 			for reading, r := range readings {
 				n.consumes[origin][reading] = -1

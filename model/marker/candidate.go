@@ -44,7 +44,8 @@ func (c candidate) mostParity(p model.Params) int {
 	periodBits, fixedBits := int64(cell*len(c.period)), int64((cell-p.SymbolBits())*len(c.period)+countMarks(c.period))
 	return sort.Search(max(most, 0), func(i int) bool {
 		length := lengthOf(c.period, p.SymbolBits(), c.dataBits(p, i+1))
-		return length*int64(cell) > int64(rows)*int64(c.rowBits()) || int64(i+1)*int64(c.rowBits())*fixedBits > maxSteered*15/16*periodBits
+		return length*int64(cell) > int64(rows)*int64(c.rowBits()) ||
+			int64(i+1)*int64(c.rowBits())*fixedBits > maxSteered*15/16*periodBits
 	})
 }
 
@@ -116,7 +117,9 @@ func shapes(p model.Params, s sketch, elementBytes int) (list []candidate) {
 		if (c.reach-2)*least*elementBits > 2*gapBits {
 			continue
 		}
-		for _, c.columns = range slices.Compact([]int{max(hiding, least), max(hiding-1, least), max(inStep, least), least + least/8}) {
+		for _, c.columns = range slices.Compact([]int{
+			max(hiding, least), max(hiding-1, least), max(inStep, least), least + least/8,
+		}) {
 			for c.ahead = 1; c.ahead >= 0; c.ahead-- {
 				if c.columns >= hiding/2 && (c.ahead == 1 || p.MaxEdits <= manyEdits) {
 					list = append(list, c.withHits()...)

@@ -47,7 +47,8 @@ func (c cell) equal(d cell) bool {
 			return false
 		}
 	}
-	return same(c.clean, d.clean) && same(c.wrong, d.wrong) && same(c.deletable[0], d.deletable[0]) && same(c.deletable[1], d.deletable[1])
+	return same(c.clean, d.clean) && same(c.wrong, d.wrong) && same(c.deletable[0], d.deletable[0]) &&
+		same(c.deletable[1], d.deletable[1])
 }
 
 // erase takes a path on which the aligner has just made an edit.

@@ -99,7 +99,8 @@ func walked(p model.Params, mixed bool) model.Params {
 
 func (l layoutSection) check(p model.Params) error {
 	switch {
-	case len(l.Period) > maxPeriod || strings.Trim(l.Period, ".01") != "" || p.SymbolBits()*len(l.Period) <= countMarks([]byte(l.Period)):
+	case len(l.Period) > maxPeriod || strings.Trim(l.Period, ".01") != "" ||
+		p.SymbolBits()*len(l.Period) <= countMarks([]byte(l.Period)):
 		return fmt.Errorf("period must be up to %d dots and binary digits that leave room for data", maxPeriod)
 	case l.Reach < 1 || l.Reach > maxReach || l.Ahead < 0 || l.Ahead > 1:
 		return fmt.Errorf("reach must be 1 to %d, and ahead 0 or 1", maxReach)
@@ -142,7 +143,9 @@ func newCode(p model.Params, layout layoutSection, spec outer.Spec, cert certifi
 		return nil, model.TooLong(length)
 	}
 	g := newGrid(nil, layout, period, width, dataBits, spec.RowBits())
-	c := &Code{Params: p, Layout: layout.Layout, Hit: layout.Hit, Outer: code, Pattern: patternOf(g.marks), grid: g, certificate: cert}
+	c := &Code{
+		Params: p, Layout: layout.Layout, Hit: layout.Hit, Outer: code, Pattern: patternOf(g.marks), grid: g, certificate: cert,
+	}
 	if c.Hit > 0 {
 		c.Mixed, c.Outer, err = newMixed(c.grid, p.MessageLen*width, spec)
 		if err != nil {

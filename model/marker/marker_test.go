@@ -21,8 +21,10 @@ const (
 
 func TestSearchAndAttack(t *testing.T) {
 	for _, c := range []struct{ alphabet, message, edits, substitutions, most, effort int }{
-		{256, 16, 1, 0, 21, thorough}, {256, 32, 2, 0, 46, thorough}, {256, 64, 2, 0, 81, thorough}, {256, 200, 4, 0, 250, thorough},
-		{256, 1024, 4, 0, 1155, thorough}, {2, 256, 2, 0, 361, thorough}, {4, 128, 2, 0, 182, thorough}, {16, 100, 3, 0, 144, thorough},
+		{256, 16, 1, 0, 21, thorough}, {256, 32, 2, 0, 46, thorough}, {256, 64, 2, 0,
+			81, thorough}, {256, 200, 4, 0, 250, thorough},
+		{256, 1024, 4, 0, 1155, thorough}, {2, 256, 2, 0, 361, thorough}, {4, 128, 2,
+			0, 182, thorough}, {16, 100, 3, 0, 144, thorough},
 		{2, 1000, 3, 0, 1268, thorough},
 		{8, 43, 2, 0, 69, quick}, {32, 26, 4, 0, 56, quick}, {64, 22, 2, 0, 36, quick}, {128, 300, 2, 0, 343, quick},
 		{256, 1024, 16, 0, 1296, long}, {256, 4096, 8, 0, 4525, long}, {2, 2048, 4, 0, 2556, long},
@@ -98,7 +100,8 @@ func TestTooLittleParityFails(t *testing.T) {
 
 func TestEveryMessageAndEdit(t *testing.T) {
 	for _, c := range []struct{ alphabet, message, edits, substitutions, beyond int }{
-		{2, 1, 1, 0, 1}, {2, 9, 1, 0, 8}, {2, 5, 2, 0, 32}, {4, 4, 1, 0, 8}, {4, 2, 2, 0, 16}, {16, 2, 1, 0, 64}, {256, 1, 1, 0, 0},
+		{2, 1, 1, 0, 1}, {2, 9, 1, 0, 8}, {2, 5, 2, 0, 32}, {4, 4, 1, 0, 8}, {4, 2,
+			2, 0, 16}, {16, 2, 1, 0, 64}, {256, 1, 1, 0, 0},
 		{8, 2, 1, 0, 32}, {32, 1, 1, 0, 32}, {2, 2, 1, 1, 0}, {4, 1, 1, 1, 0},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
@@ -106,7 +109,8 @@ func TestEveryMessageAndEdit(t *testing.T) {
 			if contract.Long() && c.beyond == 0 && c.alphabet < 256 {
 				c.beyond = 4
 			}
-			if err := contract.Exhaust(contract.Build(t, Family, request(c.alphabet, c.message, c.edits, c.substitutions)), c.beyond); err != nil {
+			err := contract.Exhaust(contract.Build(t, Family, request(c.alphabet, c.message, c.edits, c.substitutions)), c.beyond)
+			if err != nil {
 				t.Error(err)
 			}
 		})
@@ -122,7 +126,8 @@ func TestSearchReportsAndStops(t *testing.T) {
 			cancel()
 		}
 	})
-	if _, err := Family.Search(ctx, request(256, 200, 2, 2), model.MaxCodewordLen); !errors.Is(err, context.Canceled) || furthest.Load() > 15 {
+	_, err := Family.Search(ctx, request(256, 200, 2, 2), model.MaxCodewordLen)
+	if !errors.Is(err, context.Canceled) || furthest.Load() > 15 {
 		t.Errorf("a search that was cancelled at 5%% gives %v at %d%%", err, furthest.Load())
 	}
 }

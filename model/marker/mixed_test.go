@@ -67,7 +67,8 @@ func TestOneParityRowFewerFails(t *testing.T) {
 			if _, err := weak.Scheme.Certify(t.Context()); err == nil || !strings.Contains(err.Error(), "are not proved") {
 				t.Errorf("with a row fewer, the certificate gives %v", err)
 			}
-			if damage, err := attack(weak, min(12, 5000/weak.Len()), 1500*(k.req.MaxEdits+k.req.MaxSubstitutions)); err == nil || !strings.Contains(err.Error(), "decodes to") {
+			damage, err := attack(weak, min(12, 5000/weak.Len()), 1500*(k.req.MaxEdits+k.req.MaxSubstitutions))
+			if err == nil || !strings.Contains(err.Error(), "decodes to") {
 				t.Errorf("with a row fewer, the attack reaches %d and gives %v; want a message that is lost", damage, err)
 			}
 		})
@@ -83,7 +84,10 @@ func TestMixedCodewords(t *testing.T) {
 	r, opened, layouts := rand.New(rand.NewPCG(6, 6)), 0, contract.Effort(400)
 	for range layouts {
 		g := randomGrid(r, 20, 9, true)
-		k := known{request(1<<g.width, 40+r.IntN(60), 1, 1), section(string(g.marks[:min(g.period, len(g.marks))]), 1, 1, 0), 256 << (8 * r.IntN(2)), 1 + r.IntN(3), 2 + r.IntN(20)}
+		k := known{
+			request(1<<g.width, 40+r.IntN(60), 1, 1), section(string(g.marks[:min(g.period, len(g.marks))]),
+				1, 1, 0), 256 << (8 * r.IntN(2)), 1 + r.IntN(3), 2 + r.IntN(20),
+		}
 		code, err := k.open()
 		if err != nil {
 			continue
@@ -96,7 +100,8 @@ func TestMixedCodewords(t *testing.T) {
 		}
 		word, others := c.Encode(sum), [][]model.Symbol{c.Encode(a), c.Encode(b), c.Encode(make([]model.Symbol, len(sum)))}
 		for i, s := range word {
-			if mark := c.grid.marks[i]; int(s) >= c.Alphabet || mark != '.' && byte(s&1) != mark-'0' || s != others[0][i]^others[1][i]^others[2][i] {
+			mark := c.grid.marks[i]
+			if int(s) >= c.Alphabet || mark != '.' && byte(s&1) != mark-'0' || s != others[0][i]^others[1][i]^others[2][i] {
 				t.Fatalf("%+v: symbol %d is outside the alphabet, lacks its mark, or is not affine", k, i)
 			}
 		}
@@ -124,7 +129,8 @@ func TestBadLayoutsAreRefused(t *testing.T) {
 		{known{request(256, 20, 1, 3), section("10", 2, -1, 1), 256, 1, 10}, nil, "at most reach"},
 		{known{request(256, 20, 1, 64), section("10", 2, 0, 1), 256, 1, 10}, &tariff{}, "needs hit"},
 		{known{request(256, 20, 1, 20), section("10", 2, 0, 1), 256, 1, 10}, nil, "needs prices for 41 edits"},
-		{known{request(256, 20, 20, 128), section("10", 2, 1, 1), 256, 1, 10}, nil, "needs prices for 20 edits and 128 substitutions"},
+		{known{request(256, 20, 20, 128), section("10", 2, 1, 1), 256, 1, 10}, nil,
+			"needs prices for 20 edits and 128 substitutions"},
 		{known{request(256, 20, 1, 3), section("10", 2, 2, 1), 256, 1, 10}, &tariff{Flip: -1}, "prices must be"},
 		{known{request(256, 20, 1, 3), section("10", 2, 0, 1), 256, 1, 10}, &tariff{Flip: 1}, "has no hit"},
 		{known{request(256, 220, 1, 3), section("10", 2, 2, 1), 256, 1, 10}, nil, "too small"},

@@ -193,7 +193,8 @@ func breed(m *meter, req model.Request, steps int64) []sketch {
 	for marks := 2; marks <= 2*k+3+extra; marks += 1 + marks/6 {
 		for n := max(marks, k+1); n <= maxPeriod/2; n += 1 + n/10 {
 			// Past this size, the parity costs far more than the marks save.
-			if saved := int64(req.MessageLen) * int64(marks*marks); int64(n*n)*int64((k+req.MaxSubstitutions)*width) > 2*saved && n > max(marks, k+1)*3/2+3 {
+			saved := int64(req.MessageLen) * int64(marks*marks)
+			if int64(n*n)*int64((k+req.MaxSubstitutions)*width) > 2*saved && n > max(marks, k+1)*3/2+3 {
 				break
 			}
 			if marks*marks < 2*k || width*n <= marks {

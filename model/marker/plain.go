@@ -38,7 +38,8 @@ func (c *Code) guessPlain(received []model.Symbol) ([]model.Symbol, bool) {
 			bits = append(bits, s>>(width-1-b)&1)
 		}
 	}
-	erased := rt.EraseRows(c.Pattern.Fixed, width, c.DataBits(), c.Outer.RowBits(), c.Reach, c.Ahead, script, make([]uint16, c.Band()*c.Reach))
+	erased := rt.EraseRows(c.Pattern.Fixed, width, c.DataBits(), c.Outer.RowBits(), c.Reach,
+		c.Ahead, script, make([]uint16, c.Band()*c.Reach))
 	bits, ok = c.Outer.DecodeBits(bits[:c.DataBits()], erased)
 	return gf.Regroup(bits, 1, width, c.MessageLen), ok
 }

@@ -20,7 +20,8 @@ type pricing struct {
 var (
 	plainDirections = []tariff{{-1, -1, 0}, {-1, 0, 0}, {0, -1, 0}, {1, -2, 0}, {-2, 1, 0}, {1, 0, 0}, {0, 1, 0}}
 	mixedDirections = []tariff{
-		{0, 0, -1}, {0, -1, 0}, {-1, 0, 0}, {1, -1, 0}, {-1, 1, -1}, {-2, 1, -2}, {-2, 1, -1}, {-1, 1, -2}, {1, 0, -1}, {2, -1, 1}, {1, -2, 1}, {-2, 0, 1},
+		{0, 0, -1}, {0, -1, 0}, {-1, 0, 0}, {1, -1, 0}, {-1, 1, -1}, {-2, 1, -2}, {-2, 1, -1},
+		{-1, 1, -2}, {1, 0, -1}, {2, -1, 1}, {1, -2, 1}, {-2, 0, 1},
 		{4, 0, -1}, {4, -1, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1},
 	}
 )
@@ -37,7 +38,10 @@ func (j *sizer) findPrices(c candidate, parity int) *tariff {
 	if c.hit == 0 {
 		start.Flip, directions = 0, plainDirections
 	}
-	p := pricing{sizer: j, candidate: c, parity: parity, lastStep: j.steps + maxPricingSteps, best: start, rows: 8 * parity, score: int32(8*parity+1) * j.unit}
+	p := pricing{
+		sizer: j, candidate: c, parity: parity, lastStep: j.steps + maxPricingSteps, best: start,
+		rows: 8 * parity, score: int32(8*parity+1) * j.unit,
+	}
 	if !p.try(start) {
 		step = 0
 	}

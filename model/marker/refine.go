@@ -18,7 +18,8 @@ func (s *searcher) refine(fitted []candidate, steps int64, thorough bool) []cand
 	if !s.steersExactly(thorough) {
 		return s.prove(fitted, thorough)
 	}
-	polish := thorough && exactNodes(s.Params) <= fastNodes && fitted[0].cost <= 8*maxPolishedBytes && fitted[0].cost/s.SymbolBits() < maxPeriod
+	polish := thorough && exactNodes(s.Params) <= fastNodes && fitted[0].cost <= 8*maxPolishedBytes &&
+		fitted[0].cost/s.SymbolBits() < maxPeriod
 	if polish {
 		steps = steps * 2 / 3
 	}

@@ -203,7 +203,10 @@ func randomGrid(r *rand.Rand, positions, periodLen int, mixed bool) grid {
 			continue
 		}
 		dataBits := max(positions*room/len(period)-r.IntN(width), 1)
-		g := grid{layOut(nil, period, width, dataBits), len(period), width, dataBits, width + r.IntN(2*width+1), 1 + r.IntN(4), r.IntN(2), 0}
+		g := grid{
+			layOut(nil, period, width, dataBits), len(period), width, dataBits,
+			width + r.IntN(2*width+1), 1 + r.IntN(4), r.IntN(2), 0,
+		}
 		if mixed {
 			// The fill must lie in the last row, as it does in rows of whole bytes.
 			cell := CellBits(width)

@@ -1,7 +1,7 @@
 // Package outer builds the outer code: a shortened BCH code, of which
 // Reed-Solomon is the case that needs no extension field, interleaved in rows.
 // It stands in for the paper's algebraic-geometry and Spielman codes, which
-// are better only asymptotically.
+// are better only asymptotically. Read outer.go first.
 package outer
 
 import (
@@ -50,7 +50,8 @@ func New(spec Spec, dataLen int) (*Code, error) {
 	if err != nil {
 		return nil, fmt.Errorf("outer code: %w", err)
 	}
-	if spec.FirstRoot < 0 || spec.FirstRoot > 1 || spec.Roots < 1 || spec.Roots >= field.Size() || spec.Columns < 1 || spec.Columns > dataLen {
+	if spec.FirstRoot < 0 || spec.FirstRoot > 1 || spec.Roots < 1 || spec.Roots >= field.Size() ||
+		spec.Columns < 1 || spec.Columns > dataLen {
 		return nil, errors.New("outer code: first_root, roots or columns is out of range")
 	}
 	c := &Code{Spec: spec, Field: field, DataLen: dataLen}
@@ -104,7 +105,8 @@ func ShortestSpaced(alphabet, dataLen, damage, gap, maxColumns int) (*Code, erro
 				continue
 			}
 			least := bestLen
-			for columns := (dataLen + room - 1) / room; columns <= maxColumns && int64(parityRows)*int64(columns) < least; columns++ {
+			for columns := (dataLen + room - 1) / room; columns <= maxColumns &&
+				int64(parityRows)*int64(columns) < least; columns++ {
 				rows := (dataLen+columns-1)/columns + parityRows
 				if length := int64(parityRows)*int64(columns) + int64(gap*rows); length < least {
 					spec.Columns, least = columns, length
@@ -188,7 +190,10 @@ func (s Spec) IsOverBytes() bool { return s.Alphabet == 256 && s.Extension == 1 
 
 // BCH describes the code to rt.Repair, given the FieldTable of its roots.
 func (c *Code) BCH(field string) rt.BCH {
-	return rt.BCH{Field: field, Order: c.Field.Size() - 1, Subfield: c.Alphabet, FirstRoot: c.FirstRoot, Roots: c.Roots, Columns: c.Columns, Span: 1}
+	return rt.BCH{
+		Field: field, Order: c.Field.Size() - 1, Subfield: c.Alphabet, FirstRoot: c.FirstRoot,
+		Roots: c.Roots, Columns: c.Columns, Span: 1,
+	}
 }
 
 // String names the code, as in "Reed-Solomon (80, 64) over GF(256)".

@@ -1,7 +1,7 @@
 // Package paired builds linear codes whose rate nears 1/2. Each outer symbol is
 // sent beside a multiple of itself, and the ratio names its slot. The idea is
 // from Con, Shpilka and Tamo, and from Gross, Con and Yaakobi (arXiv 2509.26077).
-// docs/linear.md has the proof.
+// docs/linear.md has the proof. This file is all of it.
 package paired
 
 import (
@@ -72,7 +72,8 @@ func open(req model.Request, parts model.Parts) (model.Scheme, error) {
 		return nil, err
 	}
 	if l.Multipliers != req.Alphabet-1 || cert.Damage != 2*req.MaxEdits {
-		return nil, fmt.Errorf("%d edits are not proved: multipliers must be %d and damage %d", req.MaxEdits, req.Alphabet-1, 2*req.MaxEdits)
+		return nil, fmt.Errorf("%d edits are not proved: multipliers must be %d and damage %d",
+			req.MaxEdits, req.Alphabet-1, 2*req.MaxEdits)
 	}
 	code, err := outer.Open(*parts.Outer, req.Alphabet, req.MessageLen)
 	return newCode(req.Params, code), err

@@ -13,7 +13,8 @@ import (
 // or with req.Codeword the largest message, among those that fail on a channel with at most
 // the given probability. Unless free is set, it keeps req.MaxSubstitutions. It compares
 // sketches, and takes it that a larger budget never shortens a codeword.
-func BudgetFor(ctx context.Context, req model.Request, free bool, link channel.Spec, failure channel.Probability) (model.Request, error) {
+func BudgetFor(ctx context.Context, req model.Request, free bool, link channel.Spec,
+	failure channel.Probability) (model.Request, error) {
 	req = req.WithDefaults()
 	req.MaxEdits = 1
 	if err := Check(req); err != nil {

@@ -132,15 +132,20 @@ func TestFrozenSamplesOpen(t *testing.T) {
 			}
 			w.Write(payload)
 			w.Close()
-			if got, err := io.ReadAll(open(bytes.NewReader(stored))); err != nil || !bytes.Equal(got, payload) || !bytes.Equal(written.Bytes(), stored) {
+			if got, err := io.ReadAll(open(bytes.NewReader(stored))); err != nil ||
+				!bytes.Equal(got, payload) || !bytes.Equal(written.Bytes(), stored) {
 				t.Errorf("%s/%s: gives %q and %v, or is written differently", s.dir, name, got, err)
 			}
 			streamed[code.Family.Name], streamed[name] = true, true
 		}
 		bases, _ := stream.NewSymbols("ACGT", 4)
-		check("stream.bin", func(r io.Reader) io.Reader { return released.NewReader(t.Context(), r) }, func(w io.Writer) *frames.Writer { return released.NewWriter(w) })
+		check("stream.bin", func(r io.Reader) io.Reader {
+			return released.NewReader(t.Context(), r)
+		}, func(w io.Writer) *frames.Writer { return released.NewWriter(w) })
 		//lint:ignore SA1019 the released reader must go on opening what it wrote
-		check("stream.txt", func(r io.Reader) io.Reader { return released.NewTextReader(r, bases) }, func(w io.Writer) *frames.Writer { return released.NewTextWriter(w, bases) })
+		check("stream.txt", func(r io.Reader) io.Reader {
+			return released.NewTextReader(r, bases)
+		}, func(w io.Writer) *frames.Writer { return released.NewTextWriter(w, bases) })
 	}
 	if len(streamed) != len(families)+2 {
 		t.Errorf("only %v have a frozen stream", streamed)
@@ -152,7 +157,8 @@ func TestScreensRefuseWordsOfAnyLength(t *testing.T) {
 		lock, _ := model.ReadLock(bytes.NewReader(s.lock))
 		f, _ := familyNamed(lock.Family)
 		scheme, _ := f.Open(lock.Request(), lock.Parts)
-		if screener, ok := scheme.(model.Screener); ok && (screener.Screen()(nil) || screener.Screen()(make([]byte, 2*scheme.Len()+100))) {
+		screener, ok := scheme.(model.Screener)
+		if ok && (screener.Screen()(nil) || screener.Screen()(make([]byte, 2*scheme.Len()+100))) {
 			t.Errorf("%s passes an empty word, or one of twice the length", s.dir)
 		}
 	}
@@ -173,7 +179,8 @@ func TestRaisedClaimsAreRefused(t *testing.T) {
 		// A forger who also raises the stated damage is stopped by the outer code.
 		stated := regexp.MustCompile(`"damage": (\d+)`)
 		for damage := 0; damage < 200 && lock.MaxEdits < 8 && stated.Match(s.lock); damage++ {
-			if _, err := openText(t.Context(), stated.ReplaceAll(lock.Bytes(), fmt.Append(nil, `"damage": `, damage))); err == nil {
+			_, err := openText(t.Context(), stated.ReplaceAll(lock.Bytes(), fmt.Append(nil, `"damage": `, damage)))
+			if err == nil {
 				t.Errorf("%s opens with one edit more and damage %d", s.dir, damage)
 			}
 		}
@@ -231,7 +238,9 @@ func TestEveryNumberIsChecked(t *testing.T) {
 func TestLockAsEditorsSaveIt(t *testing.T) {
 	plain := mustRead(t, frozenDir+"/marker/"+model.LockName)
 	crlf := strings.ReplaceAll(string(plain), "\n", "\r\n")
-	for _, text := range []string{"\uFEFF" + crlf, outer.Table(utf16.Encode([]rune("\uFEFF" + crlf))), strings.Join(strings.Fields(crlf), "")} {
+	for _, text := range []string{
+		"\uFEFF" + crlf, outer.Table(utf16.Encode([]rune("\uFEFF" + crlf))), strings.Join(strings.Fields(crlf), ""),
+	} {
 		if code, err := openText(t.Context(), []byte(text)); err != nil || !bytes.Equal(code.Lock().Bytes(), plain) {
 			t.Errorf("%.20q: %v", text, err)
 		}
@@ -240,14 +249,22 @@ func TestLockAsEditorsSaveIt(t *testing.T) {
 		"":                  "line 1",
 		string(plain[:200]): "unexpected end",
 		`{"format": 4}`:     "has format 4",
-		strings.Replace(string(plain), `"format": 1`, `"format": 2`, 1):                                                                           "stream: is missing",
-		strings.Replace(string(plain), `"request"`, `"max_substitutions": 1, "request"`, 1):                                                       "a field of format 2",
-		strings.Replace(string(plain), `"format": 1`, `"format": 2, "stream": {"trailer": 7, "bit_order": "msb", "spare": 200, "group": 200}`, 1): "their sum at most 255",
-		strings.Repeat(" ", model.MaxLockBytes) + string(plain):                                                                                   "larger than",
-		strings.Replace(string(plain), `"reach"`, `"path": "/x", "reach"`, 1):                                                                     "unknown field",
-		strings.Replace(string(plain), `"marker"`, `"marker\n//x"`, 1):                                                                            "unknown",
-		strings.Replace(string(plain), `"auto"`, `"auto\"; func init()"`, 1):                                                                      "impossible request",
-		strings.Replace(string(plain), `"period": "`, `"period": "*/`, 1):                                                                         "period must be",
+		strings.Replace(string(plain), `"format": 1`, `"format": 2`,
+			1): "stream: is missing",
+		strings.Replace(string(plain), `"request"`, `"max_substitutions": 1, "request"`,
+			1): "a field of format 2",
+		strings.Replace(string(plain), `"format": 1`, `"format": 2, "stream": {"trailer": 7, "bit_order": "msb", "spare": 200, "group": 200}`,
+			1): "their sum at most 255",
+		strings.Repeat(" ", model.MaxLockBytes) +
+			string(plain): "larger than",
+		strings.Replace(string(plain), `"reach"`, `"path": "/x", "reach"`,
+			1): "unknown field",
+		strings.Replace(string(plain), `"marker"`, `"marker\n//x"`,
+			1): "unknown",
+		strings.Replace(string(plain), `"auto"`, `"auto\"; func init()"`,
+			1): "impossible request",
+		strings.Replace(string(plain), `"period": "`, `"period": "*/`,
+			1): "period must be",
 	} {
 		if _, err := openText(t.Context(), []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q gives %v, want %q", text, err, want)

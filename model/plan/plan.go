@@ -185,7 +185,8 @@ func shortest(ctx context.Context, req model.Request, families []model.Family) (
 		}
 	}
 	if best == nil {
-		return nil, fmt.Errorf("no family has a code for %s; try a smaller --message or fewer --edits%s", req.Flags(), strings.Join(reasons, ""))
+		return nil, fmt.Errorf("no family has a code for %s; try a smaller --message or fewer --edits%s",
+			req.Flags(), strings.Join(reasons, ""))
 	}
 	return model.Certify(ctx, req, family, best)
 }

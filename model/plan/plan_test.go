@@ -95,7 +95,9 @@ func TestAutoIsShortestAndWithinTheBounds(t *testing.T) {
 	// The most words in a binary code of each length that corrects two deletions (OEIS A057591).
 	twoDeletions := []int{1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24}
 	winners := map[string]bool{}
-	for _, c := range [][3]int{{2, 1, 2}, {2, 2, 2}, {2, 3, 2}, {2, 24, 1}, {3, 4, 1}, {256, 1, 2}, {256, 3, 2}, {256, 12, 1}, {64, 100, 5}} {
+	for _, c := range [][3]int{
+		{2, 1, 2}, {2, 2, 2}, {2, 3, 2}, {2, 24, 1}, {3, 4, 1}, {256, 1, 2}, {256, 3, 2}, {256, 12, 1}, {64, 100, 5},
+	} {
 		for _, linear := range []bool{true, false} {
 			req := contract.Request(c[0], c[1], c[2])
 			req.Linear = linear
@@ -184,7 +186,8 @@ func TestBudgetForIsShortest(t *testing.T) {
 			code, _ := Sketch(t.Context(), req)
 			holds := link.Beyond(code.Len(), req.MaxEdits, req.MaxSubstitutions).AtMost(failure)
 			if req == chosen && !holds || holds && code.Len() < best.Len() {
-				t.Errorf("%s is chosen, with %d symbols; %s has %d, and holds: %v", chosen.Flags(), best.Len(), req.Flags(), code.Len(), holds)
+				t.Errorf("%s is chosen, with %d symbols; %s has %d, and holds: %v", chosen.Flags(),
+					best.Len(), req.Flags(), code.Len(), holds)
 			}
 		}
 	}
@@ -194,7 +197,10 @@ func TestCodewordTakesTheLargestMessage(t *testing.T) {
 	for _, c := range []struct {
 		family                    string
 		alphabet, edits, codeword int
-	}{{"vt", 4, 1, 129}, {"vt", 256, 1, 258}, {"vt", 2, 1, 3}, {"paired", 256, 3, 1000}, {"repetition", 3, 4, 24}, {"marker", 256, 1, 30}} {
+	}{
+		{"vt", 4, 1, 129}, {"vt", 256, 1, 258}, {"vt", 2, 1, 3}, {"paired", 256, 3, 1000},
+		{"repetition", 3, 4, 24}, {"marker", 256, 1, 30},
+	} {
 		req := contract.Request(c.alphabet, 1, c.edits)
 		req.Family, req.Codeword = c.family, c.codeword
 		code, err := Build(t.Context(), req)

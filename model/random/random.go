@@ -1,5 +1,5 @@
 // Package random builds the paper's random linear codes (Section 4), each
-// accepted only once its distance is proved.
+// accepted only once its distance is proved. Read random.go first.
 package random
 
 import (

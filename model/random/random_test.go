@@ -72,7 +72,9 @@ func TestBothProofsAgreeWithTheDefinition(t *testing.T) {
 }
 
 func TestLengthsAndAttacks(t *testing.T) {
-	for _, c := range [][4]int{{256, 16, 2, 37}, {256, 8, 3, 22}, {2, 12, 1, 30}, {2, 14, 1, 36}, {7, 6, 2, 24}, {65536, 4, 2, 10}} {
+	for _, c := range [][4]int{
+		{256, 16, 2, 37}, {256, 8, 3, 22}, {2, 12, 1, 30}, {2, 14, 1, 36}, {7, 6, 2, 24}, {65536, 4, 2, 10},
+	} {
 		code := contract.Build(t, Family, contract.Request(c[0], c[1], c[2]))
 		if code.Len() > c[3] {
 			t.Errorf("%v: the codeword has %d symbols", c, code.Len())
@@ -85,7 +87,9 @@ func TestLengthsAndAttacks(t *testing.T) {
 
 func TestEveryMessageAndEdit(t *testing.T) {
 	tested := map[bool]bool{}
-	for _, c := range [][4]int{{2, 1, 1, 1}, {2, 7, 1, 4}, {2, 3, 2, 2}, {3, 4, 1, 9}, {5, 3, 1, 25}, {7, 2, 2, 0}, {2, 2, 3, 4}} {
+	for _, c := range [][4]int{
+		{2, 1, 1, 1}, {2, 7, 1, 4}, {2, 3, 2, 2}, {3, 4, 1, 9}, {5, 3, 1, 25}, {7, 2, 2, 0}, {2, 2, 3, 4},
+	} {
 		code := contract.Build(t, Family, contract.Request(c[0], c[1], c[2]))
 		tested[code.Scheme.(*Code).Enumerates()] = true
 		if err := contract.Exhaust(code, c[3]); err != nil {

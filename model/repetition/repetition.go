@@ -1,4 +1,4 @@
-// Package repetition builds the code that sends each symbol MaxEdits+1 times.
+// Package repetition builds the code that sends each symbol MaxEdits+1 times. This file is all of it.
 package repetition
 
 import (

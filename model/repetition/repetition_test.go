@@ -16,7 +16,8 @@ func TestEveryMessageAndEdit(t *testing.T) {
 
 func TestAttacks(t *testing.T) {
 	for _, c := range [][3]int{{2, 30, 7}, {256, 20, 8}, {3, 5, 128}} {
-		if err := contract.Attack(contract.Build(t, Family, contract.Request(c[0], c[1], c[2])), contract.Effort(400)); err != nil {
+		err := contract.Attack(contract.Build(t, Family, contract.Request(c[0], c[1], c[2])), contract.Effort(400))
+		if err != nil {
 			t.Errorf("%v: %v", c, err)
 		}
 	}

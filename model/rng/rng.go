@@ -1,6 +1,6 @@
 // Package rng is the seeded generator behind every random choice. Lock files
 // store seeds, so its output can never change, which math/rand does not promise
-// for its derived values.
+// for its derived values. This file is all of it.
 package rng
 
 // A Source is a SplitMix64 generator (Steele, Lea and Flood).

@@ -1,6 +1,6 @@
 // Package separator builds the paper's linear code (Sections 6 and 7): the
 // symbols of an outer codeword, each in a slot behind a run of zeros.
-// docs/linear.md has the proofs.
+// docs/linear.md has the proofs. Read separator.go first.
 package separator
 
 import (
@@ -87,7 +87,8 @@ func newCode(req model.Request, l layout, code *outer.Code, cert certificate) (*
 	if cert.Price < 0 || cert.Price > maxPrice {
 		return nil, fmt.Errorf("certificate: price must be 0 to %d", maxPrice)
 	}
-	if code.Len() > maxSlots && l.MinRun != l.MaxRun && l.MinRun < req.MaxEdits || c.Matching && code.Len() > maxMatchingSlots || code.Len() > model.MaxCodewordLen/2 {
+	if code.Len() > maxSlots && l.MinRun != l.MaxRun && l.MinRun < req.MaxEdits ||
+		c.Matching && code.Len() > maxMatchingSlots || code.Len() > model.MaxCodewordLen/2 {
 		return nil, fmt.Errorf("%d slots are too many", code.Len())
 	}
 	c.Runs = l.runs(code.Len(), c.Matching)

@@ -73,7 +73,9 @@ func (s *Stream) newRecovery(dst io.Writer, opts PoolOptions) (r *recovery, err 
 	if err != nil {
 		return nil, err
 	}
-	return &recovery{PoolOptions: opts, stream: s, dst: dst, pool: pool.New(s.link, alphabet, pool.Options{Primers: primers, ID: opts.ID})}, nil
+	return &recovery{
+		PoolOptions: opts, stream: s, dst: dst, pool: pool.New(s.link, alphabet, pool.Options{Primers: primers, ID: opts.ID}),
+	}, nil
 }
 
 // errStreamEnded ends the input at the end of the first stream.

@@ -40,7 +40,8 @@ type Found struct {
 func (r *recovery) summary() Summary {
 	s := r.pool.Summary()
 	summary := Summary{
-		Reads: s.Seen(), Decoded: s.Decoded, Salvaged: s.Salvaged, Overruled: s.Overruled, Foreign: s.Foreign(), Damaged: s.Damaged,
+		Reads: s.Seen(), Decoded: s.Decoded, Salvaged: s.Salvaged, Overruled: s.Overruled,
+		Foreign: s.Foreign(), Damaged: s.Damaged,
 		Frames: s.Frames, Rebuilt: s.Rebuilt, Lost: s.Lost, Edits: s.Edits,
 		Strands: s.Strands, Missing: s.Missing, SpareLeft: s.SpareLeft, Former: s.Former, Clues: s.Clues(),
 	}
@@ -82,7 +83,8 @@ func (r *recovery) describe(f *pool.Fault) *Fault {
 	s, cause, where := r.pool.Summary(), f.Cause, fmt.Sprintf(", at byte %d of the output", r.offset)
 	switch f.Kind {
 	case pool.Lost:
-		fault.message = pool.Frames(f.Frame, f.Count) + map[bool]string{true: " is", false: " are"}[f.Count == 1] + " lost" + where
+		fault.message = pool.Frames(f.Frame, f.Count) +
+			map[bool]string{true: " is", false: " are"}[f.Count == 1] + " lost" + where
 		if f.Place != (text.Place{}) {
 			fault.message += fmt.Sprintf(" and %v of the input", f.Place)
 		}

@@ -64,10 +64,12 @@ func TestFormsOfText(t *testing.T) {
 		"wrapped FASTQ": each(func(l string) string {
 			return "@r\n" + l[:9] + "\n" + l[9:] + "\n+r\n+" + l[1:9] + "\n@" + l[10:] + "\n"
 		}),
-		"gzip":                 zipped.String(),
-		"Ns beside a deletion": each(func(l string) string { return "N" + l[1:20] + "n" + l[21:40] + "N" + l[41:60] + l[61:] + "\n" }),
-		"backwards and twice":  strings.Join(backwards, "\n") + "\n" + plain,
-		"a stray read":         "GATTACA\n" + plain,
+		"gzip": zipped.String(),
+		"Ns beside a deletion": each(func(l string) string {
+			return "N" + l[1:20] + "n" + l[21:40] + "N" + l[41:60] + l[61:] + "\n"
+		}),
+		"backwards and twice": strings.Join(backwards, "\n") + "\n" + plain,
+		"a stray read":        "GATTACA\n" + plain,
 	} {
 		if got, err := io.ReadAll(s.NewTextReader(strings.NewReader(text), bases)); err != nil || string(got) != payload {
 			t.Errorf("%s: got %q and %v", name, got, err)
@@ -79,7 +81,8 @@ func TestLossesInText(t *testing.T) {
 	s, bases, lines := strands(t, payload)
 	r := s.NewTextReader(strings.NewReader(lines[0]+"\nACXT\n"+lines[3]), bases)
 	first, err := io.ReadAll(r)
-	if lost, _ := errors.AsType[*stream.LostError](err); string(first) != payload[:9] || lost == nil || *lost != (stream.LostError{Frame: 1, Count: 2, Offset: 9, InputOffset: 3}) {
+	lost, _ := errors.AsType[*stream.LostError](err)
+	if string(first) != payload[:9] || lost == nil || *lost != (stream.LostError{Frame: 1, Count: 2, Offset: 9, InputOffset: 3}) {
 		t.Errorf("got %q and %v", first, err)
 	}
 	if second, err := io.ReadAll(r); string(second) != payload[27:36] || !errors.Is(err, io.ErrUnexpectedEOF) {

@@ -44,7 +44,9 @@ func TestEveryMessageAndEdit(t *testing.T) {
 // Sizes on both sides of a power of the alphabet move the first checks together.
 func TestEveryEditOfLongerWords(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, c := range [][2]int{{2, 57}, {2, 58}, {3, 23}, {3, 24}, {4, 60}, {4, 61}, {16, 14}, {16, 15}, {16, 40}, {256, 1}, {256, 5}} {
+	for _, c := range [][2]int{
+		{2, 57}, {2, 58}, {3, 23}, {3, 24}, {4, 60}, {4, 61}, {16, 14}, {16, 15}, {16, 40}, {256, 1}, {256, 5},
+	} {
 		code := build(t, c[0], c[1])
 		for range contract.Effort(8) {
 			msg := contract.Message(r, code.Request.Params)
@@ -99,7 +101,9 @@ func FuzzEdit(f *testing.F) {
 			msg[i] = model.Symbol(int(b) % q)
 		}
 		code := build(t, q, len(msg))
-		edits := []contract.Edit{{At: int(at / 2), Insert: at%2 == 1, Symbol: model.Symbol(symbol)}, {At: int(again / 2), Insert: again%2 == 1}}
+		edits := []contract.Edit{
+			{At: int(at / 2), Insert: at%2 == 1, Symbol: model.Symbol(symbol)}, {At: int(again / 2), Insert: again%2 == 1},
+		}
 		for n := range len(edits) + 1 {
 			if err := contract.Check(code, msg, contract.Apply(code.Encode(msg), edits[:n])); err != nil {
 				t.Error(err)

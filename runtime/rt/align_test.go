@@ -69,7 +69,8 @@ func TestAlign(t *testing.T) {
 		received := damage.Anywhere(r, value, r.IntN(8), 2)
 		fits := func(i, j int) bool { return fixed[i] == 0 || value[i] == received[j] }
 		want := fewestEdits(n, len(received), fits)
-		script, ok := Align(string(bitmap(fixed)), string(bitmap(value)), n, band, bitmap(received), len(received), make([]Edit, band), make([]int32, (band+1)*(band+2)/2))
+		script, ok := Align(string(bitmap(fixed)), string(bitmap(value)), n, band, bitmap(received),
+			len(received), make([]Edit, band), make([]int32, (band+1)*(band+2)/2))
 		if ok != (want <= band) || ok && len(script) != want {
 			t.Fatalf("%v %v %v: got %v, %v; want %d edits", fixed, value, received, script, ok, want)
 		}

@@ -71,7 +71,8 @@ func Repair[S Unit](c BCH, word, parity []S, erased, work []uint16) bool {
 		}
 		degree := findLocator(c.Field, c.Order, syndromes, erased, locator, scratch)
 		found := work[2*size:][:degree]
-		if 2*degree-len(erased) > c.Roots || !findRows(c.Field, c.Order, locator[:degree+1], erased, len(word)/c.Span/c.Columns, found, scratch) {
+		if 2*degree-len(erased) > c.Roots ||
+			!findRows(c.Field, c.Order, locator[:degree+1], erased, len(word)/c.Span/c.Columns, found, scratch) {
 			return false
 		}
 		evaluator, slope := scratch[:degree], scratch[degree:2*degree]

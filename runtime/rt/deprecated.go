@@ -16,7 +16,8 @@ func Correct[S Unit](field string, n, subfield, first, roots, columns, span int,
 // CorrectBytes is RepairBytes with the code in separate arguments.
 //
 // Deprecated: Use RepairBytes.
-func CorrectBytes(field, table string, roots, columns int, word, parity []byte, erased, work, logs []uint16, scratch []byte) bool {
+func CorrectBytes(field, table string, roots, columns int, word, parity []byte,
+	erased, work, logs []uint16, scratch []byte) bool {
 	return RepairBytes(ReedSolomon{Field: table, Roots: roots, Columns: columns}, word, parity, erased, logs, scratch)
 }
 
@@ -87,7 +88,8 @@ func Unstuff(sync string, syncBits, group, rowBytes, band int, word, received, c
 // TryPatterns is SolvePatterns with the code in separate arguments.
 //
 // Deprecated: Use SolvePatterns.
-func TryPatterns[S Unit](field string, n int, matrix string, checks, band int, msg, received []S, script []Edit, work []uint16) bool {
+func TryPatterns[S Unit](field string, n int, matrix string, checks, band int,
+	msg, received []S, script []Edit, work []uint16) bool {
 	return SolvePatterns(RandomCode{field, n, matrix, checks}, band, msg, received, script, work)
 }
 

@@ -4,7 +4,7 @@
 //
 // Everything here builds under Go 1.21 and works in memory that the caller
 // supplies. Constants of a code come first in a parameter list: when the
-// generator copies a function into a package, it turns them into constants.
+// generator copies a function into a package, it turns them into constants. Read align.go first.
 package rt
 
 // Version1 is named by every package that imports this one, so that a runtime
@@ -14,6 +14,9 @@ const Version1 = true
 
 // Version2 adds substitutions, salvage and the second format of streams.
 const Version2 = true
+
+// Version3 adds the third format of streams, and packets.
+const Version3 = true
 
 // Unit is the type of a symbol.
 type Unit interface{ ~uint8 | ~uint16 }

@@ -67,7 +67,8 @@ func TestMatch(t *testing.T) {
 			}
 		}
 		slots := make([]byte, len(c.p))
-		got, ok := Match(string(runs), slots, received, make([]int32, len(c.q)), make([]uint16, len(c.p)*len(c.q)), make([]uint16, len(sent)+len(received)+1))
+		got, ok := Match(string(runs), slots, received, make([]int32, len(c.q)),
+			make([]uint16, len(c.p)*len(c.q)), make([]uint16, len(sent)+len(received)+1))
 		if !ok || got != c.literal() || trial%2 == 0 && got != c.brute(0, 0) {
 			t.Fatalf("%+v: objective %d, want %d", c, got, c.literal())
 		}

@@ -16,7 +16,8 @@ type Move struct {
 //
 // It needs room for edits+substitutions moves, and (edits+substitutions+1)(edits+1)
 // entries in trace.
-func AlignMixed(fixed, value string, length, edits, substitutions int, marks []byte, n int, moves []Move, trace []int32) ([]Move, bool) {
+func AlignMixed(fixed, value string, length, edits, substitutions int, marks []byte,
+	n int, moves []Move, trace []int32) ([]Move, bool) {
 	goal := length - n
 	if goal > edits || -goal > edits {
 		return nil, false

@@ -54,7 +54,8 @@ func TestAlignMixed(t *testing.T) {
 		received, most := damage.Anywhere(r, changed, r.IntN(edits+2), 2), edits+substitutions
 		fits := func(i, j int) bool { return fixed[i] == 0 || value[i] == received[j] }
 		want := fewestMoves(n, len(received), edits, fits)
-		moves, ok := AlignMixed(string(bitmap(fixed)), string(bitmap(value)), n, edits, substitutions, bitmap(received), len(received), make([]Move, most), make([]int32, (most+1)*(edits+1)))
+		moves, ok := AlignMixed(string(bitmap(fixed)), string(bitmap(value)), n, edits, substitutions, bitmap(received),
+			len(received), make([]Move, most), make([]int32, (most+1)*(edits+1)))
 		if ok != (want <= most) || ok && len(moves) != want {
 			t.Fatalf("%v %v %v: got %v, %v; want %d moves", fixed, value, received, moves, ok, want)
 		}
@@ -80,7 +81,8 @@ func TestAlignMixed(t *testing.T) {
 		word := slices.Repeat([]byte{9}, n)
 		UndoMoves(word, received, moves)
 		if len(rest) > 0 || highest-lowest > edits || !slices.Equal(word, read) {
-			t.Fatalf("%v %v %v: the moves %v span diagonals %d to %d, and give %v", fixed, value, received, moves, lowest, highest, word)
+			t.Fatalf("%v %v %v: the moves %v span diagonals %d to %d, and give %v", fixed,
+				value, received, moves, lowest, highest, word)
 		}
 	}
 }
@@ -90,7 +92,9 @@ func TestPackAt(t *testing.T) {
 	for range 500 {
 		width, start := 1+r.IntN(8), r.IntN(20)
 		symbols := damage.Word(r, r.IntN(30), 1<<width)
-		got, want, back := make([]byte, (start+width*len(symbols)+7)/8+1), make([]byte, (start+width*len(symbols)+7)/8+1), make([]byte, len(symbols))
+		got := make([]byte, (start+width*len(symbols)+7)/8+1)
+		want := make([]byte, (start+width*len(symbols)+7)/8+1)
+		back := make([]byte, len(symbols))
 		for i := range width * len(symbols) {
 			want[(start+i)/8] |= symbols[i/width] >> (width - 1 - i%width) & 1 << (7 - (start+i)%8)
 		}

@@ -44,12 +44,14 @@ func TestShuffleBlocks(t *testing.T) {
 			if _, ok := rt.ShuffleBlocks(s.Scatter, word, data); !ok {
 				return
 			}
-			if wrong, _ := rt.ShuffleBlocks(s.Gather, back, want); wrong != 0 || !bytes.Equal(word, want) || !bytes.Equal(back, data) {
+			wrong, _ := rt.ShuffleBlocks(s.Gather, back, want)
+			if wrong != 0 || !bytes.Equal(word, want) || !bytes.Equal(back, data) {
 				t.Fatalf("trial %d: the bits are moved wrongly", trial)
 			}
 			for at := range word {
 				word[at] ^= l.Fixed[at] & 1
-				if wrong, _ := rt.ShuffleBlocks(s.Gather, back, word); (wrong != 0) != (word[at] != want[at]) || !bytes.Equal(back, data) {
+				wrong, _ := rt.ShuffleBlocks(s.Gather, back, word)
+				if (wrong != 0) != (word[at] != want[at]) || !bytes.Equal(back, data) {
 					t.Fatalf("trial %d: a wrong mark at %d goes unnoticed, or spoils data", trial, at)
 				}
 				word[at] = want[at]
@@ -72,7 +74,8 @@ func TestShuffle(t *testing.T) {
 			if _, ok := rt.Shuffle(entries(s.Scatter), word, data); !ok {
 				return
 			}
-			if wrong, _ := rt.Shuffle(entries(s.Gather), back, want); wrong != 0 || !bytes.Equal(word, want) || !bytes.Equal(back, data) {
+			wrong, _ := rt.Shuffle(entries(s.Gather), back, want)
+			if wrong != 0 || !bytes.Equal(word, want) || !bytes.Equal(back, data) {
 				t.Fatalf("trial %d: the bits are moved wrongly", trial)
 			}
 		}

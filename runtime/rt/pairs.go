@@ -19,13 +19,18 @@ func RepairPairs(c ReedSolomon, word, parity []byte, erased, work []uint16) bool
 // repairColumn is RepairPairs for the column with which word and parity start.
 func repairColumn(c ReedSolomon, word, parity []byte, erased, work []uint16) bool {
 	size, stride := c.Roots+1, 2*c.Columns
-	evaluator, locator, found, points, scratch := work[:size], work[size:2*size], work[2*size:3*size], work[3*size:4*size], work[4*size:6*size]
+	evaluator := work[:size]
+	locator := work[size : 2*size]
+	found := work[2*size : 3*size]
+	points := work[3*size : 4*size]
+	scratch := work[4*size : 6*size]
 
 	// The word minus the codeword of its data lies in the parity rows.
 	received, diffs, seen := word[len(word)-len(parity):], scratch[:c.Roots], byte(0)
 	for i := range diffs {
 		high, low := received[i*stride]^parity[i*stride], received[i*stride+1]^parity[i*stride+1]
-		diffs[i], seen = uint16(TableEntry(c.Field, towerOfHigh+int(high))^TableEntry(c.Field, towerOfLow+int(low))), seen|high|low
+		diffs[i], seen = uint16(TableEntry(c.Field, towerOfHigh+int(high))^TableEntry(c.Field, towerOfLow+int(low))),
+			seen|high|low
 	}
 	if seen == 0 {
 		return true
@@ -65,7 +70,8 @@ func repairColumn(c ReedSolomon, word, parity []byte, erased, work []uint16) boo
 	towerValues(c.Field, below, locator, points)
 	for i, row := range found {
 		y := towerMul(c.Field, above[i], towerInverse(c.Field, below[i]))
-		fix, at := TableEntry(c.Field, towerFromU+int(y&0xff))^TableEntry(c.Field, towerFromV+int(y>>8)), (rowCount-1-int(row))*stride
+		fix := TableEntry(c.Field, towerFromU+int(y&0xff)) ^ TableEntry(c.Field, towerFromV+int(y>>8))
+		at := (rowCount - 1 - int(row)) * stride
 		word[at], word[at+1] = word[at]^byte(fix>>8), word[at+1]^byte(fix)
 	}
 	return true

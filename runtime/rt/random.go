@@ -66,7 +66,8 @@ func SolvePatterns[S Unit](c RandomCode, band int, msg, received []S, script []E
 			sum := sums[(shift*c.Checks+check)*(length+1):][:length+1]
 			sum[0] = 0
 			for i := 0; i < length; i++ {
-				term := fieldMul(c.Field, c.Order, symbolAt(c.Order, received, i+shift-unknowns), checkEntry(c.Field, c.Order, c.Matrix, c.Checks, i, check))
+				term := fieldMul(c.Field, c.Order, symbolAt(c.Order, received, i+shift-unknowns),
+					checkEntry(c.Field, c.Order, c.Matrix, c.Checks, i, check))
 				sum[i+1] = uint16(fieldAdd(c.Field, c.Order, int(sum[i]), term))
 			}
 		}

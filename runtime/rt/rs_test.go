@@ -41,7 +41,8 @@ func noise(r *rand.Rand, b []byte) []byte {
 }
 
 // attack damages codewords up to the bound, which must be repaired, and past it, where success must still give a codeword.
-func (c byteCode) attack(t *testing.T, r *rand.Rand, room func(int) []byte, repair func(word, parity []byte, erased []uint16) bool) {
+func (c byteCode) attack(t *testing.T, r *rand.Rand, room func(int) []byte,
+	repair func(word, parity []byte, erased []uint16) bool) {
 	sent := c.encode(noise(r, make([]byte, c.dataLen)))
 	for trial := range 8 {
 		word, rows := append(room(len(sent))[:0], sent...), r.Perm(c.Rows())
@@ -75,7 +76,8 @@ func TestRepairOverBytes(t *testing.T) {
 			_, helper := tables.Product(c.Code)
 			c.attack(t, r, room, func(word, parity []byte, erased []uint16) bool {
 				code := rt.ReedSolomon{Field: field, Helper: helper, Roots: roots, Columns: columns}
-				return rt.RepairBytes(code, word, parity, erased, make([]uint16, len(parity)), noise(r, room(3*roots+2*len(parity))))
+				return rt.RepairBytes(code, word, parity, erased, make([]uint16, len(parity)),
+					noise(r, room(3*roots+2*len(parity))))
 			})
 			if columns == 1 && roots > 1 {
 				c.attack(t, r, room, func(word, _ []byte, erased []uint16) bool {
@@ -133,7 +135,8 @@ func TestFoldedProduct(t *testing.T) {
 			c := newByteCode(t, 256, roots, 255-roots-r.IntN(1+r.IntN(255-roots)), 1+trial%17)
 			matrix, helper := tables.Product(c.Code)
 			data, parity, folds := noise(r, room(c.dataLen)), room(c.ParityLen()), tables.Folds(c.Code)
-			if rt.FoldedProduct(matrix, helper, folds, c.Columns, parity, data) && !bytes.Equal(parity, c.encode(data)[c.dataLen:]) {
+			if rt.FoldedProduct(matrix, helper, folds, c.Columns, parity, data) &&
+				!bytes.Equal(parity, c.encode(data)[c.dataLen:]) {
 				t.Fatalf("%v: the kernel's parity is wrong", c.Code)
 			}
 			folded += min(len(folds), 1)
@@ -155,13 +158,15 @@ func TestPairs(t *testing.T) {
 				c.attack(t, r, room, func(word, parity []byte, erased []uint16) bool {
 					work := make([]uint16, 6*(roots+1))
 					rt.SplitBits(16, work, noise(r, room(2*len(work))))
-					return rt.RepairPairs(rt.ReedSolomon{Field: field, Roots: roots, Columns: columns}, word, parity, erased, work)
+					return rt.RepairPairs(rt.ReedSolomon{Field: field, Roots: roots, Columns: columns},
+						word, parity, erased, work)
 				})
 				if roots > tables.MaxPairRoots {
 					continue
 				}
 				data, parity := noise(r, room(c.dataLen)), room(roots*c.rowLen)
-				if rt.PairParity(tables.PairMatrix(c.Code), roots, columns, parity, data) && !bytes.Equal(parity, c.encode(data)[c.dataLen:]) {
+				if rt.PairParity(tables.PairMatrix(c.Code), roots, columns, parity, data) &&
+					!bytes.Equal(parity, c.encode(data)[c.dataLen:]) {
 					t.Fatalf("%v: the kernel's parity is wrong", c.Code)
 				}
 			}

@@ -36,7 +36,8 @@ func CorrectColumn(table, powers, helper string, roots int, word, parity []byte,
 // WrongRows appends to erased the other rows in which the sum of the columns is wrong. Those
 // are all the wrong ones, unless errors cancel. It returns false only if the damage passes
 // roots. It leaves in scratch the sum's syndromes, times the locator of the given rows.
-func WrongRows(table, powers, helper string, roots, columns int, word, parity []byte, erased []uint16, scratch []byte) ([]uint16, bool) {
+func WrongRows(table, powers, helper string, roots, columns int, word, parity []byte,
+	erased []uint16, scratch []byte) ([]uint16, bool) {
 	if len(erased) > roots {
 		return nil, false
 	}

@@ -63,7 +63,8 @@ func TestWrongRowsAreFound(t *testing.T) {
 		}
 
 		got, ok := rt.WrongRows(table, powers, helper, roots, columns, word, parity, erased, scratch)
-		if len(got) > roots || !beyond && (!ok || !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))) {
+		if len(got) > roots ||
+			!beyond && (!ok || !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))) {
 			t.Fatalf("%v with %d erased rows: found %v, %v; want %v", code, doubted, got, ok, want)
 		}
 		if columns > 1 {

@@ -101,11 +101,13 @@ var kernelCallers = map[string]func(c *caller){
 	"Unpack":      func(c *caller) { Unpack(c.IntN(3), c.some(), c.bytes(c.IntN(50))) },
 	"StepsWide":   func(c *caller) { StepsWide(c.number(), c.some(), c.some()) },
 	"PairParity": func(c *caller) {
-		PairParity(c.table(c.near(128+(2+2*c.IntN(2))*tileMatrixLen)), 3*c.number(), c.number()%3, c.some(), c.bytes(c.size(256, 1200)))
+		PairParity(c.table(c.near(128+(2+2*c.IntN(2))*tileMatrixLen)), 3*c.number(),
+			c.number()%3, c.some(), c.bytes(c.size(256, 1200)))
 	},
 	"Product": func(c *caller) {
 		columns, rows := c.number()%30, c.IntN(40)
-		Product(c.table(c.near((rows+3)/4*64*c.IntN(4))), c.table(c.near(helperPowers)), columns, c.some(), c.bytes(c.near(max(columns, 0)*rows)))
+		Product(c.table(c.near((rows+3)/4*64*c.IntN(4))), c.table(c.near(helperPowers)),
+			columns, c.some(), c.bytes(c.near(max(columns, 0)*rows)))
 	},
 	"RepairBytes": func(c *caller) {
 		code, n := c.code(byteLogs + 256)

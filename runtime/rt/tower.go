@@ -46,14 +46,18 @@ func towerInverse(field string, a uint16) uint16 {
 
 // towerPower returns α^i.
 func towerPower(field string, i uint16) uint16 {
-	return towerMul(field, uint16(TableEntry(field, towerLowPowers+int(i&0xff))), uint16(TableEntry(field, towerHighPowers+int(i>>8))))
+	return towerMul(field, uint16(TableEntry(field, towerLowPowers+int(i&0xff))),
+		uint16(TableEntry(field, towerHighPowers+int(i>>8))))
 }
 
 // A towerFactor has the logarithms of the 2×2 matrix that multiplies by one element.
 type towerFactor struct{ uu, vu, uv, vv uint16 }
 
 func newTowerFactor(field string, a uint16) towerFactor {
-	return towerFactor{uint16(towerLog(field, a)), uint16(towerLog(field, timesConstant(field, a>>8))), uint16(towerLog(field, a>>8)), uint16(towerLog(field, a^a>>8))}
+	return towerFactor{
+		uint16(towerLog(field, a)), uint16(towerLog(field, timesConstant(field, a>>8))),
+		uint16(towerLog(field, a>>8)), uint16(towerLog(field, a^a>>8)),
+	}
 }
 
 // towerValues stores the values of poly, highest coefficient first, at the points.
@@ -73,7 +77,8 @@ func towerValues(field string, values, poly, points []uint16) {
 		for _, c := range poly {
 			for i, y := range some {
 				u, v, f := towerLog(field, y), towerLog(field, y>>8), &factors[i%len(factors)]
-				some[i] = c ^ towerExp(field, u+uint(f.uu)) ^ towerExp(field, v+uint(f.vu)) ^ (towerExp(field, u+uint(f.uv))^towerExp(field, v+uint(f.vv)))<<8
+				some[i] = c ^ towerExp(field, u+uint(f.uu)) ^ towerExp(field, v+uint(f.vu)) ^
+					(towerExp(field, u+uint(f.uv))^towerExp(field, v+uint(f.vv)))<<8
 			}
 		}
 		values, points = values[len(some):], points[len(some):]
@@ -92,7 +97,8 @@ func timesRoots(field string, poly, points []uint16) {
 		for i, y := range poly {
 			u, v := towerLog(field, y), towerLog(field, y>>8)
 			poly[i] = y ^ carry
-			carry = towerExp(field, u+uint(f.uu)) ^ towerExp(field, v+uint(f.vu)) ^ (towerExp(field, u+uint(f.uv))^towerExp(field, v+uint(f.vv)))<<8
+			carry = towerExp(field, u+uint(f.uu)) ^ towerExp(field, v+uint(f.vu)) ^
+				(towerExp(field, u+uint(f.uv))^towerExp(field, v+uint(f.vv)))<<8
 		}
 	}
 }

@@ -12,7 +12,8 @@ import (
 // It reuses each after eight calls.
 func guarded(t *testing.T) func(n int) []byte {
 	const size, page, count = 1 << 16, 4096, 8
-	memory, err := syscall.Mmap(-1, 0, count*(size+page), syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	memory, err := syscall.Mmap(-1, 0, count*(size+page), syscall.PROT_READ|syscall.PROT_WRITE,
+		syscall.MAP_ANON|syscall.MAP_PRIVATE)
 	for i := 0; i < count && err == nil; i++ {
 		err = syscall.Mprotect(memory[i*(size+page)+size:][:page], syscall.PROT_NONE)
 	}

@@ -17,10 +17,14 @@ func TestErrorsAndErasuresUpToTheParity(t *testing.T) {
 		table := make([]byte, 4*c.size)
 		for i := range c.size {
 			power, log := f.Exp(i%(c.size-1)), f.Log(gf.Elem(i))
-			table[2*i], table[2*i+1], table[2*(c.size+i)], table[2*(c.size+i)+1] = byte(power), byte(power>>8), byte(log), byte(log>>8)
+			table[2*i], table[2*i+1], table[2*(c.size+i)], table[2*(c.size+i)+1] = byte(power),
+				byte(power>>8), byte(log), byte(log>>8)
 		}
 		part := func() []uint16 { return make([]uint16, c.roots+1) }
-		a := algebra{field{string(table), c.size - 1}, part(), part(), part()[:c.roots], part(), part(), part(), part(), make([]uint16, chienBatch)}
+		a := algebra{
+			field{string(table), c.size - 1}, part(), part(), part()[:c.roots], part(),
+			part(), part(), part(), make([]uint16, chienBatch),
+		}
 		for trial := range 100 * (c.roots + 1) {
 			erased := trial % (c.roots + 1)
 			rows, errors := r.Perm(c.rows)[:erased+(c.roots-erased)/2], map[uint16]uint16{}

@@ -58,7 +58,12 @@ func TestLatticeAgainstAPlainSum(t *testing.T) {
 			at := r.IntN(len(word))
 			word = slices.Replace(word, at, at+r.IntN(2), []byte{byte(r.Uint32())}[:r.IntN(2)]...)
 		}
-		d := decoder{Code: Code{Width: 8, Len: length, Edits: 3, Fixed: string(fixed), Value: string(value), ElementBits: 8, Rows: 380, Columns: 1, Roots: 60}, input: word, patience: 6}
+		d := decoder{
+			Code: Code{
+				Width: 8, Len: length, Edits: 3, Fixed: string(fixed), Value: string(value),
+				ElementBits: 8, Rows: 380, Columns: 1, Roots: 60,
+			}, input: word, patience: 6,
+		}
 		cells, elements, numbers := d.Sizes()
 		d.carve(Work{make([]uint32, cells), make([]Element, elements), make([]uint16, numbers)})
 		d.forget()

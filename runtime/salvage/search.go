@@ -112,7 +112,10 @@ func (d *decoder) carve(w Work) {
 		return part
 	}
 	d.known, d.syndromes, d.decoded = take(d.Len), take(d.Columns*d.Roots), take(d.Columns)
-	d.algebra = algebra{field{d.Field, 1<<d.ElementBits - 1}, take(n), take(n), take(d.Roots), take(n), take(n), take(n), take(n), take(chienBatch)}
+	d.algebra = algebra{
+		field{d.Field, 1<<d.ElementBits - 1}, take(n), take(n), take(d.Roots), take(n),
+		take(n), take(n), take(n), take(chienBatch),
+	}
 	clear(d.elements)
 	clear(d.syndromes)
 }

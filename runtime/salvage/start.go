@@ -19,7 +19,8 @@ func (d *decoder) seek(h hypothesis, starts span, likely int, list *shortlist, a
 	for _, edges := range [2]bool{true, false} {
 		for away := width; away < farthest+width && d.steps > 0; away += width {
 			for _, h.start = range [2]span{d.around(likely-away, starts), d.around(likely+away, starts)} {
-				if h.start.first <= h.start.last && (away <= 2*width || d.hasEdge(h.start)) == edges && d.consider(h, list, accept) {
+				if h.start.first <= h.start.last && (away <= 2*width || d.hasEdge(h.start)) == edges &&
+					d.consider(h, list, accept) {
 					return true
 				}
 			}

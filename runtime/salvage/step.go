@@ -56,7 +56,8 @@ func (d *decoder) advance(to, from []uint32, at int) (up int) {
 	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
 	var top uint64
 	if known := d.known[at]; known == 0 && len(to) == 3+group { // the common case, without step's loop
-		top = readOn((*[group]uint32)(to[2:]), (*[group + 2]uint32)(from[1:]), 0, 1<<24, 1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
+		top = readOn((*[group]uint32)(to[2:]), (*[group + 2]uint32)(from[1:]), 0, 1<<24,
+			1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
 		d.steps -= group / 2
 	} else {
 		top = d.step(to, from, known, 1<<24)
@@ -85,7 +86,8 @@ func (d *decoder) step(to, from []uint32, known uint16, unit uint64) (top uint64
 		top |= readOn(out, in, costs, unit, inserted, deleted)
 		if holes := 3 + d.lanes + k; d.opened != 0 {
 			lasting, opening := d.lasting*unit>>((24+count)&63), unit>>((d.opened+count)&63)
-			top |= skipOn(out, (*[group]uint32)(to[holes:]), (*[group]uint32)(in[2:]), (*[group]uint32)(from[holes+1:]), lasting, opening)
+			top |= skipOn(out, (*[group]uint32)(to[holes:]), (*[group]uint32)(in[2:]),
+				(*[group]uint32)(from[holes+1:]), lasting, opening)
 		}
 	}
 	return top

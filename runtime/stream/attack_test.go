@@ -28,7 +28,8 @@ func smallCodes() (specs []spec) {
 		s.format = 1
 		specs = append(specs, s)
 	}
-	return append(specs, spec{family: "vt", message: 130, edits: 1}, spec{family: "marker", message: 12, edits: 1, substitutions: 1})
+	return append(specs, spec{family: "vt", message: 130, edits: 1},
+		spec{family: "marker", message: 12, edits: 1, substitutions: 1})
 }
 
 // A hole takes what it likes. Every frame that it leaves within the budget must be delivered,

@@ -31,7 +31,8 @@ func (c *wordCounter) DecodeFrame(frame, word []byte) (int, bool) {
 
 // campaign runs trials on every short code with every trailer, and compares the failures with the
 // chances that lead to one. Each trial is given a way to read a wire.
-func campaign(t *testing.T, trials int, fatal func(chances) float64, trial func(r *rand.Rand, l *link.Link, read func([]byte) *stream.Reader) (ok bool)) {
+func campaign(t *testing.T, trials int, fatal func(chances) float64, trial func(r *rand.Rand,
+	l *link.Link, read func([]byte) *stream.Reader) (ok bool)) {
 	r, specs := rand.New(rand.NewPCG(4, 4)), shortCodes()
 	for trailer := 4; trailer <= 7; trailer++ {
 		var failures tally

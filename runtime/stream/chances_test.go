@@ -104,7 +104,9 @@ func TestWrongWordsPassAsOftenAsStated(t *testing.T) {
 				for range streams {
 					sent, wire := wreckedStream(r, l, small, wreck)
 					seen := map[string]bool{}
-					events(stream.NewSpiedReader(small, fileOf(wire), sizes, func(frame []byte) bool { return sent[string(frame)] }, func(frame []byte, b stream.Belief) {
+					events(stream.NewSpiedReader(small, fileOf(wire), sizes, func(frame []byte) bool {
+						return sent[string(frame)]
+					}, func(frame []byte, b stream.Belief) {
 						if seen[string(frame)] {
 							return
 						}
@@ -134,7 +136,8 @@ func TestWrongWordsPassAsOftenAsStated(t *testing.T) {
 }
 
 // wreckedStream returns the frames of a stream, and its wire after half of them have been wrecked.
-func wreckedStream(r *rand.Rand, l *link.Link, small stream.Link, wreck func(*rand.Rand, *link.Link, [][]byte) [][]byte) (sent map[string]bool, wire []byte) {
+func wreckedStream(r *rand.Rand, l *link.Link, small stream.Link, wreck func(*rand.Rand,
+	*link.Link, [][]byte) [][]byte) (sent map[string]bool, wire []byte) {
 	var rec recorder
 	w := stream.NewWriter(small, &rec)
 	w.SetID(r.Uint32())
@@ -160,7 +163,9 @@ func TestMisplacedCutsAreSeldomCodewords(t *testing.T) {
 	specs := shortCodes()
 	for _, alphabet := range []int{2, 4, 16, 256} {
 		for _, bits := range []int{96, 160, 512} {
-			specs = append(specs, spec{family: "marker", alphabet: alphabet, message: bits / model.Params{Alphabet: alphabet}.SymbolBits(), edits: 2})
+			specs = append(specs, spec{
+				family: "marker", alphabet: alphabet, message: bits / model.Params{Alphabet: alphabet}.SymbolBits(), edits: 2,
+			})
 		}
 	}
 	r, frames := rand.New(rand.NewPCG(2, 2)), skip.Effort(300, 300_000)

@@ -104,7 +104,8 @@ func (w *world) judge(r *stream.Reader) (delivered int, err error) {
 		case lost != nil && lost.Frame == int64(due.frame):
 			due.frame += uint32(lost.Count)
 		case errors.Is(e.err, io.ErrUnexpectedEOF),
-			e.err == io.EOF && (due.stream == none && due.frame > 0 || w.closed[due.stream] && int(due.frame) == len(w.sizes[due.stream])):
+			e.err == io.EOF && (due.stream == none && due.frame > 0 ||
+				w.closed[due.stream] && int(due.frame) == len(w.sizes[due.stream])):
 			due = label{none, 0}
 		case e.err != nil || len(e.payload) < 8:
 			return 0, fmt.Errorf("at %v: %x, %v", due, e.payload, e.err)
@@ -112,7 +113,8 @@ func (w *world) judge(r *stream.Reader) (delivered int, err error) {
 			if due.stream == none {
 				due.stream = binary.BigEndian.Uint32(e.payload) % uint32(len(w.sizes))
 			}
-			if sizes := w.sizes[due.stream]; int(due.frame) >= len(sizes) || !bytes.Equal(e.payload, due.payload(sizes[due.frame])) {
+			if sizes := w.sizes[due.stream]; int(due.frame) >= len(sizes) ||
+				!bytes.Equal(e.payload, due.payload(sizes[due.frame])) {
 				return 0, fmt.Errorf("at %v the payload is wrong: %x", due, e.payload)
 			}
 			if seen[due] {
@@ -163,7 +165,8 @@ func FuzzReader(f *testing.F) {
 	for _, s := range []spec{
 		{family: "marker", message: 47, edits: 1, Framing: model.Framing{Group: 3, Spare: 2}},
 		{family: "vt", message: 140, edits: 1},
-		{family: "marker", alphabet: 4, message: 131, edits: 2, Framing: model.Framing{BitOrder: model.LSBFirst, Group: 4, Spare: 1}},
+		{family: "marker", alphabet: 4, message: 131, edits: 2,
+			Framing: model.Framing{BitOrder: model.LSBFirst, Group: 4, Spare: 1}},
 	} {
 		links = append(links, s.build(f))
 	}
@@ -176,7 +179,10 @@ func FuzzReader(f *testing.F) {
 		wire := clean
 		for step := range slices.Chunk(script[:min(len(script), 60)/3*3], 3) {
 			from := len(wire) * int(step[0]) / 255
-			piece := [][]byte{nil, garbage[:min(len(garbage), 2000)], {step[2]}, clean[len(clean)*int(step[2])/256:][:min(len(clean)/256*(256-int(step[2])), 300)]}[step[2]%4]
+			piece := [][]byte{
+				nil, garbage[:min(len(garbage), 2000)], {step[2]},
+				clean[len(clean)*int(step[2])/256:][:min(len(clean)/256*(256-int(step[2])), 300)],
+			}[step[2]%4]
 			wire = slices.Concat(wire[:from], piece, wire[min(from+int(step[1]), len(wire)):])
 		}
 		if _, err := w.judge(w.link.NewReader(t.Context(), &pieces{wire, func() int { return 1 + w.IntN(200) }})); err != nil {

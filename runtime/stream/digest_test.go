@@ -19,7 +19,8 @@ func TestTheCRCsAreThePublishedOnes(t *testing.T) {
 	for n := range 300 {
 		data := randomBytes(r, n)
 		want := uint64(crc32.Update(3, crc32.IEEETable, data))<<32 | uint64(crc32.Update(3, table, data))
-		if ieee, castagnoli := stream.CRCsBySteps(3, data); stream.Digest3(data) != want || uint64(ieee)<<32|uint64(castagnoli) != want {
+		ieee, castagnoli := stream.CRCsBySteps(3, data)
+		if stream.Digest3(data) != want || uint64(ieee)<<32|uint64(castagnoli) != want {
 			t.Fatalf("%d bytes give another digest", n)
 		}
 	}
@@ -109,7 +110,8 @@ func TestWhatTheDigestCannotMiss(t *testing.T) {
 	}
 	// CRC-32 alone is known to miss four bits from 3,007 on, and six from 204.
 	alone := flips(400, func(b []byte) uint64 { return stream.Digest3(b) >> 32 << 32 })
-	if missesFourBits(alone[:3006]) || !missesFourBits(alone[:3007]) || missesSixBits(alone[:203]) || !missesSixBits(alone[:204]) {
+	if missesFourBits(alone[:3006]) || !missesFourBits(alone[:3007]) ||
+		missesSixBits(alone[:203]) || !missesSixBits(alone[:204]) {
 		t.Error("the search does not find what is known")
 	}
 }

@@ -65,7 +65,8 @@ func (e *MismatchError) Error() string {
 }
 
 func where(offset, inputOffset int64) string {
-	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " + strconv.FormatInt(inputOffset, 10) + " of the input"
+	return ", at byte " + strconv.FormatInt(offset, 10) + " of the output and byte " +
+		strconv.FormatInt(inputOffset, 10) + " of the input"
 }
 
 // An IdleError tells that a live source has nothing at the moment. Reading may go on.

@@ -105,7 +105,8 @@ func (s *spy) unseal(f *opened, sealed, room []byte) bool {
 		b = Belief{
 			Opens: true, Spare: f.header.Spare > 0, BearsOut: witness != nil,
 			Member: standing == member, Repeat: standing == repeat, Opener: standing == opener && s.credible(f, standing),
-			Held: f.header.Size <= s.framing.Spare, HeldFirst: f.header.Size <= s.framing.Spare && s.worth(&candidate{opened: *f, held: true}) == 3,
+			Held: f.header.Size <= s.framing.Spare, HeldFirst: f.header.Size <= s.framing.Spare &&
+				s.worth(&candidate{opened: *f, held: true}) == 3,
 		}
 	}
 	s.observe(sealed, b)

@@ -191,7 +191,8 @@ func (f *finder) tryStart(start, to, least, most int) bool {
 // passes reports whether the gate wants the frame on trial, and then makes it best.
 func (f *finder) passes(start, end, edits int, salvaged bool) bool {
 	c := f.trial
-	if start < f.echoes && fingerprint(c.sealed) == f.latest || start > f.twins && fingerprint(c.sealed) == fingerprint(f.best.sealed) {
+	if start < f.echoes && fingerprint(c.sealed) == f.latest ||
+		start > f.twins && fingerprint(c.sealed) == fingerprint(f.best.sealed) {
 		return false
 	}
 	c.start, c.end, c.at = start, end, f.offset(start-f.syncLen)

@@ -115,7 +115,8 @@ func TestEveryDrawGivesTheSameStream(t *testing.T) {
 		w.Close()
 		port.draw = byte(draw)
 		wire := portWire(l, port, port.syncWord(), frames)
-		if !slices.EqualFunc(frames, port.frames2(frozenID, data), bytes.Equal) || draw == 0x5a && !bytes.Equal(wire, readFile(t, frozen+"/stream3/redraw/drawn.bin")) {
+		if !slices.EqualFunc(frames, port.frames2(frozenID, data), bytes.Equal) ||
+			draw == 0x5a && !bytes.Equal(wire, readFile(t, frozen+"/stream3/redraw/drawn.bin")) {
 			t.Fatalf("draw %d is not what the page says, or not the frozen sample", draw)
 		}
 		if got := story(l.NewExactReader(bytes.NewReader(wire[l.WireBytes():]))); got != string(data)+"[end]" {
@@ -136,7 +137,8 @@ func TestEveryDrawGivesTheSameStream(t *testing.T) {
 func TestThePageDescribesFormat1(t *testing.T) {
 	for _, name := range []string{"marker", "marker-bases", "marker-priced", "paired-wide"} {
 		l, port := openBoth(t, frozen+"/"+name)
-		if !bytes.Equal(portWire(l, port, nil, port.frames1(readFile(t, frozen+"/payload.bin"))), readFile(t, frozen+"/"+name+"/stream.bin")) {
+		if !bytes.Equal(portWire(l, port, nil, port.frames1(readFile(t, frozen+"/payload.bin"))),
+			readFile(t, frozen+"/"+name+"/stream.bin")) {
 			t.Errorf("%s is not what the page says", name)
 		}
 	}
@@ -168,7 +170,8 @@ func TestTheVectorsOfThePage(t *testing.T) {
 	for i, frame := range port.frames1(data) {
 		row(fmt.Sprintf("frame %d in format 1", i), frame)
 	}
-	if page := strings.ReplaceAll(string(readFile(t, "../../docs/formats.md")), "\r\n", "\n"); !strings.Contains(page, want.String()) {
+	page := strings.ReplaceAll(string(readFile(t, "../../docs/formats.md")), "\r\n", "\n")
+	if !strings.Contains(page, want.String()) {
 		t.Errorf("the page should have\n%s", &want)
 	}
 }
@@ -200,7 +203,8 @@ func TestDamageGivesARandomHeader(t *testing.T) {
 			}
 		}
 		want := float64(trials) * 6 / (1 << 12)
-		if math.Abs(float64(passed)-want) > 5*math.Sqrt(want)+want/20 || float64(sameTag) > want/256+5*math.Sqrt(want/256)+want/256/20 {
+		if math.Abs(float64(passed)-want) > 5*math.Sqrt(want)+want/20 ||
+			float64(sameTag) > want/256+5*math.Sqrt(want/256)+want/256/20 {
 			t.Errorf("in frames of %d bytes, %d pass and %d keep their tag, not %.0f and %.0f", size, passed, sameTag, want, want/256)
 		}
 	}

@@ -27,7 +27,8 @@ type spec struct {
 }
 
 func (s spec) String() string {
-	return fmt.Sprintf("%s,%d,%d,%d,%d,format%d,%d+%d", s.family, cmp.Or(s.alphabet, 256), s.message, s.edits, s.substitutions, cmp.Or(s.format, 3), s.Group, s.Spare)
+	return fmt.Sprintf("%s,%d,%d,%d,%d,format%d,%d+%d", s.family, cmp.Or(s.alphabet, 256), s.message,
+		s.edits, s.substitutions, cmp.Or(s.format, 3), s.Group, s.Spare)
 }
 
 // codes spares the tests a second search.
@@ -39,7 +40,9 @@ var (
 func (s spec) build(t testing.TB) *link.Link {
 	t.Helper()
 	req := model.Request{
-		Params:  model.Params{Alphabet: cmp.Or(s.alphabet, 256), MessageLen: s.message, MaxEdits: s.edits, MaxSubstitutions: s.substitutions},
+		Params: model.Params{
+			Alphabet: cmp.Or(s.alphabet, 256), MessageLen: s.message, MaxEdits: s.edits, MaxSubstitutions: s.substitutions,
+		},
 		Choices: model.Choices{Family: s.family, Decoder: model.FewestEdits},
 		Framing: s.Framing,
 	}

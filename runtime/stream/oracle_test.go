@@ -134,7 +134,8 @@ func (o oracle) debts(script []step) (all []debt) {
 		case fresh && waiting != nil && o.near(waiting, f):
 			all = append(all, debt{f.sender, []*sentFrame{waiting, f}, []int{i, i}, floor})
 			waiting, open, others = nil, true, 0
-		case fresh && opener && (len(all) == 0 && latest[1-f.sender] == nil || i+1 == len(script) || script[i+1].event == eventPause):
+		case fresh && opener && (len(all) == 0 && latest[1-f.sender] == nil ||
+			i+1 == len(script) || script[i+1].event == eventPause):
 			all = append(all, debt{f.sender, []*sentFrame{f}, []int{i + 1}, 0})
 			waiting, open, others = nil, true, 0
 		default:
@@ -147,7 +148,8 @@ func (o oracle) debts(script []step) (all []debt) {
 			}
 			others++
 			// A repeat from the run itself does no harm, unless the run's identity is unknown.
-			if open && f.sender == run.sender && !fresh && run.frames[0].number < smallLap && run.frames[0].Spare == 0 && f.number >= run.frames[0].number {
+			if open && f.sender == run.sender && !fresh && run.frames[0].number < smallLap &&
+				run.frames[0].Spare == 0 && f.number >= run.frames[0].number {
 				others--
 			}
 			open = open && others < 2 && (f.sender == run.sender && others == 0 || f.number%smallLap > 0)
@@ -181,7 +183,8 @@ func (o oracle) checkDebts(script []step, reports []told) error {
 			if at < 0 {
 				return fmt.Errorf("frame %d is dropped", f.number)
 			}
-			inTurn := o.spare == 0 || f.number == 0 || at > 0 && reports[at].lost == 0 && reports[at-1].step <= run.steps[k] && !reports[at-1].cutOff
+			inTurn := o.spare == 0 || f.number == 0 || at > 0 && reports[at].lost == 0 &&
+				reports[at-1].step <= run.steps[k] && !reports[at-1].cutOff
 			if inTurn && reports[at].step > run.steps[k] {
 				return fmt.Errorf("frame %d is late", f.number)
 			}

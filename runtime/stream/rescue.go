@@ -7,7 +7,8 @@ type Salvager interface {
 	// SalvageFrame offers accept the likeliest frames whose word starts in input between first and
 	// last. If one is taken, it lay in input[start:end]; what has not yet arrived counts as erased.
 	// If none is, and end is not 0, a damaged word seems to lie there.
-	SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func(frame []byte) bool) (start, end, edits int, ok bool)
+	SalvageFrame(frame, input []byte, first, likely, last int, thorough bool,
+		accept func(frame []byte) bool) (start, end, edits int, ok bool)
 }
 
 // Salvage is the part of a Link that decides where and when to salvage.
@@ -28,7 +29,9 @@ func SalvageWith(s Salvager) Salvage { return salvageWith{s} }
 type salvageWith struct{ salvager Salvager }
 
 func (s salvageWith) newRescuer(f *finder) rescuer {
-	r := &rescueSearch{finder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span()}
+	r := &rescueSearch{
+		finder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span(),
+	}
 	r.accept = func(frame []byte) bool {
 		copy(f.trial.sealed, frame)
 		return f.passes(r.guess, r.guess+f.length, 0, true)

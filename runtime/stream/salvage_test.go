@@ -117,7 +117,8 @@ func TestSalvageHidesNoFrame(t *testing.T) {
 		for hole := 1; hole < 40; hole++ {
 			wire := slices.Concat(frames[0][:len(frames[0])-hole], frames[1], frames[2][hole:])
 			for _, src := range []io.Reader{inReadsOf(7, wire), fileOf(wire)} {
-				if got, err := follow(l.NewReader(t.Context(), src), payloads); err != nil || !got[1] || hole <= 8 && len(got) < 3 {
+				got, err := follow(l.NewReader(t.Context(), src), payloads)
+				if err != nil || !got[1] || hole <= 8 && len(got) < 3 {
 					t.Fatalf("a hole of %d gives %v and %v", hole, got, err)
 				}
 			}
@@ -153,7 +154,9 @@ func TestGarbageTakesLinearWorkAndGivesNothing(t *testing.T) {
 		for _, wire := range [][]byte{garbage, make([]byte, len(garbage))} {
 			for _, size := range []int{1, 32, 1 << 20} {
 				reader, spent := countingReader(l, inReadsOf(size, wire))
-				if stats := drain(reader); stats.Frames != 0 || spent.decodes > len(wire)*(l.Code.Request.MaxEdits+2) || spent.salvages > len(wire)/l.Code.Len()+4 {
+				stats := drain(reader)
+				if stats.Frames != 0 || spent.decodes > len(wire)*(l.Code.Request.MaxEdits+2) ||
+					spent.salvages > len(wire)/l.Code.Len()+4 {
 					t.Errorf("in reads of %d: %+v, %+v", size, stats, *spent)
 				}
 			}
@@ -163,11 +166,14 @@ func TestGarbageTakesLinearWorkAndGivesNothing(t *testing.T) {
 
 // Each hopeless frame is near enough to a true one to make salvage try hard.
 func TestHopelessFramesGiveNoWrongOne(t *testing.T) {
-	each(t, []spec{{family: "marker", message: 24, edits: 1}, {family: "marker", message: 24, edits: 1, format: 1}}, func(t *testing.T, l *link.Link) {
+	each(t, []spec{
+		{family: "marker", message: 24, edits: 1}, {family: "marker", message: 24, edits: 1, format: 1},
+	}, func(t *testing.T, l *link.Link) {
 		r, hopeless := rand.New(rand.NewPCG(13, 13)), 0
 		for hopeless < skip.Effort(300, 20_000) {
 			data, payloads := fullFrames(r, l, 500)
-			got, err := follow(l.NewReader(t.Context(), fileOf(noisy(r, slices.Concat(send(l, r.Uint32(), data)...), 0.03, 0.1))), payloads)
+			got, err := follow(l.NewReader(t.Context(),
+				fileOf(noisy(r, slices.Concat(send(l, r.Uint32(), data)...), 0.03, 0.1))), payloads)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -227,7 +233,8 @@ func (c counter) DecodeFrame(frame, word []byte) (int, bool) {
 	return c.Codec.DecodeFrame(frame, word)
 }
 
-func (c counter) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func([]byte) bool) (int, int, int, bool) {
+func (c counter) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool,
+	accept func([]byte) bool) (int, int, int, bool) {
 	c.salvages++
 	return c.salvager.SalvageFrame(frame, input, first, likely, last, thorough, accept)
 }

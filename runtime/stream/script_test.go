@@ -89,7 +89,8 @@ func (g *stage) prepare() {
 			frame = slices.Clone(frame)
 			h, _ := g.framing().Open(frame)
 			number := h.Position
-			h.Tag, h.Position, h.Later = uint32((id+number/smallLap*lapStep)%256), number%smallLap, h.Spare == 0 && number >= smallLap
+			h.Tag, h.Position, h.Later = uint32((id+number/smallLap*lapStep)%256), number%smallLap, h.Spare == 0 &&
+				number >= smallLap
 			g.sent[sender] = append(g.sent[sender], sentFrame{h, sender, number, frame[:smallPayload]})
 			return nil
 		})
@@ -153,7 +154,10 @@ func (g *stage) happen(event byte, next [2]int) (step, [2]int, bool) {
 	case eventRewind:
 		at = 0
 	default:
-		at += map[byte]int{eventNext: 0, eventSkip: 1, eventSkipTwo: 2, eventLeap: perLap, eventAgain: -1, eventBefore: -2, eventBack: -perLap - 2}[event]
+		at += map[byte]int{
+			eventNext: 0, eventSkip: 1, eventSkipTwo: 2, eventLeap: perLap, eventAgain: -1,
+			eventBefore: -2, eventBack: -perLap - 2,
+		}[event]
 	}
 	if at < 0 || at >= len(g.sent[sender]) {
 		return step{}, next, false
@@ -194,7 +198,8 @@ func (t told) String() string {
 	if t.cutOff {
 		return fmt.Sprintf("%d:cut", t.step)
 	}
-	return fmt.Sprintf("%d:%s%c%d%s%s", t.step, strings.Repeat("-", t.lost), 'A'+t.sender, t.number, map[bool]string{true: "."}[t.end], map[bool]string{true: "!"}[t.mismatch])
+	return fmt.Sprintf("%d:%s%c%d%s%s", t.step, strings.Repeat("-", t.lost), 'A'+t.sender, t.number,
+		map[bool]string{true: "."}[t.end], map[bool]string{true: "!"}[t.mismatch])
 }
 
 // play runs a script, and ends the input.

@@ -18,14 +18,18 @@ import (
 
 // buildC compiles the emitted sequencer with the stage's small lap, and returns the program.
 func (g *stage) buildC(t *testing.T) string {
-	l := spec{family: "vt", message: smallPayload + 4, edits: 1, Framing: model.Framing{Trailer: 4, Group: g.group, Spare: g.spare}}.build(t)
+	l := spec{
+		family: "vt", message: smallPayload + 4, edits: 1, Framing: model.Framing{Trailer: 4, Group: g.group, Spare: g.spare},
+	}.build(t)
 	pkg, err := gen.Render(l.Code, gen.Options{Package: "codec", Import: true, Stream: true, COut: "c"})
 	if err != nil {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()
 	for name, text := range pkg.CFiles {
-		for macro, value := range map[string]int{"LAP": smallLap, "HORIZON": smallHorizon, "SPARE_HORIZON": g.sizes().SpareHorizon} {
+		for macro, value := range map[string]int{
+			"LAP": smallLap, "HORIZON": smallHorizon, "SPARE_HORIZON": g.sizes().SpareHorizon,
+		} {
 			text = regexp.MustCompile(`#define `+macro+` .*`).ReplaceAll(text, fmt.Append(nil, "#define ", macro, " ", value))
 		}
 		if err := os.WriteFile(filepath.Join(dir, name), text, 0o666); err != nil {
@@ -33,7 +37,8 @@ func (g *stage) buildC(t *testing.T) string {
 		}
 	}
 	program := filepath.Join(dir, "sequencer")
-	build := exec.Command("gcc", "-std=c99", "-O1", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error", "-I", dir, "-o", program, "../../testdata/c/sequencer.c")
+	build := exec.Command("gcc", "-std=c99", "-O1", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error",
+		"-I", dir, "-o", program, "../../testdata/c/sequencer.c")
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}

@@ -85,7 +85,9 @@ func TestEverySequenceOfFormat1(t *testing.T) {
 	g := stage{events: "asre0bcp"}
 	for sender, frames := range []int{6, 2} {
 		for number := range frames {
-			h := stream.Header{Tag: uint32(10*sender + number), Position: number, Kind: []stream.Kind{stream.Full, stream.Short}[sender]}
+			h := stream.Header{
+				Tag: uint32(10*sender + number), Position: number, Kind: []stream.Kind{stream.Full, stream.Short}[sender],
+			}
 			if number == frames-1 {
 				h.Kind = stream.Last
 			}

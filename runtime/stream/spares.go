@@ -1,7 +1,10 @@
 package stream
 
 func (p Products) newParity(f Framing, room int) parity {
-	return &spareSums{framing: f, erasure: NewErasure(p, f.Spare), bodies: make([]byte, f.Spare*room), held: rows(min(f.Group, batch), room)[:0]}
+	return &spareSums{
+		framing: f, erasure: NewErasure(p, f.Spare), bodies: make([]byte, f.Spare*room),
+		held: rows(min(f.Group, batch), room)[:0],
+	}
 }
 
 // spareSums are the spare bodies of a group, as far as it has been sent.

@@ -63,7 +63,8 @@ func TestAnyFramesOfAGroupMayBeLost(t *testing.T) {
 									}
 								}
 							}
-							if got := story(l.NewExactReader(bytes.NewReader(wire))); got != string(slices.Concat(parts...))+"[end]" {
+							got := story(l.NewExactReader(bytes.NewReader(wire)))
+							if got != string(slices.Concat(parts...))+"[end]" {
 								t.Fatalf("%d and %d bytes, with %b lost in group %d: %q", first, size, lost, g, got)
 							}
 						}

@@ -212,10 +212,12 @@ func TestJoiningAtASpareFrameInALaterLap(t *testing.T) {
 		}
 	}
 	// A reader that may not wait learns it too late, and says so then.
-	if got := story(l.NewExactReader(inReadsOf(1, slices.Concat(frames[3*4096+1:]...)))); got != "abcdefgh[lost 1+4096]abcdefghi[end]" {
+	got := story(l.NewExactReader(inReadsOf(1, slices.Concat(frames[3*4096+1:]...))))
+	if got != "abcdefgh[lost 1+4096]abcdefghi[end]" {
 		t.Error(got)
 	}
-	if _, err := io.ReadAll(l.NewExactReader(fileOf(frames[3*4096:]...))); !strings.HasSuffix(err.Error(), "short by a multiple of 4096") {
+	_, err := io.ReadAll(l.NewExactReader(fileOf(frames[3*4096:]...)))
+	if !strings.HasSuffix(err.Error(), "short by a multiple of 4096") {
 		t.Error(err)
 	}
 }

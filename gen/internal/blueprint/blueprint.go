@@ -1,5 +1,6 @@
 // Package blueprint works out all that is emitted for a code: its sizes, its tables, the
 // steps of its layout, and each choice between two ways. A back end only reads the result.
+// Read blueprint.go first.
 package blueprint
 
 import (

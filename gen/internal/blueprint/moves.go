@@ -57,7 +57,8 @@ func (b *Blueprint) moves(l tables.Layout) {
 	}
 	chunked := b.Kernels && m.Shuffles == nil
 	// The last bytes are left over, to keep a block's loads in bounds.
-	if wordBytes, dataBytes := l.Block(minBlockBytes); size > maxStraightBytes && wordBytes > 0 && min(l.Regular, size-32) >= 2*wordBytes {
+	wordBytes, dataBytes := l.Block(minBlockBytes)
+	if size > maxStraightBytes && wordBytes > 0 && min(l.Regular, size-32) >= 2*wordBytes {
 		m.Blocks, m.BlockBytes, m.BlockData = min(l.Regular, size-32)/wordBytes, wordBytes, dataBytes
 		m.Listed = chunked && size <= maxListedBytes
 		block, covered := stretch("Block", l.Chunks(0, wordBytes, l.Start%8), wordBytes+8, chunked && !m.Listed)

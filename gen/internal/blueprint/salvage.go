@@ -24,7 +24,8 @@ func (b *Blueprint) salvage() {
 	}
 	s.Offers, s.Steps = salvage.MaxOffers, s.Soft.Effort()
 	s.Cells, s.Elements, s.Numbers = s.Soft.Sizes()
-	b.table("softField", s.Soft.Field, fmt.Sprintf("holds the powers and logarithms of GF(%d), for salvage.", 1<<s.Soft.ElementBits))
+	b.table("softField", s.Soft.Field,
+		fmt.Sprintf("holds the powers and logarithms of GF(%d), for salvage.", 1<<s.Soft.ElementBits))
 	if s.Soft.MessageMask != "" {
 		b.table("softMask", s.Soft.MessageMask, "has the bits of the packed word that carry the message.")
 	}

@@ -32,8 +32,10 @@ func (b *Blueprint) stream() error {
 	}
 	b.Parts, b.Payload = append(b.Parts, "stream"), l.Payload()
 	b.Frames = &Frames{
-		Format: max(b.Code.Format, 1), Framing: l.Framing, Sync: l.Sync, LowFirst: b.Code.Request.Framing.BitOrder == model.LSBFirst,
-		Overlap: l.Overlap(), WireLen: l.WireBytes(), Vouches: b.Code.Vouches(), SampleLen: 5*b.Payload/2 + 1, SampleID: 0x123456,
+		Format: max(b.Code.Format, 1), Framing: l.Framing, Sync: l.Sync,
+		LowFirst: b.Code.Request.Framing.BitOrder == model.LSBFirst,
+		Overlap:  l.Overlap(), WireLen: l.WireBytes(), Vouches: b.Code.Vouches(),
+		SampleLen: 5*b.Payload/2 + 1, SampleID: 0x123456,
 	}
 	b.Frames.Sample = sample(l, b.Frames.SampleID, b.Frames.SampleLen)
 	return nil

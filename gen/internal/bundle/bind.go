@@ -137,7 +137,9 @@ func (l *linker) suits(f *ast.FuncDecl, param types.Object, v value) bool {
 			return false
 		}
 	default:
-		if !slices.Contains([]types.Type{types.Typ[types.Int], types.Typ[types.String], types.Typ[types.Bool]}, param.Type()) || v.expr == nil {
+		if !slices.Contains([]types.Type{
+			types.Typ[types.Int], types.Typ[types.String], types.Typ[types.Bool],
+		}, param.Type()) || v.expr == nil {
 			return false
 		}
 	}
@@ -203,9 +205,13 @@ func (l *linker) assignment(name string, v value, at token.Pos) ast.Stmt {
 	}
 	literal := &ast.CompositeLit{Type: l.placed(typ, at), Lbrace: at, Rbrace: at}
 	for _, field := range sortedKeys(v.fields) {
-		literal.Elts = append(literal.Elts, &ast.KeyValueExpr{Key: &ast.Ident{NamePos: at, Name: field}, Colon: at, Value: l.placed(v.fields[field].expr, at)})
+		literal.Elts = append(literal.Elts, &ast.KeyValueExpr{
+			Key: &ast.Ident{NamePos: at, Name: field}, Colon: at, Value: l.placed(v.fields[field].expr, at),
+		})
 	}
-	return &ast.AssignStmt{Lhs: []ast.Expr{&ast.Ident{NamePos: at, Name: name}}, TokPos: at, Tok: token.DEFINE, Rhs: []ast.Expr{literal}}
+	return &ast.AssignStmt{
+		Lhs: []ast.Expr{&ast.Ident{NamePos: at, Name: name}}, TokPos: at, Tok: token.DEFINE, Rhs: []ast.Expr{literal},
+	}
 }
 
 // declareBound declares the removed parameters that are still in use.
@@ -228,7 +234,8 @@ func (l *linker) declareBound() {
 			spec.Values = append(spec.Values, l.placed(l.bound[param].expr, at))
 		}
 		if len(spec.Names) > 0 {
-			f.Body.List = slices.Insert(f.Body.List, 0, ast.Stmt(&ast.DeclStmt{Decl: &ast.GenDecl{TokPos: at, Tok: token.CONST, Specs: []ast.Spec{spec}}}))
+			f.Body.List = slices.Insert(f.Body.List, 0,
+				ast.Stmt(&ast.DeclStmt{Decl: &ast.GenDecl{TokPos: at, Tok: token.CONST, Specs: []ast.Spec{spec}}}))
 		}
 	}
 }

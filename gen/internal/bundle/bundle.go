@@ -1,5 +1,5 @@
 // Package bundle links emitted sources with the runtime packages. It adds their imports,
-// copies in what they can reach, type-checks the result and formats it.
+// copies in what they can reach, type-checks the result and formats it. Read bundle.go first.
 package bundle
 
 import (
@@ -47,7 +47,10 @@ func Link(sources map[string]string, opts Options) (*Result, error) {
 }
 
 func link(sources map[string]string, opts Options, library fs.FS) (*Result, error) {
-	l := &linker{checker: newChecker(opts, library), named: map[symbol][]*decl{}, bound: map[types.Object]value{}, names: map[symbol]string{}}
+	l := &linker{
+		checker: newChecker(opts, library), named: map[symbol][]*decl{},
+		bound: map[types.Object]value{}, names: map[symbol]string{},
+	}
 	if _, _, err := l.load(emitted, sources); err != nil {
 		return nil, err
 	}

@@ -210,7 +210,8 @@ func (f *folder) flatten(list []ast.Stmt) (flat []ast.Stmt) {
 		} else {
 			flat = append(flat, s)
 		}
-		if rest := list[i+1:]; len(rest) > 0 && jumps(s) && f.drop(&ast.BlockStmt{Lbrace: rest[0].Pos(), List: rest, Rbrace: f.function.End()}) {
+		rest := list[i+1:]
+		if len(rest) > 0 && jumps(s) && f.drop(&ast.BlockStmt{Lbrace: rest[0].Pos(), List: rest, Rbrace: f.function.End()}) {
 			break
 		}
 	}

@@ -52,8 +52,13 @@ type checker struct {
 }
 
 func newChecker(opts Options, library fs.FS) *checker {
-	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Scopes: map[ast.Node]*types.Scope{}}
-	return &checker{Options: opts, library: library, fset: token.NewFileSet(), info: info, packages: map[string]*types.Package{}, assembly: map[string]string{}}
+	info := &types.Info{
+		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Scopes: map[ast.Node]*types.Scope{},
+	}
+	return &checker{
+		Options: opts, library: library, fset: token.NewFileSet(), info: info,
+		packages: map[string]*types.Package{}, assembly: map[string]string{},
+	}
 }
 
 // sizes are those of a 32-bit target, where constants overflow soonest.
@@ -87,7 +92,9 @@ func (c *checker) load(importPath string, sources map[string]string) (files []*f
 				trees = append(trees, f.tree)
 			}
 		}
-		config := types.Config{Importer: c, GoVersion: "go1.21", Sizes: sizes, IgnoreFuncBodies: importPath != emitted && !c.Inline}
+		config := types.Config{
+			Importer: c, GoVersion: "go1.21", Sizes: sizes, IgnoreFuncBodies: importPath != emitted && !c.Inline,
+		}
 		pkg, err = config.Check(importPath, c.fset, trees, c.info)
 		if err != nil {
 			return nil, nil, err
@@ -120,11 +127,13 @@ func (c *checker) Import(importPath string) (pkg *types.Package, err error) {
 		return pkg, nil
 	}
 	if decls, ok := std[importPath]; ok {
-		tree, err := parser.ParseFile(c.fset, importPath, "package "+path.Base(importPath)+"\n"+decls, parser.SkipObjectResolution)
+		tree, err := parser.ParseFile(c.fset, importPath, "package "+path.Base(importPath)+"\n"+decls,
+			parser.SkipObjectResolution)
 		if err != nil {
 			return nil, err
 		}
-		c.packages[importPath], err = (&types.Config{Importer: c, IgnoreFuncBodies: true}).Check(importPath, c.fset, []*ast.File{tree}, nil)
+		c.packages[importPath], err = (&types.Config{Importer: c, IgnoreFuncBodies: true}).Check(importPath,
+			c.fset, []*ast.File{tree}, nil)
 		return c.packages[importPath], err
 	}
 	dir, ok := strings.CutPrefix(importPath, runtimeRoot)
@@ -135,7 +144,8 @@ func (c *checker) Import(importPath string) (pkg *types.Package, err error) {
 	sources := map[string]string{}
 	for _, entry := range entries {
 		name := entry.Name()
-		if strings.HasSuffix(name, "_test.go") || strings.HasPrefix(name, "deprecated") || c.NoAsm && strings.Contains(name, "_amd64.") {
+		if strings.HasSuffix(name, "_test.go") || strings.HasPrefix(name, "deprecated") ||
+			c.NoAsm && strings.Contains(name, "_amd64.") {
 			continue
 		}
 		text, err := fs.ReadFile(c.library, path.Join(dir, name))

@@ -24,7 +24,8 @@ func (l *linker) prune() {
 	l.files = slices.DeleteFunc(l.files, func(f *file) bool {
 		// A comment that stands alone explains the file.
 		alone := slices.DeleteFunc(slices.Clone(f.tree.Comments), func(c *ast.CommentGroup) bool {
-			return c.Pos() < f.tree.Package || l.fset.Position(c.Pos()).Column > 1 || !strings.HasPrefix(f.text[c.End()-f.tree.FileStart:], "\n\n")
+			return c.Pos() < f.tree.Package || l.fset.Position(c.Pos()).Column > 1 ||
+				!strings.HasPrefix(f.text[c.End()-f.tree.FileStart:], "\n\n")
 		})
 		f.tree.Decls = slices.DeleteFunc(f.tree.Decls, func(d ast.Decl) bool {
 			if g, ok := d.(*ast.GenDecl); ok && !kept[d] {
@@ -34,7 +35,9 @@ func (l *linker) prune() {
 			return !kept[d]
 		})
 		comments := slices.Concat(alone, f.comments.Filter(f.tree).Comments())
-		f.tree.Comments = slices.DeleteFunc(f.tree.Comments, func(c *ast.CommentGroup) bool { return c.Pos() < f.tree.Package || !slices.Contains(comments, c) })
+		f.tree.Comments = slices.DeleteFunc(f.tree.Comments, func(c *ast.CommentGroup) bool {
+			return c.Pos() < f.tree.Package || !slices.Contains(comments, c)
+		})
 		f.tree.Doc = nil
 		l.closeGaps(f)
 		return len(f.tree.Decls) == 0
@@ -228,7 +231,8 @@ func (l *linker) keptAssembly() map[string]string {
 		for i, at := range starts[:len(starts)-1] {
 			if old := text[at[2]:at[3]]; l.names[symbol{f.pkg, "", old}] != "" {
 				name := l.names[symbol{f.pkg, "", old}]
-				kept.WriteString(strings.NewReplacer("func "+old+"(", "func "+name+"(", "·"+old+"(", "·"+name+"(").Replace(text[at[0]:starts[i+1][0]]))
+				kept.WriteString(strings.NewReplacer("func "+old+"(", "func "+name+"(", "·"+old+"(",
+					"·"+name+"(").Replace(text[at[0]:starts[i+1][0]]))
 			}
 		}
 		if _, head, _ := strings.Cut(text[:starts[0][0]], "\n\n"); kept.Len() > 0 {

@@ -1,4 +1,5 @@
 // Package cgen writes a code as one header and one source file of freestanding C99.
+// Read cgen.go first, and then templates/source.c.tmpl, which puts the other templates in order.
 package cgen
 
 import (

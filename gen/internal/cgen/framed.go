@@ -38,7 +38,8 @@ func newFramed(b *blueprint.Blueprint) *framed {
 	s := b.Frames
 	f := &framed{
 		Frames: s, FrameBytes: b.Payload + s.Overhead(), Payload: b.Payload,
-		TagBytes: s.IDBits() / 8, PlaceBytes: s.Trailer - s.IDBits()/8, TailBytes: min(b.Payload, 4), LastRoom: max(b.Payload-5, 0),
+		TagBytes: s.IDBits() / 8, PlaceBytes: s.Trailer - s.IDBits()/8, TailBytes: min(b.Payload,
+			4), LastRoom: max(b.Payload-5, 0),
 		Seed: uint32(s.Format) | uint32(s.Trailer)<<8 | uint32(s.Group)<<16 | uint32(s.Spare)<<24,
 		Lap:  1 << s.PositionBits(), LapsAhead: 1 << (s.IDBits() / 4), LapsBehind: 1 << s.IDBits() / 4,
 		PerByte: 1, Slots: max(s.Group, 1), Candidates: 1 + min(s.Spare, 1), OwnField: b.Outer == nil || b.Outer.Span == 2,

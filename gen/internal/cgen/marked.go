@@ -60,7 +60,8 @@ func newMarked(b *blueprint.Blueprint) *marked {
 		m.Roles = append(m.Roles, [3]byte{x.Data[j], x.Fixed[j], x.Value[j]})
 	}
 	// As many bytes as the period has symbols hold whole periods.
-	if cycle := len(c.Period); 3*x.PackedLen > maxUnrolled && 2*cycle <= x.Regular && slices.Equal(m.Roles[cycle:x.Regular], m.Roles[:x.Regular-cycle]) {
+	cycle := len(c.Period)
+	if 3*x.PackedLen > maxUnrolled && 2*cycle <= x.Regular && slices.Equal(m.Roles[cycle:x.Regular], m.Roles[:x.Regular-cycle]) {
 		m.Cycle, m.Roles = cycle, slices.Delete(m.Roles, cycle, x.Regular)
 	}
 	return m

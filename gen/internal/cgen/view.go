@@ -26,7 +26,10 @@ type view struct {
 }
 
 func newView(b *blueprint.Blueprint, head string) *view {
-	v := &view{Blueprint: b, Header: head, Name: strings.ToLower(b.Package), NAME: strings.ToUpper(b.Package), Int: "int", Stored: "int16_t", Answers: answers(b)}
+	v := &view{
+		Blueprint: b, Header: head, Name: strings.ToLower(b.Package), NAME: strings.ToUpper(b.Package),
+		Int: "int", Stored: "int16_t", Answers: answers(b),
+	}
 	if 8*(b.CodewordLen+b.MaxEdits+8) > math.MaxInt16 {
 		v.Int, v.Stored = "long", "int32_t"
 	}

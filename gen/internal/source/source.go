@@ -1,4 +1,4 @@
-// Package source has what both back ends do to the text of source files.
+// Package source has what both back ends do to the text of source files. This file is all of it.
 package source
 
 import "strings"

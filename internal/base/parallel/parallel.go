@@ -1,4 +1,4 @@
-// Package parallel spreads independent jobs over the cores.
+// Package parallel spreads independent jobs over the cores. This file is all of it.
 package parallel
 
 import (

@@ -1,4 +1,4 @@
-// Package plural words a number of things.
+// Package plural words a number of things. This file is all of it.
 package plural
 
 import "fmt"

@@ -27,7 +27,9 @@ func (p Place) pixels() (x, y float64) { return left + width*p.X, top + height*(
 // New returns a plot with a title and the names of its axes.
 func New(title, xName, yName string) *Plot {
 	p := new(Plot)
-	fmt.Fprintf(&p.text, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 780 390" width="780" height="390" font-family="sans-serif" font-size="13" role="img">
+	fmt.Fprintf(&p.text,
+		`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 780 390" width="780" height="390"`+
+			` font-family="sans-serif" font-size="13" role="img">
 <title>%s</title>
 <rect width="780" height="390" fill="white"/>
 <text transform="translate(16 %d) rotate(-90)" text-anchor="middle">%s</text>
@@ -66,7 +68,8 @@ func (p *Plot) Curve(name, style string, dot float64, places []Place) {
 		}
 	}
 	row := float64(top + 8 + 22*p.curves)
-	fmt.Fprintf(&p.text, `<g fill="none" %s><polyline points="%s"/>%s<path d="M%d %.0fh30"/></g>`+"\n", style, strings.TrimSpace(line.String()), &dots, left+width+20, row)
+	fmt.Fprintf(&p.text, `<g fill="none" %s><polyline points="%s"/>%s<path d="M%d %.0fh30"/></g>`+"\n", style,
+		strings.TrimSpace(line.String()), &dots, left+width+20, row)
 	p.label(left+width+56, row+4, "start", name)
 	p.curves++
 }

@@ -1,4 +1,5 @@
 // Package salvager salvages for the commands, with the same answers as an emitted Salvager.
+// This file is all of it.
 package salvager
 
 import (
@@ -54,25 +55,31 @@ func (s *Salvager) salvage(received []byte, accept func() bool) bool {
 		return s.engine.Guess(s.msg, received) && accept()
 	}
 	_, decoded := s.engine.Decode(s.msg, received)
-	return decoded && accept() || len(received) <= s.soft.Longest() && s.search(salvage.Query{Input: received, Refused: decoded}, accept).Taken
+	return decoded && accept() || len(received) <= s.soft.Longest() &&
+		s.search(salvage.Query{Input: received, Refused: decoded}, accept).Taken
 }
 
 // SalvageFrame implements stream.Salvager.
-func (s *Salvager) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool, accept func(frame []byte) bool) (start, end, edits int, ok bool) {
+func (s *Salvager) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool,
+	accept func(frame []byte) bool) (start, end, edits int, ok bool) {
 	offer := func() bool { return s.offerFrame(frame, accept) }
 	if s.soft != nil {
 		r := s.search(salvage.Query{Input: input, First: first, Likely: likely, Last: last, Open: true, Quick: !thorough}, offer)
 		return r.Start, r.End, r.Edits, r.Taken
 	}
 	r := s.code.Request
-	end = salvage.TryEnds(s.size, r.Slack(), likely+s.size*s.code.Len(), len(input), func(end int) bool { return s.engine.Guess(s.msg, input[likely:end]) }, offer)
+	end = salvage.TryEnds(s.size, r.Slack(), likely+s.size*s.code.Len(), len(input), func(end int) bool {
+		return s.engine.Guess(s.msg, input[likely:end])
+	}, offer)
 	return likely, end, r.MaxEdits + 1, end > 0
 }
 
 func (s *Salvager) search(q salvage.Query, accept func() bool) salvage.Result {
 	if s.work.Cells == nil { // most inputs never need it
 		cells, elements, numbers := s.soft.Sizes()
-		s.work = salvage.Work{Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers)}
+		s.work = salvage.Work{
+			Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers),
+		}
 	}
 	return salvage.Search(*s.soft, s.work, q, s.msg, accept)
 }

@@ -30,8 +30,13 @@ type subject struct {
 func newSubject(code *model.Code) subject {
 	soft := describe.Code(code)
 	cells, elements, numbers := soft.Sizes()
-	work := salvage.Work{Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers)}
-	return subject{salvager.New(code), rand.New(rand.NewPCG(1, 1)), code, engine.New(code), soft, work, make([]byte, code.Request.MessageLen)}
+	work := salvage.Work{
+		Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers),
+	}
+	return subject{
+		salvager.New(code), rand.New(rand.NewPCG(1, 1)), code, engine.New(code), soft,
+		work, make([]byte, code.Request.MessageLen),
+	}
 }
 
 func (s subject) search(q salvage.Query, accept func() bool) salvage.Result {
@@ -51,7 +56,9 @@ func locked(t testing.TB, dir string) subject {
 }
 
 func sketched(t testing.TB, p model.Params) subject {
-	code, err := plan.Sketch(t.Context(), model.Request{Params: p, Choices: model.Choices{Family: "marker", Decoder: model.FewestEdits}})
+	code, err := plan.Sketch(t.Context(), model.Request{
+		Params: p, Choices: model.Choices{Family: "marker", Decoder: model.FewestEdits},
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -126,7 +133,8 @@ func TestEveryLayoutGoesPastItsBudget(t *testing.T) {
 // Such words are shorter than the lattice's window, and may have no marks or be mostly parity.
 func TestTinyCodes(t *testing.T) {
 	for _, p := range []model.Params{
-		{Alphabet: 2, MessageLen: 1, MaxEdits: 1}, {Alphabet: 256, MessageLen: 1, MaxEdits: 1}, {Alphabet: 128, MessageLen: 3, MaxEdits: 2},
+		{Alphabet: 2, MessageLen: 1, MaxEdits: 1}, {Alphabet: 256, MessageLen: 1, MaxEdits: 1},
+		{Alphabet: 128, MessageLen: 3, MaxEdits: 2},
 		{Alphabet: 256, MessageLen: 2, MaxEdits: 6}, {Alphabet: 16, MessageLen: 3, MaxEdits: 1, MaxSubstitutions: 1},
 	} {
 		s, found := sketched(t, p), 0
@@ -159,7 +167,8 @@ func TestTheEditsOfASalvagedWordAreCounted(t *testing.T) {
 		{slices.Concat(word[:300], word[342:]), 46},
 		{slices.Concat(word[:300], word[305:800], word[812:]), 21},
 	} {
-		if r := s.find(salvage.Query{Input: slices.Concat(c.input, next), Open: true}, sent); !r.Taken || r.Start != 0 || r.End != len(c.input) || r.Edits != c.edits {
+		r := s.find(salvage.Query{Input: slices.Concat(c.input, next), Open: true}, sent)
+		if !r.Taken || r.Start != 0 || r.End != len(c.input) || r.Edits != c.edits {
 			t.Errorf("got %+v, want the end %d and %d edits", r, len(c.input), c.edits)
 		}
 	}
@@ -189,7 +198,9 @@ func TestAStartIsFoundAmongWords(t *testing.T) {
 			sent, word := s.send(s.code.Request.MaxEdits, 1)
 			_, after := s.send(1, 1)
 			before = before[s.IntN(len(before)):]
-			r := s.find(salvage.Query{Input: slices.Concat(before, word, after), Likely: s.code.Len() / 2, Last: s.code.Len() + 1, Open: true}, sent)
+			r := s.find(salvage.Query{
+				Input: slices.Concat(before, word, after), Likely: s.code.Len() / 2, Last: s.code.Len() + 1, Open: true,
+			}, sent)
 			if r.Taken && r.Start >= len(before)-1 && r.Start <= len(before)+1 {
 				found++
 			}
@@ -204,7 +215,8 @@ func TestGarbageIsCheapAndALostWordIsLocated(t *testing.T) {
 	s := locked(t, "generated/kib")
 	n := s.code.Len()
 	for _, input := range [][]byte{s.symbols(3 * n), make([]byte, 3*n), bytes.Repeat([]byte{0xff}, 3*n)} {
-		if r := s.find(salvage.Query{Input: input, Likely: n / 2, Last: n, Open: true}, nil); r.End != 0 || r.Steps > 150*int64(n) {
+		r := s.find(salvage.Query{Input: input, Likely: n / 2, Last: n, Open: true}, nil)
+		if r.End != 0 || r.Steps > 150*int64(n) {
 			t.Errorf("garbage that starts %x gives %+v", input[:4], r)
 		}
 	}
@@ -212,7 +224,8 @@ func TestGarbageIsCheapAndALostWordIsLocated(t *testing.T) {
 		t.Error("a word that is far gone takes much of the effort")
 	}
 	_, word := s.send(6, 90)
-	if r := s.find(salvage.Query{Input: slices.Concat(word, s.symbols(n)), Open: true}, nil); r.End < len(word)-3 || r.End > len(word)+3 {
+	r := s.find(salvage.Query{Input: slices.Concat(word, s.symbols(n)), Open: true}, nil)
+	if r.End < len(word)-3 || r.End > len(word)+3 {
 		t.Errorf("a hopeless word of %d symbols gives %+v", len(word), r)
 	}
 }
@@ -223,7 +236,8 @@ func FuzzSearch(f *testing.F) {
 	delete(all, "GF(65536)") // too slow to fuzz
 	names := slices.Sorted(maps.Keys(all))
 	for i := range 4 * len(names) {
-		f.Add(uint8(i), uint8(i/len(names)), uint16(i*i), uint16(i%3*i), uint16(i%2*500), bytes.Repeat([]byte{byte(i), 7, 200}, i))
+		f.Add(uint8(i), uint8(i/len(names)), uint16(i*i), uint16(i%3*i), uint16(i%2*500),
+			bytes.Repeat([]byte{byte(i), 7, 200}, i))
 	}
 	f.Fuzz(func(t *testing.T, kind, mode uint8, cut, likely, beyond uint16, data []byte) {
 		s := all[names[int(kind)%len(names)]]
@@ -235,9 +249,12 @@ func FuzzSearch(f *testing.F) {
 		at := int(cut) % len(input)
 		input = slices.Replace(input, at, min(at+int(cut>>9), len(input)), data...)
 		offers := 0
-		q := salvage.Query{Input: input, Likely: int(likely), Last: int(likely) + int(beyond), Open: mode&1 != 0, Quick: mode&2 != 0}
+		q := salvage.Query{
+			Input: input, Likely: int(likely), Last: int(likely) + int(beyond), Open: mode&1 != 0, Quick: mode&2 != 0,
+		}
 		r := s.search(q, func() bool { offers++; return offers == int(mode>>3&3) })
-		if r.Taken != (offers > 0 && offers == int(mode>>3&3)) || offers > salvage.MaxOffers || r.Steps > 2*s.soft.Effort()+2000*int64(s.code.Len()) {
+		if r.Taken != (offers > 0 && offers == int(mode>>3&3)) || offers > salvage.MaxOffers ||
+			r.Steps > 2*s.soft.Effort()+2000*int64(s.code.Len()) {
 			t.Errorf("%d offers and %+v", offers, r)
 		}
 		if r.Start < 0 || r.End < 0 || r.End > 0 && r.End <= r.Start || q.Open && r.Taken && r.End == 0 {

@@ -1,5 +1,5 @@
 // Package tables builds the tables that the tuned parts of the runtime read. The generator
-// emits them as constants, and the engine makes them when a lock opens.
+// emits them as constants, and the engine makes them when a lock opens. Read layout.go first.
 package tables
 
 import (
@@ -45,7 +45,9 @@ func MarkedLayout(p model.Pattern, period, width, cellBits, start, dataBits int)
 func MixedLayout(c *marker.Code) Layout {
 	m := c.Mixed
 	n := m.PackedLen - m.ParityLen
-	return Layout{Data: m.Data[:n], Fixed: m.Fixed[:n], Value: m.Value[:n], PeriodBits: len(c.Period) * m.CellBits, Regular: m.Regular}
+	return Layout{
+		Data: m.Data[:n], Fixed: m.Fixed[:n], Value: m.Value[:n], PeriodBits: len(c.Period) * m.CellBits, Regular: m.Regular,
+	}
 }
 
 // Block returns the fewest bytes, at least least, after which both the word and its data
@@ -140,7 +142,8 @@ func (c Chunk) Closing() []Lift {
 func plan(from, to uint64, opening bool) (lifts []Lift) {
 	var places, ways []int
 	for ; from != 0; from, to = from&(from-1), to&(to-1) {
-		places, ways = append(places, bits.TrailingZeros64(from)), append(ways, bits.TrailingZeros64(to)-bits.TrailingZeros64(from))
+		places, ways = append(places, bits.TrailingZeros64(from)), append(ways,
+			bits.TrailingZeros64(to)-bits.TrailingZeros64(from))
 	}
 	lift := func(shift int, moves func(way int) bool) {
 		l := Lift{Shift: shift}

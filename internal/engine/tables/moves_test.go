@@ -28,7 +28,8 @@ func randomLayout(r *rand.Rand, bytewise bool) (l Layout, data, word []byte) {
 				s, data[bit/8], bit = s|b<<k, data[bit/8]|b<<(7-bit%8), bit+1
 			}
 		}
-		l.Data, l.Fixed, l.Value, word = append(l.Data, ^fixed), append(l.Fixed, fixed), append(l.Value, value), append(word, s|value)
+		l.Data, l.Fixed, l.Value, word = append(l.Data, ^fixed), append(l.Fixed,
+			fixed), append(l.Value, value), append(word, s|value)
 		data = append(data, 0)
 	}
 	return l, data, word
@@ -65,7 +66,8 @@ func TestChunkKernels(t *testing.T) {
 		if !rt.Deposit(table, got, data) || !rt.Extract(table, back, word, &wrong) {
 			t.Skip("this build has no kernels")
 		}
-		if !bytes.Equal(got[:end], word[:end]) || wrong != 0 || !bytes.Equal(back[:bit/8], data[:bit/8]) || back[bit/8] != data[bit/8]&^(0xff>>(bit%8)) {
+		if !bytes.Equal(got[:end], word[:end]) || wrong != 0 || !bytes.Equal(back[:bit/8], data[:bit/8]) ||
+			back[bit/8] != data[bit/8]&^(0xff>>(bit%8)) {
 			t.Fatalf("trial %d: the bits are moved wrongly", trial)
 		}
 		at := r.IntN(end)

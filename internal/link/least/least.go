@@ -1,4 +1,4 @@
-// Package least bounds the length of every code from below, linear or not.
+// Package least bounds the length of every code from below, linear or not. This file is all of it.
 package least
 
 import (

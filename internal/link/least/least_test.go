@@ -9,7 +9,9 @@ import (
 func TestKnownCodesAreNoShorter(t *testing.T) {
 	// The words in binary codes of length 1, 2 and so on: Varshamov and Tenengolts's for one
 	// deletion (OEIS A000016), and the largest for two (OEIS A057591).
-	for k, sizes := range [][]int{1: {1, 2, 2, 4, 6, 10, 16, 30, 52, 94, 172, 316, 586, 1096, 2048}, 2: {1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24}} {
+	for k, sizes := range [][]int{
+		1: {1, 2, 2, 4, 6, 10, 16, 30, 52, 94, 172, 316, 586, 1096, 2048}, 2: {1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24},
+	} {
 		for i, words := range sizes {
 			for m := 1; 1<<m <= words; m++ {
 				if got := Len(model.Params{Alphabet: 2, MessageLen: m, MaxEdits: k}); got > i+1 {

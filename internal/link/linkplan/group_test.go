@@ -23,7 +23,9 @@ func beyond(l loss, frames, spare int) (sum float64) {
 }
 
 func TestTheGroupIsTheCheapestThatHolds(t *testing.T) {
-	for _, l := range []loss{{0, 0.05}, {0, 0.01, 0.02, 0, 0.001}, {0, 1e-9}, {0, 1e-30, 1e-40}, {0, 0.6}, append(make(loss, 20), 1e-3)} {
+	for _, l := range []loss{
+		{0, 0.05}, {0, 0.01, 0.02, 0, 0.001}, {0, 1e-9}, {0, 1e-30, 1e-40}, {0, 0.6}, append(make(loss, 20), 1e-3),
+	} {
 		for _, failure := range []float64{1e-2, 1e-4, 1e-45} {
 			const most = 10
 			want := math.Inf(1)
@@ -35,7 +37,8 @@ func TestTheGroupIsTheCheapestThatHolds(t *testing.T) {
 				}
 			}
 			g, ok := l.protect(most, 0, -1, failure)
-			if ok == math.IsInf(want, 1) || ok && (g.overhead() != want || math.Abs(g.Failure-beyond(l, g.Data+g.Spare, g.Spare)) > 1e-9*g.Failure) {
+			if ok == math.IsInf(want, 1) ||
+				ok && (g.overhead() != want || math.Abs(g.Failure-beyond(l, g.Data+g.Spare, g.Spare)) > 1e-9*g.Failure) {
 				t.Errorf("%v at %g: got %+v and %v, want overhead %g", l, failure, g, ok, want)
 			}
 		}

@@ -1,4 +1,4 @@
-// Package linkplan chooses the stream that needs the fewest wire bytes on a channel.
+// Package linkplan chooses the stream that needs the fewest wire bytes on a channel. Read plan.go first.
 package linkplan
 
 import (

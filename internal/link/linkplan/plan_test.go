@@ -30,7 +30,8 @@ func TestAPlannedStreamArrivesWhole(t *testing.T) {
 		d.Span, d.ProvedOnly, d.KeepSize, d.KeepEdits, d.KeepSubstitutions = 6000, proved, true, true, true
 		d.Base.MessageLen, d.Base.MaxEdits = 48, 2
 		p, err := Choose(t.Context(), d)
-		if err != nil || (p.Trial == nil) != proved || (p.Data+p.Spare)*p.WireBytes > d.Span || p.Failure > d.Failure || p.Code.Request.MessageLen != 48 {
+		if err != nil || (p.Trial == nil) != proved || (p.Data+p.Spare)*p.WireBytes > d.Span ||
+			p.Failure > d.Failure || p.Code.Request.MessageLen != 48 {
 			t.Fatalf("got %+v and %v", p, err)
 		}
 		l, _ := link.New(p.Code)
@@ -51,7 +52,8 @@ func TestAPlannedStreamArrivesWhole(t *testing.T) {
 		if proved {
 			r = l.NewExactReader(&received)
 		}
-		if got, err := io.ReadAll(r); err != nil || !bytes.Equal(got, file) || math.Abs(float64(sent.Len())/float64(len(file))/p.Cost()-1) > 0.005 {
+		if got, err := io.ReadAll(r); err != nil || !bytes.Equal(got, file) ||
+			math.Abs(float64(sent.Len())/float64(len(file))/p.Cost()-1) > 0.005 {
 			t.Errorf("%d wire bytes, planned at %.3f each, give %d of %d bytes and %v", sent.Len(), p.Cost(), len(got), len(file), err)
 		}
 		lost, planned := float64(r.Stats().Rebuilt), float64(r.Stats().Frames)*p.FrameLoss

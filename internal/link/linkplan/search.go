@@ -62,7 +62,8 @@ func (s *search) run() offer {
 	}
 	s.descend(s.start())
 	points := slices.SortedFunc(maps.Keys(s.offers), func(a, b point) int {
-		return cmp.Or(cmp.Compare(s.offers[a].rank, s.offers[b].rank), a.size-b.size, a.edits-b.edits, a.substitutions-b.substitutions)
+		return cmp.Or(cmp.Compare(s.offers[a].rank, s.offers[b].rank), a.size-b.size,
+			a.edits-b.edits, a.substitutions-b.substitutions)
 	})
 	for spent := 0; spent < finalists && len(points) > 0; points = points[1:] {
 		model.Step(s.ctx, "measuring the best streams", int64(spent), finalists)
@@ -219,7 +220,8 @@ func (s *search) allows(at, move point) bool {
 		return i >= 0 && i < len(list) && (step == 0 || !fixed)
 	}
 	return fits(at.size, move.size, messageBytes, s.KeepSize) && fits(at.edits, move.edits, editCounts, s.KeepEdits) &&
-		fits(at.substitutions, move.substitutions, substitutionCounts, s.KeepSubstitutions || !s.marks() || s.Channel.Sub.IsZero())
+		fits(at.substitutions, move.substitutions, substitutionCounts,
+			s.KeepSubstitutions || !s.marks() || s.Channel.Sub.IsZero())
 }
 
 func (s *search) visit(at point, limit float64) offer {

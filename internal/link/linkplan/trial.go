@@ -37,7 +37,9 @@ func (d Demand) try(ctx context.Context, p Plan, e effort) (t Trial) {
 	e.symbols /= 1 + (p.WireBytes-p.Payload)/200
 	// The streams grow, so that a code that loses much is soon done with.
 	for round, length, sent := 0, 16, 0; sent < e.symbols && t.Lost < e.losses && ctx.Err() == nil; round++ {
-		for _, runs := range parallel.Map(streamsInRound, func(i int) []int { return d.send(ctx, p, length, rng.New(e.seed, round, i)) }) {
+		for _, runs := range parallel.Map(streamsInRound, func(i int) []int {
+			return d.send(ctx, p, length, rng.New(e.seed, round, i))
+		}) {
 			for _, n := range runs {
 				t.runs = append(t.runs, make([]int, max(n+1-len(t.runs), 0))...)
 				t.runs[n]++

@@ -1,5 +1,5 @@
 // Package measure finds a link's rates of errors from the bytes that were sent over it and
-// the bytes that arrived.
+// the bytes that arrived. Read rates.go first.
 package measure
 
 import (

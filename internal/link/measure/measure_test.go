@@ -47,12 +47,16 @@ func TestErrorsAreCounted(t *testing.T) {
 		for _, c := range []struct {
 			del, ins, sub, hole float64
 			shortest, longest   int
-		}{{}, {1e-3, 1e-4, 1e-3, 0, 0, 0}, {1e-2, 0, 0, 0, 0, 0}, {1e-3, 2e-3, 2e-2, 0, 0, 0}, {0, 0, 0, 1e-3, 1, 12}, {1e-3, 0, 1e-4, 1e-4, 64, 64}} {
+		}{
+			{}, {1e-3, 1e-4, 1e-3, 0, 0, 0}, {1e-2, 0, 0, 0, 0, 0}, {1e-3, 2e-3, 2e-2, 0, 0, 0},
+			{0, 0, 0, 1e-3, 1, 12}, {1e-3, 0, 1e-4, 1e-4, 64, 64},
+		} {
 			received, want := damage(r, sent, c.del, c.ins, c.sub, c.hole, c.shortest, c.longest)
 			counts, err := Align(t.Context(), sent, received)
 			got := counts.Errors()
 			near := func(a, b int) bool { return max(a-b, b-a) <= 2+b/12 }
-			if err != nil || !near(got.Dropped, want.Dropped) || !near(got.Inserted, want.Inserted) || !near(got.Changed, want.Changed) ||
+			if err != nil || !near(got.Dropped, want.Dropped) || !near(got.Inserted, want.Inserted) ||
+				!near(got.Changed, want.Changed) ||
 				!near(got.Holes, want.Holes) || got.Shortest != want.Shortest || !near(got.Longest, want.Longest) {
 				t.Errorf("%s %v: got %+v and %v, want %+v", name, c, got, err, want)
 			}
@@ -64,7 +68,8 @@ func TestCapturesThatAreCutOrUnrelated(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	sent, other := samples(r)["random"], samples(r)["random"]
 	c, err := Align(t.Context(), sent, slices.Concat([]byte("boot banner"), sent[5000:100_000], sent[140_000:290_000]))
-	if e := c.Errors(); err != nil || c.Before != 5000 || c.After != 10_000 || e != (Errors{Holes: 1, Shortest: 40_000, Longest: 40_000}) {
+	e := c.Errors()
+	if err != nil || c.Before != 5000 || c.After != 10_000 || e != (Errors{Holes: 1, Shortest: 40_000, Longest: 40_000}) {
 		t.Errorf("got %+v and %v", c, err)
 	}
 	for _, received := range [][]byte{other, nil, slices.Concat(sent[:100], other)} {

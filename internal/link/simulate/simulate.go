@@ -1,4 +1,4 @@
-// Package simulate measures how many frames a code loses on a noisy link.
+// Package simulate measures how many frames a code loses on a noisy link. Read simulate.go first.
 package simulate
 
 import (

@@ -27,7 +27,8 @@ func run(t *testing.T, family string, message, edits int, noise channel.Noise, o
 
 func TestTheLayersAreCountedApart(t *testing.T) {
 	got := run(t, "marker", 64, 2, channel.Noise{Edits: 3}, simulate.Options{Frames: 500})
-	if got.Beyond != 500 || got.Decode.Recovered > 25 || got.Checked.Recovered != got.Decode.Recovered || got.Salvaged.Recovered < 490 || got.Ideal {
+	if got.Beyond != 500 || got.Decode.Recovered > 25 || got.Checked.Recovered != got.Decode.Recovered ||
+		got.Salvaged.Recovered < 490 || got.Ideal {
 		t.Errorf("salvage should recover what Decode cannot: %+v", got)
 	}
 	// Three copies of four bytes have no room for a checksum.
@@ -40,13 +41,15 @@ func TestTheLayersAreCountedApart(t *testing.T) {
 // Past its budget, Decode takes a word for another.
 func TestWrongMessagesOfDecodeAreShown(t *testing.T) {
 	got := run(t, "vt", 40, 1, channel.Noise{Edits: 3}, simulate.Options{Frames: 300, NoSalvage: true})
-	if got.Decode.Wrong == 0 || got.Checked.Wrong != 0 || got.Checked.Refused != got.Decode.Lost() || got.Salvaged != got.Checked {
+	if got.Decode.Wrong == 0 || got.Checked.Wrong != 0 || got.Checked.Refused != got.Decode.Lost() ||
+		got.Salvaged != got.Checked {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestTheResultIsTheSameOnAnyCores(t *testing.T) {
-	noise, opts := channel.Noise{Edits: 3, Substitutions: 2, Loss: channel.ProbabilityOf(0.1)}, simulate.Options{Frames: 100000, Seed: 3, StopAfter: 100}
+	noise := channel.Noise{Edits: 3, Substitutions: 2, Loss: channel.ProbabilityOf(0.1)}
+	opts := simulate.Options{Frames: 100000, Seed: 3, StopAfter: 100}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	one := run(t, "marker", 64, 2, noise, opts)
 	runtime.GOMAXPROCS(3)

@@ -83,7 +83,8 @@ func (f *finder) find(j *job, around *flanks) finding {
 	switch n := len(read.Symbols); {
 	case j.pieces != nil:
 		f.salvageGaps(column, j.breaks())
-	case n >= 2*(f.length-f.reach) && (len(f.hits) > 0 || n >= 2*f.length), len(f.hits) == 0 && (len(f.sites) == 0 || !f.sites[0].closed):
+	case n >= 2*(f.length-f.reach) && (len(f.hits) > 0 || n >= 2*f.length), len(f.hits) == 0 &&
+		(len(f.sites) == 0 || !f.sites[0].closed):
 		f.salvageGaps(span{0, n}, nil)
 	}
 
@@ -206,5 +207,8 @@ func (f *finder) sample(column span) *sample {
 	if at.from < whole.from || at.to > whole.to {
 		return nil
 	}
-	return &sample{reversed(word[max(whole.from, at.from-learnedPrimer):at.from]), slices.Clone(word[at.to:min(whole.to, at.to+learnedPrimer)])}
+	return &sample{
+		reversed(word[max(whole.from, at.from-learnedPrimer):at.from]),
+		slices.Clone(word[at.to:min(whole.to, at.to+learnedPrimer)]),
+	}
 }

@@ -1,6 +1,6 @@
 // Package locate finds the frames in reads: on either strand, between primers or stray
 // symbols, several in a line or one across lines. It works on all cores, and its results
-// do not depend on their number.
+// do not depend on their number. Read finder.go first.
 package locate
 
 import (

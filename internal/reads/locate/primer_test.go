@@ -37,7 +37,8 @@ func TestPrimerSearch(t *testing.T) {
 	for range 2000 {
 		pattern := randomBases(r, minPrimer+r.IntN(maxPrimer-minPrimer+1))
 		at := r.IntN(len(pattern) - 4)
-		word := slices.Concat(randomBases(r, r.IntN(20)), pattern[:at], randomBases(r, r.IntN(5)), pattern[at+r.IntN(5):], randomBases(r, 20))
+		word := slices.Concat(randomBases(r, r.IntN(20)), pattern[:at], randomBases(r, r.IntN(5)),
+			pattern[at+r.IntN(5):], randomBases(r, 20))
 		want, p := distances(pattern, word), newPrimer(reversed(pattern))
 		flank, errors, ok := p.find(word, len(word), false)
 		if errors != slices.Min(want) || want[flank] != errors || ok != (5*errors <= len(pattern)) {

@@ -75,7 +75,9 @@ func (s *stitcher) append(j *job, symbols []byte, line *job) {
 // end closes the seam, of which so many last symbols are in the frame after.
 func (s *stitcher) end(trail int) {
 	if len(s.pieces) > 1 && len(s.symbols) >= s.length-s.reach {
-		s.seams = append(s.seams, &job{read: text.NewRead(s.symbols, s.lead, max(len(s.symbols)-trail, s.lead)), pieces: s.pieces})
+		s.seams = append(s.seams, &job{
+			read: text.NewRead(s.symbols, s.lead, max(len(s.symbols)-trail, s.lead)), pieces: s.pieces,
+		})
 	} else {
 		for _, p := range s.pieces {
 			if p.line != nil {

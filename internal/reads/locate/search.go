@@ -66,7 +66,10 @@ type Search struct {
 // the reads alone. It does so from another goroutine, but never after Wait or Finish
 // has returned and before the next Add. Without primers it learns them from the reads.
 func NewSearch(l *link.Link, alphabet *text.Alphabet, primers text.Primers, judge Judge, found func(Hit)) *Search {
-	s := &Search{judge: judge, found: found, flanks: givenFlanks(primers), stitcher: stitcher{sizes: sizesOf(l.Code)}, lengths: map[int]int64{}}
+	s := &Search{
+		judge: judge, found: found, flanks: givenFlanks(primers),
+		stitcher: stitcher{sizes: sizesOf(l.Code)}, lengths: map[int]int64{},
+	}
 	s.finders.New = func() any { return &finder{wordDecoder: newWordDecoder(l, judge), alphabet: alphabet} }
 	return s
 }
@@ -113,7 +116,10 @@ func (s *Search) Finish() Misses {
 	}
 	s.doubted = nil
 	// A read is a damaged strand if it is like most of those that gave a frame.
-	m := Misses{Damaged: s.missed[primed] + s.missed[enclosed], Short: s.missed[tooShort], Unlike: s.missed[unprimed], Unsealed: s.unsealed}
+	m := Misses{
+		Damaged: s.missed[primed] + s.missed[enclosed], Short: s.missed[tooShort],
+		Unlike: s.missed[unprimed], Unsealed: s.unsealed,
+	}
 	bare, flanked := s.hit[sized], s.hit[primed]+s.hit[enclosed]
 	if flanked > 4*bare {
 		m.Unlike += s.missed[sized]

@@ -140,11 +140,14 @@ func (t *wordDecoder) decodeWhole(word []byte) bool {
 func (t *wordDecoder) tighten(word []byte, cut span) span {
 	for moved := true; moved && t.taken.Edits > 0; {
 		moved = false
-		for _, c := range [...]span{{cut.from + 1, cut.to}, {cut.from, cut.to + 1}, {cut.from - 1, cut.to}, {cut.from, cut.to - 1}} {
+		for _, c := range [...]span{
+			{cut.from + 1, cut.to}, {cut.from, cut.to + 1}, {cut.from - 1, cut.to}, {cut.from, cut.to - 1},
+		} {
 			if c.from < 0 || c.to > len(word) || !t.near(c.len(), t.slack) {
 				continue
 			}
-			if edits, ok := t.codec.DecodeFrame(t.other, word[c.from:c.to]); ok && edits < t.taken.Edits && bytes.Equal(t.other, t.frame) {
+			edits, ok := t.codec.DecodeFrame(t.other, word[c.from:c.to])
+			if ok && edits < t.taken.Edits && bytes.Equal(t.other, t.frame) {
 				cut, t.taken.Edits, moved = c, edits, true
 				break
 			}

@@ -64,7 +64,8 @@ func TestLossNamesItsGroup(t *testing.T) {
 	file := l.file(20 * 24)
 	o := l.decode(Options{}, without(l.strands(9, file), 11, 14))
 	l.wantFault("three lost", o, Lost, 9)
-	if o.data != file[:9*24]+strings.Repeat("\x00", 3*24)+file[12*24:] || o.faults[0].Cause != "the group of frames 8 to 15 lacks 3 of its 10 strands, and can spare 2" {
+	if o.data != file[:9*24]+strings.Repeat("\x00", 3*24)+file[12*24:] ||
+		o.faults[0].Cause != "the group of frames 8 to 15 lacks 3 of its 10 strands, and can spare 2" {
 		t.Errorf("got %d bytes and %+v", len(o.data), o.faults)
 	}
 }
@@ -109,7 +110,8 @@ func TestLongStream(t *testing.T) {
 	strands := l.strands(200, file)
 	for name, reads := range map[string][]string{
 		"in order": strands, "shuffled": l.shuffle(slices.Clone(strands)),
-		"late laps first": slices.Concat(strands[9000:9300], strands[5000:5300], strands[:5000], strands[5300:9000], strands[9300:]),
+		"late laps first": slices.Concat(strands[9000:9300], strands[5000:5300],
+			strands[:5000], strands[5300:9000], strands[9300:]),
 	} {
 		o := l.decode(Options{}, reads)
 		l.wantFile(name, o, file)

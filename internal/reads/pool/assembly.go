@@ -110,7 +110,9 @@ func (a *assembly) ends() []int64 {
 			reads[key.final] = a.readsOfEnd(key.final)
 		}
 	}
-	return slices.SortedFunc(maps.Keys(reads), func(x, y int64) int { return cmp.Or(cmp.Compare(reads[y], reads[x]), cmp.Compare(x, y)) })
+	return slices.SortedFunc(maps.Keys(reads), func(x, y int64) int {
+		return cmp.Or(cmp.Compare(reads[y], reads[x]), cmp.Compare(x, y))
+	})
 }
 
 // top returns the highest number that has more than one word of evidence, or 0.
@@ -135,7 +137,8 @@ func (a *assembly) top() (top int64) {
 // frames disagree on the groups, those with more reads prevail.
 func (a *assembly) divide(end, upTo int64) {
 	shapes := slices.SortedFunc(maps.Keys(a.spares), func(x, y shape) int {
-		return cmp.Or(cmp.Compare(readsOf(a.spares[y]), readsOf(a.spares[x])), cmp.Compare(x.final, y.final), x.size-y.size, cmp.Compare(x.kind, y.kind))
+		return cmp.Or(cmp.Compare(readsOf(a.spares[y]), readsOf(a.spares[x])), cmp.Compare(x.final, y.final),
+			x.size-y.size, cmp.Compare(x.kind, y.kind))
 	})
 	a.end, a.groups = end, nil
 	// after returns the index of the first group that does not lie before a frame.
@@ -144,7 +147,9 @@ func (a *assembly) divide(end, upTo int64) {
 		return i
 	}
 	for _, s := range shapes {
-		if i := after(s.first()); s.final <= upTo && (s.kind == stream.Last) == (s.final == end) && (i == len(a.groups) || a.groups[i].first() > s.final) {
+		i := after(s.first())
+		if s.final <= upTo && (s.kind == stream.Last) == (s.final == end) &&
+			(i == len(a.groups) || a.groups[i].first() > s.final) {
 			a.groups = slices.Insert(a.groups, i, &group{shape: s})
 		}
 	}
@@ -183,7 +188,9 @@ func (a *assembly) dataSlot(number int64) *slot {
 	if s == nil {
 		return nil
 	}
-	versions := slices.DeleteFunc(slices.Clone(s.versions), func(v *version) bool { return (v.kind == stream.Last) != (number == a.end) })
+	versions := slices.DeleteFunc(slices.Clone(s.versions), func(v *version) bool {
+		return (v.kind == stream.Last) != (number == a.end)
+	})
 	if len(versions) == 0 {
 		return nil
 	}

@@ -71,7 +71,8 @@ func TestBinaryFramesInAnyOrder(t *testing.T) {
 
 		l.link.Code.Format, l.link = 3, reader
 		got, s := l.merge(sent, nil)
-		if got != large || s.Former != (c.format == 2) || len(s.Streams) != 2 || s.Decoded+s.Salvaged+s.Strangers != int64(whole) {
+		if got != large || s.Former != (c.format == 2) || len(s.Streams) != 2 ||
+			s.Decoded+s.Salvaged+s.Strangers != int64(whole) {
 			t.Errorf("%+v gives %d bytes of %d, and from %d frames %+v", c, len(got), len(large), whole, s)
 		}
 		if got, _ := l.merge(sent, new(uint32(0xb))); got != small {

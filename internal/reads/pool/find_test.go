@@ -103,10 +103,14 @@ func TestSalvage(t *testing.T) {
 		damage func(string) string
 		opts   Options
 	}{
-		"bare":            {marker, func(w string) string { return otherStrand(marker.change(marker.edit(w, 1))) }, Options{}},
-		"primers":         {marker, func(w string) string { return marker.flank(marker.change(marker.edit(w, 1)), 1) }, marker.primers()},
-		"unknown primers": {marker, func(w string) string { return marker.flank(marker.change(marker.edit(w, 1)), 1) }, Options{}},
-		"vt":              {single, func(w string) string { return single.flank(single.change(w), 0) }, single.primers()},
+		"bare": {marker, func(w string) string { return otherStrand(marker.change(marker.edit(w, 1))) }, Options{}},
+		"primers": {marker, func(w string) string {
+			return marker.flank(marker.change(marker.edit(w, 1)), 1)
+		}, marker.primers()},
+		"unknown primers": {marker, func(w string) string {
+			return marker.flank(marker.change(marker.edit(w, 1)), 1)
+		}, Options{}},
+		"vt": {single, func(w string) string { return single.flank(single.change(w), 0) }, single.primers()},
 	} {
 		file := c.file(300)
 		var reads []string
@@ -151,7 +155,8 @@ func TestTypedText(t *testing.T) {
 			"groups":        each(func(w string) string { return strings.ReplaceAll(fold(w, 5), "\n", "-") + "\n" }),
 			"numbered":      each(func(w string) string { return "1: " + w[:n/2] + "\n2: " + w[n/2:] + "\n" }),
 			"stray comma":   each(func(w string) string { return w[:2] + "," + w[2:] + "\n" }),
-			"look-alikes":   strings.NewReplacer("1", "l", "0", "O", "T", "t").Replace(each(func(w string) string { return w + "\n" })),
+			"look-alikes": strings.NewReplacer("1", "l", "0", "O", "T",
+				"t").Replace(each(func(w string) string { return w + "\n" })),
 		} {
 			o := l.decode(Options{}, []string{typed})
 			l.wantFile(fmt.Sprint(n, " ", name), o, file)
@@ -216,10 +221,15 @@ func TestCounts(t *testing.T) {
 	for _, w := range slices.Concat(strands[2:9], strands[10:], l.strands(8, "other")) {
 		reads = append(reads, ">\n"+l.flank(w, 0))
 	}
-	o := l.decode(Options{}, reads, []string{">", l.flank(l.change(strands[2]), 0), ">", l.flank(l.edit(strands[0], 9), 0), ">", l.random(200), ">", "GATTACA"})
+	o := l.decode(Options{}, reads, []string{
+		">", l.flank(l.change(strands[2]), 0), ">", l.flank(l.edit(strands[0], 9), 0), ">", l.random(200), ">", "GATTACA",
+	})
 	l.wantFile("reads", o, file)
-	got := []int64{o.Seen(), o.Decoded, o.Salvaged, o.Foreign(), o.Damaged, o.Strands, o.Missing, o.Rebuilt, o.Frames, int64(o.SpareLeft)}
-	if want := []int64{23, 15, 1, 6, 1, 18, 3, 2, 12, 0}; !slices.Equal(got, want) || !slices.Equal(o.Streams, []Stream{{7, 16}, {8, 4}}) {
+	got := []int64{
+		o.Seen(), o.Decoded, o.Salvaged, o.Foreign(), o.Damaged, o.Strands, o.Missing, o.Rebuilt, o.Frames, int64(o.SpareLeft),
+	}
+	want := []int64{23, 15, 1, 6, 1, 18, 3, 2, 12, 0}
+	if !slices.Equal(got, want) || !slices.Equal(o.Streams, []Stream{{7, 16}, {8, 4}}) {
 		t.Errorf("got %v, not %v, from %+v", got, want, o.Summary)
 	}
 }

@@ -144,7 +144,9 @@ func (f *format1) deliver(s *slot) Part {
 			}
 		}
 		f.warned = f.due + 1
-		return Part{Fault: &Fault{Kind: Conflict, Frame: f.due, Place: s.versions[1-s.choice].place, Cause: differs(f.due, s.chosen())}}
+		return Part{Fault: &Fault{
+			Kind: Conflict, Frame: f.due, Place: s.versions[1-s.choice].place, Cause: differs(f.due, s.chosen()),
+		}}
 	}
 	used := s.chosen()
 	for _, v := range s.versions {

@@ -32,7 +32,10 @@ type format2 struct {
 }
 
 func newFormat2(l *link.Link, id *uint32, summary *Summary) *format2 {
-	f := &format2{census: census{framing: l.Framing}, summary: summary, payload: l.Payload(), erasure: l.NewErasure(), slots: map[stream.Header]*slot{}}
+	f := &format2{
+		census: census{framing: l.Framing}, summary: summary, payload: l.Payload(),
+		erasure: l.NewErasure(), slots: map[stream.Header]*slot{},
+	}
 	if id != nil {
 		f.asked = id
 		f.believe(identity{*id, false})
@@ -97,7 +100,10 @@ func (f *format2) next() (Part, bool) {
 
 func (f *format2) finish() {
 	chosen, reads := f.choose()
-	a := &assembly{census: &f.census, sealing: f.framing.Of(stream.Header{Former: chosen.former}), unit: f.summary.Unit, payload: f.payload, erasure: f.erasure, data: map[int64]*slot{}, spares: map[shape][]*slot{}}
+	a := &assembly{
+		census: &f.census, sealing: f.framing.Of(stream.Header{Former: chosen.former}), unit: f.summary.Unit,
+		payload: f.payload, erasure: f.erasure, data: map[int64]*slot{}, spares: map[shape][]*slot{},
+	}
 	for h, s := range f.slots {
 		if number, ok := f.fits(chosen, h, locate.SureOdds); ok {
 			a.add(h, number, s)
@@ -116,7 +122,10 @@ func (f *format2) dropDelivered() {
 		payload, _ := stream.Payload(v.body, v.kind)
 		i := slices.IndexFunc(f.parts, func(p Part) bool { return p.Fault == nil || p.Fault.Kind != Mismatch })
 		if i < 0 || f.parts[i].Fault != nil || !bytes.Equal(f.parts[i].Payload, payload) {
-			f.parts = []Part{{Fault: &Fault{Kind: Mismatch, Frame: int64(number), Cause: Frames(int64(number), 1) + " was written as it came, and later input refutes it"}}}
+			f.parts = []Part{{Fault: &Fault{
+				Kind: Mismatch, Frame: int64(number), Cause: Frames(int64(number), 1) +
+					" was written as it came, and later input refutes it",
+			}}}
 			break
 		}
 		f.parts[i] = f.parts[0]
@@ -148,7 +157,8 @@ func (f *format2) choose() (chosen *known, reads int64) {
 	}
 	ranked := slices.SortedFunc(maps.Keys(tallies), func(j, k *known) int {
 		a, b := tallies[j], tallies[k]
-		return cmp.Or(cmp.Compare(b.primed, a.primed), cmp.Compare(b.reads(), a.reads()), cmp.Compare(a.first, b.first), cmp.Compare(j.id, k.id), cmp.Compare(j.rank, k.rank))
+		return cmp.Or(cmp.Compare(b.primed, a.primed), cmp.Compare(b.reads(), a.reads()), cmp.Compare(a.first, b.first),
+			cmp.Compare(j.id, k.id), cmp.Compare(j.rank, k.rank))
 	})
 	if len(ranked) == 0 {
 		return new(known), 0

@@ -74,7 +74,9 @@ func (a *assembly) solve(g *group) {
 		if g.kind == stream.Last && last > 0 {
 			g.kinds[last-1] = stream.KindBefore(data[last])
 		}
-		g.agreed = !slices.ContainsFunc(a.residues(data, spares), func(r []byte) bool { return bytes.Count(r, []byte{0}) < len(r) })
+		g.agreed = !slices.ContainsFunc(a.residues(data, spares), func(r []byte) bool {
+			return bytes.Count(r, []byte{0}) < len(r)
+		})
 	}
 	for i, body := range data {
 		g.sum += a.sealing.Share(body, g.first()+int64(i), g.kinds[i])

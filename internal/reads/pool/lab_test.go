@@ -47,7 +47,8 @@ func labOf(t testing.TB, code *model.Code, err error, letters string) *lab {
 // newLab has a code of format 2 for one edit.
 func newLab(t testing.TB, family, letters string, messageLen int, framing model.Framing) *lab {
 	return requestedLab(t, letters, model.Request{
-		Params: model.Params{MessageLen: messageLen, MaxEdits: 1}, Choices: model.Choices{Family: family}, Framing: framing.Canonical(),
+		Params: model.Params{MessageLen: messageLen,
+			MaxEdits: 1}, Choices: model.Choices{Family: family}, Framing: framing.Canonical(),
 	})
 }
 
@@ -129,7 +130,8 @@ func otherStrand(read string) string {
 
 // flank adds primers with errors and stray bases, and turns half of the reads over.
 func (l *lab) flank(word string, errors int) string {
-	read := l.random(l.IntN(10)) + l.edit(leftPrimer, l.IntN(errors+1)) + word + l.edit(rightPrimer, l.IntN(errors+1)) + l.random(l.IntN(10))
+	read := l.random(l.IntN(10)) + l.edit(leftPrimer, l.IntN(errors+1)) + word +
+		l.edit(rightPrimer, l.IntN(errors+1)) + l.random(l.IntN(10))
 	if l.IntN(2) == 0 {
 		return otherStrand(read)
 	}
@@ -197,7 +199,8 @@ func (l *lab) decode(opts Options, lines ...[]string) outcome {
 func (l *lab) wantFile(name string, o outcome, file string) {
 	l.Helper()
 	if o.data != file || len(o.faults) > 0 {
-		l.Errorf("%s: got %d of %d bytes, right: %t; faults %+v; %+v", name, len(o.data), len(file), o.data == file, o.faults, o.Summary)
+		l.Errorf("%s: got %d of %d bytes, right: %t; faults %+v; %+v", name, len(o.data),
+			len(file), o.data == file, o.faults, o.Summary)
 	}
 }
 

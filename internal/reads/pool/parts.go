@@ -71,7 +71,8 @@ func (a *assembly) count(summary *Summary, frames int64) {
 			v := s.chosen()
 			if v == nil && s != nil && i < g.size {
 				// The frame was rebuilt, and may be one of the versions that were set aside.
-				if at := slices.IndexFunc(s.versions, func(v *version) bool { return bytes.Equal(v.body, g.bodies[i]) }); at >= 0 {
+				at := slices.IndexFunc(s.versions, func(v *version) bool { return bytes.Equal(v.body, g.bodies[i]) })
+				if at >= 0 {
 					summary.use(s.versions[at])
 				}
 			} else if v != nil {
@@ -95,7 +96,8 @@ func (a *assembly) shortfall(g *group) string {
 	case g.whole:
 		return fmt.Sprintf("the %ss of the group of %s contradict each other", a.unit, span)
 	default:
-		return fmt.Sprintf("the group of %s lacks %d of its %d %ss, and can spare %d", span, g.missing, len(g.slots), a.unit, a.framing.Spare)
+		return fmt.Sprintf("the group of %s lacks %d of its %d %ss, and can spare %d", span,
+			g.missing, len(g.slots), a.unit, a.framing.Spare)
 	}
 }
 

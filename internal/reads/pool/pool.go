@@ -1,5 +1,6 @@
 // Package pool puts a stream together from reads that come in any order and any number of
 // times, some of them missing, damaged or foreign. It keeps each frame once, with its votes.
+// Read pool.go first.
 package pool
 
 import (

@@ -63,7 +63,9 @@ func (s *slot) vote(hit locate.Hit, body []byte, kind stream.Kind) (forgotten vo
 		if len(s.versions) == maxVersions {
 			forgotten, s.versions = s.versions[maxVersions-1].votes, s.versions[:maxVersions-1]
 		}
-		i, s.versions = len(s.versions), append(s.versions, &version{body, kind, votes{}, int32(hit.Edits), int32(hit.Odds), hit.Place, hit.Order})
+		i, s.versions = len(s.versions), append(s.versions, &version{
+			body, kind, votes{}, int32(hit.Edits), int32(hit.Odds), hit.Place, hit.Order,
+		})
 	}
 	v := s.versions[i]
 	v.add(voteOf(hit))

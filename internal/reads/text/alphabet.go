@@ -1,5 +1,6 @@
 // Package text reads and writes words as characters: plain lines, FASTA, FASTQ and
 // tables, as people, sequencers and spreadsheets save them. It knows nothing of codes.
+// Read scanner.go first.
 package text
 
 import (

@@ -85,11 +85,13 @@ func forms() map[string]string {
 		"U for T":             strings.ReplaceAll(plain, "T", "U"),
 		"other scripts":       strings.NewReplacer("A", "А", "C", "Ｃ").Replace(plain),
 		"gaps":                each(func(w string) string { return "--" + w[:5] + "-." + w[5:] + "~~\n" }),
-		"groups":              each(func(w string) string { return w[:5] + " " + w[5:10] + "–" + w[10:15] + "\t" + w[15:] + "\n" }),
-		"numbered lines":      each(func(w string) string { return "  12 " + w[:10] + " " + w[10:] + "\n" }),
-		"title":               "Run seven\n# by Tom\n;more\n" + plain,
-		"title with @":        "@lab run 7\n" + plain,
-		"title with >":        ">the whole pool\n" + plain,
+		"groups": each(func(w string) string {
+			return w[:5] + " " + w[5:10] + "–" + w[10:15] + "\t" + w[15:] + "\n"
+		}),
+		"numbered lines": each(func(w string) string { return "  12 " + w[:10] + " " + w[10:] + "\n" }),
+		"title":          "Run seven\n# by Tom\n;more\n" + plain,
+		"title with @":   "@lab run 7\n" + plain,
+		"title with >":   ">the whole pool\n" + plain,
 
 		"CSV":               table("Name,Sequence", "tag_a,", ""),
 		"CSV, quoted":       table(`"Sequence","Scale"`, `"`, `","25 nm, cat"`),
@@ -142,16 +144,19 @@ func TestDamagedFiles(t *testing.T) {
 		{packed[:len(packed)-4], "f is cut short", 3},
 	} {
 		got, s, err := scan(alphabet(t, "ACGT"), strings.NewReader(c.text))
-		if !slices.Equal(got, words[:c.reads]) || err != nil || s.Damage() == nil || !strings.HasPrefix(s.Damage().Error(), c.damage) {
+		if !slices.Equal(got, words[:c.reads]) || err != nil || s.Damage() == nil ||
+			!strings.HasPrefix(s.Damage().Error(), c.damage) {
 			t.Errorf("%q: got %q, %v and %v", c.text, got, err, s.Damage())
 		}
 	}
 
 	failure := errors.New("the disk is gone")
-	if _, _, err := scan(alphabet(t, "ACGT"), io.MultiReader(strings.NewReader(whole[:20]), iotest.ErrReader(failure))); err != failure {
+	if _, _, err := scan(alphabet(t, "ACGT"),
+		io.MultiReader(strings.NewReader(whole[:20]), iotest.ErrReader(failure))); err != failure {
 		t.Errorf("a failure of the input gives %v", err)
 	}
-	if _, _, err := scan(alphabet(t, "ACGT"), strings.NewReader(gzipped("BAM\x01...."))); err == nil || !strings.Contains(err.Error(), "samtools") {
+	if _, _, err := scan(alphabet(t, "ACGT"), strings.NewReader(gzipped("BAM\x01...."))); err == nil ||
+		!strings.Contains(err.Error(), "samtools") {
 		t.Errorf("a BAM file gives %v", err)
 	}
 }
@@ -207,7 +212,8 @@ func TestPlaces(t *testing.T) {
 	for r, err := s.Next(); err == nil; r, err = s.Next() {
 		lines, size = append(lines, r.Place.Line), size+len(r.Symbols)
 	}
-	if !slices.Equal(lines, []int64{2, 4, 8, 8, 8, 9}) || size != len(long)+7 || !strings.HasPrefix(s.Stray(), "line 9 of f has 'X'") {
+	if !slices.Equal(lines, []int64{2, 4, 8, 8, 8, 9}) || size != len(long)+7 ||
+		!strings.HasPrefix(s.Stray(), "line 9 of f has 'X'") {
 		t.Errorf("got lines %v, %d symbols and %q", lines, size, s.Stray())
 	}
 }

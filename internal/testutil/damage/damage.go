@@ -23,7 +23,9 @@ func Anywhere(r *rand.Rand, word []byte, edits, alphabet int) []byte {
 
 // AtEdges is Anywhere with half of the edits within three symbols of an end.
 func AtEdges(r *rand.Rand, word []byte, edits, alphabet int) []byte {
-	return edit(r, word, edits, alphabet, func(n int) int { return [...]int{r.IntN(3), n - r.IntN(3), r.IntN(n), r.IntN(n)}[r.IntN(4)] })
+	return edit(r, word, edits, alphabet, func(n int) int {
+		return [...]int{r.IntN(3), n - r.IntN(3), r.IntN(n), r.IntN(n)}[r.IntN(4)]
+	})
 }
 
 func edit(r *rand.Rand, word []byte, edits, alphabet int, place func(length int) int) []byte {

@@ -1,4 +1,5 @@
 // Package skip lets a test step aside where it can be seen to, and says how much a run asks for.
+// This file is all of it.
 package skip
 
 import (

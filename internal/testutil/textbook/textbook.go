@@ -1,5 +1,5 @@
 // Package textbook measures damage for tests. It shares nothing with the runtime, which both
-// the reference codec and emitted code call.
+// the reference codec and emitted code call. This file is all of it.
 package textbook
 
 import "slices"

@@ -1,6 +1,6 @@
 // Package contract attacks the promise of Decode. It shares no logic with the
 // decoders or the certificates: its distance is the textbook table, and its
-// neighbourhoods come from making every edit.
+// neighbourhoods come from making every edit. Read contract.go first.
 package contract
 
 import (
@@ -69,7 +69,8 @@ func Check(code *model.Code, sent, received []model.Symbol) error {
 	}
 	if distance, near := textbook.Changes(k, s, code.Encode(sent), received); near {
 		if err != nil || edits != distance || !slices.Equal(got, sent) {
-			return fmt.Errorf("%d edits of message %v give %v, which decodes to %v with %d edits and error %v", distance, brief(sent), brief(received), brief(got), edits, err)
+			return fmt.Errorf("%d edits of message %v give %v, which decodes to %v with %d edits and error %v", distance,
+				brief(sent), brief(received), brief(got), edits, err)
 		}
 	} else if err == nil {
 		if distance, near := textbook.Changes(k, s, code.Encode(got), received); !near || distance != edits {

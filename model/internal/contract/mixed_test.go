@@ -33,7 +33,8 @@ func TestMixedDistanceOnEverySmallPair(t *testing.T) {
 						table, inTable := textbook.Changes(edits, substitutions, a, b)
 						got, ok := runtimeDistance(a, b, edits, substitutions)
 						if ok != near || inTable != near || near && (got != want || table != want) {
-							t.Fatalf("%v to %v within %v: runtime %d, %v; table %d, %v; ball %d, %v", a, b, c, got, ok, table, inTable, want, near)
+							t.Fatalf("%v to %v within %v: runtime %d, %v; table %d, %v; ball %d, %v", a,
+								b, c, got, ok, table, inTable, want, near)
 						}
 					}
 				}
@@ -48,7 +49,8 @@ func TestMixedDistanceOnLongWords(t *testing.T) {
 	for range trials {
 		p := model.Params{Alphabet: 2 + r.IntN(2)*254, MessageLen: 1 + r.IntN(200), MaxEdits: 1 + r.IntN(6)}
 		a, substitutions := Message(r, p), r.IntN(7)
-		b := Apply(a, append(Edits(r, a, p.Alphabet, r.IntN(p.MaxEdits+2)), Substitutions(r, a, p.Alphabet, r.IntN(substitutions+3), nil)...))
+		b := Apply(a, append(Edits(r, a, p.Alphabet, r.IntN(p.MaxEdits+2)),
+			Substitutions(r, a, p.Alphabet, r.IntN(substitutions+3), nil)...))
 		want, near := textbook.Changes(p.MaxEdits, substitutions, a, b)
 		if got, ok := runtimeDistance(a, b, p.MaxEdits, substitutions); ok != near || near && got != want {
 			t.Fatalf("%v to %v within %d and %d: got %d, %v; want %d, %v", a, b, p.MaxEdits, substitutions, got, ok, want, near)

@@ -1,5 +1,5 @@
 // Package describe tells the soft decoder about a code. The commands and the emitted packages
-// both take their description from here, so they give the same answers.
+// both take their description from here, so they give the same answers. This file is all of it.
 package describe
 
 import (
@@ -19,8 +19,10 @@ func Code(code *model.Code) *salvage.Code {
 	r := code.Request
 	c := &salvage.Code{
 		Width: r.SymbolBits(), Prefix: code.Prefix(), Len: m.Len(), Edits: r.MaxEdits + r.MaxSubstitutions/2,
-		Fixed: m.Pattern.Fixed, Value: m.Pattern.Value, Period: period(m.Pattern), Again: (m.Len() - 1) / len(m.Period) * len(m.Period),
-		Field: fieldTable(m.Outer.Field), ElementBits: m.Outer.SymbolBits(), Rows: m.Outer.Rows(), Columns: m.Outer.Columns, Roots: m.Outer.Roots,
+		Fixed: m.Pattern.Fixed, Value: m.Pattern.Value, Period: period(m.Pattern),
+		Again: (m.Len() - 1) / len(m.Period) * len(m.Period),
+		Field: fieldTable(m.Outer.Field), ElementBits: m.Outer.SymbolBits(), Rows: m.Outer.Rows(),
+		Columns: m.Outer.Columns, Roots: m.Outer.Roots,
 	}
 	if m.Mixed == nil {
 		c.PadBits = c.Rows*m.Outer.RowBits() - m.DataBits()

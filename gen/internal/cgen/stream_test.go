@@ -1,4 +1,4 @@
-package gen
+package cgen_test
 
 import (
 	"bytes"
@@ -115,7 +115,8 @@ func (l cLink) checkSameIdentity(t *testing.T, data []byte, frames [][]byte) {
 	}
 	l.compare(t, "a restart without its first frame", join(frames[:2], restart[1:]), 1)
 	// If it has no number in common with the stream before, only the check of the whole can tell.
-	if got := story(l.read(t, join(frames[:1], restart[1:]), atOnce)); l.Framing.Spare == 0 && !strings.HasSuffix(got, "(mismatch) ") {
+	got := story(l.read(t, join(frames[:1], restart[1:]), atOnce))
+	if l.Framing.Spare == 0 && !strings.HasSuffix(got, "(mismatch) ") {
 		t.Errorf("a splice under the same identity tells %s", got)
 	}
 }
@@ -169,7 +170,8 @@ func (l cLink) checkHeadersThatComeRound(t *testing.T, r *rand.Rand, lap int) {
 			input = append(input, sent.Next(l.WireBytes())...)
 		}
 	}
-	if got := l.compare(t, "headers that come round", input, atOnce); !strings.HasSuffix(got, fmt.Sprintf("%x (cut off) ", final)) {
+	got := l.compare(t, "headers that come round", input, atOnce)
+	if !strings.HasSuffix(got, fmt.Sprintf("%x (cut off) ", final)) {
 		t.Errorf("the second group arrives as %s, want %x", got[len(got)-2*len(final)-11:], final)
 	}
 }

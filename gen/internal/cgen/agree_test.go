@@ -1,4 +1,4 @@
-package gen
+package cgen_test
 
 import (
 	"bytes"
@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/gen"
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -66,7 +68,7 @@ func (d *cDriver) checkCodec(t *testing.T, subject int, code *model.Code) {
 	if !bytes.Equal(d.ask(t, subject, 't', nil), appendNumbers(nil, 1)) {
 		t.Error("the self-test fails")
 	}
-	c, p, r := referenceCases(code), code.Request.Params, rand.New(rand.NewPCG(3, 3))
+	c, p, r := gentest.ReferenceCases(code), code.Request.Params, rand.New(rand.NewPCG(3, 3))
 	for _, e := range c.Decodings {
 		d.checkDecoding(t, subject, code, convert[byte](e.Received))
 	}
@@ -137,8 +139,8 @@ func (d *cDriver) checkSamples(t *testing.T, subject int, s cSubject) {
 
 func TestCAgreesWithReference(t *testing.T) {
 	t.Parallel()
-	subjects, compilers := cSubjects(t, thorough()), []string{"gcc"}
-	if thorough() {
+	subjects, compilers := cSubjects(t, gentest.Thorough()), []string{"gcc"}
+	if gentest.Thorough() {
 		compilers = append(compilers, "clang")
 	}
 	for _, compiler := range compilers {
@@ -163,16 +165,17 @@ func TestCAgreesWithReference(t *testing.T) {
 func TestCRefusals(t *testing.T) {
 	for _, c := range []struct {
 		code *model.Code
-		opts Options
+		opts gen.Options
 		want string
 	}{
-		{open(t, "../testdata/frozen/paired"), Options{Package: "codec"}, "try --family marker"},
-		{cConfig{"vt", 512, 4, 1, 0, ""}.subject(t).code, Options{Package: "codec"}, "try --alphabet 256"},
-		{open(t, "../testdata/frozen/marker"), Options{Package: "codec", Stream: true}, "no streams of format 1"},
-		{open(t, "../testdata/frozen/marker"), Options{Package: "stdint"}, "would hide"},
+		{gentest.Open(t, "../../../testdata/frozen/paired"), gen.Options{Package: "codec"}, "try --family marker"},
+		{cConfig{"vt", 512, 4, 1, 0, ""}.subject(t).code, gen.Options{Package: "codec"}, "try --alphabet 256"},
+		{gentest.Open(t, "../../../testdata/frozen/marker"), gen.Options{Package: "codec", Stream: true},
+			"no streams of format 1"},
+		{gentest.Open(t, "../../../testdata/frozen/marker"), gen.Options{Package: "stdint"}, "would hide"},
 	} {
 		c.opts.COut = "c"
-		if _, err := Render(c.code, c.opts); !strings.Contains(fmt.Sprint(err), c.want) {
+		if _, err := gen.Render(c.code, c.opts); !strings.Contains(fmt.Sprint(err), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}

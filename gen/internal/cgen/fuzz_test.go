@@ -1,4 +1,4 @@
-package gen
+package cgen_test
 
 import (
 	"bytes"
@@ -7,16 +7,19 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 
 // fuzzSubjects returns a running driver for the short subjects, with a stream or without.
 func fuzzSubjects(f *testing.F, stream bool) (*cDriver, []cSubject) {
-	if !thorough() {
+	if !gentest.Thorough() {
 		skip.Aloud(f, "fuzzing the C is left to CI; set INSDELGEN_ALL_TARGETS=1")
 	}
-	subjects := slices.DeleteFunc(cSubjects(f, true), func(s cSubject) bool { return s.stream != stream || s.dir != "" || s.code.Len() > 1000 })
+	subjects := slices.DeleteFunc(cSubjects(f, true), func(s cSubject) bool {
+		return s.stream != stream || s.dir != "" || s.code.Len() > 1000
+	})
 	// The fuzzer's workers are processes of their own, and inherit this.
 	const built = "INSDELGEN_FUZZ_DRIVER"
 	if os.Getenv(built) == "" {

@@ -1,4 +1,4 @@
-package gen
+package cgen_test
 
 import (
 	"context"
@@ -11,27 +11,32 @@ import (
 	"testing"
 	"time"
 
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
 
 var (
-	cortexFlags = []string{"-mcpu=cortex-m0", "-mthumb", "-Os", "-ffreestanding", "-nostdlib", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections"}
-	avrFlags    = []string{"-mmcu=atmega328p", "-Os", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections"}
+	cortexFlags = []string{
+		"-mcpu=cortex-m0", "-mthumb", "-Os", "-ffreestanding", "-nostdlib", "-ffunction-sections",
+		"-fdata-sections", "-Wl,--gc-sections",
+	}
+	avrFlags = []string{"-mmcu=atmega328p", "-Os", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections"}
 )
 
 // buildFirmware compiles the codec in dir strictly, and links it with a file of testdata/c.
 func buildFirmware(t *testing.T, dir, compiler string, flags []string, main string, link ...string) {
-	run(t, dir, nil, compiler, slices.Concat(cFlags, flags, []string{"-c", "codec.c"})...)
-	run(t, dir, nil, compiler, slices.Concat(flags, []string{"-I.", "-o", "firmware", cSupport(main), "codec.o"}, link)...)
+	gentest.Run(t, dir, nil, compiler, slices.Concat(cFlags, flags, []string{"-c", "codec.c"})...)
+	gentest.Run(t, dir, nil, compiler,
+		slices.Concat(flags, []string{"-I.", "-o", "firmware", cSupport(main), "codec.o"}, link)...)
 }
 
 // emulate runs an emulator, which a faulty program could keep going for ever.
 func emulate(t *testing.T, dir, program string, args ...string) string {
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer cancel()
-	out, err := output(ctx, dir, nil, program, args...)
+	out, err := gentest.Output(ctx, dir, nil, program, args...)
 	must(t, err)
 	return out
 }
@@ -41,7 +46,9 @@ func runOnAVR(t *testing.T, dir, main string) map[string]int {
 	buildFirmware(t, dir, "avr-gcc", avrFlags, main)
 	numbers := map[string]int{}
 	out := emulate(t, dir, "simavr", "-m", "atmega328p", "-f", "16000000", "firmware")
-	for _, m := range regexp.MustCompile(`([a-z_]+)=(\d+)`).FindAllStringSubmatch(regexp.MustCompile("\x1b\\[\\d+m").ReplaceAllString(out, ""), -1) {
+	for _, m := range regexp.MustCompile(`([a-z_]+)=(\d+)`).FindAllStringSubmatch(regexp.MustCompile("\x1b\\[\\d+m").ReplaceAllString(out,
+		""),
+		-1) {
 		numbers[m[1]], _ = strconv.Atoi(m[2])
 	}
 	return numbers
@@ -60,8 +67,8 @@ func (s cSubject) selfTestRAM() int {
 // The self-test must pass on each target, for every subject that its RAM can hold.
 func TestCOnOtherTargets(t *testing.T) {
 	t.Parallel()
-	subjects := cSubjects(t, thorough())
-	if !thorough() {
+	subjects := cSubjects(t, gentest.Thorough())
+	if !gentest.Thorough() {
 		subjects = slices.DeleteFunc(subjects, func(s cSubject) bool { return !s.stream && s.dir == "" })
 	}
 	for _, on := range []struct {
@@ -72,7 +79,8 @@ func TestCOnOtherTargets(t *testing.T) {
 	}{
 		{"Cortex-M0", []string{"arm-none-eabi-gcc", "qemu-system-arm"}, 16 << 10, func(t *testing.T, dir string) {
 			buildFirmware(t, dir, "arm-none-eabi-gcc", cortexFlags, "cortex.c", "-T", cSupport("cortex.ld"), "-lgcc")
-			emulate(t, dir, "qemu-system-arm", "-M", "microbit", "-semihosting", "-nodefaults", "-display", "none", "-kernel", "firmware")
+			emulate(t, dir, "qemu-system-arm", "-M", "microbit", "-semihosting", "-nodefaults",
+				"-display", "none", "-kernel", "firmware")
 		}},
 		{"ATmega328P", []string{"avr-gcc", "simavr"}, 2 << 10, func(t *testing.T, dir string) {
 			if runOnAVR(t, dir, "avr.c")["passed"] != 1 {
@@ -80,7 +88,9 @@ func TestCOnOtherTargets(t *testing.T) {
 			}
 		}},
 		{"big-endian", []string{"arm-none-eabi-gcc", "qemu-armeb"}, 1 << 20, func(t *testing.T, dir string) {
-			buildFirmware(t, dir, "arm-none-eabi-gcc", []string{"-mcpu=cortex-a15", "-mbig-endian", "-O1", "-ffreestanding", "-nostdlib"}, "armeb.c")
+			buildFirmware(t, dir, "arm-none-eabi-gcc", []string{
+				"-mcpu=cortex-a15", "-mbig-endian", "-O1", "-ffreestanding", "-nostdlib",
+			}, "armeb.c")
 			emulate(t, dir, "qemu-armeb", "firmware")
 		}},
 	} {
@@ -88,7 +98,7 @@ func TestCOnOtherTargets(t *testing.T) {
 			skip.Without(t, "C for "+on.name, on.programs...)
 			ran := 0
 			for _, s := range subjects {
-				if s.selfTestRAM() > on.ram || ran > 0 && !thorough() {
+				if s.selfTestRAM() > on.ram || ran > 0 && !gentest.Thorough() {
 					continue
 				}
 				ran++
@@ -108,7 +118,7 @@ func TestCOnOtherTargets(t *testing.T) {
 func TestCFromCPlusPlus(t *testing.T) {
 	t.Parallel()
 	compilers := [][]string{{"g++"}}
-	if thorough() {
+	if gentest.Thorough() {
 		compilers = append(compilers, []string{"clang++"}, []string{"avr-g++", "-mmcu=atmega328p"})
 	}
 	for _, compiler := range compilers {
@@ -116,32 +126,34 @@ func TestCFromCPlusPlus(t *testing.T) {
 			skip.Without(t, "the C header in C++", compiler[0])
 			dir := t.TempDir()
 			cConfig{"01", 256, 47, 1, 0, "stream group=4 spare=2"}.subject(t).write(t, dir, "codec")
-			run(t, dir, nil, compiler[0], append(compiler[1:], "-x", "c", "-std=c99", "-c", "codec.c")...)
-			run(t, dir, nil, compiler[0], append(compiler[1:], "-std=c++11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I.", "-o", "sketch", cSupport("sketch.cpp"), "codec.o")...)
+			gentest.Run(t, dir, nil, compiler[0], append(compiler[1:], "-x", "c", "-std=c99", "-c", "codec.c")...)
+			gentest.Run(t, dir, nil, compiler[0], append(compiler[1:], "-std=c++11", "-Wall", "-Wextra", "-Wpedantic",
+				"-Werror", "-I.", "-o", "sketch", cSupport("sketch.cpp"), "codec.o")...)
 			if len(compiler) == 1 {
-				run(t, dir, nil, dir+"/sketch")
+				gentest.Run(t, dir, nil, dir+"/sketch")
 			}
 		})
 	}
 }
 
 func TestCUnderCppcheck(t *testing.T) {
-	leaveToCI(t, "cppcheck")
+	gentest.LeaveToCI(t, "cppcheck")
 	t.Parallel()
 	skip.Without(t, "C under cppcheck", "cppcheck")
 	dir := t.TempDir()
 	for _, s := range cSubjects(t, true) {
 		s.write(t, dir, s.name)
 	}
-	run(t, dir, nil, "cppcheck", "--quiet", "--std=c99", "--enable=warning,style,performance,portability", "--error-exitcode=1", "-U__AVR__", "-U__cplusplus", ".")
+	gentest.Run(t, dir, nil, "cppcheck", "--quiet", "--std=c99", "--enable=warning,style,performance,portability",
+		"--error-exitcode=1", "-U__AVR__", "-U__cplusplus", ".")
 }
 
 // serialSubject is the code that the tool finds for 64 bytes with 2 edits.
 func serialSubject(t *testing.T) cSubject {
-	if !thorough() {
+	if !gentest.Thorough() {
 		return cConfig{"1.01.01.0", 256, 64, 2, 0, ""}.subject(t) // spares the search
 	}
-	code, err := plan.Build(t.Context(), request(model.Auto, 256, 64, 2))
+	code, err := plan.Build(t.Context(), gentest.Request(model.Auto, 256, 64, 2))
 	must(t, err)
 	return cSubject{code: code}
 }
@@ -188,7 +200,8 @@ func TestCBudgetOnCortexM0(t *testing.T) {
 	skip.Without(t, "the size of the C output", "arm-none-eabi-gcc")
 	dir, s := t.TempDir(), serialSubject(t)
 	measure := func(entry string) (flash, ram int) {
-		buildFirmware(t, dir, "arm-none-eabi-gcc", append([]string{"-fcallgraph-info=su"}, cortexFlags...), "size.c", "-e", entry, "-lgcc")
+		buildFirmware(t, dir, "arm-none-eabi-gcc", append([]string{"-fcallgraph-info=su"}, cortexFlags...),
+			"size.c", "-e", entry, "-lgcc")
 		flash, ram = loaded(t, dir+"/firmware")
 		graph, err := os.ReadFile(dir + "/codec.ci")
 		must(t, err)
@@ -216,7 +229,7 @@ func TestCBudgetOnCortexM0(t *testing.T) {
 
 // The simulator counts cycles exactly, so this does not depend on the machine.
 func TestCCyclesOnAVR(t *testing.T) {
-	leaveToCI(t, "the count of an AVR's cycles")
+	gentest.LeaveToCI(t, "the count of an AVR's cycles")
 	t.Parallel()
 	skip.Without(t, "the speed of the C output", "avr-gcc", "simavr")
 	dir, s := t.TempDir(), serialSubject(t)

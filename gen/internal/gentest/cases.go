@@ -1,4 +1,4 @@
-package gen
+package gentest
 
 import (
 	"bytes"
@@ -11,49 +11,51 @@ import (
 	"github.com/insdelgen/insdelgen/model/stream"
 )
 
-// cases has the fields of Cases in testdata/driver.
-type cases struct {
-	Encodings                []encoding
-	Decodings                []decoding
+// Cases has the fields of Cases in testdata/driver.
+type Cases struct {
+	Encodings                []Encoding
+	Decodings                []Decoding
 	Payload, Stream, Damaged []byte
 }
 
-type encoding struct{ Message, Codeword []uint16 }
+type Encoding struct{ Message, Codeword []uint16 }
 
-type decoding struct {
+type Decoding struct {
 	Received, Message []uint16
 	Edits             int
 }
 
-// answer returns what Decode must make of a word that left as sent. If it is still within the
+// Answer returns what Decode must make of a word that left as sent. If it is still within the
 // budget, that is the sent message and the true distance. Otherwise it is a refusal, unless the
 // reference codec names another codeword that is truly as near.
-func answer(code *model.Code, sent encoding, received []model.Symbol) decoding {
+func Answer(code *model.Code, sent Encoding, received []model.Symbol) Decoding {
 	k, s := code.Request.MaxEdits, code.Request.MaxSubstitutions
 	if changes, ok := textbook.Changes(k, s, sent.Codeword, received); ok {
-		return decoding{received, sent.Message, changes}
+		return Decoding{received, sent.Message, changes}
 	}
 	if msg, _, err := code.Decode(received); err == nil {
 		if changes, ok := textbook.Changes(k, s, code.Encode(msg), received); ok {
-			return decoding{received, msg, changes}
+			return Decoding{received, msg, changes}
 		}
 	}
-	return decoding{Received: received}
+	return Decoding{Received: received}
 }
 
-// referenceCases returns codewords of the reference encoder, damaged words with their answers, and a stream.
-func referenceCases(code *model.Code) (c cases) {
+// ReferenceCases returns codewords of the reference encoder, damaged words with their answers, and a stream.
+func ReferenceCases(code *model.Code) (c Cases) {
 	r, p := rand.New(rand.NewPCG(1, 1)), code.Request.Params
-	c.Decodings = []decoding{{}}
+	c.Decodings = []Decoding{{}}
 	for trial := range min(4+30_000/code.Len(), 60) {
 		msg := make([]model.Symbol, p.MessageLen)
 		for i := range msg {
-			msg[i] = model.Symbol([...]int{r.IntN(p.Alphabet), p.Alphabet - 1, r.IntN(p.Alphabet) * r.IntN(2), 0, r.IntN(p.Alphabet)}[trial%5])
+			msg[i] = model.Symbol([...]int{
+				r.IntN(p.Alphabet), p.Alphabet - 1, r.IntN(p.Alphabet) * r.IntN(2), 0, r.IntN(p.Alphabet),
+			}[trial%5])
 		}
 		word := code.Encode(msg)
-		c.Encodings = append(c.Encodings, encoding{msg, word})
+		c.Encodings = append(c.Encodings, Encoding{msg, word})
 		decode := func(received []model.Symbol) {
-			c.Decodings = append(c.Decodings, answer(code, encoding{msg, word}, received))
+			c.Decodings = append(c.Decodings, Answer(code, Encoding{msg, word}, received))
 		}
 		decode(word)
 		decode(word[:len(word)-p.MaxEdits])
@@ -79,11 +81,12 @@ func referenceCases(code *model.Code) (c cases) {
 	if s, err := stream.New(code); err == nil && code.Len() < 20_000 {
 		var clean, damaged bytes.Buffer
 		c.Payload = bytes.Repeat([]byte("payload"), p.MessageLen*p.SymbolBits()/24)
-		w, link := s.NewWriter(&clean), channel.New(channel.Noise{Edits: p.MaxEdits, Substitutions: p.MaxSubstitutions}, p.Alphabet, 1)
+		w := s.NewWriter(&clean)
+		link := channel.New(channel.Noise{Edits: p.MaxEdits, Substitutions: p.MaxSubstitutions}, p.Alphabet, 1)
 		w.SetID(7)
 		w.Write(c.Payload)
 		w.Close()
-		channel.Relay(&damaged, bytes.NewReader(clean.Bytes()), code, func(word []model.Symbol) []model.Symbol {
+		s.Relay(&damaged, bytes.NewReader(clean.Bytes()), func(word []model.Symbol) []model.Symbol {
 			word, _ = link.Send(word)
 			return word
 		})

@@ -1,4 +1,4 @@
-package gen
+package cgen_test
 
 import (
 	"bytes"
@@ -35,7 +35,9 @@ type cEvent struct {
 func story(events []cEvent) string {
 	var text strings.Builder
 	for _, e := range events {
-		fmt.Fprintf(&text, "%x%s", e.data, [...]string{cLost: fmt.Sprintf(" (%d lost) ", e.lost), cEnd: " (end) ", cMismatch: " (mismatch) ", cCutOff: " (cut off) "}[e.kind])
+		fmt.Fprintf(&text, "%x%s", e.data, [...]string{
+			cLost: fmt.Sprintf(" (%d lost) ", e.lost), cEnd: " (end) ", cMismatch: " (mismatch) ", cCutOff: " (cut off) ",
+		}[e.kind])
 	}
 	return text.String()
 }

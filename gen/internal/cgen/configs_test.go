@@ -1,4 +1,4 @@
-package gen
+package cgen_test
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/marker"
 	"github.com/insdelgen/insdelgen/model/outer"
@@ -19,7 +20,7 @@ type cConfig struct {
 	alphabet, message, edits, substitutions int
 	// Some of reach=, hit=, ahead=, columns=, trailer=, group=, spare=, wide (GF(65536)), systematic,
 	// stream, lsb, redraw, and quick for those that run by default.
-	flags
+	gentest.Flags
 }
 
 var cConfigs = []cConfig{
@@ -79,23 +80,26 @@ var cConfigs = []cConfig{
 }
 
 func (c cConfig) subject(t testing.TB) cSubject {
-	plain := config{marker.Family.Name, c.alphabet, c.message, c.edits, c.substitutions, c.flags}
+	plain := gentest.NewConfig(marker.Family.Name, c.alphabet, c.message, c.edits, c.substitutions, c.Flags)
 	if c.period == vt.Family.Name {
-		plain.family = c.period
-		return cSubject{name: plain.name(), code: plain.build(t), stream: c.has("stream")}
+		plain.Family = c.period
+		return cSubject{name: plain.Name(), code: plain.Build(t), stream: c.Has("stream")}
 	}
-	return cSubject{name: plain.name(), code: c.certify(t, plain.request()), stream: c.has("stream")}
+	return cSubject{name: plain.Name(), code: c.certify(t, plain.Request()), stream: c.Has("stream")}
 }
 
 // certify returns the marker code with the fewest parity rows that the certificate accepts.
 func (c cConfig) certify(t testing.TB, req model.Request) *model.Code {
-	layout := fmt.Sprintf(`{"period": %q, "reach": %d, "ahead": %d, "hit": %d}`, c.period, c.number("reach", 3), c.number("ahead", 0), c.number("hit", 0))
-	spec := outer.Spec{Alphabet: 256, Extension: 1, Columns: c.number("columns", 1)}
-	if c.has("wide") {
+	layout := fmt.Sprintf(`{"period": %q, "reach": %d, "ahead": %d, "hit": %d}`, c.period,
+		c.Number("reach", 3), c.Number("ahead", 0), c.Number("hit", 0))
+	spec := outer.Spec{Alphabet: 256, Extension: 1, Columns: c.Number("columns", 1)}
+	if c.Has("wide") {
 		spec.Alphabet = 65536
 	}
 	prove := func(damage int) (*model.Code, error) {
-		scheme, err := marker.Family.Open(req, model.Parts{Outer: &spec, Layout: []byte(layout), Certificate: fmt.Appendf(nil, `{"damage": %d}`, damage)})
+		scheme, err := marker.Family.Open(req, model.Parts{
+			Outer: &spec, Layout: []byte(layout), Certificate: fmt.Appendf(nil, `{"damage": %d}`, damage),
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -120,11 +124,11 @@ func (c cConfig) certify(t testing.TB, req model.Request) *model.Code {
 // cSubjects returns the quick subjects, or all of them with the frozen samples.
 func cSubjects(t testing.TB, all bool) (subjects []cSubject) {
 	for _, c := range cConfigs {
-		if all || c.has("quick") {
+		if all || c.Has("quick") {
 			subjects = append(subjects, c.subject(t))
 		}
 	}
-	const frozen = "../testdata/frozen/"
+	const frozen = "../../../testdata/frozen/"
 	locks := []string{frozen + "marker/" + model.LockName}
 	if all {
 		locks, _ = filepath.Glob(frozen + "*/" + model.LockName)
@@ -133,8 +137,9 @@ func cSubjects(t testing.TB, all bool) (subjects []cSubject) {
 	}
 	for _, lock := range locks {
 		dir := filepath.Dir(lock)
-		code := open(t, dir)
-		if family := code.Family.Name; (family == marker.Family.Name || family == vt.Family.Name) && code.Request.Alphabet <= 256 {
+		code := gentest.Open(t, dir)
+		family := code.Family.Name
+		if (family == marker.Family.Name || family == vt.Family.Name) && code.Request.Alphabet <= 256 {
 			name := strings.NewReplacer("-", "_", string(filepath.Separator), "_").Replace(dir[len(frozen):])
 			streams := code.Format > 1 && code.Request.Framing.Check(code.Request.Params) == nil
 			subjects = append(subjects, cSubject{"frozen_" + name, code, streams, dir})

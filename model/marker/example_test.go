@@ -1,0 +1,28 @@
+package marker_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"slices"
+
+	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/marker"
+	"github.com/insdelgen/insdelgen/model/plan"
+)
+
+// A code for 16 bytes and one edit.
+func Example() {
+	req := model.Request{Params: model.Params{MessageLen: 16, MaxEdits: 1}}
+	req.Family = marker.Family.Name
+	code, err := plan.Build(context.Background(), req)
+	if err != nil {
+		log.Fatal(err)
+	}
+	message := make([]model.Symbol, req.MessageLen)
+	message[0] = 1
+	codeword := code.Encode(message)
+	decoded, edits, err := code.Decode(codeword[1:])
+	fmt.Println(len(codeword), "symbols;", edits, "edit repaired:", slices.Equal(decoded, message), err)
+	// Output: 21 symbols; 1 edit repaired: true <nil>
+}
