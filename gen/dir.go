@@ -1,6 +1,9 @@
 package gen
 
 import (
+	"cmp"
+	"fmt"
+	"go/build"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -108,28 +111,46 @@ func (d *Dir) apply(pkg *Package, do func(...outdir.Target) ([]outdir.Change, er
 // names the request of pkg, or is that of a Go file here.
 func (d *Dir) cTargets(pkg *Package) (targets []outdir.Target, err error) {
 	before, now := d.files.Flags(), pkg.options()
-	add := func(o Options, files map[string][]byte) error {
-		dir, err := outdir.Read(filepath.Join(d.files.Path, filepath.FromSlash(o.COut)), o.Package)
+	request, _, _ := strings.Cut(pkg.flags(), " --package ")
+	add := func(path, name string, files map[string][]byte) error {
+		dir, err := outdir.Read(filepath.Join(d.files.Path, filepath.FromSlash(path)), name)
 		if err != nil {
 			return err
 		}
-		request, _, _ := strings.Cut(pkg.flags(), " --package ")
 		dir.Disown(func(flags string) bool {
-			return parseOptions(flags).Package == o.Package &&
+			return parseOptions(flags).Package == name &&
 				(slices.Contains(before, flags) || strings.HasPrefix(flags, request+" --package "))
 		})
 		targets = append(targets, outdir.Target{
-			Dir: dir, Files: files, Keystone: o.Package + ".h", Remedy: "choose another --package or --c-out",
+			Dir: dir, Files: files, Keystone: name + ".h", Remedy: "choose another --package or --c-out",
 		})
-		return nil
+		if files == nil {
+			return nil
+		}
+		return admitsC(dir.Path)
 	}
-	if old, _ := d.Options(); old.COut != "" && (old.COut != now.COut || old.Package != now.Package) {
-		err = add(old, nil)
+	old, _ := d.Options()
+	for _, path := range old.CDirs() {
+		if old.Package != now.Package || !slices.Contains(now.CDirs(), path) {
+			err = cmp.Or(err, add(path, old.Package, nil))
+		}
 	}
-	if now.COut != "" && err == nil {
-		err = add(now, pkg.CFiles)
+	for _, path := range now.CDirs() {
+		err = cmp.Or(err, add(path, now.Package, pkg.CFiles))
 	}
 	return targets, err
+}
+
+// admitsC returns an error if a directory holds a Go package that a C file would break.
+func admitsC(path string) error {
+	target := build.Default
+	target.CgoEnabled = true
+	p, _ := target.ImportDir(path, 0)
+	if len(p.GoFiles) > 0 && len(p.CgoFiles) == 0 {
+		return fmt.Errorf("--c-out %s: Go refuses C files beside those of its package %s; try --c-out %s",
+			path, p.Name, filepath.Join(path, "c"))
+	}
+	return nil
 }
 
 // flags returns the flags that made p.

@@ -20,7 +20,7 @@ type Options struct {
 	Salvage bool // emit a Salvager, and let the stream reader use it
 	NoAsm   bool
 	Asm     bool   // the amd64 kernels, even for a code too small to get them by default
-	COut    string // the directory of the C files, from the package's and with slashes; empty for none
+	COut    string // the directories of the C files, from the package's, with slashes within and commas between
 }
 
 // packageName is narrower than Go's rule, because the name also stands in comments
@@ -29,6 +29,21 @@ var packageName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,63}$`)
 
 // relativePath is what may stand in a header, which is a comment in Go, assembly and C.
 var relativePath = regexp.MustCompile(`^[\pL\pN._+-][\pL\pN._+ /-]*$`)
+
+const cOutFlag = " --c-out $DIR/"
+
+// CDirs returns the directories of COut.
+func (o Options) CDirs() []string {
+	return strings.FieldsFunc(o.COut, func(r rune) bool { return r == ',' })
+}
+
+// CheckCDir returns an error unless a path can be one of the directories of COut.
+func CheckCDir(path string) error {
+	if !relativePath.MatchString(path) {
+		return fmt.Errorf("--c-out: the path from --out to it, %q, must have only letters, digits, spaces and . _ - + /", path)
+	}
+	return nil
+}
 
 // CheckRequest returns an error that names the flag at fault if o does not suit req.
 func (o Options) CheckRequest(req model.Request) error {
@@ -39,10 +54,15 @@ func (o Options) CheckRequest(req model.Request) error {
 	if o.Asm && o.NoAsm {
 		return errors.New("--asm and --no-asm contradict each other; leave one out")
 	}
-	if o.COut != "" && !relativePath.MatchString(o.COut) {
-		return fmt.Errorf("--c-out: the path from --out to it, %q, must have only letters, digits, spaces and . _ - + /", o.COut)
+	if o.Package == "documentation" {
+		return errors.New("--package documentation: Go ignores the files of a package with that name; try --package codec")
 	}
-	if o.Stream {
+	for _, dir := range o.CDirs() {
+		if err := CheckCDir(dir); err != nil {
+			return err
+		}
+	}
+	if o.Stream && !req.Framing.Packets {
 		if err := req.Framing.Check(req.Params); err != nil {
 			return fmt.Errorf("--stream: %w", err)
 		}
@@ -71,8 +91,8 @@ func (o Options) flags(format int) string {
 	if o.Asm {
 		flags += " --asm"
 	}
-	if o.COut != "" {
-		flags += " --c-out $DIR/" + o.COut // last, since it may hold spaces
+	for _, dir := range o.CDirs() {
+		flags += cOutFlag + dir // last, since it may hold spaces
 	}
 	return flags
 }
@@ -84,7 +104,8 @@ func header(code *model.Code, o Options) string {
 
 // parseOptions returns the options among the flags of a header.
 func parseOptions(line string) Options {
-	line, cOut, _ := strings.Cut(line, " --c-out $DIR/")
+	line, cOut, _ := strings.Cut(line, cOutFlag)
+	cOut = strings.ReplaceAll(cOut, cOutFlag, ",")
 	flags := strings.Fields(line)
 	has := func(flag string) bool { return slices.Contains(flags, flag) }
 	o := Options{

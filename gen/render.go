@@ -29,7 +29,7 @@ const apiFile = "insdel.go"
 type Package struct {
 	Files     map[string][]byte // by name, the lock file among them
 	Footprint Footprint
-	CFiles    map[string][]byte // by name, for the directory of Options.COut
+	CFiles    map[string][]byte // by name, for each directory of Options.COut
 
 	name  string
 	names bundle.Names

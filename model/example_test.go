@@ -25,5 +25,5 @@ func Example() {
 		log.Fatal(err)
 	}
 	fmt.Println(opened.Family.Name, opened.Len())
-	// Output: marker 38
+	// Output: marker 39
 }

@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 )
@@ -10,6 +11,7 @@ import (
 const (
 	DefaultTrailer = 7
 	MinTrailer     = 4
+	PacketTrailer  = 4
 	MaxGroupFrames = 255 // data and spare frames together
 )
 
@@ -29,17 +31,36 @@ type Framing struct {
 	NoSync   bool   `json:"no_sync,omitempty"` // not even large frames have a sync word
 	// Redraw gives a frame of format 3 one more byte, by which a writer can choose among 256 codewords for it.
 	Redraw bool `json:"redraw,omitempty"`
+	// Sync gives even a short frame of format 3 a sync word, so that a slow reader soon finds its place after a hole.
+	Sync bool `json:"sync,omitempty"`
+	// Packets makes each frame a packet with a CRC, in place of a part of a stream. It needs format 3.
+	Packets bool `json:"packets,omitempty"`
 }
 
 // Explicit returns f with its defaults written out.
 func (f Framing) Explicit() Framing {
-	f.Trailer, f.BitOrder = cmp.Or(f.Trailer, DefaultTrailer), cmp.Or(f.BitOrder, MSBFirst)
+	f.Trailer, f.BitOrder = cmp.Or(f.Trailer, f.defaultTrailer()), cmp.Or(f.BitOrder, MSBFirst)
 	return f
+}
+
+func (f Framing) defaultTrailer() int {
+	if f.Packets {
+		return PacketTrailer
+	}
+	return DefaultTrailer
+}
+
+// LeastFormat returns the earliest format that has all of these settings.
+func (f Framing) LeastFormat() int {
+	if f.Redraw || f.Sync || f.Packets {
+		return 3
+	}
+	return 1
 }
 
 // Canonical is the inverse of Explicit. Requests hold this form, so that they compare.
 func (f Framing) Canonical() Framing {
-	if f.Trailer == DefaultTrailer {
+	if f.Trailer == f.defaultTrailer() {
 		f.Trailer = 0
 	}
 	if f.BitOrder == MSBFirst {
@@ -70,6 +91,10 @@ func (f Framing) Check(p Params) error {
 	switch {
 	case p.Alphabet&(p.Alphabet-1) != 0:
 		return fmt.Errorf("a stream needs an alphabet that is a power of two, not %d; try --alphabet %d", p.Alphabet, 1<<(p.SymbolBits()-1))
+	case f.Packets && (f.Trailer != PacketTrailer || f.Spare != 0 || f.Group != 0 || f.Redraw):
+		return errors.New("--packets: a packet stands alone, with a CRC of 4 bytes; leave out the flags for trailers, spare frames and strands")
+	case f.Sync && f.NoSync:
+		return errors.New("--sync and --no-sync contradict each other; leave one out")
 	case f.Trailer < MinTrailer || f.Trailer > DefaultTrailer:
 		return fmt.Errorf("--trailer %d: must be %d to %d bytes", f.Trailer, MinTrailer, DefaultTrailer)
 	case f.BitOrder != MSBFirst && f.BitOrder != LSBFirst:
@@ -89,14 +114,23 @@ func (f Framing) Check(p Params) error {
 const (
 	maxCutsWithoutSync = 256 // about the decodings that a lost frame may cost
 	maxFalseStarts     = 32  // that a sync word lets through in a frame's length of garbage
+	packetSyncShare    = 16  // a packet has one too if that adds no more than one symbol in so many
 )
 
 // SyncLen returns the symbols of the sync word that formats 2 and 3 send before a codeword of n symbols.
-// It has more than the budget can remove, and so many more that few places in garbage are like it.
 func (f Framing) SyncLen(p Params, n int) int {
-	if f.NoSync || int64(n)*int64(p.MaxEdits+1) <= maxCutsWithoutSync {
+	if f.NoSync {
 		return 0
 	}
+	length := syncLen(p, n)
+	if f.Sync || int64(n)*int64(p.MaxEdits+1) > maxCutsWithoutSync || f.Packets && length*packetSyncShare <= n {
+		return length
+	}
+	return 0
+}
+
+// syncLen returns more symbols than the budget can remove, and so many more that few places in garbage are like them.
+func syncLen(p Params, n int) int {
 	budget := p.MaxEdits + p.MaxSubstitutions
 	// starts is n times the ways to choose which symbols are lost.
 	starts := big.NewInt(int64(n))
@@ -116,6 +150,15 @@ func (c *Code) SyncLen() int {
 	return c.Request.Framing.SyncLen(c.Request.Params, c.Len())
 }
 
+// WireBytes returns the bytes that a codeword and its sync word take on a link.
+func (c *Code) WireBytes() int {
+	symbols, p := c.SyncLen()+c.Len(), c.Request.Params
+	if p.Packed() {
+		return CeilDiv(symbols*p.SymbolBits(), 8)
+	}
+	return symbols * CeilDiv(p.SymbolBits(), 8)
+}
+
 // flags returns the settings that are not at their default, each after a space.
 func (f Framing) flags() (flags string) {
 	f = f.Canonical()
@@ -130,6 +173,12 @@ func (f Framing) flags() (flags string) {
 	}
 	if f.NoSync {
 		flags += " --no-sync"
+	}
+	if f.Sync {
+		flags += " --sync"
+	}
+	if f.Packets {
+		flags += " --packets"
 	}
 	return flags
 }

@@ -40,6 +40,9 @@ func (c *corruptCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Gua
 		if j.symbols != nil {
 			return corruptText(j, edit)
 		}
+		if j.packets != nil {
+			return j.packets.Relay(j.Out, j.Pipe, edit)
+		}
 		return j.stream.Relay(j.Out, j.Pipe, edit)
 	})
 	if err == nil && !c.Quiet {

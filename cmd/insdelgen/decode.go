@@ -18,7 +18,7 @@ type decodeCmd struct {
 	Merge     bool      `help:"Take binary frames in any order and any number of times, from all inputs, and write one stream."`
 	KeepGoing bool      `help:"After a lost frame, go on and write all that can be recovered. The exit status still tells of the loss."`
 	Fill      bool      `help:"As --keep-going, and write zeros for the lost frames, so that what follows keeps its place."`
-	Single    bool      `help:"Stop at the end of the first stream, as on a port that stays open."`
+	Single    bool      `help:"Stop at the end of the first stream or packet, as on a port that stays open."`
 	Quiet     bool      `short:"q" help:"Do not print the counts of frames and edits."`
 }
 
@@ -51,9 +51,13 @@ func (c *decodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 	c.KeepGoing = c.KeepGoing || c.Fill
 	var v verdict
 	err := c.run(ctx, screen, guard, decoding, func(j *job) (err error) {
-		if j.symbols != nil || c.Merge || c.ID != nil {
+		switch {
+		case j.packets != nil:
+			v, err = c.decodePackets(j)
+			return err
+		case j.symbols != nil || c.Merge || c.ID != nil:
 			v, err = c.decodePool(j)
-		} else {
+		default:
 			v, err = c.decodeBinary(j)
 		}
 		if err == nil && v.frames == 0 {

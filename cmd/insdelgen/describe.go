@@ -17,10 +17,14 @@ func describe(c *model.Code) string {
 // budget returns what a codeword survives.
 func budget(p model.Params) string { return plural.Changes(p.MaxEdits, p.MaxSubstitutions) }
 
-// describeStream returns the settings of a code's stream.
+// describeStream returns the settings of a code's stream or packets.
 func describeStream(c *model.Code) string {
 	f := c.Request.Framing
 	text := fmt.Sprintf("stream format %d, %s of payload in a frame", c.Format, plural.Count(f.Payload(c.Request.Params), "byte"))
+	if f.Packets {
+		p := c.Request.Params
+		return fmt.Sprintf("packets of up to %s, each %d on the link", plural.Count(f.Payload(p), "byte"), c.WireBytes())
+	}
 	if n := c.SyncLen(); n > 0 {
 		text += ", a sync word of " + plural.Count(n, "symbol") + " in the binary form"
 	}

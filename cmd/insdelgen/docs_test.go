@@ -17,7 +17,8 @@ var (
 
 // A page's blocks of shell run in order, in a copy of the checkout. A block of text that
 // follows one must be part of its output. A block of Go must compile in the package that
-// its go:generate line fills. The commands that .ci/run has are left to it, since this
+// its go:generate line fills, and other code must be a part of an example. The
+// commands that .ci/run has are left to it, since this
 // test is itself among them.
 func TestDocs(t *testing.T) {
 	t.Parallel()
@@ -57,14 +58,29 @@ func TestDocs(t *testing.T) {
 				if !skipped && !strings.Contains(output, body) {
 					t.Errorf("%s shows\n%s\nand the output is\n%s", page, body, output)
 				}
-			case "go":
-				compileSnippet(t, dir, env, body)
+			case "go", "c", "cpp", "python":
+				if strings.HasPrefix(body, "//go:generate") {
+					compileSnippet(t, dir, env, body)
+				} else if kind != "c" && !files.quotes(body) {
+					t.Errorf("%s shows code that no example has:\n%s", page, body)
+				}
 			}
 		}
 	}
 	if ran == 0 {
 		t.Error("the docs have no commands")
 	}
+}
+
+// quotes reports whether a file that is no page has that code, however it is indented.
+func (files tree) quotes(code string) bool {
+	squeeze := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+	for name, text := range files {
+		if strings.Contains(name, "example") && filepath.Ext(name) != ".md" && strings.Contains(squeeze(text), squeeze(code)) {
+			return true
+		}
+	}
+	return false
 }
 
 // compileSnippet puts statements in a function, beside the package that they generate.

@@ -32,6 +32,9 @@ func (c *encodeCmd) Validate() error {
 
 func (c *encodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {
 	return c.run(ctx, screen, guard, "encoding", func(j *job) error {
+		if j.packets != nil {
+			return c.encodePackets(j)
+		}
 		w, err := c.writer(j)
 		if err == nil {
 			err = c.identify(w, j)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/insdelgen/insdelgen/gen"
@@ -18,17 +19,17 @@ import (
 
 type generateCmd struct {
 	requestFlags
-	Out     string `short:"o" required:"" placeholder:"DIR" help:"Directory of the package. Alone, it regenerates the package that is there."`
-	Package string `placeholder:"NAME" help:"Package name (default: that of the Go files in DIR, else DIR's last element)."`
-	Runtime string `enum:"inline,import," default:"" placeholder:"MODE" help:"inline copies the runtime into the package, and import shares one copy (default: inline)."`
-	Stream  bool   `group:"Streams" help:"Also emit NewWriter and NewReader. The other flags for streams and --payload imply it."`
-	Salvage bool   `help:"Also emit Salvager, which repairs more than is proved if a checksum can judge. The stream reader uses it."`
-	COut    string `name:"c-out" placeholder:"DIR" help:"Also write the codec in C, as NAME.h and NAME.c."`
-	Asm     bool   `help:"Emit the amd64 kernels even for a message under 256 bytes."`
-	NoAsm   bool   `help:"Emit no assembly."`
-	Relock  bool   `help:"Search anew and replace the lock file. Codewords of the old code may no longer decode."`
-	Format  *int   `placeholder:"N" help:"The format of a new lock and its streams: 3, or 2 for devices and data of the release before (default: 3)."`
-	Check   bool   `help:"Write nothing, and fail if the output would differ."`
+	Out     string   `short:"o" required:"" placeholder:"DIR" help:"Directory of the package. Alone, it regenerates the package that is there."`
+	Package string   `placeholder:"NAME" help:"Package name (default: that of the Go files in DIR, else DIR's last element)."`
+	Runtime string   `enum:"inline,import," default:"" placeholder:"MODE" help:"inline copies the runtime into the package, and import shares one copy (default: inline)."`
+	Stream  bool     `group:"Streams" help:"Also emit NewWriter and NewReader. The other flags for streams and --payload imply it."`
+	Salvage bool     `help:"Also emit Salvager, which repairs more than is proved if a checksum can judge. The stream reader uses it."`
+	COut    []string `name:"c-out" sep:"none" placeholder:"DIR" help:"Also write the codec in C, as NAME.h and NAME.c. May be given several times."`
+	Asm     bool     `help:"Emit the amd64 kernels even for a message under 256 bytes."`
+	NoAsm   bool     `help:"Emit no assembly."`
+	Relock  bool     `help:"Search anew and replace the lock file. Codewords of the old code may no longer decode."`
+	Format  *int     `placeholder:"N" help:"The format of a new lock and its streams: 3, or 2 for devices and data of the release before (default: 3)."`
+	Check   bool     `help:"Write nothing, and fail if the output would differ."`
 }
 
 func (generateCmd) Help() string {
@@ -47,6 +48,7 @@ func (c *generateCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Gu
 	if format := given(c.Format, model.LatestFormat); format < 2 || format > model.LatestFormat {
 		return fmt.Errorf("--format %d: a new lock has format 2 or %d; one of format 1 goes on working without this flag", format, model.LatestFormat)
 	}
+	c.COut = slices.DeleteFunc(c.COut, func(dir string) bool { return dir == "" })
 	dir, err := gen.ReadDir(c.Out)
 	if err != nil {
 		return fmt.Errorf("--out: %w", err)
@@ -84,6 +86,7 @@ func (c *generateCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Gu
 	})
 	if len(changes) > 0 {
 		c.report(ctx, screen, code, opts, pkg)
+		c.reportRemoved(screen, changes)
 	}
 	return err
 }
@@ -122,25 +125,39 @@ func (c *generateCmd) order(dir *gen.Dir) (req model.Request, opts gen.Options, 
 	if opts.Package == "" {
 		opts.Package, err = dir.PackageName()
 	}
-	if c.COut != "" && err == nil {
-		opts.COut, err = c.cPath()
+	if req.Framing.Packets {
+		opts.Stream = false
+		err = cmp.Or(err, notForPackets("--stream", c.Stream))
 	}
+	if format := given(c.Format, model.LatestFormat); format < req.Framing.LeastFormat() {
+		return req, opts, fmt.Errorf("--format %d: that has no packets, --sync or limits on strands; leave the flag out", format)
+	}
+	dirs := opts.CDirs()
+	for _, dir := range c.COut {
+		path, failed := c.cPath(dir)
+		err = cmp.Or(err, failed)
+		if !slices.Contains(dirs, path) {
+			dirs = append(dirs, path)
+		}
+	}
+	opts.COut = strings.Join(dirs, ",")
 	return req, opts, err
 }
 
-// cPath returns the way from --out to --c-out.
-func (c *generateCmd) cPath() (string, error) {
+// cPath returns the way from --out to a directory of --c-out.
+func (c *generateCmd) cPath(dir string) (string, error) {
 	from, err := filepath.Abs(c.Out)
-	to, failed := filepath.Abs(c.COut)
+	to, failed := filepath.Abs(dir)
 	path, unrelated := filepath.Rel(from, to)
 	err = cmp.Or(err, failed, unrelated)
 	if err != nil {
 		return "", fmt.Errorf("--c-out: %w", err)
 	}
 	if path == "." {
-		return "", fmt.Errorf("--c-out %s: Go refuses C files inside a package; try --c-out %s", c.COut, filepath.Join(c.COut, "c"))
+		return "", fmt.Errorf("--c-out %s: Go refuses C files inside a package; try --c-out %s", dir, filepath.Join(dir, "c"))
 	}
-	return filepath.ToSlash(path), nil
+	path = filepath.ToSlash(path)
+	return path, gen.CheckCDir(path)
 }
 
 // code returns the locked code if there is one, and otherwise searches.

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/internal/base/plural"
@@ -19,18 +20,48 @@ import (
 // report says what was written, and what a user might have expected instead.
 func (c *generateCmd) report(ctx context.Context, screen *cli.Screen, code *model.Code, opts gen.Options, pkg *gen.Package) {
 	where, what := c.Out, describe(code)
-	if opts.COut != "" {
-		where += " and " + filepath.Join(c.Out, filepath.FromSlash(opts.COut))
+	for _, dir := range opts.CDirs() {
+		where += " and " + filepath.Join(c.Out, filepath.FromSlash(dir))
 	}
-	if opts.Stream {
+	if opts.Stream || code.Request.Framing.Packets {
 		what += "; " + describeStream(code)
 	}
 	screen.Say(fmt.Sprintf("wrote %s: %s", where, what))
-	for _, note := range slices.Concat([]string{c.reading()}, c.idleFlags(code, pkg), hints(ctx, code)) {
+	for _, note := range slices.Concat([]string{c.reading()}, c.idleFlags(code, pkg), cNotes(code, opts), hints(ctx, code)) {
 		if note != "" {
 			screen.Say("note: " + note)
 		}
 	}
+}
+
+// reportRemoved names the files that an earlier run wrote, and that these flags no longer ask for.
+func (c *generateCmd) reportRemoved(screen *cli.Screen, changes []gen.Change) {
+	var removed []string
+	for _, change := range changes {
+		if change.Kind == gen.LeftOver {
+			removed = append(removed, filepath.Join(c.Out, change.Name))
+		}
+	}
+	if len(removed) > 0 {
+		screen.Say("removed what these flags no longer ask for: " + strings.Join(removed, ", "))
+	}
+}
+
+// cNotes says where the C does less than the Go beside it.
+func cNotes(code *model.Code, opts gen.Options) (notes []string) {
+	if opts.COut == "" {
+		return nil
+	}
+	if opts.Salvage {
+		notes = append(notes, "the C has no salvage, so it repairs only the proved "+budget(code.Request.Params)+
+			"; if it receives, choose the code with plan --target c")
+	}
+	if f := code.Request.Framing; (opts.Stream || f.Packets) && code.SyncLen() == 0 && code.Format >= 3 && !f.NoSync {
+		f.Sync = true
+		notes = append(notes, fmt.Sprintf("after a hole, the C is slow to find the next frame; --sync cures that for %s more in a frame",
+			plural.Count(f.SyncLen(code.Request.Params, code.Len()), "symbol")))
+	}
+	return notes
 }
 
 // idleFlags names the flags that changed nothing.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -25,7 +26,8 @@ type job struct {
 	ctx     context.Context // is never done, since a signal ends the pipe's input
 	screen  *cli.Screen
 	code    *model.Code
-	stream  *stream.Stream
+	stream  *stream.Stream  // nil if the lock is for packets
+	packets *stream.Packets // and otherwise this is
 	symbols *stream.Symbols // nil for the binary form
 }
 
@@ -40,7 +42,12 @@ func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 	if err != nil {
 		return err
 	}
-	j.stream, err = stream.New(j.code)
+	if j.code.Request.Framing.Packets {
+		j.packets, err = stream.NewPackets(j.code)
+		err = cmp.Or(err, notForPackets("--symbols", f.Symbols != ""))
+	} else {
+		j.stream, err = stream.New(j.code)
+	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", f.Dir, err)
 	}

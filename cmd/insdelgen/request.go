@@ -12,7 +12,7 @@ import (
 // them. One that is zero was not given.
 type requestFlags struct {
 	Message       size    `short:"m" xor:"size" placeholder:"N" help:"Symbols in a message, or bytes as in 32B and 4KiB. A k is 1024."`
-	Payload       size    `xor:"size" placeholder:"N" help:"In place of --message: the bytes that a frame of a stream carries."`
+	Payload       size    `xor:"size" placeholder:"N" help:"In place of --message: the bytes that a packet, or a frame of a stream, carries."`
 	Codeword      size    `xor:"size" placeholder:"N" help:"In place of --message: the most symbols that a codeword may have."`
 	Edits         *int    `short:"e" placeholder:"K" help:"Insertions and deletions that a codeword must survive."`
 	Substitutions *int    `placeholder:"S" help:"Changed symbols that it must survive as well (default: 0). Any further one costs two edits."`
@@ -25,10 +25,12 @@ type requestFlags struct {
 	Runs          string  `placeholder:"SOURCE" help:"Take the separator, with the paper's runs: random (Section 6) or small-bias (Section 7)."`
 	Seed          *uint64 `placeholder:"S" help:"Seed of the search."`
 
+	Packets  bool   `group:"Streams" help:"Send packets of 0 to --payload bytes, each with a CRC, in place of a stream."`
 	Spare    *int   `group:"Streams" placeholder:"R" help:"Spare frames after each group, any R of whose frames may then be lost."`
 	Group    *int   `group:"Streams" placeholder:"G" help:"Data frames in a group; G + R is at most 255."`
 	Trailer  *int   `group:"Streams" placeholder:"BYTES" help:"Bytes of a frame that number and check it (default: 7). Fewer let more wrong frames pass."`
 	NoSync   bool   `group:"Streams" help:"Send no sync word before a large frame. That saves a few bytes, and makes a lost frame slow to pass."`
+	Sync     bool   `group:"Streams" help:"Send a sync word before a short frame too, so that a slow reader soon finds its place after a hole."`
 	BitOrder string `group:"Streams" placeholder:"ORDER" help:"msb or lsb: which packed symbols of a byte the link sends first (default: msb)."`
 }
 
@@ -45,7 +47,7 @@ func (f requestFlags) sized() bool { return cmp.Or(f.Message, f.Payload, f.Codew
 
 // streams reports whether a flag makes sense only for a stream.
 func (f requestFlags) streams() bool {
-	return f.Payload != "" || f.Spare != nil || f.Group != nil || f.Trailer != nil || f.BitOrder != "" || f.NoSync
+	return f.Payload != "" || f.Spare != nil || f.Group != nil || f.Trailer != nil || f.BitOrder != "" || f.NoSync || f.Sync
 }
 
 // request returns what the flags ask for. A size that is missing counts as the least
@@ -60,8 +62,8 @@ func (f requestFlags) request() (req model.Request, err error) {
 			Linear: f.Linear, Nonlinear: f.Nonlinear, Systematic: f.Systematic,
 		},
 		Framing: model.Framing{
-			Trailer: given(f.Trailer, 0), Group: given(f.Group, 0), Spare: given(f.Spare,
-				0), BitOrder: f.BitOrder, NoSync: f.NoSync,
+			Trailer: given(f.Trailer, 0), Group: given(f.Group, 0), Spare: given(f.Spare, 0),
+			BitOrder: f.BitOrder, NoSync: f.NoSync, Sync: f.Sync, Packets: f.Packets,
 		}.Canonical(),
 	}
 	if f.Seed != nil {

@@ -463,6 +463,7 @@ type rtStreamFinder struct {
 	gate      rtStreamGate
 	scanner   rtStreamScanner
 	rescuer   rtStreamRescuer // may be nil
+	eager     bool            // the starts that a frame may have borrowed from are tried at once, and not only when astray
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
@@ -682,6 +683,9 @@ func (f *rtStreamFinder) settle(c *rtStreamCut) {
 		f.low, f.back = max(min(c.end, len(f.buf))-3*f.slack, c.start+1), c.start+1
 	} else if c.edits > 0 {
 		f.measure(c)
+	}
+	if f.eager {
+		f.low = min(f.low, f.back)
 	}
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
 	f.latest, f.echoes = rtStreamFingerprint(c.sealed), c.end-f.length/2
@@ -2249,13 +2253,18 @@ type rtStreamFramer interface {
 
 // rtStreamNewWriter returns a Writer to dst.
 func rtStreamNewWriter(link rtStreamLink, dst io.Writer) *Writer {
+	return rtStreamNewFrameWriter(link.Format, link.FrameBytes(), rtStreamNewSink(link, dst))
+}
+
+// rtStreamNewSink returns what sends a sealed frame to dst, with one call.
+func rtStreamNewSink(link rtStreamLink, dst io.Writer) func(frame []byte) error {
 	sync := link.Sync.word(&link)
 	symbols := append(sync, make([]byte, link.CodewordLen*link.span())...)
 	wire, packed := symbols, link.perByte() > 1
 	if packed {
 		wire = make([]byte, link.WireBytes())
 	}
-	return rtStreamNewFrameWriter(link.Format, link.FrameBytes(), func(frame []byte) error {
+	return func(frame []byte) error {
 		link.Codec.EncodeFrame(symbols[len(sync):], frame)
 		if packed {
 			link.Packer.Pack(wire, symbols)
@@ -2265,7 +2274,7 @@ func rtStreamNewWriter(link rtStreamLink, dst io.Writer) *Writer {
 			return io.ErrShortWrite
 		}
 		return err
-	})
+	}
 }
 
 // rtStreamNewFrameWriter returns a Writer that lends each sealed frame to sink.

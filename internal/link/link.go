@@ -35,8 +35,8 @@ func New(code *model.Code) (*Link, error) {
 	if err := r.Framing.Check(r.Params); err != nil {
 		return nil, err
 	}
-	if r.Framing.Redraw && code.Format < 3 {
-		return nil, fmt.Errorf("a stream of format %d has no byte for redrawing", code.Format)
+	if least := r.Framing.LeastFormat(); max(code.Format, 1) < least {
+		return nil, fmt.Errorf("the request needs format %d, and the code has format %d", least, code.Format)
 	}
 	l := &Link{Code: code, Framing: FramingOf(code), Sync: code.SyncLen(), engine: engine.New(code)}
 	l.salvager = sync.OnceValue(func() *salvager.Salvager { return salvager.NewWith(code, l.engine.Clone()) })
@@ -117,6 +117,19 @@ func (l *Link) NewReader(ctx context.Context, r io.Reader) *stream.Reader {
 	return stream.NewReader(link, r)
 }
 
+// NewPacketWriter returns a writer of packets.
+func (l *Link) NewPacketWriter(w io.Writer) *stream.PacketWriter {
+	return stream.NewPacketWriter(l.Runtime(), w)
+}
+
+// NewPacketReader returns a reader of packets. It salvages, and heeds ctx as NewReader does.
+func (l *Link) NewPacketReader(ctx context.Context, r io.Reader) *stream.PacketReader {
+	return stream.NewPacketReader(l.salvaging(ctx), r)
+}
+
+// PacketMargin is that of stream.Link.
+func (l *Link) PacketMargin() int { return l.link.PacketMargin() }
+
 // Scan is stream.Scan for the binary form. It salvages, and heeds ctx as NewReader does.
 func (l *Link) Scan(ctx context.Context, r io.Reader, wants func(stream.Found) bool, take func(stream.Found) error) error {
 	return stream.Scan(l.salvaging(ctx), r, wants, take)
@@ -146,18 +159,25 @@ func (l *Link) ContentID(r io.Reader) (uint32, error) {
 	return binary.BigEndian.Uint32(h.Sum(nil)) >> (32 - l.Framing.IDBits()), err
 }
 
-// Seal makes a frame the full frame 0 of the stream whose identity is 0.
+// Seal makes a frame the full frame 0 of the stream whose identity is 0, or a full packet.
 func (l *Link) Seal(frame []byte) {
-	if l.Code.Format > 1 {
+	switch {
+	case l.Code.Request.Framing.Packets:
+		stream.SealPacket(frame, l.Payload())
+	case l.Code.Format > 1:
 		l.Framing.Seal(frame, stream.Header{})
-	} else {
+	default:
 		stream.SealFrame1(frame, l.Payload(), 0, false)
 	}
 }
 
 // Believes reports whether a reader that waits for the frame that Seal makes would take this one
-// for a data frame of that stream, or for the first of another.
+// for a data frame of that stream, or for the first of another. Of packets it takes any that is right.
 func (l *Link) Believes(frame []byte) bool {
+	if l.Code.Request.Framing.Packets {
+		_, ok := stream.OpenPacket(make([]byte, len(frame)), frame)
+		return ok
+	}
 	if l.Code.Format <= 1 {
 		_, ok := stream.OpenFrame1(frame)
 		return ok

@@ -1,6 +1,6 @@
 // Package boundary builds the paper's binary affine code (Section 8): rows of an
 // outer code, each tagged with a symbol of a synchronization string, stuffed with
-// zeros and set behind a boundary. docs/paper.md has the proof. Read boundary.go first.
+// zeros and set behind a boundary. docs/internals/paper.md has the proof. Read boundary.go first.
 package boundary
 
 import (

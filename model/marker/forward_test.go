@@ -9,7 +9,7 @@ import (
 	"github.com/insdelgen/insdelgen/model/internal/contract"
 )
 
-// A forward is the joint walk of docs/marker.md, written from that page alone. It goes from the
+// A forward is the joint walk of docs/internals/marker.md, written from that page alone. It goes from the
 // start of the word to its end, visits every position, and takes nothing from the walker but
 // the description of a layout.
 type forward struct {

@@ -3,7 +3,7 @@ package marker
 import "slices"
 
 // A walker computes the certificate: the most damage, 1 for an erased row and 2
-// for a wrong one, that the channel can cause. docs/marker.md has the argument.
+// for a wrong one, that the channel can cause. docs/internals/marker.md has the argument.
 //
 // It follows the channel's alignment and the aligner's together, from the end of
 // the word to its start. Going forwards, what happens at one received symbol is

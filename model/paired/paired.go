@@ -1,7 +1,7 @@
 // Package paired builds linear codes whose rate nears 1/2. Each outer symbol is
 // sent beside a multiple of itself, and the ratio names its slot. The idea is
 // from Con, Shpilka and Tamo, and from Gross, Con and Yaakobi (arXiv 2509.26077).
-// docs/linear.md has the proof. This file is all of it.
+// docs/internals/linear.md has the proof. This file is all of it.
 package paired
 
 import (

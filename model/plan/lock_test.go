@@ -142,8 +142,8 @@ func TestFrozenSamplesOpen(t *testing.T) {
 		check("stream.bin", func(r io.Reader) io.Reader {
 			return released.NewReader(t.Context(), r)
 		}, func(w io.Writer) *frames.Writer { return released.NewWriter(w) })
-		//lint:ignore SA1019 the released reader must go on opening what it wrote
 		check("stream.txt", func(r io.Reader) io.Reader {
+			//lint:ignore SA1019 the released reader must go on opening what it wrote
 			return released.NewTextReader(r, bases)
 		}, func(w io.Writer) *frames.Writer { return released.NewTextWriter(w, bases) })
 	}

@@ -1,6 +1,6 @@
 // Package separator builds the paper's linear code (Sections 6 and 7): the
 // symbols of an outer codeword, each in a slot behind a run of zeros.
-// docs/linear.md has the proofs. Read separator.go first.
+// docs/internals/linear.md has the proofs. Read separator.go first.
 package separator
 
 import (

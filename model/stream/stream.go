@@ -2,7 +2,7 @@
 // formats of an emitted package and of the commands, which are built on it.
 //
 // Read stream.go first, for the binary form. Then text.go has the form with a codeword on each line, and
-// pool.go puts a stream together from reads or frames that come in any order.
+// pool.go puts a stream together from reads or frames that come in any order. Packets are in packets.go.
 package stream
 
 import (
@@ -37,6 +37,9 @@ type Stream struct{ link *link.Link }
 
 // New returns the stream of a code, or why the code can carry none.
 func New(code *model.Code) (*Stream, error) {
+	if code.Request.Framing.Packets {
+		return nil, errors.New("the code is made for packets, and carries no stream")
+	}
 	l, err := link.New(code)
 	if err != nil {
 		return nil, err

@@ -2,7 +2,7 @@
 // close to the fewest check symbols that any code can have. For bits it is the
 // classic code, and otherwise the differential one of Nguyen, Cai and Siegel
 // (arXiv 2311.04578), with positions counted from the end. The proof is in
-// docs/vt.md. Read vt.go first.
+// docs/internals/vt.md. Read vt.go first.
 package vt
 
 import (

@@ -87,7 +87,7 @@ func missesSixBits(flip []uint64) bool {
 	return false
 }
 
-// This computes what docs/formats.md says of the differences that the digest of format 3 never misses.
+// This computes what docs/reference/formats.md says of the differences that the digest of format 3 never misses.
 func TestWhatTheDigestCannotMiss(t *testing.T) {
 	flip := flips(skip.Effort(512, 4096), stream.Digest3)
 	// An odd number of bits: each changes an odd number of the bits of the CRC-32C.

@@ -12,6 +12,7 @@ type finder struct {
 	gate      gate
 	scanner   scanner
 	rescuer   rescuer // may be nil
+	eager     bool    // the starts that a frame may have borrowed from are tried at once, and not only when astray
 
 	length, slack, stride int // of a codeword, of its edits, and from one to the next
 	syncLen               int
@@ -231,6 +232,9 @@ func (f *finder) settle(c *cut) {
 		f.low, f.back = max(min(c.end, len(f.buf))-3*f.slack, c.start+1), c.start+1
 	} else if c.edits > 0 {
 		f.measure(c)
+	}
+	if f.eager {
+		f.low = min(f.low, f.back)
 	}
 	f.expected, f.tried, f.astray = c.end+f.stride-f.length, f.low, false
 	f.latest, f.echoes = fingerprint(c.sealed), c.end-f.length/2

@@ -170,7 +170,7 @@ func TestTheVectorsOfThePage(t *testing.T) {
 	for i, frame := range port.frames1(data) {
 		row(fmt.Sprintf("frame %d in format 1", i), frame)
 	}
-	page := strings.ReplaceAll(string(readFile(t, "../../docs/formats.md")), "\r\n", "\n")
+	page := strings.ReplaceAll(string(readFile(t, "../../docs/reference/formats.md")), "\r\n", "\n")
 	if !strings.Contains(page, want.String()) {
 		t.Errorf("the page should have\n%s", &want)
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// This file is an encoder written from docs/formats.md, as a port to another language would be.
+// This file is an encoder written from docs/reference/formats.md, as a port to another language would be.
 
 // A portLock is what the page takes from a lock file.
 type portLock struct {

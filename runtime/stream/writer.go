@@ -25,13 +25,18 @@ type framer interface {
 
 // NewWriter returns a Writer to dst.
 func NewWriter(link Link, dst io.Writer) *Writer {
+	return NewFrameWriter(link.Format, link.FrameBytes(), newSink(link, dst))
+}
+
+// newSink returns what sends a sealed frame to dst, with one call.
+func newSink(link Link, dst io.Writer) func(frame []byte) error {
 	sync := link.Sync.word(&link)
 	symbols := append(sync, make([]byte, link.CodewordLen*link.span())...)
 	wire, packed := symbols, link.perByte() > 1
 	if packed {
 		wire = make([]byte, link.WireBytes())
 	}
-	return NewFrameWriter(link.Format, link.FrameBytes(), func(frame []byte) error {
+	return func(frame []byte) error {
 		link.Codec.EncodeFrame(symbols[len(sync):], frame)
 		if packed {
 			link.Packer.Pack(wire, symbols)
@@ -41,7 +46,7 @@ func NewWriter(link Link, dst io.Writer) *Writer {
 			return io.ErrShortWrite
 		}
 		return err
-	})
+	}
 }
 
 // NewFrameWriter returns a Writer that lends each sealed frame to sink.

@@ -7,13 +7,13 @@
 #include "codec.c"
 
 static codec_sequencer s;
-static uint8_t body[BODY_BYTES];
+static uint8_t body[CODEC_BODY_BYTES];
 
 static void drain(int step)
 {
     codec_result result = {NULL, 0, 0};
 
-    for (codec_event event; (event = next_event(&s, body, &result)) != CODEC_NEED_INPUT;) {
+    for (codec_event event; (event = codec_next_event(&s, body, &result)) != CODEC_NEED_INPUT;) {
         putchar((int)event);
         putchar(step);
         putchar(event == CODEC_DATA ? result.data[0] : (int)result.lost);
@@ -33,13 +33,13 @@ static void arrive(uint32_t at)
     h->position = bytes[1];
     h->later = bytes[2] != 0;
     h->kind = bytes[3];
-#ifdef SPARE
+#ifdef CODEC_SPARE
     h->spare = bytes[4];
     h->size = bytes[5];
 #endif
     s.found.at = at;
-    digest_of(s.found.digest, body, BODY_BYTES);
-    offer(&s, body, false, false);
+    codec_digest_of(s.found.digest, body, CODEC_BODY_BYTES);
+    codec_offer(&s, body, false, false);
 }
 
 int main(void)
@@ -50,14 +50,14 @@ int main(void)
     for (int letter; (letter = getchar()) != EOF;) {
         if (step == 0) {
             memset(&s, 0xa5, sizeof s);
-            start_sequencer(&s);
+            codec_start_sequencer(&s);
             at = 0;
         }
         if (letter == 'f') {
             arrive(at);
-            at += STRIDE;
+            at += CODEC_STRIDE;
         } else if (letter != 'p') {
-            end_input(&s, at);
+            codec_end_input(&s, at);
         }
         drain(step++);
         if (letter == '.') {

@@ -15,7 +15,22 @@ int codec(size_t length)
     return codec_decode(&work, message, word, length);
 }
 
-#ifdef CODEC_WIRE_LEN
+#ifdef CODEC_MAX_PACKET
+bool packet_writer(const uint8_t *data, size_t length)
+{
+    static uint8_t wire[CODEC_WIRE_LEN];
+    return codec_packet_encode(wire, data, length);
+}
+
+int packets(const uint8_t *bytes, size_t length, const uint8_t **data)
+{
+    static codec_packet_reader r;
+    packet_writer(bytes, length);
+    codec_packet_reader_init(&r);
+    codec_packet_reader_feed(&r, bytes, length);
+    return codec_packet_reader_poll(&r, data);
+}
+#elif defined(CODEC_WIRE_LEN)
 const uint8_t *writer(const uint8_t *data, size_t length)
 {
     static codec_writer w;

@@ -1,9 +1,12 @@
 // Defines name(subject) for the codec whose names the macros name and NAME make. With STREAM it
-// also answers the requests of subject_stream.h.
+// also answers the requests of subject_stream.h, and with PACKETS those of subject_packets.h.
 #include <stdlib.h>
 
 #ifdef STREAM
 #include "subject_stream.h"
+#endif
+#ifdef PACKETS
+#include "subject_packets.h"
 #endif
 
 static void name(subject)(int kind, buffer request)
@@ -34,8 +37,16 @@ static void name(subject)(int kind, buffer request)
         name(read_all)(request);
     }
 #endif
+#ifdef PACKETS
+    if (kind == 'p') {
+        name(write_packet)(request);
+    } else if (kind == 'q') {
+        name(read_packets)(request);
+    }
+#endif
 }
 
 #undef name
 #undef NAME
 #undef STREAM
+#undef PACKETS

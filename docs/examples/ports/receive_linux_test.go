@@ -128,7 +128,8 @@ func TestACSVReaderStopsAtTheEnd(t *testing.T) {
 		r := codec.NewReader(port)
 		r.Live(true)
 		r.Multistream(false)
-		if rows, err := csv.NewReader(r).ReadAll(); err != nil || !slices.Equal(slices.Concat(rows...), []string{"a", "b", "c", "d"}) {
+		rows, err := csv.NewReader(r).ReadAll()
+		if err != nil || !slices.Equal(slices.Concat(rows...), []string{"a", "b", "c", "d"}) {
 			t.Errorf("%q, %v", rows, err)
 		}
 	})
@@ -138,7 +139,8 @@ func TestThePageShowsThisLoop(t *testing.T) {
 	page, _ := os.ReadFile("../../streams.md")
 	source, _ := os.ReadFile("receive.go")
 	_, body, _ := strings.Cut(string(source), "(data []byte) {")
-	if loop := strings.TrimSuffix(strings.ReplaceAll(body, "\n\t", "\n"), "}\n"); body == "" || !strings.Contains(string(page), loop) {
-		t.Errorf("docs/streams.md should have%s", loop)
+	loop := strings.TrimSuffix(strings.ReplaceAll(body, "\n\t", "\n"), "}\n")
+	if body == "" || !strings.Contains(string(page), loop) {
+		t.Errorf("docs/reference/streams.md should have%s", loop)
 	}
 }

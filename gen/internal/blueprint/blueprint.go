@@ -44,7 +44,7 @@ type Blueprint struct {
 	BodyLen     int
 	Band        int // the most edits that an aligner makes
 	Slack       int // how far the length of a word that decodes may be from CodewordLen
-	Payload     int // bytes in a frame of a stream, if there is one
+	Payload     int // bytes in a frame, if there are frames
 
 	Kernels      bool     // the amd64 kernels come with it
 	Codec        string   // names the template of the codec
@@ -57,7 +57,8 @@ type Blueprint struct {
 	Vectors []Vector
 	Trials  int // round trips in the emitted test
 
-	Frames   *Frames // of a stream
+	Packets  bool    // take the place of a stream
+	Frames   *Frames // of either; nil if there is neither
 	Salvager *Salvager
 
 	// The parts that only some families have.
@@ -95,6 +96,8 @@ func New(code *model.Code, opts Options) (*Blueprint, error) {
 		Kernels: !opts.NoAsm && (opts.Asm || p.MessageLen*p.SymbolBits() >= 8*minKernelMessage),
 		Codec:   code.Family.Name, Vectors: vectors(code), Trials: min(max(400_000/code.Len(), 4), 1000),
 	}
+	b.Packets = code.Request.Framing.Packets
+	b.Stream = b.Stream && !b.Packets
 	switch scheme := code.Scheme.(type) {
 	case *marker.Code:
 		b.marker(scheme)
@@ -124,8 +127,8 @@ func New(code *model.Code, opts Options) (*Blueprint, error) {
 	if opts.Salvage {
 		b.salvage()
 	}
-	if opts.Stream {
-		if err := b.stream(); err != nil {
+	if b.Stream || b.Packets {
+		if err := b.frames(); err != nil {
 			return nil, err
 		}
 	}

@@ -153,7 +153,9 @@ func TestCAgreesWithReference(t *testing.T) {
 					if s.stream && s.dir == "" {
 						newCLink(t, d, i, s).check(t)
 					}
-					if s.dir != "" {
+					if s.code.Request.Framing.Packets {
+						d.checkPackets(t, i, s.code)
+					} else if s.dir != "" {
 						d.checkSamples(t, i, s)
 					}
 				})

@@ -3,13 +3,13 @@
 package cgen
 
 import (
+	"cmp"
 	"embed"
 	"errors"
 	"fmt"
 	"io/fs"
 	"path"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 	"text/template"
@@ -19,25 +19,25 @@ import (
 	"github.com/insdelgen/insdelgen/internal/base/plural"
 )
 
-// includedHeaders are those that the emitted header includes, or that they include in
-// turn. A file of such a name would hide one from the whole program.
-var includedHeaders = []string{"features", "inttypes", "stdbool", "stddef", "stdint"}
-
 // Render returns the files of a blueprint by name. Each starts with the given line.
 func Render(b *blueprint.Blueprint, head string) (map[string][]byte, error) {
 	if err := check(b); err != nil {
 		return nil, fmt.Errorf("--c-out: %w", err)
 	}
 	v := newView(b, head)
-	files := map[string][]byte{}
-	for extension, name := range map[string]string{".h": "header.h.tmpl", ".c": "source.c.tmpl"} {
-		var text strings.Builder
-		if err := loadTemplates().ExecuteTemplate(&text, name, v); err != nil {
-			return nil, fmt.Errorf("the C code cannot be written, which is a bug in insdelgen: %w", err)
-		}
-		files[b.Package+extension] = []byte(alignComments(text.String()))
+	var header, source strings.Builder
+	err := cmp.Or(loadTemplates().ExecuteTemplate(&header, "header.h.tmpl", v),
+		loadTemplates().ExecuteTemplate(&source, "source.c.tmpl", v))
+	if err != nil {
+		return nil, fmt.Errorf("the C code cannot be written, which is a bug in insdelgen: %w", err)
 	}
-	return files, nil
+	if err := checkNames(b.Package, header.String()); err != nil {
+		return nil, fmt.Errorf("--c-out: %w", err)
+	}
+	return map[string][]byte{
+		b.Package + ".h": []byte(alignComments(header.String())),
+		b.Package + ".c": []byte(alignComments(v.addPrefix(v.addGuards(source.String()), header.String()))),
+	}, nil
 }
 
 func check(b *blueprint.Blueprint) error {
@@ -48,8 +48,6 @@ func check(b *blueprint.Blueprint) error {
 		return fmt.Errorf("in C a symbol takes a byte, which cannot hold an alphabet of %d; try --alphabet 256", b.Alphabet)
 	case b.Stream && b.Code.Format == 1:
 		return errors.New("the C has no streams of format 1, which this lock has; leave out --stream, or give --relock if both ends of the link can change")
-	case slices.Contains(includedHeaders, strings.ToLower(b.Package)):
-		return fmt.Errorf("%s.h would hide the C library's header of that name; try --package codec", b.Package)
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ type cConfig struct {
 	period                                  string // or vt
 	alphabet, message, edits, substitutions int
 	// Some of reach=, hit=, ahead=, columns=, trailer=, group=, spare=, wide (GF(65536)), systematic,
-	// stream, lsb, redraw, and quick for those that run by default.
+	// stream, packets, sync, lsb, redraw, and quick for those that run by default.
 	gentest.Flags
 }
 
@@ -77,6 +77,16 @@ var cConfigs = []cConfig{
 	{"vt", 16, 400, 1, 0, "stream lsb group=235 spare=20"},
 	{"vt", 256, 12, 1, 0, "stream trailer=4 group=5 spare=2"},
 	{"vt", 256, 4200, 1, 0, "stream group=2 spare=1"},
+	{"0011", 256, 30, 2, 0, "stream sync"},
+
+	{"01", 256, 5, 1, 0, "packets"}, // one byte of payload
+	{"1.01.01.0", 256, 67, 2, 0, "quick packets"},
+	{"110", 256, 28, 2, 2, "quick packets hit=2"},
+	{"110", 256, 29, 2, 2, "packets hit=2 sync"},
+	{"0000100110101111", 256, 120, 4, 0, "packets reach=4"},
+	{"...001.1.", 2, 164, 2, 0, "packets lsb"},
+	{"0011", 32, 34, 1, 0, "packets systematic"},
+	{"vt", 256, 13, 1, 0, "packets"},
 }
 
 func (c cConfig) subject(t testing.TB) cSubject {
@@ -141,7 +151,7 @@ func cSubjects(t testing.TB, all bool) (subjects []cSubject) {
 		family := code.Family.Name
 		if (family == marker.Family.Name || family == vt.Family.Name) && code.Request.Alphabet <= 256 {
 			name := strings.NewReplacer("-", "_", string(filepath.Separator), "_").Replace(dir[len(frozen):])
-			streams := code.Format > 1 && code.Request.Framing.Check(code.Request.Params) == nil
+			streams := code.Format > 1 && !code.Request.Framing.Packets && code.Request.Framing.Check(code.Request.Params) == nil
 			subjects = append(subjects, cSubject{"frozen_" + name, code, streams, dir})
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
-// A framed is a stream of format 2 or 3.
+// A framed is a stream of format 2 or 3, or packets.
 type framed struct {
 	*blueprint.Frames
 
@@ -38,8 +38,8 @@ func newFramed(b *blueprint.Blueprint) *framed {
 	s := b.Frames
 	f := &framed{
 		Frames: s, FrameBytes: b.Payload + s.Overhead(), Payload: b.Payload,
-		TagBytes: s.IDBits() / 8, PlaceBytes: s.Trailer - s.IDBits()/8, TailBytes: min(b.Payload,
-			4), LastRoom: max(b.Payload-5, 0),
+		TagBytes: s.IDBits() / 8, PlaceBytes: s.Trailer - s.IDBits()/8,
+		TailBytes: min(b.Payload, 4), LastRoom: max(b.Payload-5, 0),
 		Seed: uint32(s.Format) | uint32(s.Trailer)<<8 | uint32(s.Group)<<16 | uint32(s.Spare)<<24,
 		Lap:  1 << s.PositionBits(), LapsAhead: 1 << (s.IDBits() / 4), LapsBehind: 1 << s.IDBits() / 4,
 		PerByte: 1, Slots: max(s.Group, 1), Candidates: 1 + min(s.Spare, 1), OwnField: b.Outer == nil || b.Outer.Span == 2,
@@ -69,18 +69,20 @@ func (f *framed) CRCStart() uint32 { return ^f.Seed }
 
 // CRCTables returns the tables of CRC-32 and CRC-32C as lines of C. Each has the steps for the low
 // half of a byte, and then those for the high half.
-func (*framed) CRCTables() (lines []string) {
-	for _, polynomial := range []uint32{crc32.IEEE, crc32.Castagnoli} {
-		table := crc32.MakeTable(polynomial)
-		var steps []string
-		for _, unit := range []int{1, 16} {
-			for i := range 16 {
-				steps = append(steps, fmt.Sprintf("0x%08x,", table[unit*i]))
-			}
-		}
-		for line := range slices.Chunk(steps, 8) {
-			lines = append(lines, strings.Join(line, " "))
-		}
+func (*framed) CRCTables() []string {
+	return slices.Concat(crcLines(crc32.IEEE, 1), crcLines(crc32.IEEE, 16),
+		crcLines(crc32.Castagnoli, 1), crcLines(crc32.Castagnoli, 16))
+}
+
+// NibbleTable returns the steps of a CRC-32 that takes half a byte at a time.
+func (*framed) NibbleTable() []string { return crcLines(crc32.IEEE, 16) }
+
+// crcLines returns what the 16 multiples of unit add to a CRC, as lines of C.
+func crcLines(polynomial uint32, unit int) []string {
+	table := crc32.MakeTable(polynomial)
+	var steps []string
+	for i := range 16 {
+		steps = append(steps, fmt.Sprintf("0x%08x,", table[unit*i]))
 	}
-	return lines
+	return []string{strings.Join(steps[:8], " "), strings.Join(steps[8:], " ")}
 }

@@ -86,6 +86,9 @@ func buildCDriver(t testing.TB, compiler string, subjects []cSubject) string {
 		if s.stream {
 			text += "#define STREAM\n"
 		}
+		if s.code.Request.Framing.Packets {
+			text += "#define PACKETS\n"
+		}
 		text += fmt.Sprintf("#include \"%s.h\"\n#define name(x) %[1]s_##x\n#define NAME(x) %s_##x\n#include \"subject.h\"\n", s.name, strings.ToUpper(s.name))
 		list, sources = list+s.name+"_subject, ", append(sources, s.name+".c")
 	}

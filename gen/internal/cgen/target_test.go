@@ -44,11 +44,14 @@ func emulate(t *testing.T, dir, program string, args ...string) string {
 // runOnAVR returns the numbers that a program reports on a simulated ATmega328P.
 func runOnAVR(t *testing.T, dir, main string) map[string]int {
 	buildFirmware(t, dir, "avr-gcc", avrFlags, main)
+	return simulateAVR(t, dir, "atmega328p")
+}
+
+func simulateAVR(t *testing.T, dir, chip string) map[string]int {
 	numbers := map[string]int{}
-	out := emulate(t, dir, "simavr", "-m", "atmega328p", "-f", "16000000", "firmware")
-	for _, m := range regexp.MustCompile(`([a-z_]+)=(\d+)`).FindAllStringSubmatch(regexp.MustCompile("\x1b\\[\\d+m").ReplaceAllString(out,
-		""),
-		-1) {
+	out := emulate(t, dir, "simavr", "-m", chip, "-f", "16000000", "firmware")
+	plain := regexp.MustCompile("\x1b\\[\\d+m").ReplaceAllString(out, "")
+	for _, m := range regexp.MustCompile(`([a-z_]+)=(\d+)`).FindAllStringSubmatch(plain, -1) {
 		numbers[m[1]], _ = strconv.Atoi(m[2])
 	}
 	return numbers
@@ -57,7 +60,7 @@ func runOnAVR(t *testing.T, dir, main string) map[string]int {
 // selfTestRAM returns about the bytes of stack that the self-test takes.
 func (s cSubject) selfTestRAM() int {
 	frames := 4
-	if f := s.code.Request.Framing; s.stream {
+	if f := s.code.Request.Framing; s.stream || f.Packets {
 		frames = 8 + f.Group + 2*f.Spare
 	}
 	p := s.code.Request.Params
@@ -145,7 +148,8 @@ func TestCUnderCppcheck(t *testing.T) {
 		s.write(t, dir, s.name)
 	}
 	gentest.Run(t, dir, nil, "cppcheck", "--quiet", "--std=c99", "--enable=warning,style,performance,portability",
-		"--error-exitcode=1", "-U__AVR__", "-U__cplusplus", ".")
+		"--error-exitcode=1", "-U__AVR__", "-UINSDELGEN_CONFIG", "-UINSDELGEN_IN_FLASH",
+		"-UINSDELGEN_FETCH", "-UARDUINO_ARCH_ESP8266", "-U__cplusplus", ".")
 }
 
 // serialSubject is the code that the tool finds for 64 bytes with 2 edits.
@@ -195,36 +199,38 @@ func deepestStack(t *testing.T, graph, function string, callers ...string) int {
 	return own + below
 }
 
+// measureOnCortex returns the size of a program of testdata/c/size.c, with the codec in dir.
+func measureOnCortex(t *testing.T, dir, entry string) (flash, ram int) {
+	buildFirmware(t, dir, "arm-none-eabi-gcc", append([]string{"-fcallgraph-info=su"}, cortexFlags...),
+		"size.c", "-e", entry, "-lgcc")
+	flash, ram = loaded(t, dir+"/firmware")
+	graph, err := os.ReadFile(dir + "/codec.ci")
+	must(t, err)
+	calls, err := os.ReadFile(dir + "/firmware-size.ci")
+	must(t, err)
+	stack := deepestStack(t, string(graph)+string(calls), entry)
+	t.Logf("%s: %d bytes of flash, %d of variables and %d of stack", entry, flash, ram, stack)
+	if stack <= 16 {
+		t.Error("the graph of calls was not understood")
+	}
+	return flash, ram + stack
+}
+
 func TestCBudgetOnCortexM0(t *testing.T) {
 	t.Parallel()
 	skip.Without(t, "the size of the C output", "arm-none-eabi-gcc")
 	dir, s := t.TempDir(), serialSubject(t)
-	measure := func(entry string) (flash, ram int) {
-		buildFirmware(t, dir, "arm-none-eabi-gcc", append([]string{"-fcallgraph-info=su"}, cortexFlags...),
-			"size.c", "-e", entry, "-lgcc")
-		flash, ram = loaded(t, dir+"/firmware")
-		graph, err := os.ReadFile(dir + "/codec.ci")
-		must(t, err)
-		calls, err := os.ReadFile(dir + "/firmware-size.ci")
-		must(t, err)
-		stack := deepestStack(t, string(graph)+string(calls), entry)
-		t.Logf("%s: %d bytes of flash, %d of variables and %d of stack", entry, flash, ram, stack)
-		if stack <= 16 {
-			t.Error("the graph of calls was not understood")
-		}
-		return flash, ram + stack
-	}
 	s.write(t, dir, "codec")
-	if flash, ram := measure("codec"); flash > 4096 || ram > 512 {
+	if flash, ram := measureOnCortex(t, dir, "codec"); flash > 4096 || ram > 512 {
 		t.Error("that is over the budget of 4 KiB and 512 bytes")
 	}
-	if flash, _ := measure("encoder"); flash > 1536 {
+	if flash, _ := measureOnCortex(t, dir, "encoder"); flash > 1536 {
 		t.Error("that is over the budget of 1.5 KiB")
 	}
 	s.stream = true
 	s.write(t, dir, "codec")
-	measure("writer")
-	measure("reader")
+	measureOnCortex(t, dir, "writer")
+	measureOnCortex(t, dir, "reader")
 }
 
 // The simulator counts cycles exactly, so this does not depend on the machine.

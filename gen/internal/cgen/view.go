@@ -21,7 +21,7 @@ type view struct {
 	Stored string // the narrowest type that holds one
 
 	Marked  *marked // nil unless the code is a marker code
-	Framed  *framed // nil without a stream
+	Framed  *framed // nil without a stream or packets
 	Answers []answer
 }
 
@@ -36,7 +36,7 @@ func newView(b *blueprint.Blueprint, head string) *view {
 	if b.Marker != nil {
 		v.Marked = newMarked(b)
 	}
-	if b.Stream {
+	if b.Frames != nil {
 		v.Framed = newFramed(b)
 	}
 	return v
@@ -54,6 +54,17 @@ func (v *view) Summary() string {
 	return fmt.Sprintf("Encodes a message of %s as a codeword of %d, and recovers it after any %s. %s",
 		plural.Count(v.MessageLen, "symbol"), v.CodewordLen, v.Budget(), terms)
 }
+
+// Reader starts the names of the reader.
+func (v *view) Reader() string {
+	if v.Packets {
+		return v.Name + "_packet_reader"
+	}
+	return v.Name + "_reader"
+}
+
+// HasCRC reports whether there is a table of 32-bit entries.
+func (v *view) HasCRC() bool { return v.Framed != nil && v.Framed.Format == 3 }
 
 // Word names what a family's encoder makes.
 func (v *view) Word() string {
@@ -79,7 +90,7 @@ func (v *view) PowerOfTwo() bool { return v.Alphabet == 1<<v.SymbolBits() }
 
 // Regroups reports whether anything cuts bytes into symbols.
 func (v *view) Regroups() bool {
-	return v.Marked != nil && v.Marked.Mixed == nil || v.Stream && v.Alphabet != 256
+	return v.Marked != nil && v.Marked.Mixed == nil || v.Framed != nil && v.Alphabet != 256
 }
 
 // Sum is a type that holds twice the modulus of a Varshamov-Tenengolts code.

@@ -44,6 +44,7 @@ func (c Config) Request() model.Request {
 	req.Framing = model.Framing{
 		Trailer: c.Number("trailer", 0), Group: c.Number("group", 0), Spare: c.Number("spare", 0), Redraw: c.Has("redraw"),
 	}
+	req.Framing.Sync, req.Framing.Packets = c.Has("sync"), c.Has("packets")
 	if c.Has("lsb") {
 		req.Framing.BitOrder = model.LSBFirst
 	}

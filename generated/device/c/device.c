@@ -2,32 +2,62 @@
 
 #include "device.h"
 
-// An AVR copies constants to RAM unless they are marked, and then needs a way to read them.
-#ifdef __AVR__
+// This line does not compile on a target whose bytes have more than 8 bits.
+typedef char device_needs_bytes_of_8_bits[(uint8_t)0x100 == 0 ? 1 : -1];
+
+// Some targets copy constants to RAM unless they are marked, and then need a way to read them. For
+// one that is not named here, define INSDELGEN_IN_FLASH as the mark and INSDELGEN_FETCH(address) to
+// read a byte, on the command line or in a header that INSDELGEN_CONFIG names.
+#ifdef INSDELGEN_CONFIG
+#include INSDELGEN_CONFIG
+#endif
+#if defined(INSDELGEN_IN_FLASH) && defined(INSDELGEN_FETCH)
+#define DEVICE_IN_FLASH INSDELGEN_IN_FLASH
+#define DEVICE_FETCH(entry) INSDELGEN_FETCH((const uint8_t *)&(entry))
+#elif defined(INSDELGEN_IN_FLASH) || defined(INSDELGEN_FETCH)
+#error "define both INSDELGEN_IN_FLASH and INSDELGEN_FETCH, or neither"
+#elif defined(__AVR__)
 #include <avr/pgmspace.h>
-#define IN_FLASH PROGMEM
-#define FETCH(entry) pgm_read_byte(&(entry))
-#define FETCH32(entry) pgm_read_dword(&(entry))
+#ifdef __AVR_HAVE_ELPM__
+// A read reaches only the first 64 KiB. The linker puts sections of this name before all other data.
+#define DEVICE_IN_FLASH __attribute__((section(".progmem.gcc_insdelgen")))
 #else
-#define IN_FLASH
-#define FETCH(entry) (entry)
-#define FETCH32(entry) (entry)
+#define DEVICE_IN_FLASH PROGMEM
+#endif
+#define DEVICE_FETCH(entry) pgm_read_byte(&(entry))
+#define DEVICE_FETCH32(entry) pgm_read_dword(&(entry))
+#elif defined(ARDUINO_ARCH_ESP8266)
+#include <pgmspace.h>
+#define DEVICE_IN_FLASH PROGMEM
+#define DEVICE_FETCH(entry) pgm_read_byte(&(entry))
+#else
+#define DEVICE_IN_FLASH
+#define DEVICE_FETCH(entry) (entry)
+#define DEVICE_FETCH32(entry) (entry)
+#endif
+#ifndef DEVICE_FETCH32
+#define DEVICE_FETCH32(entry) device_fetch_by_bytes((const uint8_t *)&(entry))
+static uint32_t device_fetch_by_bytes(const uint8_t *bytes)
+{
+    uint32_t word;
+    for (int i = 0; i < 4; i++) {
+        ((uint8_t *)&word)[i] = DEVICE_FETCH(bytes[i]);
+    }
+    return word;
+}
 #endif
 
-#define ALPHABET 256u
-#define SYMBOL_BITS 8
-#define MESSAGE_LEN DEVICE_MESSAGE_LEN
-#define CODEWORD_LEN DEVICE_CODEWORD_LEN
-#define MAX_EDITS DEVICE_MAX_EDITS
+#define DEVICE_ALPHABET_ 256u
+#define DEVICE_SYMBOL_BITS 8
 
-static void copy(uint8_t *to, const uint8_t *from, int count)
+static void device_copy(uint8_t *to, const uint8_t *from, int count)
 {
     while (count-- > 0) {
         *to++ = *from++;
     }
 }
 
-static void clear(uint8_t *bytes, int count)
+static void device_clear(uint8_t *bytes, int count)
 {
     while (count-- > 0) {
         *bytes++ = 0;
@@ -38,13 +68,13 @@ static void clear(uint8_t *bytes, int count)
 //
 // The outer word is a polynomial, and row r from the end is its coefficient of x^r.
 
-#define OUTER_LEN 74 // bytes, parity included
-#define ROW_LEN 1
-#define ROOTS 10 // parity rows; they repair an erased row for 1 and a wrong one for 2
-#define DATA_LEN (OUTER_LEN - ROOTS * ROW_LEN)
+#define DEVICE_OUTER_LEN 74 // bytes, parity included
+#define DEVICE_ROW_LEN 1
+#define DEVICE_ROOTS 10 // parity rows; they repair an erased row for 1 and a wrong one for 2
+#define DEVICE_DATA_LEN (DEVICE_OUTER_LEN - DEVICE_ROOTS * DEVICE_ROW_LEN)
 
 // The powers of x in GF(256), twice over so that a sum of logarithms needs no reduction.
-static const uint8_t powers[510] IN_FLASH = {
+static const uint8_t device_powers[510] DEVICE_IN_FLASH = {
     0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0x1d, 0x3a, 0x74, 0xe8, 0xcd, 0x87, 0x13, 0x26,
     0x4c, 0x98, 0x2d, 0x5a, 0xb4, 0x75, 0xea, 0xc9, 0x8f, 0x03, 0x06, 0x0c, 0x18, 0x30, 0x60, 0xc0,
     0x9d, 0x27, 0x4e, 0x9c, 0x25, 0x4a, 0x94, 0x35, 0x6a, 0xd4, 0xb5, 0x77, 0xee, 0xc1, 0x9f, 0x23,
@@ -79,7 +109,7 @@ static const uint8_t powers[510] IN_FLASH = {
     0x58, 0xb0, 0x7d, 0xfa, 0xe9, 0xcf, 0x83, 0x1b, 0x36, 0x6c, 0xd8, 0xad, 0x47, 0x8e,
 };
 
-static const uint8_t logarithms[256] IN_FLASH = {
+static const uint8_t device_logarithms[256] DEVICE_IN_FLASH = {
     0x00, 0x00, 0x01, 0x19, 0x02, 0x32, 0x1a, 0xc6, 0x03, 0xdf, 0x33, 0xee, 0x1b, 0x68, 0xc7, 0x4b,
     0x04, 0x64, 0xe0, 0x0e, 0x34, 0x8d, 0xef, 0x81, 0x1c, 0xc1, 0x69, 0xf8, 0xc8, 0x08, 0x4c, 0x71,
     0x05, 0x8a, 0x65, 0x2f, 0xe1, 0x24, 0x0f, 0x21, 0x35, 0x93, 0x8e, 0xda, 0xf0, 0x12, 0x82, 0x45,
@@ -98,61 +128,64 @@ static const uint8_t logarithms[256] IN_FLASH = {
     0x4f, 0xae, 0xd5, 0xe9, 0xe6, 0xe7, 0xad, 0xe8, 0x74, 0xd6, 0xf4, 0xea, 0xa8, 0x50, 0x58, 0xaf,
 };
 
-static uint8_t multiply(uint8_t a, uint8_t b)
+#ifndef DEVICE_SEND_ONLY
+static uint8_t device_multiply(uint8_t a, uint8_t b)
 {
     if (a == 0 || b == 0) {
         return 0;
     }
-    const int log = FETCH(logarithms[a]) + FETCH(logarithms[b]);
-    return FETCH(powers[log]);
+    const int log = DEVICE_FETCH(device_logarithms[a]) + DEVICE_FETCH(device_logarithms[b]);
+    return DEVICE_FETCH(device_powers[log]);
 }
+#endif
 
-static uint8_t invert(uint8_t a)
+static uint8_t device_invert(uint8_t a)
 {
-    const int log = 255 - FETCH(logarithms[a]);
-    return FETCH(powers[log]);
+    const int log = 255 - DEVICE_FETCH(device_logarithms[a]);
+    return DEVICE_FETCH(device_powers[log]);
 }
 
 // The logarithms of the coefficients of the generator polynomial after the first.
-static const uint8_t generator[ROOTS] IN_FLASH = {
+static const uint8_t device_generator[DEVICE_ROOTS] DEVICE_IN_FLASH = {
     0xfb, 0x43, 0x2e, 0x3d, 0x76, 0x46, 0x40, 0x5e, 0x20, 0x2d,
 };
 
 // Stores in parity the rows that should follow the data, and then a zero.
-static void divide(uint8_t parity[ROOTS + 1], const uint8_t *outer)
+static void device_divide(uint8_t parity[DEVICE_ROOTS + 1], const uint8_t *outer)
 {
-    for (int k = 0; k <= ROOTS; k++) {
+    for (int k = 0; k <= DEVICE_ROOTS; k++) {
         parity[k] = 0;
     }
-    for (int at = 0; at < DATA_LEN; at += ROW_LEN) {
+    for (int at = 0; at < DEVICE_DATA_LEN; at += DEVICE_ROW_LEN) {
         const uint8_t lead = outer[at] ^ parity[0];
-        const uint8_t *multiples = &powers[FETCH(logarithms[lead])];
+        const uint8_t *multiples = &device_powers[DEVICE_FETCH(device_logarithms[lead])];
         const uint8_t mask = lead != 0 ? 0xff : 0;
-        for (int k = 0; k < ROOTS; k++) {
-            const uint8_t log = FETCH(generator[k]);
-            parity[k] = (uint8_t)(parity[k + 1] ^ (FETCH(multiples[log]) & mask));
+        for (int k = 0; k < DEVICE_ROOTS; k++) {
+            const uint8_t log = DEVICE_FETCH(device_generator[k]);
+            parity[k] = (uint8_t)(parity[k + 1] ^ (DEVICE_FETCH(multiples[log]) & mask));
         }
     }
 }
 
 // Completes an outer word, of which the data is there.
-static void add_parity(uint8_t *outer)
+static void device_add_parity(uint8_t *outer)
 {
-    uint8_t parity[ROOTS + 1];
+    uint8_t parity[DEVICE_ROOTS + 1];
 
-    divide(parity, outer);
-    copy(outer + DATA_LEN, parity, ROOTS);
+    device_divide(parity, outer);
+    device_copy(outer + DEVICE_DATA_LEN, parity, DEVICE_ROOTS);
 }
 
-#define ROWS 74
-#define REACH 3 // rows that an insertion or a deletion erases
+#ifndef DEVICE_SEND_ONLY
+#define DEVICE_ROWS 74
+#define DEVICE_REACH 3 // rows that an insertion or a deletion erases
 
 // Reports whether the aligner has put a row in doubt.
-static bool is_erased(const device_decoder *work, int row)
+static bool device_is_erased(const device_decoder *work, int row)
 {
     for (int i = 0; i < work->move_count; i++) {
         const int before = row - work->moves[i].row;
-        if (before >= 0 && before < REACH) {
+        if (before >= 0 && before < DEVICE_REACH) {
             return true;
         }
     }
@@ -160,62 +193,62 @@ static bool is_erased(const device_decoder *work, int row)
 }
 
 // Returns p[0]*x^degree + ... + p[degree].
-static uint8_t evaluate(const uint8_t *p, int degree, uint8_t x)
+static uint8_t device_evaluate(const uint8_t *p, int degree, uint8_t x)
 {
     uint8_t y = p[0];
     for (int k = 1; k <= degree; k++) {
-        y = multiply(y, x) ^ p[k];
+        y = device_multiply(y, x) ^ p[k];
     }
     return y;
 }
 
 // Returns coefficient n of the product of a and b, whose lowest coefficients are first.
-static uint8_t convolve(const uint8_t *a, const uint8_t *b, int n)
+static uint8_t device_convolve(const uint8_t *a, const uint8_t *b, int n)
 {
     uint8_t sum = 0;
     for (int k = 0; k <= n; k++) {
-        sum ^= multiply(a[k], b[n - k]);
+        sum ^= device_multiply(a[k], b[n - k]);
     }
     return sum;
 }
 
 // Stores the syndromes in the first polynomial, and reports whether any is not zero. The word
 // minus the codeword of its data has the same syndromes, and lies in the parity rows.
-static bool find_syndromes(device_decoder *work, const uint8_t *outer)
+static bool device_find_syndromes(device_decoder *work, const uint8_t *outer)
 {
     uint8_t *syndromes = work->scratch.polynomials[0], *rest = work->scratch.polynomials[1];
     uint8_t any = 0;
 
-    divide(rest, outer);
-    for (int k = 0; k < ROOTS; k++) {
-        rest[k] ^= outer[DATA_LEN + k];
+    device_divide(rest, outer);
+    for (int k = 0; k < DEVICE_ROOTS; k++) {
+        rest[k] ^= outer[DEVICE_DATA_LEN + k];
         any |= rest[k];
     }
-    for (int k = 0; k < ROOTS && any != 0; k++) {
-        syndromes[k] = evaluate(rest, ROOTS - 1, FETCH(powers[k]));
+    for (int k = 0; k < DEVICE_ROOTS && any != 0; k++) {
+        syndromes[k] = device_evaluate(rest, DEVICE_ROOTS - 1, DEVICE_FETCH(device_powers[k]));
     }
     return any != 0;
 }
 
 // Stores in the second polynomial the product of 1 + a^row * x over the erased rows, where a is
 // the element 2. It returns their number, or -1 if they are too many.
-static int locate_erased(device_decoder *work)
+static int device_locate_erased(device_decoder *work)
 {
     uint8_t *locator = work->scratch.polynomials[1];
     int erased = 0;
 
-    for (int k = 0; k <= ROOTS; k++) {
+    for (int k = 0; k <= DEVICE_ROOTS; k++) {
         locator[k] = k == 0;
     }
-    for (int row = 0; row < ROWS; row++) {
-        if (!is_erased(work, row)) {
+    for (int row = 0; row < DEVICE_ROWS; row++) {
+        if (!device_is_erased(work, row)) {
             continue;
         }
-        if (++erased > ROOTS) {
+        if (++erased > DEVICE_ROOTS) {
             return -1;
         }
         for (int k = erased; k > 0; k--) {
-            locator[k] ^= multiply(FETCH(powers[row]), locator[k - 1]);
+            locator[k] ^= device_multiply(DEVICE_FETCH(device_powers[row]), locator[k - 1]);
         }
     }
     return erased;
@@ -223,39 +256,39 @@ static int locate_erased(device_decoder *work)
 
 // Extends that product to the wrong rows, by the method of Berlekamp and Massey. It returns the
 // number of erased and wrong rows, or -1 if they are too many.
-static int locate_wrong(device_decoder *work, int erased)
+static int device_locate_wrong(device_decoder *work, int erased)
 {
     const uint8_t *syndromes = work->scratch.polynomials[0];
     uint8_t *locator = work->scratch.polynomials[1], *earlier = work->scratch.polynomials[2];
     int degree = erased;
 
-    for (int k = 0; k <= ROOTS; k++) {
+    for (int k = 0; k <= DEVICE_ROOTS; k++) {
         earlier[k] = locator[k];
     }
-    for (int i = erased; i < ROOTS; i++) {
-        const uint8_t miss = convolve(locator, syndromes, i);
+    for (int i = erased; i < DEVICE_ROOTS; i++) {
+        const uint8_t miss = device_convolve(locator, syndromes, i);
         const bool grows = miss != 0 && 2 * degree <= i + erased;
-        const uint8_t scale = grows ? invert(miss) : 0;
-        for (int k = ROOTS; k > 0; k--) {
-            earlier[k] = grows ? multiply(scale, locator[k]) : earlier[k - 1];
-            locator[k] ^= multiply(miss, earlier[k - 1]);
+        const uint8_t scale = grows ? device_invert(miss) : 0;
+        for (int k = DEVICE_ROOTS; k > 0; k--) {
+            earlier[k] = grows ? device_multiply(scale, locator[k]) : earlier[k - 1];
+            locator[k] ^= device_multiply(miss, earlier[k - 1]);
         }
         earlier[0] = scale;
         if (grows) {
             degree = i + 1 + erased - degree;
         }
     }
-    return 2 * degree - erased <= ROOTS ? degree : -1;
+    return 2 * degree - erased <= DEVICE_ROOTS ? degree : -1;
 }
 
 // Repairs the outer word. Whenever it succeeds, the result is a codeword.
-static bool correct(device_decoder *work, uint8_t *outer)
+static bool device_correct(device_decoder *work, uint8_t *outer)
 {
-    if (!find_syndromes(work, outer)) {
+    if (!device_find_syndromes(work, outer)) {
         return true;
     }
-    const int erased = locate_erased(work);
-    const int degree = erased < 0 ? -1 : locate_wrong(work, erased);
+    const int erased = device_locate_erased(work);
+    const int degree = erased < 0 ? -1 : device_locate_wrong(work, erased);
     if (degree < 0) {
         return false;
     }
@@ -265,37 +298,39 @@ static bool correct(device_decoder *work, uint8_t *outer)
     uint8_t *odd = work->scratch.polynomials[0], *product = work->scratch.polynomials[2];
     const uint8_t *locator = work->scratch.polynomials[1];
     for (int k = degree; k >= 0; k--) {
-        product[k] = k < degree ? convolve(locator, work->scratch.polynomials[0], k) : 0;
+        product[k] = k < degree ? device_convolve(locator, work->scratch.polynomials[0], k) : 0;
         odd[k] = k % 2 != 0 ? locator[k] : 0;
     }
     int left = degree;
-    for (int row = 0; row < ROWS && left > 0; row++) {
-        const uint8_t x = FETCH(powers[row]);
-        if (is_erased(work, row) || (degree > erased && evaluate(locator, degree, x) == 0)) {
-            const uint8_t slope = evaluate(odd, degree, x);
-            outer[OUTER_LEN - 1 - row] ^= multiply(evaluate(product, degree, x), invert(slope));
+    for (int row = 0; row < DEVICE_ROWS && left > 0; row++) {
+        const uint8_t x = DEVICE_FETCH(device_powers[row]);
+        if (device_is_erased(work, row) || (degree > erased && device_evaluate(locator, degree, x) == 0)) {
+            const uint8_t slope = device_evaluate(odd, degree, x);
+            outer[DEVICE_OUTER_LEN - 1 - row] ^= device_multiply(device_evaluate(product, degree, x), device_invert(slope));
             left--;
         }
     }
     return left == 0;
 }
+#endif
 
 // ---- The layout and the aligner
 
 // A digit is a mark: it fixes the low bit of the symbol at its position. A dot fixes nothing.
-static const char layout[] IN_FLASH =
+static const char device_layout[] DEVICE_IN_FLASH =
     "1.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.01.0";
 
-static char mark_at(int i)
+static char device_mark_at(int i)
 {
-    return (char)FETCH(layout[i]);
+    return (char)DEVICE_FETCH(device_layout[i]);
 }
 
+#ifndef DEVICE_SEND_ONLY
 // Returns the first position from i on, up to end, that received does not fit when it is behind
 // by the given number of symbols.
-static int fit(int i, int end, const uint8_t *received, int behind)
+static int device_fit(int i, int end, const uint8_t *received, int behind)
 {
-    while (i < end && mark_at(i) != ((received[i - behind] & 1) ? '0' : '1')) {
+    while (i < end && device_mark_at(i) != ((received[i - behind] & 1) ? '0' : '1')) {
         i++;
     }
     return i;
@@ -303,7 +338,7 @@ static int fit(int i, int end, const uint8_t *received, int behind)
 
 // Returns the position after the move that leads furthest from the level before to entry k of
 // width, or -1 if there is none. The entry runs out of positions or symbols at end.
-static int last_move(const int *before, int k, int width, int end, int *shift)
+static int device_last_move(const int *before, int k, int width, int end, int *shift)
 {
     int next = -1;
 
@@ -319,40 +354,40 @@ static int last_move(const int *before, int k, int width, int end, int *shift)
 }
 
 // Returns the position at which an alignment that is behind by so much runs out.
-static int end_of(int length, int behind)
+static int device_end_of(int length, int behind)
 {
-    return length + behind < CODEWORD_LEN ? length + behind : CODEWORD_LEN;
+    return length + behind < DEVICE_CODEWORD_LEN ? length + behind : DEVICE_CODEWORD_LEN;
 }
 
 // Fits received to the layout with the fewest insertions and deletions, and stores those moves.
 // The certificate relies on their number being least, and on a move being made only at a symbol
 // that does not fit or at the end of a word. The method is Myers's furthest-reaching diagonals.
-static bool align(device_decoder *work, const uint8_t *received, int length)
+static bool device_align(device_decoder *work, const uint8_t *received, int length)
 {
-    const int goal = CODEWORD_LEN - length;
-    const int low = -((MAX_EDITS - goal) / 2), width = (MAX_EDITS + goal) / 2 - low + 1;
+    const int goal = DEVICE_CODEWORD_LEN - length;
+    const int low = -((DEVICE_MAX_EDITS - goal) / 2), width = (DEVICE_MAX_EDITS + goal) / 2 - low + 1;
     int count, shift;
 
     // trace[count][k] is the furthest position that so many moves reach with low + k more
     // deletions than insertions, or -1.
-    int (*trace)[MAX_EDITS + 1] = work->scratch.trace;
-    for (count = 0; count == 0 || trace[count - 1][goal - low] < CODEWORD_LEN; count++) {
-        if (count > MAX_EDITS) {
+    int (*trace)[DEVICE_MAX_EDITS + 1] = work->scratch.trace;
+    for (count = 0; count == 0 || trace[count - 1][goal - low] < DEVICE_CODEWORD_LEN; count++) {
+        if (count > DEVICE_MAX_EDITS) {
             return false;
         }
         for (int k = 0; k < width; k++) {
-            const int end = end_of(length, low + k);
+            const int end = device_end_of(length, low + k);
             int i = low + k == 0 ? 0 : -1;
             if (count > 0) {
-                i = last_move(trace[count - 1], k, width, end, &shift);
+                i = device_last_move(trace[count - 1], k, width, end, &shift);
             }
-            trace[count][k] = i < 0 ? -1 : fit(i, end, received, low + k);
+            trace[count][k] = i < 0 ? -1 : device_fit(i, end, received, low + k);
         }
     }
 
     work->move_count = (int16_t)--count;
     for (int k = goal - low; count-- > 0; k -= shift) {
-        last_move(trace[count], k, width, end_of(length, low + k), &shift);
+        device_last_move(trace[count], k, width, device_end_of(length, low + k), &shift);
         work->moves[count].at = (int16_t)trace[count][k - shift];
         work->moves[count].shift = (int8_t)shift;
     }
@@ -365,58 +400,60 @@ static bool align(device_decoder *work, const uint8_t *received, int length)
 // aligner fits a received word to the marks, the rows just before each of its moves are erased,
 // and the outer code repairs the rest.
 
-#define DATA_BITS 592 // of message and parity
+#define DEVICE_DATA_BITS 592 // of message and parity
+#endif
 
 // The outer word is built at the end of the codeword, and spread over it in place.
-#define OUTER_START (CODEWORD_LEN - OUTER_LEN)
+#define DEVICE_OUTER_START (DEVICE_CODEWORD_LEN - DEVICE_OUTER_LEN)
 
 // Spreads the outer word over the free bits of word, and sets the marks.
-static void scatter(uint8_t *word)
+static void device_scatter(uint8_t *word)
 {
-    int next = OUTER_START;
+    int next = DEVICE_OUTER_START;
     unsigned held = 0;
     int count = 0; // the low bits of held that are yet to be placed
 
-    for (int i = 0; i < CODEWORD_LEN; i++) {
-        const char mark = mark_at(i);
-        count -= mark == '.' ? SYMBOL_BITS : SYMBOL_BITS - 1;
+    for (int i = 0; i < DEVICE_CODEWORD_LEN; i++) {
+        const char mark = device_mark_at(i);
+        count -= mark == '.' ? DEVICE_SYMBOL_BITS : DEVICE_SYMBOL_BITS - 1;
         for (; count < 0; count += 8) {
-            held = held << 8 | (next < CODEWORD_LEN ? word[next++] : 0u);
+            held = held << 8 | (next < DEVICE_CODEWORD_LEN ? word[next++] : 0u);
         }
         const unsigned bits = held >> count;
-        word[i] = (uint8_t)((mark == '.' ? bits : bits << 1 | (mark == '1')) % ALPHABET);
+        word[i] = (uint8_t)((mark == '.' ? bits : bits << 1 | (mark == '1')) % DEVICE_ALPHABET_);
     }
 }
 
-static void encode(uint8_t *word, const uint8_t *message)
+static void device_encode_(uint8_t *word, const uint8_t *message)
 {
-    copy(word + OUTER_START, message, MESSAGE_LEN);
-    add_parity(word + OUTER_START);
-    scatter(word);
+    device_copy(word + DEVICE_OUTER_START, message, DEVICE_MESSAGE_LEN);
+    device_add_parity(word + DEVICE_OUTER_START);
+    device_scatter(word);
 }
 
+#ifndef DEVICE_SEND_ONLY
 // Returns the row of the last of so many data bits, or the first row if there are none.
-static int16_t row_after(int bits)
+static int16_t device_row_after(int bits)
 {
-    return (int16_t)(bits < DATA_BITS ? (DATA_BITS - (bits > 0 ? bits : 1)) / (8 * ROW_LEN) : 0);
+    return (int16_t)(bits < DEVICE_DATA_BITS ? (DEVICE_DATA_BITS - (bits > 0 ? bits : 1)) / (8 * DEVICE_ROW_LEN) : 0);
 }
 
 // Reads the outer word from received with the moves undone, and notes the row of each move.
-static void gather(device_decoder *work, uint8_t *outer, const uint8_t *received)
+static void device_gather(device_decoder *work, uint8_t *outer, const uint8_t *received)
 {
     int bits = 0;
     unsigned held = 0;
     int count = 0, move = 0;
 
-    for (int i = 0; i < CODEWORD_LEN; i++) {
-        const int marked = mark_at(i) != '.', width = SYMBOL_BITS - marked;
+    for (int i = 0; i < DEVICE_CODEWORD_LEN; i++) {
+        const int marked = device_mark_at(i) != '.', width = DEVICE_SYMBOL_BITS - marked;
         bool missing = false;
         for (; !missing && move < work->move_count && work->moves[move].at == i; move++) {
             missing = work->moves[move].shift > 0;
             received += !missing;
-            work->moves[move].row = row_after(missing ? bits + width : bits + 1);
+            work->moves[move].row = device_row_after(missing ? bits + width : bits + 1);
         }
-        held = held << width | (missing ? 0 : *received++ % ALPHABET >> marked);
+        held = held << width | (missing ? 0 : *received++ % DEVICE_ALPHABET_ >> marked);
         bits += width;
         count += width;
         if (count >= 8) {
@@ -431,19 +468,19 @@ static void gather(device_decoder *work, uint8_t *outer, const uint8_t *received
 
 // Stores in work->message the message of the codeword within the budget of received, and in word
 // that codeword. If there is none, it returns false or stores any message with its codeword.
-static bool guess(device_decoder *work, uint8_t *word, const uint8_t *received, int length)
+static bool device_guess(device_decoder *work, uint8_t *word, const uint8_t *received, int length)
 {
-    uint8_t *outer = word + OUTER_START;
+    uint8_t *outer = word + DEVICE_OUTER_START;
 
-    if (!align(work, received, length)) {
+    if (!device_align(work, received, length)) {
         return false;
     }
-    gather(work, outer, received);
-    if (!correct(work, outer)) {
+    device_gather(work, outer, received);
+    if (!device_correct(work, outer)) {
         return false;
     }
-    copy(work->message, outer, MESSAGE_LEN);
-    scatter(word);
+    device_copy(work->message, outer, DEVICE_MESSAGE_LEN);
+    device_scatter(word);
     return true;
 }
 
@@ -451,64 +488,137 @@ static bool guess(device_decoder *work, uint8_t *word, const uint8_t *received, 
 
 // Returns the first position from i on at which word differs from received, which is behind it by
 // the given number of symbols.
-static int agree(const uint8_t *word, int i, const uint8_t *received, int length, int behind)
+static int device_agree(const uint8_t *word, int i, const uint8_t *received, int length, int behind)
 {
-    while (i < CODEWORD_LEN && i - behind < length && word[i] == received[i - behind]) {
+    while (i < DEVICE_CODEWORD_LEN && i - behind < length && word[i] == received[i - behind]) {
         i++;
     }
     return i;
 }
 
 // Returns the fewest edits, at most MAX_EDITS, that turn work->word into received, or -1.
-static int distance(device_decoder *work, const uint8_t *received, int length)
+static int device_distance(device_decoder *work, const uint8_t *received, int length)
 {
-    const int goal = CODEWORD_LEN - length;
+    const int goal = DEVICE_CODEWORD_LEN - length;
 
     // front[del] is how much of the word is used up by the furthest path that has that many
     // deletions among its edits. A path may run on past either end. Going down, each entry reads
     // only those of one edit fewer.
     int *front = work->scratch.front;
-    for (int edits = 0; edits <= MAX_EDITS; edits++) {
+    for (int edits = 0; edits <= DEVICE_MAX_EDITS; edits++) {
         for (int del = edits; del >= 0; del--) {
             const int behind = 2 * del - edits;
             int i = del < edits ? front[del] : 0;
             if (del > 0 && front[del - 1] >= i) {
                 i = front[del - 1] + 1;
             }
-            front[del] = agree(work->word, i, received, length, behind);
-            if (behind == goal && front[del] >= CODEWORD_LEN) {
+            front[del] = device_agree(work->word, i, received, length, behind);
+            if (behind == goal && front[del] >= DEVICE_CODEWORD_LEN) {
                 return edits;
             }
         }
     }
     return -1;
 }
+#endif
 
 void device_encode(uint8_t *codeword, const uint8_t *message)
 {
-    encode(codeword, message);
+    device_encode_(codeword, message);
 }
 
+#ifndef DEVICE_SEND_ONLY
 // Leaves the message in work->message, and returns the count of changes, or -1. The guess may be
 // wrong, but no two codewords are within the budget of one word, so the count confirms it.
-static int recover(device_decoder *work, const uint8_t *received, int length)
+static int device_recover(device_decoder *work, const uint8_t *received, int length)
 {
-    if (!guess(work, work->word, received, length)) {
+    if (!device_guess(work, work->word, received, length)) {
         return -1;
     }
-    return distance(work, received, length);
+    return device_distance(work, received, length);
 }
 
 int device_decode(device_decoder *work, uint8_t *message, const uint8_t *received, size_t length)
 {
-    if (length < CODEWORD_LEN - MAX_EDITS || length > CODEWORD_LEN + MAX_EDITS) {
+    if (length < DEVICE_CODEWORD_LEN - DEVICE_MAX_EDITS || length > DEVICE_CODEWORD_LEN + DEVICE_MAX_EDITS) {
         return -1;
     }
-    const int changes = recover(work, received, (int)length);
+    const int changes = device_recover(work, received, (int)length);
     if (changes >= 0) {
-        copy(message, work->message, MESSAGE_LEN);
+        device_copy(message, work->message, DEVICE_MESSAGE_LEN);
     }
     return changes;
+}
+#endif
+
+// ---- Frames on the link
+
+#define DEVICE_BODY_BYTES DEVICE_PAYLOAD_LEN
+#define DEVICE_STRIDE 81 // symbols from one codeword to the next
+
+#define DEVICE_MULTIPLIER UINT32_C(0x85ebca6b)
+#define DEVICE_MULTIPLIER2 UINT32_C(0xc2b2ae35)
+#define DEVICE_GOLDEN UINT32_C(0x9e3779b9)
+
+#ifndef DEVICE_SEND_ONLY
+static uint32_t device_load(const uint8_t *bytes, int count)
+{
+    uint32_t x = 0;
+    while (count-- > 0) {
+        x = x << 8 | *bytes++;
+    }
+    return x;
+}
+#endif
+
+static void device_store(uint8_t *bytes, int count, uint32_t x)
+{
+    for (; count-- > 0; x >>= 8) {
+        bytes[count] = (uint8_t)x;
+    }
+}
+
+// The last step of Austin Appleby's MurmurHash3: each bit of x affects every bit of the result.
+static uint32_t device_mix(uint32_t x)
+{
+    x = (x ^ x >> 16) * DEVICE_MULTIPLIER;
+    x = (x ^ x >> 13) * DEVICE_MULTIPLIER2;
+    return x ^ x >> 16;
+}
+
+// Adds to a body the sequence that its sealed trailer starts. It is its own inverse.
+static void device_whiten(uint8_t *body, uint32_t tag, uint32_t place)
+{
+    uint32_t x = device_mix(place + device_mix(tag)), noise = 0;
+    const uint32_t key = device_mix(x + tag + 1);
+
+    for (int i = 0; i < DEVICE_BODY_BYTES; i++, noise >>= 8) {
+        if (i % 4 == 0) {
+            x += DEVICE_GOLDEN;
+            noise = (x ^ x >> 16 ^ key) * DEVICE_MULTIPLIER;
+            noise ^= noise >> 16;
+        }
+        body[i] ^= (uint8_t)noise;
+    }
+}
+
+#ifndef DEVICE_SEND_ONLY
+// Returns how many of so many bytes stand before a padding of 0x80 and zeros, or -1 if there is none.
+static int device_unpadded(const uint8_t *body, int count)
+{
+    int end = count - 1;
+    while (end > 0 && body[end] == 0) {
+        end--;
+    }
+    return body[end] == 0x80 ? end : -1;
+}
+#endif
+
+// Encodes the frame, which is sealed, and returns its bytes on the link. Wire has room for STRIDE symbols.
+static const uint8_t *device_to_wire(uint8_t *wire, const uint8_t *frame)
+{
+    device_encode(wire, frame);
+    return wire;
 }
 
 // ---- Frames of stream format 3
@@ -517,56 +627,26 @@ int device_decode(device_decoder *work, uint8_t *message, const uint8_t *receive
 // and a place: a position and a role. It is enciphered under the digest of the body, so a damaged
 // frame opens to a random header, and every bit that the reader can predict serves as a check.
 
-#define BODY_BYTES DEVICE_PAYLOAD_LEN
-#define TAG_BYTES 3
-#define PLACE_BYTES 4
-#define TAIL_BYTES 4 // at the end of a last body: the check of the whole, and two flags
-#define TAG_MASK UINT32_C(0x00ffffff)
-#define PLACE_MASK UINT32_C(0xffffffff)
-#define ROLE_BITS 16
-#define LAP INT32_C(65536)          // frames before the positions run out, and the tag changes
-#define LAP_STEP UINT32_C(0x9e3779) // by so much
-#define STRIDE 81                   // symbols from one codeword to the next
-#define GROUP 16
-#define SPARE 4
+#define DEVICE_TAG_BYTES 3
+#define DEVICE_PLACE_BYTES 4
+#define DEVICE_TAIL_BYTES 4 // at the end of a last body: the check of the whole, and two flags
+#define DEVICE_TAG_MASK UINT32_C(0x00ffffff)
+#define DEVICE_PLACE_MASK UINT32_C(0xffffffff)
+#define DEVICE_ROLE_BITS 16
+#define DEVICE_LAP INT32_C(65536)          // frames before the positions run out, and the tag changes
+#define DEVICE_LAP_STEP UINT32_C(0x9e3779) // by so much
+#define DEVICE_GROUP 16
+#define DEVICE_SPARE 4
 
 // The kinds of data frames. A short or last one is padded with 0x80 and zeros.
-enum { FULL, SHORT, LAST, KINDS };
+enum { DEVICE_FULL, DEVICE_SHORT, DEVICE_LAST, DEVICE_KINDS };
 
 // The flags of a tail.
-#define AFTER_SHORT 1u // the final bytes did not fit, and went in a short frame just before
-#define REPEATABLE 2u  // the stream may come again under the same identity
-
-#define MULTIPLIER UINT32_C(0x85ebca6b)
-#define MULTIPLIER2 UINT32_C(0xc2b2ae35)
-#define GOLDEN UINT32_C(0x9e3779b9)
-
-static uint32_t load(const uint8_t *bytes, int count)
-{
-    uint32_t x = 0;
-    while (count-- > 0) {
-        x = x << 8 | *bytes++;
-    }
-    return x;
-}
-
-static void store(uint8_t *bytes, int count, uint32_t x)
-{
-    for (; count-- > 0; x >>= 8) {
-        bytes[count] = (uint8_t)x;
-    }
-}
-
-// The last step of Austin Appleby's MurmurHash3: each bit of x affects every bit of the result.
-static uint32_t mix(uint32_t x)
-{
-    x = (x ^ x >> 16) * MULTIPLIER;
-    x = (x ^ x >> 13) * MULTIPLIER2;
-    return x ^ x >> 16;
-}
+#define DEVICE_AFTER_SHORT 1u // the final bytes did not fit, and went in a short frame just before
+#define DEVICE_REPEATABLE 2u  // the stream may come again under the same identity
 
 // For CRC-32 and then CRC-32C: what the low half of a byte adds, and what its high half adds.
-static const uint32_t crc_steps[64] IN_FLASH = {
+static const uint32_t device_crc_steps[64] DEVICE_IN_FLASH = {
     0x00000000, 0x77073096, 0xee0e612c, 0x990951ba, 0x076dc419, 0x706af48f, 0xe963a535, 0x9e6495a3,
     0x0edb8832, 0x79dcb8a4, 0xe0d5e91e, 0x97d2d988, 0x09b64c2b, 0x7eb17cbd, 0xe7b82d07, 0x90bf1d91,
     0x00000000, 0x1db71064, 0x3b6e20c8, 0x26d930ac, 0x76dc4190, 0x6b6b51f4, 0x4db26158, 0x5005713c,
@@ -578,15 +658,15 @@ static const uint32_t crc_steps[64] IN_FLASH = {
 };
 
 // Stores the two CRCs that a body would have with zeros after its first count bytes.
-static void digest_of(uint32_t digest[2], const uint8_t *body, int count)
+static void device_digest_of(uint32_t digest[2], const uint8_t *body, int count)
 {
-    for (const uint32_t *steps = crc_steps; steps < crc_steps + 64; steps += 32) {
+    for (const uint32_t *steps = device_crc_steps; steps < device_crc_steps + 64; steps += 32) {
         uint32_t crc = UINT32_C(0xfbeff8fc); // names the format and its settings
-        for (int i = 0; i < BODY_BYTES; i++) {
+        for (int i = 0; i < DEVICE_BODY_BYTES; i++) {
             const uint8_t byte = (uint8_t)(crc ^ (i < count ? body[i] : 0u));
             const uint8_t low = byte & 15u, high = (uint8_t)(16u | byte >> 4);
-            crc = crc >> 8 ^ FETCH32(steps[low]);
-            crc ^= FETCH32(steps[high]);
+            crc = crc >> 8 ^ DEVICE_FETCH32(steps[low]);
+            crc ^= DEVICE_FETCH32(steps[high]);
         }
         *digest++ = ~crc;
     }
@@ -594,118 +674,100 @@ static void digest_of(uint32_t digest[2], const uint8_t *body, int count)
 
 // Returns what a data frame adds to the check of the whole stream. The digest is of its body, with
 // zeros for any tail.
-static uint32_t share_from(const uint32_t digest[2], uint32_t number, uint8_t kind)
+static uint32_t device_share_from(const uint32_t digest[2], uint32_t number, uint8_t kind)
 {
-    return mix(digest[0] + mix(digest[1] + 4 * number + kind));
+    return device_mix(digest[0] + device_mix(digest[1] + 4 * number + kind));
 }
 
 // Does so from the body.
-static uint32_t share_of(const uint8_t *body, uint32_t number, uint8_t kind)
+static uint32_t device_share_of(const uint8_t *body, uint32_t number, uint8_t kind)
 {
     uint32_t digest[2];
-    digest_of(digest, body, kind == LAST ? BODY_BYTES - TAIL_BYTES : BODY_BYTES);
-    return share_from(digest, number, kind);
+    device_digest_of(digest, body, kind == DEVICE_LAST ? DEVICE_BODY_BYTES - DEVICE_TAIL_BYTES : DEVICE_BODY_BYTES);
+    return device_share_from(digest, number, kind);
 }
 
 // Returns as much of the sum of the shares as a tail has room for, with no flags.
-static uint32_t check_of(uint32_t sum)
+static uint32_t device_check_of(uint32_t sum)
 {
-    return sum & ~(uint32_t)(AFTER_SHORT | REPEATABLE);
+    return sum & ~(uint32_t)(DEVICE_AFTER_SHORT | DEVICE_REPEATABLE);
 }
 
-static uint32_t tag_of(uint32_t id, uint32_t lap)
+static uint32_t device_tag_of(uint32_t id, uint32_t lap)
 {
-    return (id + lap * LAP_STEP) & TAG_MASK;
-}
-
-// Adds to a body the sequence that its sealed trailer starts. It is its own inverse.
-static void whiten(uint8_t *body, uint32_t tag, uint32_t place)
-{
-    uint32_t x = mix(place + mix(tag)), noise = 0;
-    const uint32_t key = mix(x + tag + 1);
-
-    for (int i = 0; i < BODY_BYTES; i++, noise >>= 8) {
-        if (i % 4 == 0) {
-            x += GOLDEN;
-            noise = (x ^ x >> 16 ^ key) * MULTIPLIER;
-            noise ^= noise >> 16;
-        }
-        body[i] ^= (uint8_t)noise;
-    }
+    return (id + lap * DEVICE_LAP_STEP) & DEVICE_TAG_MASK;
 }
 
 // Writes the trailer of a frame, stores the digest of its body, and whitens that.
-static void seal(uint8_t *frame, const device_header *h, uint32_t digest[2])
+static void device_seal(uint8_t *frame, const device_header *h, uint32_t digest[2])
 {
-    unsigned role = h->later ? KINDS : 0;
+    unsigned role = h->later ? DEVICE_KINDS : 0;
 
     if (h->spare > 0) {
-        role = KINDS * (2u + (h->spare - 1u) * GROUP + h->size - 1u);
+        role = DEVICE_KINDS * (2u + (h->spare - 1u) * DEVICE_GROUP + h->size - 1u);
     }
-    uint32_t tag = h->tag, place = (uint32_t)h->position << ROLE_BITS | (role + h->kind);
-    digest_of(digest, frame, BODY_BYTES);
+    uint32_t tag = h->tag, place = (uint32_t)h->position << DEVICE_ROLE_BITS | (role + h->kind);
+    device_digest_of(digest, frame, DEVICE_BODY_BYTES);
     for (int round = 0; round < 2; round++) {
-        tag ^= mix(place + digest[round]) & TAG_MASK;
-        place ^= mix(tag + digest[1 - round]) & PLACE_MASK;
+        tag ^= device_mix(place + digest[round]) & DEVICE_TAG_MASK;
+        place ^= device_mix(tag + digest[1 - round]) & DEVICE_PLACE_MASK;
     }
-    store(frame + BODY_BYTES, TAG_BYTES, tag);
-    store(frame + BODY_BYTES + TAG_BYTES, PLACE_BYTES, place);
-    whiten(frame, tag, place);
+    device_store(frame + DEVICE_BODY_BYTES, DEVICE_TAG_BYTES, tag);
+    device_store(frame + DEVICE_BODY_BYTES + DEVICE_TAG_BYTES, DEVICE_PLACE_BYTES, place);
+    device_whiten(frame, tag, place);
 }
 
+#ifndef DEVICE_SEND_ONLY
 // Undoes seal. It refuses only a role that does not exist, so garbage often passes.
-static bool unseal(uint8_t *frame, device_header *h, uint32_t digest[2])
+static bool device_unseal(uint8_t *frame, device_header *h, uint32_t digest[2])
 {
-    uint32_t tag = load(frame + BODY_BYTES, TAG_BYTES);
-    uint32_t place = load(frame + BODY_BYTES + TAG_BYTES, PLACE_BYTES);
+    uint32_t tag = device_load(frame + DEVICE_BODY_BYTES, DEVICE_TAG_BYTES);
+    uint32_t place = device_load(frame + DEVICE_BODY_BYTES + DEVICE_TAG_BYTES, DEVICE_PLACE_BYTES);
 
-    whiten(frame, tag, place);
-    digest_of(digest, frame, BODY_BYTES);
+    device_whiten(frame, tag, place);
+    device_digest_of(digest, frame, DEVICE_BODY_BYTES);
     for (int round = 1; round >= 0; round--) {
-        place ^= mix(tag + digest[1 - round]) & PLACE_MASK;
-        tag ^= mix(place + digest[round]) & TAG_MASK;
+        place ^= device_mix(tag + digest[1 - round]) & DEVICE_PLACE_MASK;
+        tag ^= device_mix(place + digest[round]) & DEVICE_TAG_MASK;
     }
-    const unsigned role = (uint16_t)(place % (UINT32_C(1) << ROLE_BITS)), use = role / KINDS;
+    const unsigned role = (uint16_t)(place % (UINT32_C(1) << DEVICE_ROLE_BITS)), use = role / DEVICE_KINDS;
     h->tag = tag;
-    h->position = (uint16_t)(place >> ROLE_BITS);
+    h->position = (uint16_t)(place >> DEVICE_ROLE_BITS);
     h->later = use == 1;
-    h->kind = (uint8_t)(role % KINDS);
-    h->spare = (uint8_t)(use < 2 ? 0 : (use - 2) / GROUP + 1);
-    h->size = (uint8_t)(use < 2 ? 0 : (use - 2) % GROUP + 1);
-    return use < 2 + GROUP * SPARE;
+    h->kind = (uint8_t)(role % DEVICE_KINDS);
+    h->spare = (uint8_t)(use < 2 ? 0 : (use - 2) / DEVICE_GROUP + 1);
+    h->size = (uint8_t)(use < 2 ? 0 : (use - 2) % DEVICE_GROUP + 1);
+    return use < 2 + DEVICE_GROUP * DEVICE_SPARE;
 }
 
 // Returns the number of bytes of the stream in the body of a data frame, or -1 if its padding is
 // wrong.
-static int payload_of(const uint8_t *body, uint8_t kind)
+static int device_payload_of(const uint8_t *body, uint8_t kind)
 {
-    if (kind == FULL) {
-        return BODY_BYTES;
+    if (kind == DEVICE_FULL) {
+        return DEVICE_BODY_BYTES;
     }
-    int end = (kind == LAST ? BODY_BYTES - TAIL_BYTES : BODY_BYTES) - 1;
-    while (end > 0 && body[end] == 0) {
-        end--;
-    }
-    return body[end] == 0x80 ? end : -1;
+    return device_unpadded(body, kind == DEVICE_LAST ? DEVICE_BODY_BYTES - DEVICE_TAIL_BYTES : DEVICE_BODY_BYTES);
 }
 
 // Data frame i of a group has the point i, and spare frame j the point 256 - j. A spare body is the
 // sum of the data bodies, each divided by the sum of the two points. That is a Cauchy matrix, so
 // any spare frames replace as many data frames.
-static uint8_t point_of(const device_header *spare)
+static uint8_t device_point_of(const device_header *spare)
 {
     return (uint8_t)(256 - spare->spare);
 }
+#endif
 
 // Adds to sum a multiple of body. The factor is not zero.
-static void add_multiple(uint8_t *sum, const uint8_t *body, uint8_t factor)
+static void device_add_multiple(uint8_t *sum, const uint8_t *body, uint8_t factor)
 {
-    const uint8_t *multiples = &powers[FETCH(logarithms[factor])];
+    const uint8_t *multiples = &device_powers[DEVICE_FETCH(device_logarithms[factor])];
 
-    for (int i = 0; i < BODY_BYTES; i++) {
+    for (int i = 0; i < DEVICE_BODY_BYTES; i++) {
         if (body[i] != 0) {
-            const uint8_t log = FETCH(logarithms[body[i]]);
-            sum[i] ^= FETCH(multiples[log]);
+            const uint8_t log = DEVICE_FETCH(device_logarithms[body[i]]);
+            sum[i] ^= DEVICE_FETCH(multiples[log]);
         }
     }
 }
@@ -719,8 +781,8 @@ void device_writer_init(device_writer *w, uint32_t id)
     w->held = 0;
     w->flushing = w->closing = w->closed = w->after_short = false;
     w->latest.spare = w->latest.size = 0;
-    for (int j = 0; j < SPARE; j++) {
-        clear(w->spares[j], BODY_BYTES);
+    for (int j = 0; j < DEVICE_SPARE; j++) {
+        device_clear(w->spares[j], DEVICE_BODY_BYTES);
     }
 }
 
@@ -728,10 +790,10 @@ size_t device_writer_feed(device_writer *w, const uint8_t *data, size_t length)
 {
     size_t taken = 0;
 
-    if (w->flushing || w->closing || w->latest.size == GROUP) {
+    if (w->flushing || w->closing || w->latest.size == DEVICE_GROUP) {
         return 0;
     }
-    while (taken < length && w->held < BODY_BYTES) {
+    while (taken < length && w->held < DEVICE_BODY_BYTES) {
         w->frame[w->held++] = data[taken++];
     }
     return taken;
@@ -747,67 +809,60 @@ void device_writer_close(device_writer *w)
     w->closing = true;
 }
 
-// Encodes the frame, which is sealed, and returns its bytes on the link.
-static const uint8_t *to_wire(device_writer *w)
-{
-    device_encode(w->wire, w->frame);
-    return w->wire;
-}
-
 // Makes a data frame of the bytes that are held.
-static const uint8_t *data_frame(device_writer *w, uint8_t kind)
+static const uint8_t *device_data_frame(device_writer *w, uint8_t kind)
 {
     device_header *h = &w->latest;
     uint32_t digest[2];
 
-    if (kind != FULL) {
-        clear(w->frame + w->held, BODY_BYTES - w->held);
+    if (kind != DEVICE_FULL) {
+        device_clear(w->frame + w->held, DEVICE_BODY_BYTES - w->held);
         w->frame[w->held] = 0x80;
     }
-    if (kind == LAST) {
-        const uint32_t check = check_of(w->sum + share_of(w->frame, w->number, LAST));
-        store(w->frame + BODY_BYTES - TAIL_BYTES, TAIL_BYTES, check | (w->after_short ? AFTER_SHORT : 0));
+    if (kind == DEVICE_LAST) {
+        const uint32_t check = device_check_of(w->sum + device_share_of(w->frame, w->number, DEVICE_LAST));
+        device_store(w->frame + DEVICE_BODY_BYTES - DEVICE_TAIL_BYTES, DEVICE_TAIL_BYTES, check | (w->after_short ? DEVICE_AFTER_SHORT : 0));
     }
-    for (int j = 0; j < SPARE; j++) {
-        add_multiple(w->spares[j], w->frame, invert((uint8_t)((255 - j) ^ h->size)));
+    for (int j = 0; j < DEVICE_SPARE; j++) {
+        device_add_multiple(w->spares[j], w->frame, device_invert((uint8_t)((255 - j) ^ h->size)));
     }
     h->size++;
-    h->tag = tag_of(w->id, w->number / LAP);
-    h->position = (uint16_t)(w->number % LAP);
-    h->later = w->number >= LAP;
+    h->tag = device_tag_of(w->id, w->number / DEVICE_LAP);
+    h->position = (uint16_t)(w->number % DEVICE_LAP);
+    h->later = w->number >= DEVICE_LAP;
     h->kind = kind;
-    seal(w->frame, h, digest);
-    w->sum += share_from(digest, w->number++, kind);
+    device_seal(w->frame, h, digest);
+    w->sum += device_share_from(digest, w->number++, kind);
     w->held = 0;
-    return to_wire(w);
+    return device_to_wire(w->wire, w->frame);
 }
 
 // Makes the next spare frame, which has the position and the kind of its group's final frame.
-static const uint8_t *spare_frame(device_writer *w)
+static const uint8_t *device_spare_frame(device_writer *w)
 {
     device_header *h = &w->latest;
     uint32_t digest[2];
 
-    copy(w->frame, w->spares[h->spare], BODY_BYTES);
-    clear(w->spares[h->spare], BODY_BYTES);
+    device_copy(w->frame, w->spares[h->spare], DEVICE_BODY_BYTES);
+    device_clear(w->spares[h->spare], DEVICE_BODY_BYTES);
     h->spare++;
-    seal(w->frame, h, digest);
-    if (h->spare == SPARE) {
+    device_seal(w->frame, h, digest);
+    if (h->spare == DEVICE_SPARE) {
         h->spare = h->size = 0;
     }
-    return to_wire(w);
+    return device_to_wire(w->wire, w->frame);
 }
 
 const uint8_t *device_writer_poll(device_writer *w)
 {
-    if (w->held == BODY_BYTES) {
-        return data_frame(w, FULL);
+    if (w->held == DEVICE_BODY_BYTES) {
+        return device_data_frame(w, DEVICE_FULL);
     }
     if (w->flushing && w->held > 0) {
-        return data_frame(w, SHORT);
+        return device_data_frame(w, DEVICE_SHORT);
     }
-    if (w->latest.size == GROUP || (w->latest.size > 0 && (w->flushing || w->closed))) {
-        return spare_frame(w);
+    if (w->latest.size == DEVICE_GROUP || (w->latest.size > 0 && (w->flushing || w->closed))) {
+        return device_spare_frame(w);
     }
     w->flushing = false;
     if (!w->closing || w->closed) {
@@ -816,145 +871,146 @@ const uint8_t *device_writer_poll(device_writer *w)
     // What leaves no room for the padding and the tail goes in a frame of its own.
     if (w->held > 52) {
         w->after_short = true;
-        return data_frame(w, SHORT);
+        return device_data_frame(w, DEVICE_SHORT);
     }
     w->closed = true;
-    return data_frame(w, LAST);
+    return device_data_frame(w, DEVICE_LAST);
 }
 
+#ifndef DEVICE_SEND_ONLY
 // ---- The sequencer: whose frame is it?
 //
 // A damaged frame opens to a random header, so a frame is believed only for what a wrong word seldom
 // does: it lies near the frames of the current stream, it is the first of a new one, or it bears
 // out a candidate. If no stream is open, an undamaged codeword is enough.
 
-#define HORIZON INT32_C(32768)     // how far from the frames so far one is believed at once
-#define SPARE_HORIZON INT32_C(512) // a spare frame has many roles for each number
-#define LAPS_AHEAD 64              // how far a frame can be from a stream, and be one of its frames
-#define LAPS_BEHIND INT32_C(4194304)
-#define LAP_STEP_INVERSE UINT32_C(0xb382c9)
+#define DEVICE_HORIZON INT32_C(32768)     // how far from the frames so far one is believed at once
+#define DEVICE_SPARE_HORIZON INT32_C(512) // a spare frame has many roles for each number
+#define DEVICE_LAPS_AHEAD 64              // how far a frame can be from a stream, and be one of its frames
+#define DEVICE_LAPS_BEHIND INT32_C(4194304)
+#define DEVICE_LAP_STEP_INVERSE UINT32_C(0xb382c9)
 
 // How a frame relates to the current stream.
 typedef enum {
-    STRANGER, // it does not fit
-    AHEAD,    // it fits, too far on to be believed at once
-    BEHIND,   // it fits, too far back to be believed at once
-    OPENER,   // it is the first of a new stream
-    REPEAT,   // it fits, and has nothing new
-    MEMBER    // it continues the stream, or fills a gap that is still open
-} standing;
+    DEVICE_STRANGER, // it does not fit
+    DEVICE_AHEAD,    // it fits, too far on to be believed at once
+    DEVICE_BEHIND,   // it fits, too far back to be believed at once
+    DEVICE_OPENER,   // it is the first of a new stream
+    DEVICE_REPEAT,   // it fits, and has nothing new
+    DEVICE_MEMBER    // it continues the stream, or fills a gap that is still open
+} device_standing;
 
 // The slots hold as many frames as a group has: those that wait behind a gap, and those delivered,
 // which rebuilding needs too.
-static int slot_of(const device_sequencer *s, int32_t number)
+static int device_slot_of(const device_sequencer *s, int32_t number)
 {
-    return (int)((number + s->turn) % GROUP);
+    return (int)((number + s->turn) % DEVICE_GROUP);
 }
 
-static bool has(const device_sequencer *s, int32_t number)
+static bool device_has(const device_sequencer *s, int32_t number)
 {
-    return s->slots[slot_of(s, number)].number == number;
+    return s->slots[device_slot_of(s, number)].number == number;
 }
 
 // Returns the number of a frame in a stream, or -1 if it cannot be one of its frames. A spare frame
 // has the number of the final data frame of its group.
-static int32_t locate(const device_track *t, const device_header *h)
+static int32_t device_locate(const device_track *t, const device_header *h)
 {
     if (h->spare == 0 && !h->later) {
         return h->tag == t->id ? (int32_t)h->position : -1;
     }
     // The tags go round, so this is the nearest lap that has the frame's tag.
-    const int32_t now = t->top / LAP, half = (int32_t)(TAG_MASK / 2);
-    const uint32_t turns = (h->tag - tag_of(t->id, (uint32_t)now)) * LAP_STEP_INVERSE;
-    const int32_t lap = now + (int32_t)((turns + TAG_MASK / 2) & TAG_MASK) - half;
-    if (lap < 0 || lap < now - LAPS_BEHIND || lap >= INT32_MAX / LAP - 1) {
+    const int32_t now = t->top / DEVICE_LAP, half = (int32_t)(DEVICE_TAG_MASK / 2);
+    const uint32_t turns = (h->tag - device_tag_of(t->id, (uint32_t)now)) * DEVICE_LAP_STEP_INVERSE;
+    const int32_t lap = now + (int32_t)((turns + DEVICE_TAG_MASK / 2) & DEVICE_TAG_MASK) - half;
+    if (lap < 0 || lap < now - DEVICE_LAPS_BEHIND || lap >= INT32_MAX / DEVICE_LAP - 1) {
         return -1;
     }
-    const int32_t number = lap * LAP + (int32_t)h->position;
+    const int32_t number = lap * DEVICE_LAP + (int32_t)h->position;
     if (h->spare > 0) {
-        return number - t->top <= LAP && number >= h->size - 1 ? number : -1;
+        return number - t->top <= DEVICE_LAP && number >= h->size - 1 ? number : -1;
     }
-    return number - t->top <= LAPS_AHEAD * LAP && (lap > 0 || t->guessed) ? number : -1;
+    return number - t->top <= DEVICE_LAPS_AHEAD * DEVICE_LAP && (lap > 0 || t->guessed) ? number : -1;
 }
 
 // Stores the track of a stream of which this frame is the first to come, with the frame's number as
 // its top. It is put in the earliest lap that the header allows.
-static void track_from(device_track *t, const device_header *h)
+static void device_track_from(device_track *t, const device_header *h)
 {
     const bool later = h->later || (int32_t)h->position < h->size - 1;
 
-    t->id = later ? tag_of(h->tag, UINT32_MAX) : h->tag;
-    t->top = (later ? LAP : 0) + (int32_t)h->position;
+    t->id = later ? device_tag_of(h->tag, UINT32_MAX) : h->tag;
+    t->top = (later ? DEVICE_LAP : 0) + (int32_t)h->position;
     t->guessed = h->later || h->spare > 0;
 }
 
 // Reports whether a frame is within its horizon after the data frames before top.
-static bool follows(int32_t top, int32_t number, const device_header *h)
+static bool device_follows(int32_t top, int32_t number, const device_header *h)
 {
     if (h->spare > 0) {
-        return number >= top - 1 && number - (top - 1) < SPARE_HORIZON;
+        return number >= top - 1 && number - (top - 1) < DEVICE_SPARE_HORIZON;
     }
-    return number >= top && number - top < HORIZON;
+    return number >= top && number - top < DEVICE_HORIZON;
 }
 
 // Reports whether one position in the input is past another.
-static bool is_past(uint32_t at, uint32_t other)
+static bool device_is_past(uint32_t at, uint32_t other)
 {
     return at - other - 1 < (uint32_t)INT32_MAX;
 }
 
 // Reports whether a frame may have been wrecked between the latest one and a position.
-static bool strays(const device_sequencer *s, uint32_t at)
+static bool device_strays(const device_sequencer *s, uint32_t at)
 {
-    return is_past(at, s->boundary + STRIDE / 2 + MAX_EDITS);
+    return device_is_past(at, s->boundary + DEVICE_STRIDE / 2 + DEVICE_MAX_EDITS);
 }
 
 // Returns what a data frame adds to the check of the whole stream.
-static uint32_t share_in(const device_opened *f, const uint8_t *body, int32_t number)
+static uint32_t device_share_in(const device_opened *f, const uint8_t *body, int32_t number)
 {
-    if (f->header.kind == LAST) {
-        return share_of(body, (uint32_t)number, LAST);
+    if (f->header.kind == DEVICE_LAST) {
+        return device_share_of(body, (uint32_t)number, DEVICE_LAST);
     }
-    return share_from(f->digest, (uint32_t)number, f->header.kind);
+    return device_share_from(f->digest, (uint32_t)number, f->header.kind);
 }
 
 // Returns the standing of a frame, and stores its number.
-static standing classify(const device_sequencer *s, const device_opened *f, const uint8_t *body, int32_t *stored)
+static device_standing device_classify(const device_sequencer *s, const device_opened *f, const uint8_t *body, int32_t *stored)
 {
     const device_header *h = &f->header;
-    const int32_t top = s->track.top, number = s->known ? locate(&s->track, h) : -1;
-    const standing unknown = h->position == 0 && !h->later && h->size <= 1 ? OPENER : STRANGER;
+    const int32_t top = s->track.top, number = s->known ? device_locate(&s->track, h) : -1;
+    const device_standing unknown = h->position == 0 && !h->later && h->size <= 1 ? DEVICE_OPENER : DEVICE_STRANGER;
 
     *stored = number;
     if (number < 0) {
         return unknown;
     }
-    if (!s->ended && follows(top, number, h)) {
-        return MEMBER;
+    if (!s->ended && device_follows(top, number, h)) {
+        return DEVICE_MEMBER;
     }
     if (number >= top) {
-        return s->ended ? unknown : AHEAD;
+        return s->ended ? unknown : DEVICE_AHEAD;
     }
-    if (!s->ended && h->spare == 0 && number >= s->due && !has(s, number)) {
-        return MEMBER;
+    if (!s->ended && h->spare == 0 && number >= s->due && !device_has(s, number)) {
+        return DEVICE_MEMBER;
     }
     const int i = s->samples[1].number == number;
-    const bool differs = s->samples[i].number == number && s->samples[i].share != share_in(f, body, number);
+    const bool differs = s->samples[i].number == number && s->samples[i].share != device_share_in(f, body, number);
     if (h->spare == 0 && (differs || (s->repeatable && number == 0))) {
-        return OPENER; // the sender has started again under the same identity
+        return DEVICE_OPENER; // the sender has started again under the same identity
     }
-    if (s->repeatable && number < top - 1 && strays(s, f->at)) {
+    if (s->repeatable && number < top - 1 && device_strays(s, f->at)) {
         return unknown; // it may have done so, and lost its first frames
     }
-    const bool near = top - number <= (h->spare > 0 ? SPARE_HORIZON : HORIZON) || number == 0;
-    return near || number == s->echo || follows(s->echo + 1, number, h) ? REPEAT : BEHIND;
+    const bool near = top - number <= (h->spare > 0 ? DEVICE_SPARE_HORIZON : DEVICE_HORIZON) || number == 0;
+    return near || number == s->echo || device_follows(s->echo + 1, number, h) ? DEVICE_REPEAT : DEVICE_BEHIND;
 }
 
-#define CANDIDATES 2
+#define DEVICE_CANDIDATES 2
 
 // Returns -1 unless the frame found is near a candidate in one stream. Otherwise it returns how many
 // frames after it the candidate was sent, or 0 if the candidate was sent first.
-static int32_t lead_of(const device_sequencer *s, const device_candidate *c)
+static int32_t device_lead_of(const device_sequencer *s, const device_candidate *c)
 {
     const device_header *h = &s->found.header, *other = &c->frame.header;
     device_track t;
@@ -962,30 +1018,30 @@ static int32_t lead_of(const device_sequencer *s, const device_candidate *c)
     if (!c->held) {
         return -1;
     }
-    track_from(&t, other);
-    const int32_t number = locate(&t, h);
+    device_track_from(&t, other);
+    const int32_t number = device_locate(&t, h);
     if (number < 0) {
         return -1;
     }
     if (h->spare > 0 || number > t.top) {
         const bool same = number == t.top && h->spare == other->spare && h->size == other->size;
-        return !same && follows(t.top + 1, number, h) ? 0 : -1;
+        return !same && device_follows(t.top + 1, number, h) ? 0 : -1;
     }
     const int32_t lead = t.top - number + (other->spare > 0);
-    return lead > 0 && t.top - number < HORIZON ? lead : -1;
+    return lead > 0 && t.top - number < DEVICE_HORIZON ? lead : -1;
 }
 
 // Returns the candidate that the frame found bears out, or -1. Of two, it is the older.
-static int8_t witness_of(const device_sequencer *s)
+static int8_t device_witness_of(const device_sequencer *s)
 {
-    if (lead_of(s, &s->candidates[1 - s->newest]) >= 0) {
+    if (device_lead_of(s, &s->candidates[1 - s->newest]) >= 0) {
         return (int8_t)(1 - s->newest);
     }
-    return (int8_t)(lead_of(s, &s->candidates[s->newest]) >= 0 ? s->newest : -1);
+    return (int8_t)(device_lead_of(s, &s->candidates[s->newest]) >= 0 ? s->newest : -1);
 }
 
 // Orders candidates by how seldom a wrong word has such a header.
-static int worth_of(const device_candidate *c)
+static int device_worth_of(const device_candidate *c)
 {
     const device_header *h = &c->frame.header;
 
@@ -995,45 +1051,45 @@ static int worth_of(const device_candidate *c)
     if (h->spare > 0) {
         return h->position + 1u == h->size ? 3 : 1;
     }
-    return !h->later && h->position < GROUP ? 3 : 2; // most is for the first group of a stream
+    return !h->later && h->position < DEVICE_GROUP ? 3 : 2; // most is for the first group of a stream
 }
 
 // Makes the frame found a candidate, in place of the one that is worth less, or else older. A spare
 // frame is not held if its group is too large to be rebuilt from spare frames alone.
-static void hold(device_sequencer *s, const uint8_t *body)
+static void device_hold(device_sequencer *s, const uint8_t *body)
 {
-    if (s->found.header.size > SPARE) {
+    if (s->found.header.size > DEVICE_SPARE) {
         return;
     }
-    for (int i = 0; i < CANDIDATES; i++) {
+    for (int i = 0; i < DEVICE_CANDIDATES; i++) {
         const device_opened *held = &s->candidates[i].frame;
         if (s->candidates[i].held && held->digest[0] == s->found.digest[0]
             && held->header.position == s->found.header.position && held->header.tag == s->found.header.tag) {
             return; // it is the same frame, from another cut
         }
     }
-    if (worth_of(&s->candidates[1 - s->newest]) <= worth_of(&s->candidates[s->newest])) {
+    if (device_worth_of(&s->candidates[1 - s->newest]) <= device_worth_of(&s->candidates[s->newest])) {
         s->newest = (uint8_t)(1 - s->newest);
     }
     device_candidate *c = &s->candidates[s->newest];
     // Assigning the whole might call memcpy.
-    copy((uint8_t *)&c->frame, (const uint8_t *)&s->found, (int)sizeof c->frame);
-    copy(c->body, body, BODY_BYTES);
+    device_copy((uint8_t *)&c->frame, (const uint8_t *)&s->found, (int)sizeof c->frame);
+    device_copy(c->body, body, DEVICE_BODY_BYTES);
     c->held = true;
 }
 
 // ---- The sequencer: what comes next?
 
-#define FOUND (-1) // in the queue, the frame found
+#define DEVICE_FOUND (-1) // in the queue, the frame found
 
 // Reports whether a stream has begun, and has neither ended nor been cut off.
-static bool is_following(const device_sequencer *s)
+static bool device_is_following(const device_sequencer *s)
 {
     return s->known && s->open;
 }
 
 // Queues one frame, or two.
-static void enqueue(device_sequencer *s, int8_t first, int8_t second)
+static void device_enqueue(device_sequencer *s, int8_t first, int8_t second)
 {
     s->queued = first == second ? 1 : 2;
     s->queue[0] = second;
@@ -1042,40 +1098,40 @@ static void enqueue(device_sequencer *s, int8_t first, int8_t second)
 
 // Judges the frame found, and reports whether it is believed. If so, the body must stay as it is
 // until next_event needs input. A frame that may be the one before, found again, must be a member.
-static bool offer(device_sequencer *s, const uint8_t *body, bool vouched, bool may_echo)
+static bool device_offer(device_sequencer *s, const uint8_t *body, bool vouched, bool may_echo)
 {
     int32_t number;
-    const standing is = classify(s, &s->found, body, &number);
+    const device_standing is = device_classify(s, &s->found, body, &number);
 
-    if (may_echo && is != MEMBER) {
+    if (may_echo && is != DEVICE_MEMBER) {
         return false;
     }
-    const int8_t witness = witness_of(s);
+    const int8_t witness = device_witness_of(s);
     if (witness >= 0) {
         device_candidate *c = &s->candidates[witness];
-        const int32_t lead = lead_of(s, c);
+        const int32_t lead = device_lead_of(s, c);
         c->held = false;
-        if (lead == 0 && (is != OPENER || s->found.header.spare > 0)) {
-            enqueue(s, witness, FOUND);
-        } else if (is < REPEAT && is_past(s->found.at, c->frame.at) && lead < GROUP) {
-            enqueue(s, FOUND, witness); // the two have changed places, and the slots have room for both
+        if (lead == 0 && (is != DEVICE_OPENER || s->found.header.spare > 0)) {
+            device_enqueue(s, witness, DEVICE_FOUND);
+        } else if (is < DEVICE_REPEAT && device_is_past(s->found.at, c->frame.at) && lead < DEVICE_GROUP) {
+            device_enqueue(s, DEVICE_FOUND, witness); // the two have changed places, and the slots have room for both
         } else {
-            enqueue(s, FOUND, FOUND);
+            device_enqueue(s, DEVICE_FOUND, DEVICE_FOUND);
         }
         return true;
     }
     const bool data = s->found.header.spare == 0;
-    const bool credible = is_following(s) ? is == OPENER && data : is == OPENER || (vouched && data);
-    if (is == MEMBER || is == REPEAT || credible) {
-        enqueue(s, FOUND, FOUND);
+    const bool credible = device_is_following(s) ? is == DEVICE_OPENER && data : is == DEVICE_OPENER || (vouched && data);
+    if (is == DEVICE_MEMBER || is == DEVICE_REPEAT || credible) {
+        device_enqueue(s, DEVICE_FOUND, DEVICE_FOUND);
         return true;
     }
-    hold(s, body);
+    device_hold(s, body);
     return false;
 }
 
 // Stops waiting for the frames before first, and reports whether delivery has passed them.
-static bool give_up(device_sequencer *s, int32_t first)
+static bool device_give_up(device_sequencer *s, int32_t first)
 {
     if (s->floor < first) {
         s->floor = first;
@@ -1084,19 +1140,19 @@ static bool give_up(device_sequencer *s, int32_t first)
 }
 
 // Forgets the frames of the current stream.
-static void forget(device_sequencer *s)
+static void device_forget(device_sequencer *s)
 {
     s->ended = s->repeatable = s->broken = false;
     s->samples[0].number = s->samples[1].number = -1;
     s->sum = 0;
     s->due = s->echo = s->floor = s->lost = 0;
-    for (int i = 0; i < GROUP; i++) {
+    for (int i = 0; i < DEVICE_GROUP; i++) {
         s->slots[i].number = -1;
     }
     s->spare_count = 0;
 }
 
-static void start_sequencer(device_sequencer *s)
+static void device_start_sequencer(device_sequencer *s)
 {
     s->open = true;
     s->known = s->input_ended = s->doomed = false;
@@ -1105,11 +1161,11 @@ static void start_sequencer(device_sequencer *s)
     s->boundary = 0;
     s->track.top = 0;
     s->ending = DEVICE_NEED_INPUT;
-    forget(s);
+    device_forget(s);
 }
 
 // Tells that the input has ended at a position.
-static void end_input(device_sequencer *s, uint32_t at)
+static void device_end_input(device_sequencer *s, uint32_t at)
 {
     s->input_ended = true;
     s->found.at = at;
@@ -1117,7 +1173,7 @@ static void end_input(device_sequencer *s, uint32_t at)
 
 // Stores a spare frame with the others of the group that ends with the frame numbered final. The
 // header cannot name that group, since tags and positions come round again.
-static void keep_spare(device_sequencer *s, const device_header *h, const uint8_t *body, int32_t final)
+static void device_keep_spare(device_sequencer *s, const device_header *h, const uint8_t *body, int32_t final)
 {
     if (s->spare_count == 0 || final != s->group.final || h->kind != s->group.kind
         || h->size != s->group.size) {
@@ -1127,38 +1183,38 @@ static void keep_spare(device_sequencer *s, const device_header *h, const uint8_
         s->spare_count = 0;
     }
     for (int j = 0; j < s->spare_count; j++) {
-        if (s->spare_points[j] == point_of(h)) {
+        if (s->spare_points[j] == device_point_of(h)) {
             return;
         }
     }
-    s->spare_points[s->spare_count] = point_of(h);
-    copy(s->spares[s->spare_count++], body, BODY_BYTES);
+    s->spare_points[s->spare_count] = device_point_of(h);
+    device_copy(s->spares[s->spare_count++], body, DEVICE_BODY_BYTES);
 }
 
 // Returns w(z): the product of z + y for the missing points y, over that of z + x for as many
 // spare points x, without any factor that is zero.
-static uint8_t weight_of(const device_sequencer *s, const uint8_t *missing, int count, uint8_t z)
+static uint8_t device_weight_of(const device_sequencer *s, const uint8_t *missing, int count, uint8_t z)
 {
     uint8_t above = 1, below = 1;
 
     for (int k = 0; k < count; k++) {
-        above = z == missing[k] ? above : multiply(above, z ^ missing[k]);
-        below = z == s->spare_points[k] ? below : multiply(below, z ^ s->spare_points[k]);
+        above = z == missing[k] ? above : device_multiply(above, z ^ missing[k]);
+        below = z == s->spare_points[k] ? below : device_multiply(below, z ^ s->spare_points[k]);
     }
-    return multiply(above, invert(below));
+    return device_multiply(above, device_invert(below));
 }
 
 // Fills the gaps of the group, if its spare frames are enough. The body at y is the sum of the
 // others, each at some z and times w(z) / (w(y) * (z + y)).
-static void rebuild(device_sequencer *s)
+static void device_rebuild(device_sequencer *s)
 {
     const int size = s->group.size;
     const int32_t final = s->group.final, first = final + 1 - size;
-    uint8_t missing[SPARE];
+    uint8_t missing[DEVICE_SPARE];
     int count = 0;
 
     for (int i = 0; i < size; i++) {
-        if (!has(s, first + i)) {
+        if (!device_has(s, first + i)) {
             if (count == s->spare_count) {
                 return;
             }
@@ -1166,42 +1222,42 @@ static void rebuild(device_sequencer *s)
         }
     }
     for (int k = 0; k < count; k++) {
-        const uint8_t y = missing[k], scale = invert(weight_of(s, missing, count, y));
-        const int slot = slot_of(s, first + y);
+        const uint8_t y = missing[k], scale = device_invert(device_weight_of(s, missing, count, y));
+        const int slot = device_slot_of(s, first + y);
         s->slots[slot].number = -1;
-        clear(s->slots[slot].body, BODY_BYTES);
+        device_clear(s->slots[slot].body, DEVICE_BODY_BYTES);
         // The spare frames come first, at the indexes below zero.
         for (int i = -count; i < size; i++) {
-            if (i >= 0 && !has(s, first + i)) {
+            if (i >= 0 && !device_has(s, first + i)) {
                 continue;
             }
             const uint8_t z = (uint8_t)(i < 0 ? s->spare_points[count + i] : i);
-            const uint8_t *body = i < 0 ? s->spares[count + i] : s->slots[slot_of(s, first + i)].body;
-            const uint8_t factor = multiply(weight_of(s, missing, count, z), invert(z ^ y));
-            add_multiple(s->slots[slot].body, body, multiply(factor, scale));
+            const uint8_t *body = i < 0 ? s->spares[count + i] : s->slots[device_slot_of(s, first + i)].body;
+            const uint8_t factor = device_multiply(device_weight_of(s, missing, count, z), device_invert(z ^ y));
+            device_add_multiple(s->slots[slot].body, body, device_multiply(factor, scale));
         }
     }
 
     // Only the final frame of a group is not full, unless it is a last one that says otherwise.
-    const bool after_short = s->group.kind == LAST
-        && (s->slots[slot_of(s, final)].body[BODY_BYTES - 1] & AFTER_SHORT) != 0;
+    const bool after_short = s->group.kind == DEVICE_LAST
+        && (s->slots[device_slot_of(s, final)].body[DEVICE_BODY_BYTES - 1] & DEVICE_AFTER_SHORT) != 0;
     for (int k = 0; k < count; k++) {
         const int32_t number = first + missing[k];
-        const int slot = slot_of(s, number);
-        const uint8_t kind = number == final - 1 && after_short ? SHORT : FULL;
+        const int slot = device_slot_of(s, number);
+        const uint8_t kind = number == final - 1 && after_short ? DEVICE_SHORT : DEVICE_FULL;
         s->slots[slot].kind = number == final ? s->group.kind : kind;
-        if (payload_of(s->slots[slot].body, s->slots[slot].kind) >= 0) {
+        if (device_payload_of(s->slots[slot].body, s->slots[slot].kind) >= 0) {
             s->slots[slot].number = number;
-            s->slots[slot].share = share_of(s->slots[slot].body, (uint32_t)number, s->slots[slot].kind);
+            s->slots[slot].share = device_share_of(s->slots[slot].body, (uint32_t)number, s->slots[slot].kind);
         }
     }
 }
 
 // Explains the input of a frame, and of the spare frames that should follow a last one.
-static void account(device_sequencer *s, const device_opened *f)
+static void device_account(device_sequencer *s, const device_opened *f)
 {
-    const uint32_t frames = f->header.kind == LAST ? 1u + SPARE - f->header.spare : 1u;
-    const uint32_t end = f->at + frames * STRIDE;
+    const uint32_t frames = f->header.kind == DEVICE_LAST ? 1u + DEVICE_SPARE - f->header.spare : 1u;
+    const uint32_t end = f->at + frames * DEVICE_STRIDE;
 
     // The boundary never goes back. One that seems very far ahead is a whole turn of the count behind.
     if (s->boundary - end > (uint32_t)INT32_MAX / 2) {
@@ -1210,168 +1266,168 @@ static void account(device_sequencer *s, const device_opened *f)
 }
 
 // Renumbers the current stream, whose first frames were wrongly put in the first lap.
-static void skip_lap(device_sequencer *s)
+static void device_skip_lap(device_sequencer *s)
 {
-    s->track.id = tag_of(s->track.id, UINT32_MAX);
-    s->track.top += LAP;
-    s->due += LAP;
-    s->floor += LAP;
-    s->lost += LAP;
-    s->turn = (uint8_t)slot_of(s, (GROUP - 1) * LAP);
+    s->track.id = device_tag_of(s->track.id, UINT32_MAX);
+    s->track.top += DEVICE_LAP;
+    s->due += DEVICE_LAP;
+    s->floor += DEVICE_LAP;
+    s->lost += DEVICE_LAP;
+    s->turn = (uint8_t)device_slot_of(s, (DEVICE_GROUP - 1) * DEVICE_LAP);
     s->samples[0].number = s->samples[1].number = -1;
     s->echo = s->spare_count = 0;
-    for (int i = 0; i < GROUP; i++) {
+    for (int i = 0; i < DEVICE_GROUP; i++) {
         if (s->slots[i].number >= 0) {
-            s->slots[i].number += LAP;
-            s->slots[i].share = share_of(s->slots[i].body, (uint32_t)s->slots[i].number, s->slots[i].kind);
+            s->slots[i].number += DEVICE_LAP;
+            s->slots[i].share = device_share_of(s->slots[i].body, (uint32_t)s->slots[i].number, s->slots[i].kind);
         }
     }
 }
 
 // Puts a member in its slot. It returns false if earlier frames must be delivered first.
-static bool admit(device_sequencer *s, const device_opened *f, const uint8_t *body, int32_t number)
+static bool device_admit(device_sequencer *s, const device_opened *f, const uint8_t *body, int32_t number)
 {
     const device_header *h = &f->header;
 
-    if (h->later && number < LAP) {
-        skip_lap(s);
-        number += LAP;
+    if (h->later && number < DEVICE_LAP) {
+        device_skip_lap(s);
+        number += DEVICE_LAP;
     }
-    if (!give_up(s, number + 1 - (h->spare > 0 ? h->size : GROUP))) {
+    if (!device_give_up(s, number + 1 - (h->spare > 0 ? h->size : DEVICE_GROUP))) {
         return false;
     }
     if (h->spare == 0) {
-        const int i = slot_of(s, number);
+        const int i = device_slot_of(s, number);
         s->slots[i].number = number;
-        s->slots[i].share = share_in(f, body, number);
+        s->slots[i].share = device_share_in(f, body, number);
         s->slots[i].kind = h->kind;
-        copy(s->slots[i].body, body, BODY_BYTES);
+        device_copy(s->slots[i].body, body, DEVICE_BODY_BYTES);
         s->track.guessed = s->track.guessed && h->later;
     } else if (s->due <= number) {
-        keep_spare(s, h, body, number);
-        rebuild(s);
-        if (h->spare == SPARE) {
-            give_up(s, number + 1);
-            s->doomed = h->kind == LAST;
+        device_keep_spare(s, h, body, number);
+        device_rebuild(s);
+        if (h->spare == DEVICE_SPARE) {
+            device_give_up(s, number + 1);
+            s->doomed = h->kind == DEVICE_LAST;
         }
     }
-    for (int i = 0; i < CANDIDATES; i++) {
-        s->candidates[i].held = s->candidates[i].held && is_past(s->candidates[i].frame.at, f->at);
+    for (int i = 0; i < DEVICE_CANDIDATES; i++) {
+        s->candidates[i].held = s->candidates[i].held && device_is_past(s->candidates[i].frame.at, f->at);
     }
     s->track.top = number < s->track.top ? s->track.top : number + 1;
     s->open = true;
-    account(s, f);
+    device_account(s, f);
     return true;
 }
 
 // Takes a step towards making the first frame of the queue a member. It reports whether that cuts
 // the current stream off.
-static bool turn(device_sequencer *s, const uint8_t *found_body)
+static bool device_turn(device_sequencer *s, const uint8_t *found_body)
 {
     const int8_t which = s->queue[s->queued - 1];
-    const device_opened *f = which == FOUND ? &s->found : &s->candidates[which].frame;
-    const uint8_t *body = which == FOUND ? found_body : s->candidates[which].body;
+    const device_opened *f = which == DEVICE_FOUND ? &s->found : &s->candidates[which].frame;
+    const uint8_t *body = which == DEVICE_FOUND ? found_body : s->candidates[which].body;
     int32_t number;
-    const standing is = classify(s, f, body, &number);
+    const device_standing is = device_classify(s, f, body, &number);
 
-    if (is == MEMBER) {
-        if (admit(s, f, body, number)) {
+    if (is == DEVICE_MEMBER) {
+        if (device_admit(s, f, body, number)) {
             s->queued--;
         }
-    } else if (is == REPEAT || is == BEHIND) {
+    } else if (is == DEVICE_REPEAT || is == DEVICE_BEHIND) {
         s->queued--;
         s->echo = number;
-        account(s, f);
-    } else if (is == AHEAD) {
+        device_account(s, f);
+    } else if (is == DEVICE_AHEAD) {
         s->track.top = number; // it is the same stream, after a long gap
-    } else if (give_up(s, s->track.top)) {
-        if (is_following(s)) {
+    } else if (device_give_up(s, s->track.top)) {
+        if (device_is_following(s)) {
             return true;
         }
-        forget(s);
+        device_forget(s);
         s->known = true;
-        track_from(&s->track, &f->header);
-        if (s->track.top < LAP && s->found.header.later && s->found.header.tag == f->header.tag) {
-            s->track.id = tag_of(s->track.id, UINT32_MAX); // the frame that bears it out tells the lap
-            s->track.top += LAP;
+        device_track_from(&s->track, &f->header);
+        if (s->track.top < DEVICE_LAP && s->found.header.later && s->found.header.tag == f->header.tag) {
+            s->track.id = device_tag_of(s->track.id, UINT32_MAX); // the frame that bears it out tells the lap
+            s->track.top += DEVICE_LAP;
         }
     }
     return false;
 }
 
 // Passes the frames that are given up, and reports whether the next one is there.
-static bool is_ready(device_sequencer *s)
+static bool device_is_ready(device_sequencer *s)
 {
-    if (s->due < s->floor && !has(s, s->due)) {
+    if (s->due < s->floor && !device_has(s, s->due)) {
         int32_t next = s->floor;
-        for (int i = 0; i < GROUP; i++) {
+        for (int i = 0; i < DEVICE_GROUP; i++) {
             const int32_t number = s->slots[i].number;
             next = number > s->due && number < next ? number : next;
         }
         s->lost += next - s->due;
         s->due = next;
     }
-    return has(s, s->due);
+    return device_has(s, s->due);
 }
 
 // Hands out the frame that is ready.
-static void release(device_sequencer *s, device_result *result)
+static void device_release(device_sequencer *s, device_result *result)
 {
-    const uint8_t *body = s->slots[slot_of(s, s->due)].body, kind = s->slots[slot_of(s, s->due)].kind;
-    const uint32_t share = s->slots[slot_of(s, s->due)].share;
+    const uint8_t *body = s->slots[device_slot_of(s, s->due)].body, kind = s->slots[device_slot_of(s, s->due)].kind;
+    const uint32_t share = s->slots[device_slot_of(s, s->due)].share;
     const int sample = s->samples[0].number >= 0;
 
     s->samples[sample].number = s->due++;
     s->samples[sample].share = share;
     s->sum += share;
     result->data = body;
-    result->length = (size_t)payload_of(body, kind);
-    if (kind == LAST) {
-        const uint32_t tail = load(body + BODY_BYTES - TAIL_BYTES, TAIL_BYTES);
-        const bool matches = (tail ^ check_of(s->sum)) <= (AFTER_SHORT | REPEATABLE);
+    result->length = (size_t)device_payload_of(body, kind);
+    if (kind == DEVICE_LAST) {
+        const uint32_t tail = device_load(body + DEVICE_BODY_BYTES - DEVICE_TAIL_BYTES, DEVICE_TAIL_BYTES);
+        const bool matches = (tail ^ device_check_of(s->sum)) <= (DEVICE_AFTER_SHORT | DEVICE_REPEATABLE);
         s->ending = matches || s->broken ? DEVICE_END : DEVICE_MISMATCH;
-        s->repeatable = (tail & REPEATABLE) != 0;
+        s->repeatable = (tail & DEVICE_REPEATABLE) != 0;
         s->ended = true;
         s->open = s->doomed = false;
     }
 }
 
-static device_event cut_off(device_sequencer *s)
+static device_event device_cut_off(device_sequencer *s)
 {
     s->open = false;
     return DEVICE_CUT_OFF;
 }
 
 // Returns the next event, or DEVICE_NEED_INPUT once another frame may be offered.
-static device_event next_event(device_sequencer *s, const uint8_t *found_body, device_result *result)
+static device_event device_next_event(device_sequencer *s, const uint8_t *found_body, device_result *result)
 {
     while (s->ending == DEVICE_NEED_INPUT) {
-        if (is_ready(s)) {
+        if (device_is_ready(s)) {
             if (s->lost > 0) {
                 result->lost = (uint32_t)s->lost;
                 s->lost = 0;
                 s->broken = true;
                 return DEVICE_LOST;
             }
-            release(s, result);
+            device_release(s, result);
             if (result->length > 0) {
                 return DEVICE_DATA;
             }
         } else if (s->doomed) {
             s->doomed = false;
             s->ended = true;
-            return cut_off(s);
+            return device_cut_off(s);
         } else if (s->queued > 0) {
-            if (turn(s, found_body)) {
-                return cut_off(s);
+            if (device_turn(s, found_body)) {
+                return device_cut_off(s);
             }
         } else if (!s->input_ended) {
             return DEVICE_NEED_INPUT;
-        } else if (give_up(s, s->track.top)) {
+        } else if (device_give_up(s, s->track.top)) {
             s->input_ended = false;
-            if (s->open || strays(s, s->found.at)) {
+            if (s->open || device_strays(s, s->found.at)) {
                 s->boundary = s->found.at;
-                return cut_off(s);
+                return device_cut_off(s);
             }
         }
     }
@@ -1380,65 +1436,84 @@ static device_event next_event(device_sequencer *s, const uint8_t *found_body, d
     return ending;
 }
 
+// Reports whether a decoded frame opens, and the sequencer takes it. At counts the symbols of input before it.
+static bool device_takes(device_reader *r, uint8_t *frame, uint32_t at, bool near_latest, bool vouched)
+{
+    device_opened *found = &r->sequencer.found;
+
+    if (!device_unseal(frame, &found->header, found->digest)) {
+        return false;
+    }
+    if (found->header.spare == 0 && device_payload_of(frame, found->header.kind) < 0) {
+        return false;
+    }
+    found->at = at;
+    return device_offer(&r->sequencer, frame, vouched, near_latest);
+}
+
 // ---- The finder: where is the next frame?
 //
 // It tries cuts: pieces of the input that might be a damaged codeword. The likeliest start comes
 // first, and then every other, so a frame within the budget is found wherever it lies.
 
-#define INPUT_LEN 104
-#define SPACING 65 // the least between two starts: a frame with a hole can borrow from the next
+#define DEVICE_INPUT_LEN 104
+#define DEVICE_SPACING 65 // the least between two starts: a frame with a hole can borrow from the next
+
+static void device_start_finder(device_finder *f)
+{
+    f->dropped = 0;
+    f->length = f->low = f->tried = 0;
+    f->start = -DEVICE_INPUT_LEN;
+    f->expected = 0;
+    f->settled = true;
+    f->more_is_ready = f->hurried = f->finishing = false;
+}
 
 size_t device_reader_feed(device_reader *r, const uint8_t *bytes, size_t length)
 {
     device_finder *f = &r->finder;
     size_t taken = 0;
 
-    while (taken < length && f->length < INPUT_LEN && !f->finishing) {
+    while (taken < length && f->length < DEVICE_INPUT_LEN && !f->finishing) {
         f->input[f->length++] = bytes[taken++];
     }
     f->more_is_ready = taken < length;
     return taken;
 }
 
-// Reports whether a cut holds a frame that the sequencer takes.
-static bool try_cut(device_reader *r, int start, int length)
+// Reports whether a cut holds a frame that the next stage takes.
+static bool device_try_cut(device_reader *r, int start, int length)
 {
     device_finder *f = &r->finder;
     uint8_t *frame = f->decoder.message;
-    const int changes = recover(&f->decoder, f->input + start, length);
+    const int changes = device_recover(&f->decoder, f->input + start, length);
 
     if (changes < 0) {
         return false;
     }
-    device_opened *found = &r->sequencer.found;
-    if (!unseal(frame, &found->header, found->digest)) {
-        return false;
-    }
-    if (found->header.spare == 0 && payload_of(frame, found->header.kind) < 0) {
-        return false;
-    }
-    found->at = f->dropped + (uint32_t)start;
     // A cut that starts so near the latest frame may be that frame again.
-    if (!offer(&r->sequencer, frame, changes == 0, start < f->start + CODEWORD_LEN / 2)) {
+    const bool near_latest = start < f->start + DEVICE_CODEWORD_LEN / 2;
+    const uint32_t at = f->dropped + (uint32_t)start;
+    if (!device_takes(r, frame, at, near_latest, changes == 0)) {
         return false;
     }
     f->start = start;
-    f->expected = start + STRIDE;
+    f->expected = start + DEVICE_STRIDE;
     f->settled = changes == 0;
-    f->tried = f->low = start + SPACING;
+    f->tried = f->low = start + DEVICE_SPACING;
     return true;
 }
 
 // Tries the cuts from start that end after tried: the full length, and then those that differ from
 // it by as much as MAX_EDITS, MAX_EDITS - 2 and so on. Any other length has an edit to spare, so
-// the one below it serves.
-static bool try_start(device_reader *r, int start, int tried)
+// the one below it serves. No length differs by more than most.
+static bool device_try_start(device_reader *r, int start, int tried, int most)
 {
-    for (int i = 0; i <= 2 * MAX_EDITS; i++) {
+    for (int i = 0; i <= 2 * most; i++) {
         const int change = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
-        const int end = start + CODEWORD_LEN + change;
-        if ((change == 0 || (MAX_EDITS + change) % 2 == 0) && end > tried && end <= r->finder.length
-            && try_cut(r, start, end - start)) {
+        const int end = start + DEVICE_CODEWORD_LEN + change;
+        if ((change == 0 || (DEVICE_MAX_EDITS + change) % 2 == 0) && end > tried && end <= r->finder.length
+            && device_try_cut(r, start, end - start)) {
             return true;
         }
     }
@@ -1446,99 +1521,96 @@ static bool try_start(device_reader *r, int start, int tried)
 }
 
 // Does so only for an undamaged frame, which is far cheaper to rule out.
-static bool try_undamaged(device_reader *r, int start, int tried)
+static bool device_try_undamaged(device_reader *r, int start, int tried)
 {
     device_finder *f = &r->finder;
-    const int end = start + CODEWORD_LEN;
+    const int end = start + DEVICE_CODEWORD_LEN;
 
     if (end <= tried || end > f->length) {
         return false;
     }
     const uint8_t *word = f->input + start;
-    if (fit(0, CODEWORD_LEN, word, 0) < CODEWORD_LEN) {
+    if (device_fit(0, DEVICE_CODEWORD_LEN, word, 0) < DEVICE_CODEWORD_LEN) {
         return false;
     }
     // The first root of the outer code is 1, so the bytes of its words add up to zero.
     uint8_t *outer = f->decoder.word, sum = 0;
     f->decoder.move_count = 0;
-    gather(&f->decoder, outer, word);
-    for (int i = 0; i < OUTER_LEN; i++) {
+    device_gather(&f->decoder, outer, word);
+    for (int i = 0; i < DEVICE_OUTER_LEN; i++) {
         sum ^= outer[i];
     }
-    return sum == 0 && try_cut(r, start, CODEWORD_LEN);
+    return sum == 0 && device_try_cut(r, start, DEVICE_CODEWORD_LEN);
 }
 
 // Measures where the codeword of the latest frame ends, since its cut may be too long or too short.
-static void settle(device_finder *f)
+static void device_settle(device_finder *f)
 {
     int least = -1;
 
-    for (int change = -MAX_EDITS; change <= MAX_EDITS; change++) {
-        if (f->start + CODEWORD_LEN + change > f->length) {
+    for (int change = -DEVICE_MAX_EDITS; change <= DEVICE_MAX_EDITS; change++) {
+        if (f->start + DEVICE_CODEWORD_LEN + change > f->length) {
             break;
         }
-        const int changes = distance(&f->decoder, f->input + f->start, CODEWORD_LEN + change);
+        const int changes = device_distance(&f->decoder, f->input + f->start, DEVICE_CODEWORD_LEN + change);
         if (changes >= 0 && (least < 0 || changes < least)) {
             least = changes;
-            f->expected = f->start + STRIDE + change;
+            f->expected = f->start + DEVICE_STRIDE + change;
         }
     }
     f->settled = true;
 }
 
 // Drops what is no longer needed, if the input is full.
-static void make_room(device_finder *f)
+static void device_make_room(device_finder *f)
 {
     const int count = f->settled ? f->low : f->start;
 
-    if (f->length < INPUT_LEN || count <= 0) {
+    if (f->length < DEVICE_INPUT_LEN || count <= 0) {
         return;
     }
     f->length -= count;
-    copy(f->input, f->input + count, f->length);
+    device_copy(f->input, f->input + count, f->length);
     f->dropped += (uint32_t)count;
     f->low -= count;
     f->tried -= count;
     // Once these are far behind, how far does not matter.
-    f->start = f->start > count - INPUT_LEN ? f->start - count : -INPUT_LEN;
-    f->expected = f->expected > count - INPUT_LEN ? f->expected - count : -INPUT_LEN;
+    f->start = f->start > count - DEVICE_INPUT_LEN ? f->start - count : -DEVICE_INPUT_LEN;
+    f->expected = f->expected > count - DEVICE_INPUT_LEN ? f->expected - count : -DEVICE_INPUT_LEN;
 }
 
 // Reports whether the input has another frame.
-static bool find(device_reader *r)
+static bool device_find(device_reader *r)
 {
     device_finder *f = &r->finder;
 
     if (!f->settled) {
-        if (f->length < f->start + CODEWORD_LEN + MAX_EDITS && !f->finishing) {
+        if (f->length < f->start + DEVICE_CODEWORD_LEN + DEVICE_MAX_EDITS && !f->finishing) {
             return false;
         }
-        settle(f);
+        device_settle(f);
     }
 
-    // Until all of the expected frame can be there, only the starts near it are worth trying. While
-    // more is ready, waiting for that is cheaper still.
-    const int horizon = f->expected + CODEWORD_LEN + MAX_EDITS, nearby = f->expected - MAX_EDITS;
+    // While more is ready, it is cheapest to wait until all of the expected frame can be there.
+    const int horizon = f->expected + DEVICE_CODEWORD_LEN + DEVICE_MAX_EDITS;
     const bool whole = f->length >= horizon || f->finishing;
-    if (!whole && (f->more_is_ready || f->length < horizon - 2 * MAX_EDITS)) {
+    if (!whole && (f->more_is_ready || f->length < horizon - 2 * DEVICE_MAX_EDITS)) {
         return false;
     }
-    if (f->expected >= f->low && try_start(r, f->expected, f->tried)) {
+    if (f->expected >= f->low && device_try_start(r, f->expected, f->tried, DEVICE_MAX_EDITS)) {
         return true;
     }
-    int start = whole || f->low > nearby ? f->low : nearby;
-    for (; start <= f->length - CODEWORD_LEN + MAX_EDITS; start++) {
+    // Until then, only the starts that the frame before can have hidden within its budget are worth trying.
+    const int nearby = f->expected - DEVICE_MAX_EDITS;
+    for (int start = whole || f->low > nearby ? f->low : nearby; start <= f->length - DEVICE_CODEWORD_LEN + DEVICE_MAX_EDITS; start++) {
         const int tried = start < nearby && f->tried < horizon ? 0 : f->tried;
-        if (start == f->expected) {
-            continue;
-        }
-        if (f->hurried ? try_undamaged(r, start, tried) : try_start(r, start, tried)) {
+        if (start != f->expected && (f->hurried ? device_try_undamaged(r, start, tried) : device_try_start(r, start, tried, DEVICE_MAX_EDITS))) {
             return true;
         }
     }
     f->tried = f->length;
-    if (whole && f->low <= f->length - CODEWORD_LEN - MAX_EDITS) {
-        f->low = f->length - CODEWORD_LEN - MAX_EDITS + 1;
+    if (whole && f->low <= f->length - DEVICE_CODEWORD_LEN - DEVICE_MAX_EDITS) {
+        f->low = f->length - DEVICE_CODEWORD_LEN - DEVICE_MAX_EDITS + 1;
     }
     return false;
 }
@@ -1547,15 +1619,8 @@ static bool find(device_reader *r)
 
 void device_reader_init(device_reader *r)
 {
-    device_finder *f = &r->finder;
-
-    f->dropped = 0;
-    f->length = f->low = f->tried = 0;
-    f->start = -INPUT_LEN;
-    f->expected = 0;
-    f->settled = true;
-    f->more_is_ready = f->hurried = f->finishing = false;
-    start_sequencer(&r->sequencer);
+    device_start_finder(&r->finder);
+    device_start_sequencer(&r->sequencer);
 }
 
 void device_reader_hurry(device_reader *r, bool hurry)
@@ -1576,26 +1641,28 @@ device_event device_reader_poll(device_reader *r, device_result *result)
     result->length = 0;
     result->lost = 0;
     for (;;) {
-        const device_event event = next_event(&r->sequencer, f->decoder.message, result);
+        const device_event event = device_next_event(&r->sequencer, f->decoder.message, result);
         if (event != DEVICE_NEED_INPUT) {
             return event;
         }
-        if (find(r)) {
+        if (device_find(r)) {
             continue;
         }
         if (!f->finishing) {
-            make_room(f);
+            device_make_room(f);
             return DEVICE_NEED_INPUT;
         }
         f->finishing = false;
-        end_input(&r->sequencer, f->dropped + (uint32_t)f->length);
+        device_end_input(&r->sequencer, f->dropped + (uint32_t)f->length);
     }
 }
+#endif
 
+#if !defined(DEVICE_SEND_ONLY) && !defined(DEVICE_NO_SELF_TEST)
 // ---- The self-test
 
 // Returns the FNV-1a hash of some bytes, going on from an earlier one.
-static uint32_t fingerprint(uint32_t hash, const uint8_t *bytes, size_t count)
+static uint32_t device_fingerprint(uint32_t hash, const uint8_t *bytes, size_t count)
 {
     while (count-- > 0) {
         hash = (hash ^ *bytes++) * UINT32_C(0x01000193);
@@ -1603,45 +1670,45 @@ static uint32_t fingerprint(uint32_t hash, const uint8_t *bytes, size_t count)
     return hash;
 }
 
-#define NO_BYTES UINT32_C(0x811c9dc5) // their hash
+#define DEVICE_NO_BYTES UINT32_C(0x811c9dc5) // their hash
 
 // Encodes the message that seed draws, and compares the hash of its codeword. Then it moves all but
 // the first third by shift, and decodes the result.
-static bool codec_gives(uint32_t seed, uint32_t hash, int shift, int changes)
+static bool device_codec_gives(uint32_t seed, uint32_t hash, int shift, int changes)
 {
     device_decoder work;
-    uint8_t message[MESSAGE_LEN], received[CODEWORD_LEN + MAX_EDITS];
+    uint8_t message[DEVICE_MESSAGE_LEN], received[DEVICE_CODEWORD_LEN + DEVICE_MAX_EDITS];
     uint8_t *word = work.word; // free until the decoding
 
-    for (int i = 0; i < MESSAGE_LEN; i++) {
+    for (int i = 0; i < DEVICE_MESSAGE_LEN; i++) {
         seed = seed * UINT32_C(1664525) + UINT32_C(1013904223);
         message[i] = (uint8_t)(seed >> 24);
     }
     device_encode(word, message);
-    if (fingerprint(NO_BYTES, word, CODEWORD_LEN) != hash) {
+    if (device_fingerprint(DEVICE_NO_BYTES, word, DEVICE_CODEWORD_LEN) != hash) {
         return false;
     }
-    const int length = CODEWORD_LEN + shift;
+    const int length = DEVICE_CODEWORD_LEN + shift;
     for (int i = 0; i < length; i++) {
-        received[i] = word[i < CODEWORD_LEN / 3 || i < shift ? i : i - shift];
+        received[i] = word[i < DEVICE_CODEWORD_LEN / 3 || i < shift ? i : i - shift];
     }
-    clear(message, MESSAGE_LEN);
+    device_clear(message, DEVICE_MESSAGE_LEN);
     if (device_decode(&work, message, received, (size_t)length) != changes) {
         return false;
     }
     device_encode(received, message);
-    return fingerprint(NO_BYTES, received, CODEWORD_LEN) == hash;
+    return device_fingerprint(DEVICE_NO_BYTES, received, DEVICE_CODEWORD_LEN) == hash;
 }
 
 // Writes a stream of the bytes 0, 1, 2 and so on, compares the hash of what it sends, and reads
 // that back without its first frame.
-static bool stream_gives(uint32_t hash)
+static bool device_stream_gives(uint32_t hash)
 {
     const int32_t total = INT32_C(143);
     device_writer w;
     device_reader r;
     device_result result;
-    uint32_t sent = NO_BYTES;
+    uint32_t sent = DEVICE_NO_BYTES;
     int32_t written = 0, arrived = 0;
     const uint8_t *wire = NULL;
     size_t left = 0;
@@ -1658,14 +1725,14 @@ static bool stream_gives(uint32_t hash)
             }
         } else if (event != DEVICE_NEED_INPUT) {
             while ((wire = device_writer_poll(&w)) != NULL) {
-                sent = fingerprint(sent, wire, DEVICE_WIRE_LEN);
+                sent = device_fingerprint(sent, wire, DEVICE_WIRE_LEN);
             }
             return event == DEVICE_END && arrived == total && sent == hash;
         } else if (left > 0) {
             left -= device_reader_feed(&r, wire + DEVICE_WIRE_LEN - left, left);
         } else if ((wire = device_writer_poll(&w)) != NULL) {
-            left = sent == NO_BYTES ? 0 : DEVICE_WIRE_LEN;
-            sent = fingerprint(sent, wire, DEVICE_WIRE_LEN);
+            left = sent == DEVICE_NO_BYTES ? 0 : DEVICE_WIRE_LEN;
+            sent = device_fingerprint(sent, wire, DEVICE_WIRE_LEN);
         } else if (w.closed) {
             return false;
         } else if (written < total) {
@@ -1679,8 +1746,9 @@ static bool stream_gives(uint32_t hash)
 
 bool device_self_test(void)
 {
-    return codec_gives(UINT32_C(0x00000001), UINT32_C(0xac729806), 0, 0)
-        && codec_gives(UINT32_C(0x9e3779b9), UINT32_C(0xc97284fb), -2, 2)
-        && codec_gives(UINT32_C(0xdeadbeef), UINT32_C(0xf6db135b), 2, 2)
-        && stream_gives(UINT32_C(0xcbd2069f));
+    return device_codec_gives(UINT32_C(0x00000001), UINT32_C(0xac729806), 0, 0)
+        && device_codec_gives(UINT32_C(0x9e3779b9), UINT32_C(0xc97284fb), -2, 2)
+        && device_codec_gives(UINT32_C(0xdeadbeef), UINT32_C(0xf6db135b), 2, 2)
+        && device_stream_gives(UINT32_C(0xcbd2069f));
 }
+#endif

@@ -12,8 +12,12 @@
 //
 // This is freestanding C99. It allocates nothing and has no mutable global, so calls that share
 // no argument may run at the same time.
-#ifndef DEVICE_H
-#define DEVICE_H
+//
+// If the linker keeps unused functions, as that of SDCC does, compile device.c with
+// DEVICE_SEND_ONLY defined to leave out all that receives, or with DEVICE_NO_SELF_TEST to leave out
+// the self-test.
+#ifndef INSDELGEN_DEVICE_H
+#define INSDELGEN_DEVICE_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -223,9 +227,10 @@ void device_reader_init(device_reader *r);
 // sees that more are to come.
 size_t device_reader_feed(device_reader *r, const uint8_t *bytes, size_t length);
 
-// Finding a frame after a hole takes as long as many repairs. A reader in a hurry saves most of
-// that: it still repairs a frame that starts where the one before ended, but elsewhere it finds
-// only undamaged ones. Hurry it while it falls behind the link, lest an overrun make the next hole.
+// Without a sync word, finding a frame after a hole takes as long as many repairs. A reader in a
+// hurry saves most of that: it still repairs a frame that starts where the one before ended, but
+// elsewhere it finds only undamaged ones. Hurry it while it falls behind the link, lest an overrun
+// make the next hole.
 void device_reader_hurry(device_reader *r, bool hurry);
 
 // Tells the reader that the input has ended. The next polls give what it held back, and
