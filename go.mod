@@ -14,3 +14,5 @@ require (
 )
 
 require golang.org/x/sys v0.50.0
+
+require go.bug.st/serial v1.8.0

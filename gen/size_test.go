@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/insdelgen/insdelgen/gen/internal/gentest"
+	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/link/linkplan"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -62,5 +64,24 @@ func TestTablesOfTheLargeFieldAreSmall(t *testing.T) {
 	size := render(t, gentest.Open(t, "../generated/bench/page"), Options{Package: "codec", NoAsm: true}).Footprint.Tables
 	if size > 32<<10 {
 		t.Errorf("the 4 KiB code has %d bytes of tables, which is over 32 KiB", size)
+	}
+}
+
+// The planner holds a reader to --ram before there is a package to measure.
+func TestThePlannedMemoryCoversThePackage(t *testing.T) {
+	t.Parallel()
+	for _, lock := range []string{"serial", "kib", "dna", "typed", "single", "separator", "bench/paired", "bench/radio"} {
+		code := gentest.Open(t, "../generated/"+lock)
+		p, err := linkplan.NewPlan(code)
+		must(t, err)
+		if code.Family.Name == "marker" {
+			p.Trial = new(linkplan.Trial)
+		}
+		l, err := link.New(code)
+		must(t, err)
+		f := render(t, code, Options{Package: "codec", Stream: true, Salvage: p.Trial != nil, NoAsm: true}).Footprint
+		if real := l.ReaderBytes() + int(f.Workspace+f.Salvager); p.ReaderBytes(false) < real || p.ReaderBytes(false) > real*3/2 {
+			t.Errorf("%s takes %d bytes, and the plan says %d", lock, real, p.ReaderBytes(false))
+		}
 	}
 }

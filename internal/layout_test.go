@@ -27,6 +27,7 @@ var layers = [][]string{
 	{"model/codec", "model/stream"},
 	{"gen"},
 	{"internal/cli", "internal/preset"},
+	{"internal/bridge"},
 	{"cmd"},
 	{"internal/testutil", "gen/internal/gentest", "model/internal/contract"},
 }

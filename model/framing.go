@@ -50,14 +50,6 @@ func (f Framing) defaultTrailer() int {
 	return DefaultTrailer
 }
 
-// LeastFormat returns the earliest format that has all of these settings.
-func (f Framing) LeastFormat() int {
-	if f.Redraw || f.Sync || f.Packets {
-		return 3
-	}
-	return 1
-}
-
 // Canonical is the inverse of Explicit. Requests hold this form, so that they compare.
 func (f Framing) Canonical() Framing {
 	if f.Trailer == f.defaultTrailer() {

@@ -175,7 +175,7 @@ func (l Lock) check() error {
 	if l.Format == 1 && (l.Stream != nil || r.MaxSubstitutions != 0 || r.Nonlinear || r.Runs != "" || r.Codeword != 0) {
 		return errors.New("has format 1, and a field of format 2")
 	}
-	if l.Format < r.Framing.LeastFormat() {
+	if l.Format < r.LeastFormat() {
 		return fmt.Errorf("has format %d, and a field of format 3", l.Format)
 	}
 	switch want := streamSpec(l.Format, r); {

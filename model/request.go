@@ -57,6 +57,8 @@ type Choices struct {
 	Runs       string `json:"runs,omitempty"`      // the separator's runs must come from this source
 	// Codeword, unless zero, is the length for which MessageLen was chosen.
 	Codeword int `json:"codeword,omitempty"`
+	// Layout, unless empty, is a marker layout to certify in place of a search, such as 15+0011:9x8. It needs format 3.
+	Layout string `json:"layout,omitempty"`
 }
 
 // SymbolBits returns the number of bits that hold a symbol.
@@ -125,6 +127,14 @@ func (r Request) WithDefaults() Request {
 	return r
 }
 
+// LeastFormat returns the earliest format of a lock that has the request's layout and framing.
+func (r Request) LeastFormat() int {
+	if f := r.Framing; f.Redraw || f.Sync || f.Packets || r.Layout != "" {
+		return 3
+	}
+	return 1
+}
+
 // Flags returns the request as canonical flags, without those at their default.
 func (r Request) Flags() string {
 	r = r.WithDefaults()
@@ -146,6 +156,9 @@ func (r Request) Flags() string {
 	}
 	if r.Runs != "" {
 		flags += " --runs " + r.Runs
+	}
+	if r.Layout != "" {
+		flags += " --layout " + r.Layout
 	}
 	if r.Nonlinear {
 		flags += " --nonlinear"

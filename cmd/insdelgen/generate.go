@@ -129,8 +129,8 @@ func (c *generateCmd) order(dir *gen.Dir) (req model.Request, opts gen.Options, 
 		opts.Stream = false
 		err = cmp.Or(err, notForPackets("--stream", c.Stream))
 	}
-	if format := given(c.Format, model.LatestFormat); format < req.Framing.LeastFormat() {
-		return req, opts, fmt.Errorf("--format %d: that has no packets, --sync or limits on strands; leave the flag out", format)
+	if format := given(c.Format, model.LatestFormat); format < req.LeastFormat() {
+		return req, opts, fmt.Errorf("--format %d: that has no packets, --sync, --layout or limits on strands; leave the flag out", format)
 	}
 	dirs := opts.CDirs()
 	for _, dir := range c.COut {

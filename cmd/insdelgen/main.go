@@ -38,6 +38,7 @@ type commands struct {
 	Matrix   matrixCmd   `cmd:"" help:"Print the generator matrix G and the offset b."`
 	Encode   encodeCmd   `cmd:"" help:"Turn bytes into a stream of codewords."`
 	Decode   decodeCmd   `cmd:"" help:"Recover the bytes of a damaged stream."`
+	Bridge   bridgeCmd   `cmd:"" help:"Carry both directions of a serial port, for a program that knows nothing of the code."`
 	Corrupt  corruptCmd  `cmd:"" help:"Apply seeded edits to a stream."`
 	Simulate simulateCmd `cmd:"" help:"Count the frames that survive a channel."`
 	Release  versionCmd  `cmd:"" name:"version" help:"Print the version."`

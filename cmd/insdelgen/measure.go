@@ -36,6 +36,10 @@ type measurement struct {
 	Holes        int    `json:"holes"`
 	ShortestHole int    `json:"shortest_hole,omitempty"`
 	LongestHole  int    `json:"longest_hole,omitempty"`
+	Junk         int    `json:"junk"`
+	ShortestJunk int    `json:"shortest_junk,omitempty"`
+	LongestJunk  int    `json:"longest_junk,omitempty"`
+	Clustered    bool   `json:"clustered"`
 	Channel      string `json:"channel"`
 }
 
@@ -60,14 +64,18 @@ func (c *measureCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Gua
 			counts.Before, counts.After, c.Received))
 	}
 	e := counts.Errors()
-	m := measurement{counts.Sent, e.Dropped, e.Inserted, e.Changed, e.Holes, e.Shortest, e.Longest, channelOf(e, counts.Sent)}
+	m := measurement{counts.Sent, e.Dropped, e.Inserted, e.Changed, e.Holes.Count, e.Holes.Shortest, e.Holes.Longest,
+		e.Junk.Count, e.Junk.Shortest, e.Junk.Longest, counts.Clustered(), channelOf(e, counts.Sent)}
+	if m.Clustered {
+		screen.Say("warning: the errors come in clusters, which this channel does not describe, so a plan for it may lose more than it says; measure the worst part of the capture alone, and plan for that")
+	}
 	screen.Clear()
 	if c.JSON {
 		return printJSON(m)
 	}
-	holes := plural.Count(e.Holes, "hole")
-	if e.Holes > 0 {
-		holes += fmt.Sprintf(" of %d to %d bytes", e.Shortest, e.Longest)
+	holes := describeRuns(e.Holes, "hole")
+	if e.Junk.Count > 0 {
+		holes += "; also " + describeRuns(e.Junk, "burst") + " of junk"
 	}
 	fmt.Printf("In %s: %d dropped, %d inserted, %d changed, and %s.\n", plural.Count(m.Bytes, "byte"),
 		e.Dropped, e.Inserted, e.Changed, holes)
@@ -81,13 +89,20 @@ func (c *measureCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Gua
 	return err
 }
 
+func describeRuns(r measure.Runs, noun string) string {
+	if r.Count == 0 {
+		return plural.Count(0, noun)
+	}
+	return fmt.Sprintf("%s of %d to %d bytes", plural.Count(r.Count, noun), r.Shortest, r.Longest)
+}
+
 // channelOf returns the value of --channel for errors in the given number of bytes.
 func channelOf(e measure.Errors, bytes int) string {
 	if e == (measure.Errors{}) {
 		e.Dropped, e.Changed = 3, 3 // the rule of three
 	}
 	// A byte inside a hole can have no error of its own.
-	exposed := max(bytes-e.Holes*(e.Shortest+e.Longest-2)/2, e.Total())
+	exposed := max(bytes-e.Holes.Count*(e.Holes.Shortest+e.Holes.Longest-2)/2, e.Total())
 	var rates []string
 	add := func(name string, n int, suffix string) {
 		if n > 0 {
@@ -97,7 +112,8 @@ func channelOf(e measure.Errors, bytes int) string {
 	add("del", e.Dropped, "")
 	add("ins", e.Inserted, "")
 	add("sub", e.Changed, "")
-	add("hole", e.Holes, fmt.Sprintf(":%d-%d", e.Shortest, e.Longest))
+	add("hole", e.Holes.Count, fmt.Sprintf(":%d-%d", e.Holes.Shortest, e.Holes.Longest))
+	add("junk", e.Junk.Count, fmt.Sprintf(":%d-%d", e.Junk.Shortest, e.Junk.Longest))
 	return strings.Join(rates, ",")
 }
 

@@ -14,7 +14,7 @@ const maxNoiseEdits = 4096
 type noiseFlags struct {
 	Edits         *int          `short:"e" placeholder:"N" help:"Insertions and deletions in each codeword (default: the code's own, unless another kind of noise is given)."`
 	Substitutions *int          `placeholder:"N" help:"Changed symbols in each codeword (default: as for --edits)."`
-	Channel       *channel.Spec `placeholder:"RATES" help:"Errors per symbol, and frames lost, as in del=1e-4,ins=1e-5,sub=0.1%,hole=1e-4:1-12,loss=1%."`
+	Channel       *channel.Spec `placeholder:"RATES" help:"Errors per symbol, and frames lost, as in del=1e-4,ins=1e-5,sub=0.1%,hole=1e-4:1-12,junk=1e-4:20-30,loss=1%."`
 	Burst         *int          `placeholder:"N" help:"Delete N consecutive symbols at a time."`
 	Every         int           `default:"10" placeholder:"N" help:"Make one burst in every N codewords (default: 10)."`
 	Seed          uint64        `default:"1" placeholder:"S" help:"Seed of the noise (default: 1)."`

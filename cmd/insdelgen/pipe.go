@@ -18,6 +18,7 @@ type pipeFlags struct {
 	In      []string `short:"i" sep:"none" placeholder:"FILE" help:"Read this file instead of standard input. Several are read in turn."`
 	Out     string   `short:"o" placeholder:"FILE" help:"Write this file instead of standard output. It is replaced only when it is whole."`
 	Symbols string   `placeholder:"CHARS" help:"Use the text form, a codeword a line, as in 01 or ACGT."`
+	baudFlag
 }
 
 // A job is a code, with the input and the output of a command.
@@ -53,6 +54,10 @@ func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 	}
 	spec := cli.PipeSpec{
 		Inputs: slices.Concat(f.In, f.Files), Output: f.Out, Stage: stage, Receives: stage == decoding, Text: f.Symbols != "",
+	}
+	spec.Baud, err = f.baud()
+	if err != nil {
+		return err
 	}
 	if spec.Text {
 		j.symbols, err = stream.NewSymbols(f.Symbols, j.code.Request.Alphabet)

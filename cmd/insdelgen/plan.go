@@ -22,11 +22,14 @@ import (
 
 type planCmd struct {
 	requestFlags
-	Channel *channel.Spec        `placeholder:"RATES" help:"Errors for each symbol, as in del=1e-4,ins=1e-5,sub=0.1%,hole=1e-4:1-64,loss=1e-3."`
+	Channel *channel.Spec        `placeholder:"RATES" help:"Errors for each symbol, as in del=1e-4,ins=1e-5,sub=0.1%,hole=1e-4:1-64,junk=1e-4:20-30,loss=1e-3."`
 	Failure *channel.Probability `placeholder:"P" help:"Choose the edits and substitutions with which a codeword fails on --channel with at most this probability; with --stream, a group."`
 	Stream  bool                 `group:"Streams" help:"Choose a whole stream for --channel: the family, the sizes, the budgets, salvage and spare frames."`
-	Span    size                 `group:"Streams" placeholder:"BYTES" help:"With --stream, the most wire bytes in a group, and so in a delay (default: 32KiB)."`
-	Proved  bool                 `group:"Streams" help:"With --stream, count only on what is proved, and not on salvage."`
+	Span    size                 `group:"Streams" placeholder:"BYTES" help:"With --stream, the most wire bytes in a group, and so in a delay; with --baud, a time such as 200ms (default: 32KiB)."`
+	Baud    int                  `group:"Streams" placeholder:"N" help:"The link's speed, which turns a --span in time into bytes."`
+	Target  string               `group:"Streams" enum:"go,c," default:"" placeholder:"END" help:"The weaker end of the link: go, or c, which has no salvage (default: go)."`
+	RAM     size                 `group:"Streams" name:"ram" placeholder:"BYTES" help:"The most memory that the target's reader may take."`
+	Proved  bool                 `group:"Streams" help:"With --stream or --packets, count only on what is proved, and not on salvage."`
 	JSON    bool                 `name:"json" xor:"form" help:"Print JSON."`
 	SVG     bool                 `name:"svg" xor:"form" help:"Print a chart of rate against edits, up to K."`
 }
@@ -37,7 +40,8 @@ func (planCmd) Help() string {
   insdelgen plan --message 64 --edits 4
   insdelgen plan --message 256 --edits 8 --svg >rates.svg
   insdelgen plan --message 64 --channel del=1e-4,ins=1e-5,sub=1e-5 --failure 1e-9
-  insdelgen plan --stream --channel del=1e-3,sub=1e-3 --failure 1e-4`
+  insdelgen plan --stream --channel del=1e-3,sub=1e-3 --failure 1e-4
+  insdelgen plan --packets --payload 24 --channel del=0.3%,sub=0.3% --failure 1e-3 --target c`
 }
 
 // A report is what plan prints.
@@ -78,7 +82,7 @@ func (c *planCmd) Run(ctx context.Context, screen *cli.Screen) error {
 	if note := c.reading(); note != "" {
 		screen.Say("note: " + note)
 	}
-	if c.Stream {
+	if c.Stream || c.Packets && (c.Edits == nil || c.Failure != nil) {
 		return c.planLink(ctx, screen)
 	}
 	req, err := c.choose(ctx)
@@ -113,8 +117,8 @@ func (c *planCmd) choose(ctx context.Context) (model.Request, error) {
 		return req, err
 	case !c.sized():
 		return req, usageError{errors.New("missing flags: --message=N; with --stream, plan chooses it")}
-	case c.Span != "" || c.Proved:
-		return req, errors.New("--span and --proved are for --stream")
+	case c.Span != "" || c.Proved || c.Baud != 0 || c.RAM != "" || c.Target != "":
+		return req, errors.New("--span, --proved, --baud, --ram and --target are for a link; add --stream or --packets, with --channel and --failure")
 	case c.Edits != nil && c.Failure != nil:
 		return req, errors.New("--failure chooses the edits; leave out --edits")
 	case c.Edits != nil:
@@ -142,7 +146,7 @@ func (c *planCmd) newReport(ctx context.Context, req model.Request) (*report, er
 	}
 	if best := densest(options); best != nil {
 		req = best.Request
-		r.Best, r.GoGenerate = best.Family.Name, goGenerate(req, c.streams(), false)
+		r.Best, r.GoGenerate = best.Family.Name, goGenerate(generateFlags(req, c.streams(), false))
 		if c.Channel != nil {
 			r.Failure = new(c.Channel.Beyond(best.Len(), req.MaxEdits, req.MaxSubstitutions).Float64())
 		}
@@ -180,14 +184,19 @@ func newFamilyRow(o plan.Option) (familyRow, error) {
 	}, nil
 }
 
-func goGenerate(req model.Request, stream, salvage bool) string {
+// generateFlags returns the flags that make a request's package, without its directory.
+func generateFlags(req model.Request, stream, salvage bool) string {
 	flags := req.Flags()
-	if stream {
+	if stream && !req.Framing.Packets {
 		flags += " --stream"
 	}
 	if salvage {
 		flags += " --salvage"
 	}
+	return flags
+}
+
+func goGenerate(flags string) string {
 	return "//go:generate go tool insdelgen " + flags + " --out codec"
 }
 
@@ -207,40 +216,56 @@ func rate(message int, codeword int64) float64 {
 
 func (r *report) print(w io.Writer) error {
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	survives := plural.Changes(r.MaxEdits, r.MaxSubstitutions)
-	fmt.Fprintf(t, "%s of alphabet %d, %s. No code of any kind is shorter than %d.\n\n",
-		plural.Count(r.MessageLen, "symbol"), r.Alphabet, survives, r.LeastLen)
-	fmt.Fprintln(t, "family\tkind\tcodeword\trate\ttable bytes\tworkspace bytes\tabove the least")
+	r.printAnswer(t)
+	fmt.Fprintln(t, "\nfamily\tkind\tcodeword\trate\ttable bytes\tworkspace bytes\tabove the least")
 	for _, f := range r.Families {
 		if f.Reason == "" {
 			fmt.Fprintf(t, "%s\t%s\t%d\t%.3g\t%d\t%d\t%d\n", f.Family, f.Kind, f.CodewordLen,
 				f.Rate, *f.TableBytes, f.WorkspaceBytes, *f.AboveLeast)
 		}
 	}
-	for _, f := range r.Families {
-		if f.Reason != "" {
-			fmt.Fprintf(t, "%s\t%s\n", f.Family, f.Reason)
-		}
-	}
-	fmt.Fprintln(t, "\nfrom the paper\tkind\tcodeword\trate\tmeaning")
-	for _, b := range r.Bounds {
-		fmt.Fprintf(t, "%s\t%s\t%d\t%.3g\t%s\n", b.Name, b.Kind, b.CodewordLen, b.Rate, b.Meaning)
+	// Someone with a channel wants a code, and not the theory.
+	if r.Failure == nil {
+		r.printTheory(t)
 	}
 	if r.Best != "" {
-		fmt.Fprintf(t, "\nThe shortest is %s.", r.Best)
-		if r.Failure != nil {
-			fmt.Fprintf(t, " The channel gives its codeword more than %s with probability %.3g.", survives, *r.Failure)
-		}
-		rates := map[string]float64{}
-		for _, f := range r.Families {
-			rates[f.Family] = f.Rate
-		}
-		if rates[vt.Family.Name] > rates[r.Best] {
-			fmt.Fprint(t, " With --nonlinear it is vt.")
-		}
 		fmt.Fprintf(t, "\n%s\n", r.GoGenerate)
 	}
 	return t.Flush()
+}
+
+func (r *report) printAnswer(w io.Writer) {
+	survives := plural.Changes(r.MaxEdits, r.MaxSubstitutions)
+	rows := map[string]familyRow{}
+	for _, f := range r.Families {
+		rows[f.Family] = f
+	}
+	if r.Best != "" {
+		fmt.Fprintf(w, "%s of alphabet %d take %d to survive %s.\nThe shortest is %s.",
+			plural.Count(r.MessageLen, "symbol"), r.Alphabet, rows[r.Best].CodewordLen, survives, r.Best)
+		if rows[vt.Family.Name].Rate > rows[r.Best].Rate {
+			fmt.Fprint(w, " With --nonlinear it is vt.")
+		}
+	} else {
+		fmt.Fprintf(w, "No family has a code for %s of alphabet %d and %s.",
+			plural.Count(r.MessageLen, "symbol"), r.Alphabet, survives)
+	}
+	fmt.Fprintf(w, " No code of any kind is shorter than %d.\n", r.LeastLen)
+	if r.Failure != nil {
+		fmt.Fprintf(w, "The channel gives its codeword more than %s with probability %.3g.\n", survives, *r.Failure)
+	}
+}
+
+func (r *report) printTheory(w io.Writer) {
+	for _, f := range r.Families {
+		if f.Reason != "" {
+			fmt.Fprintf(w, "%s\t%s\n", f.Family, f.Reason)
+		}
+	}
+	fmt.Fprintln(w, "\nfrom the paper\tkind\tcodeword\trate\tmeaning")
+	for _, b := range r.Bounds {
+		fmt.Fprintf(w, "%s\t%s\t%d\t%.3g\t%s\n", b.Name, b.Kind, b.CodewordLen, b.Rate, b.Meaning)
+	}
 }
 
 func printJSON[T any](v T) error {

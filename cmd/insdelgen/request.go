@@ -23,6 +23,7 @@ type requestFlags struct {
 	Systematic    bool    `help:"Put the message first in the codeword."`
 	Decoder       string  `placeholder:"NAME" help:"The separator's decoder: fewest-edits, or the paper's matching (default: fewest-edits)."`
 	Runs          string  `placeholder:"SOURCE" help:"Take the separator, with the paper's runs: random (Section 6) or small-bias (Section 7)."`
+	Layout        string  `placeholder:"LAYOUT" help:"Prove this marker layout in place of a search. Plan prints one, such as 15+0011:9x8."`
 	Seed          *uint64 `placeholder:"S" help:"Seed of the search."`
 
 	Packets  bool   `group:"Streams" help:"Send packets of 0 to --payload bytes, each with a CRC, in place of a stream."`
@@ -58,7 +59,7 @@ func (f requestFlags) request() (req model.Request, err error) {
 			Alphabet: given(f.Alphabet, 256), MaxEdits: given(f.Edits, 1), MaxSubstitutions: given(f.Substitutions, 0),
 		},
 		Choices: model.Choices{
-			Family: cmp.Or(f.Family, model.Auto), Decoder: cmp.Or(f.Decoder, model.FewestEdits), Runs: f.Runs,
+			Family: cmp.Or(f.Family, model.Auto), Decoder: cmp.Or(f.Decoder, model.FewestEdits), Runs: f.Runs, Layout: f.Layout,
 			Linear: f.Linear, Nonlinear: f.Nonlinear, Systematic: f.Systematic,
 		},
 		Framing: model.Framing{

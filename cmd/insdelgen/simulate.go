@@ -112,7 +112,8 @@ func predict(code *model.Code, n channel.Noise) *float64 {
 	if edits < 0 {
 		return new(1.0)
 	}
-	return new(channel.Spec{Rates: n.Rates, Hole: n.Hole, Loss: n.Loss}.Beyond(code.Len(), edits, max(changes, 0)).Float64())
+	return new(channel.Spec{Rates: n.Rates, Hole: n.Hole, Loss: n.Loss, Junk: n.Junk}.Beyond(code.Len(),
+		edits, max(changes, 0)).Float64())
 }
 
 func (s simulation) print(code *model.Code) error {

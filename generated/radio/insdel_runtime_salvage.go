@@ -306,7 +306,7 @@ const rtSalvageMaxOffers = 16
 type rtSalvageCode struct {
 	Width       int // bits in a symbol
 	Prefix, Len int // symbols of the message's copy, if it comes first, and of the rest
-	Edits       int // the proved budget, from which the rates of errors are guessed
+	Edits       int // the errors that the code is made for, from which their rates are guessed
 
 	Fixed, Value string // the marks, as in rt.Align
 	Period       int    // the least shift that the marks hardly show
@@ -1295,7 +1295,10 @@ func (d *rtSalvageDecoder) carve(w rtSalvageWork) {
 // locate finds where the word lay: exactly if it is known, and otherwise by the best hypothesis.
 func (d *rtSalvageDecoder) locate(best rtSalvageHypothesis) {
 	if d.found.Taken {
-		best = d.rtSalvageHypothesis
+		if d.learn() && d.trace() {
+			return
+		}
+		best, d.found.Edits = d.rtSalvageHypothesis, 0
 	} else if best.evidence <= rtSalvageLeastEvidence {
 		return
 	}
@@ -1712,6 +1715,54 @@ func rtSalvageWeight(lanes []uint32, lane int) uint64 {
 	return uint64(lanes[lane]) << 24
 }
 
+// rtSalvageSureBits of a word that equal the input show where it starts or ends.
+const rtSalvageSureBits = 48
+
+// trace is a short cut to where a word lay, once all of it is known. It finds the fewest edits by
+// Myers's furthest-reaching diagonals. It fails unless both ends of the word have arrived unharmed, since
+// only the lattice can weigh the other cases.
+func (d *rtSalvageDecoder) trace() bool {
+	sure, start := (rtSalvageSureBits+d.Width-1)/d.Width, -1
+	for j := max(d.start.first, 0); j <= d.start.last; j++ {
+		if d.agreement(0, j) < sure {
+			continue
+		}
+		if start >= 0 {
+			return false
+		}
+		start = j
+	}
+	// Entry band+1+drift is one more than the positions that are used up by the furthest path with so many more
+	// deletions than insertions.
+	band := min(2*d.parityLen(), (len(d.cells)-3)/2)
+	front := d.cells[:2*band+3]
+	clear(front)
+	for edits := 0; edits <= band && start >= 0; edits++ {
+		for drift := -edits; drift <= edits; drift += 2 {
+			at := max(int(front[band+drift]), int(front[band+drift+2])-1)
+			run := d.agreement(at, start+at-drift)
+			if at+run >= d.Len {
+				d.found.Start, d.found.End, d.found.Edits = start, start+d.Len-drift, edits
+				return run >= sure
+			}
+			front[band+1+drift] = uint32(at + run + 1)
+		}
+	}
+	return false
+}
+
+// agreement returns how many known symbols from a position on equal those of the input from j on.
+func (d *rtSalvageDecoder) agreement(at, j int) int {
+	known, input := d.known[at:], d.input[min(j, len(d.input)):]
+	known = known[:min(len(known), len(input))]
+	for i, symbol := range known {
+		if byte(symbol) != input[i] {
+			return i
+		}
+	}
+	return len(known)
+}
+
 // These trade the share of words that a search recovers against its time. They are empirical, and
 // none bears on whether an answer is right. TestSalvagedShares measures the one, and BenchmarkSalvage the other.
 
@@ -1726,9 +1777,9 @@ const (
 
 // Memory.
 const (
-	// A narrow lattice of up to so many rows is kept whole, which is about 60 KiB and covers a
-	// codeword of 1 KiB. A longer one is computed twice.
-	rtSalvageMostWholeRows = 1400
+	// A narrow lattice of up to so many rows is kept whole, at 44 bytes a row. That covers the
+	// frames that the planner chooses. A longer one is computed twice.
+	rtSalvageMostWholeRows = 4600
 	// The lattice follows holes of up to so many symbols in all, since each takes a lane. Longer ones
 	// are left to tryHoles.
 	rtSalvageMostHoleLanes = 44

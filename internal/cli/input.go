@@ -9,7 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"syscall"
 	"time"
 )
 
@@ -18,11 +17,12 @@ const ChunkLen = 64 << 10
 
 // An input is a file that a command reads.
 type input struct {
-	name string
-	file *os.File    // nil for a FIFO whose turn has not come
-	info fs.FileInfo // may be nil
-	size int64       // zero unless it is a regular file
-	port bool
+	name  string
+	file  *os.File    // nil for a FIFO whose turn has not come
+	info  fs.FileInfo // may be nil
+	size  int64       // zero unless it is a regular file
+	port  bool
+	named *Port // takes the place of file
 
 	// Unless the file is regular it is read in the background, so that a wait for it can end.
 	chunks chan []byte // closed once err is set
@@ -33,7 +33,7 @@ type input struct {
 
 // openInput opens a file, or for "-" standard input. A FIFO is opened only when its turn comes, since
 // that waits for a writer, who may be busy with an earlier input.
-func openInput(name string, guard *Guard) (*input, error) {
+func openInput(name string, baud int, guard *Guard) (*input, error) {
 	in := &input{name: "standard input", file: os.Stdin}
 	if name != "-" && name != "" {
 		in = &input{name: name}
@@ -41,7 +41,14 @@ func openInput(name string, guard *Guard) (*input, error) {
 			in.chunks = make(chan []byte)
 			return in, nil
 		}
-		if err := in.open(); err != nil {
+		port, err := guard.portNamed(name, baud)
+		if port != nil {
+			in.port, in.named, in.chunks = true, port, make(chan []byte)
+			return in, nil
+		} else if err == nil {
+			err = in.open()
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -50,11 +57,11 @@ func openInput(name string, guard *Guard) (*input, error) {
 		in.size = in.info.Size()
 		return in, nil
 	}
-	port, err := guard.rawIfPort(in.file)
+	drain, err := guard.adopt(in.file, baud)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
-	in.port, in.chunks = port, make(chan []byte)
+	in.port, in.chunks = drain != nil, make(chan []byte)
 	return in, nil
 }
 
@@ -68,7 +75,7 @@ var ErrTooLarge = errors.New("the file is too large")
 
 // ReadFile returns all of a file, a pipe or a port, or for "-" of standard input.
 func ReadFile(ctx context.Context, guard *Guard, name string, limit int64) ([]byte, error) {
-	in, err := openInput(name, guard)
+	in, err := openInput(name, 0, guard)
 	if err != nil {
 		return nil, err
 	}
@@ -95,19 +102,23 @@ func (in *input) arrivals() <-chan []byte {
 
 func (in *input) fetch() {
 	defer close(in.chunks)
-	if in.file == nil {
-		in.err = in.open()
+	var from io.Reader = in.named
+	if in.named == nil {
+		if in.file == nil {
+			in.err = in.open()
+		}
+		from = in.file
 	}
 	// A buffer is free again once the other has been taken.
 	for buffers, i := new([2][ChunkLen]byte), 0; in.err == nil; {
 		var n int
-		n, in.err = in.file.Read(buffers[i][:])
+		n, in.err = from.Read(buffers[i][:])
 		if n > 0 {
 			in.chunks <- buffers[i][:n]
 			i = 1 - i
 		}
 	}
-	if in.port && errors.Is(in.err, syscall.EIO) { // the other end has hung up
+	if in.port && isGone(in.err) { // the other end has hung up
 		in.err = io.EOF
 	}
 }

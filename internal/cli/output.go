@@ -10,14 +10,23 @@ import (
 
 // An output is the file that a command writes.
 type output struct {
-	file    *os.File
+	file    *os.File // nil for a port that is named
+	named   *Port
+	drain   func() error  // nil unless it is a port
 	regular fs.FileInfo   // nil unless it is a regular file
 	draft   *outdir.Draft // nil unless it is to replace one
 }
 
 // openOutput opens a draft of a regular file, any other file itself, or for "-" standard output.
-func openOutput(name string, guard *Guard) (out *output, err error) {
+func openOutput(name string, baud int, guard *Guard) (out *output, err error) {
 	out = new(output)
+	out.named, err = guard.portNamed(name, baud)
+	if out.named != nil {
+		out.drain = out.named.Drain
+	}
+	if out.named != nil || err != nil {
+		return out, err
+	}
 	switch info, missing := os.Stat(name); {
 	case name == "-" || name == "":
 		out.file = os.Stdout
@@ -28,7 +37,7 @@ func openOutput(name string, guard *Guard) (out *output, err error) {
 			out.draft, err = outdir.NewDraft(name)
 			if err == nil {
 				out.file = out.draft.File
-				guard.atExit(out.draft.Discard)
+				guard.AtExit(out.draft.Discard)
 			}
 			return false
 		})
@@ -40,7 +49,7 @@ func openOutput(name string, guard *Guard) (out *output, err error) {
 		out.regular = info
 		return out, nil
 	}
-	_, err = guard.rawIfPort(out.file)
+	out.drain, err = guard.adopt(out.file, baud)
 	return out, err
 }
 

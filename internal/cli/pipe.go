@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -16,6 +17,7 @@ import (
 type PipeSpec struct {
 	Inputs []string // standard input if there are none
 	Output string   // standard output if it is empty
+	Baud   int      // unless it is 0, the speed of the ports among them
 	Stage  string   // names the progress
 	// Receives is set if the input may be a port that never ends, and the output is whatever was sent.
 	Receives bool
@@ -37,16 +39,19 @@ type Pipe struct {
 // RunPipe calls work with a pipe. If work fails, a file that the output names stays as it was.
 func RunPipe(ctx context.Context, guard *Guard, spec PipeSpec, work func(*Pipe) error) error {
 	p := &Pipe{ctx: ctx, guard: guard, stage: spec.Stage}
-	out, err := openOutput(spec.Output, guard)
+	out, err := openOutput(spec.Output, spec.Baud, guard)
 	if err != nil {
 		return fmt.Errorf("--out: %w", err)
 	}
 	if err := p.writeTo(out, spec); err != nil {
 		return err
 	}
-	inputs, err := openInputs(spec.Inputs, out, guard)
+	inputs, err := openInputs(spec, out, guard)
 	if err != nil {
 		return err
+	}
+	if spec.Baud != 0 && out.drain == nil && !slices.ContainsFunc(inputs, func(in *input) bool { return in.port }) {
+		return errors.New("--baud sets the speed of a serial port, and neither the input nor the output is one")
 	}
 	p.readFrom(inputs)
 
@@ -64,7 +69,11 @@ func RunPipe(ctx context.Context, guard *Guard, spec PipeSpec, work func(*Pipe) 
 		})
 		return err
 	}
-	if err := cmp.Or(work(p), p.Out.Flush()); err != nil || out.draft == nil {
+	err = cmp.Or(work(p), p.Out.Flush())
+	if out.drain != nil {
+		out.drain() // the other end may have hung up, having read it all
+	}
+	if err != nil || out.draft == nil {
 		return err
 	}
 	guard.Hold(func() (changed bool) {
@@ -75,12 +84,13 @@ func RunPipe(ctx context.Context, guard *Guard, spec PipeSpec, work func(*Pipe) 
 }
 
 // openInputs refuses the file that is being written, which would grow as fast as it is read.
-func openInputs(names []string, out *output, guard *Guard) (inputs []*input, err error) {
+func openInputs(spec PipeSpec, out *output, guard *Guard) (inputs []*input, err error) {
+	names := spec.Inputs
 	if len(names) == 0 {
 		names = []string{"-"}
 	}
 	for _, name := range names {
-		in, err := openInput(name, guard)
+		in, err := openInput(name, spec.Baud, guard)
 		if err != nil {
 			return nil, err
 		}
@@ -95,7 +105,9 @@ func openInputs(names []string, out *output, guard *Guard) (inputs []*input, err
 // writeTo sets the output. A console shows no progress, and takes binary only if it was named.
 func (p *Pipe) writeTo(out *output, spec PipeSpec) error {
 	var w io.Writer = out.file
-	if isConsole(out.file) {
+	if out.named != nil {
+		w = out.named
+	} else if isConsole(out.file) {
 		switch {
 		case spec.Output != "":
 		case spec.Receives:

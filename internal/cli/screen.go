@@ -18,12 +18,13 @@ type Screen struct {
 	mu          sync.Mutex
 	stage       string // empty while there is no line to draw
 	done, total int64
+	status      bool // the stage is the whole line
 	drawn       bool
 }
 
 // NewScreen returns the screen of a file.
 func NewScreen(f *os.File) *Screen {
-	s := &Screen{file: f, redraws: term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb", started: time.Now()}
+	s := &Screen{file: f, redraws: takesEscapes(f) && os.Getenv("TERM") != "dumb", started: time.Now()}
 	if s.redraws {
 		go func() {
 			time.Sleep(200 * time.Millisecond) // quick work shows nothing
@@ -44,8 +45,15 @@ func (s *Screen) Progress(stage string, done, total int64) {
 	defer s.mu.Unlock()
 	// Jobs that run side by side report out of order.
 	if stage != s.stage || total != s.total || done > s.done {
-		s.stage, s.done, s.total = stage, done, total
+		s.stage, s.done, s.total, s.status = stage, done, total, false
 	}
+}
+
+// Status shows a line in place of the progress.
+func (s *Screen) Status(line string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.stage, s.status = line, true
 }
 
 func (s *Screen) draw() {
@@ -59,6 +67,9 @@ func (s *Screen) draw() {
 		amount = fmt.Sprintf("%d%%", 100*min(s.done, s.total)/s.total)
 	}
 	line := fmt.Sprintf("%s: %s (%v)", s.stage, amount, time.Since(s.started).Truncate(time.Second))
+	if s.status {
+		line = s.stage
+	}
 	if width, _, err := term.GetSize(int(s.file.Fd())); err == nil && width > 0 {
 		line = line[max(len(line)-width+1, 0):] // a line that wraps cannot be erased
 	}

@@ -7,7 +7,9 @@ import (
 	"os/signal"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"syscall"
+	"time"
 )
 
 // A Guard lets a signal end the program at once, whatever the command waits for, and
@@ -16,8 +18,9 @@ type Guard struct {
 	held    sync.Mutex
 	changed bool // a file was replaced; under held
 
-	mu     sync.Mutex
-	chores []func()
+	mu      sync.Mutex
+	chores  []func()
+	patient atomic.Bool
 }
 
 // Hold runs work, which must not block for long, to its end before any exit. Work
@@ -28,12 +31,18 @@ func (g *Guard) Hold(work func() (changed bool)) {
 	g.changed = work() || g.changed
 }
 
-// atExit adds a chore that is done however the program ends. The latest is done first.
-func (g *Guard) atExit(chore func()) {
+// AtExit adds a chore that is done however the program ends. The latest is done first.
+func (g *Guard) AtExit(chore func()) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.chores = append(g.chores, chore)
 }
+
+// EndsOnSignal tells that a signal is the usual way to end the command. It then gets the time to return.
+func (g *Guard) EndsOnSignal() { g.patient.Store(true) }
+
+// patience is that time.
+const patience = 5 * time.Second
 
 // close waits for what is held, lets nothing more begin, and does the chores.
 func (g *Guard) close() {
@@ -70,6 +79,14 @@ func Supervise(screen *Screen, command func(context.Context, *Guard) error) (sig
 	case s := <-signals:
 		signal.Reset() // a second signal kills
 		cancel()
+		if g.patient.Load() {
+			select {
+			case err := <-done:
+				g.close()
+				return 0, err
+			case <-time.After(patience):
+			}
+		}
 		g.close()
 		message := "interrupted; no file was changed"
 		if g.changed {

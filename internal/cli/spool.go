@@ -47,7 +47,7 @@ func (in *input) spool(ctx context.Context, guard *Guard) (spool *input, ended b
 		// Where an open file can be removed, not even a kill leaves it behind.
 		spool.file, err = os.CreateTemp("", "insdelgen")
 		if err == nil && os.Remove(spool.file.Name()) != nil {
-			guard.atExit(func() {
+			guard.AtExit(func() {
 				spool.file.Close()
 				os.Remove(spool.file.Name())
 			})

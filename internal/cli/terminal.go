@@ -9,29 +9,18 @@ import (
 	"golang.org/x/term"
 )
 
-// isConsole reports whether f is a terminal that a person looks at. A serial port is a
-// terminal too, but neither controls this process nor shows its messages.
+// isConsole reports whether f is a terminal that a person looks at. A serial port is a terminal too.
 func isConsole(f *os.File) bool {
-	if !term.IsTerminal(int(f.Fd())) {
-		return false
-	}
-	own, _ := f.Stat()
-	messages, _ := os.Stderr.Stat()
-	return controls(f) || os.SameFile(own, messages)
+	return term.IsTerminal(int(f.Fd())) && (sameFile(f, os.Stderr) || hasPerson(f))
 }
 
-// rawIfPort makes a serial port pass every byte as it is, until the program ends, and
-// reports whether f is one. The speed stays as it was set.
-func (g *Guard) rawIfPort(f *os.File) (isPort bool, err error) {
-	fd := int(f.Fd())
-	if !term.IsTerminal(fd) || isConsole(f) {
-		return false, nil
-	}
-	before, err := term.MakeRaw(fd)
-	if err == nil {
-		g.atExit(func() { term.Restore(fd, before) })
-	}
-	return true, err
+// UsesConsole reports whether a person types the standard input, and reads the standard output.
+func UsesConsole() bool { return isConsole(os.Stdin) && isConsole(os.Stdout) }
+
+func sameFile(a, b *os.File) bool {
+	first, _ := a.Stat()
+	second, _ := b.Stat()
+	return os.SameFile(first, second)
 }
 
 var errBinary = errors.New("binary output would garble this terminal; redirect it, or name a file with --out (--out - writes it here all the same)")

@@ -35,7 +35,7 @@ func New(code *model.Code) (*Link, error) {
 	if err := r.Framing.Check(r.Params); err != nil {
 		return nil, err
 	}
-	if least := r.Framing.LeastFormat(); max(code.Format, 1) < least {
+	if least := r.LeastFormat(); max(code.Format, 1) < least {
 		return nil, fmt.Errorf("the request needs format %d, and the code has format %d", least, code.Format)
 	}
 	l := &Link{Code: code, Framing: FramingOf(code), Sync: code.SyncLen(), engine: engine.New(code)}
@@ -85,6 +85,9 @@ func (l *Link) Packer() stream.Packer { return l.link.Packer }
 // ReaderBytes returns about how much memory a reader takes, besides the workspaces of
 // decoding and salvage.
 func (l *Link) ReaderBytes() int { return l.link.ReaderBytes(l.Framing) }
+
+// ReaderBytesWith is ReaderBytes for another group.
+func (l *Link) ReaderBytesWith(f stream.Framing) int { return l.link.ReaderBytes(f) }
 
 // Runtime returns the link as emitted code has it, with a codec for one goroutine and no salvage.
 func (l *Link) Runtime() stream.Link {

@@ -15,6 +15,7 @@ type Noise struct {
 	Substitutions int // changed symbols at random places in each codeword
 	Rates         Rates
 	Hole          Holes
+	Junk          Holes       // bursts of extra symbols
 	Loss          Probability // of a whole codeword
 	// In one codeword of every BurstEvery, Burst consecutive symbols vanish. They
 	// may run on into the next codewords.
@@ -23,14 +24,15 @@ type Noise struct {
 
 // A Channel applies seeded noise to one codeword after another.
 type Channel struct {
-	noise                     Noise
-	alphabet                  int
-	random                    *rng.Source
-	del, ins, sub, hole, loss uint64 // in units of 2^−63
-	words                     int
-	burstWord                 int // which of the current BurstEvery codewords is hit
-	vanishing                 int // symbols of a burst that are still to go
-	skipping                  int // and those of a hole
+	noise                           Noise
+	alphabet                        int
+	random                          *rng.Source
+	del, ins, sub, hole, junk, loss uint64 // in units of 2^−63
+	errors                          int
+	words                           int
+	burstWord                       int // which of the current BurstEvery codewords is hit
+	vanishing                       int // symbols of a burst that are still to go
+	skipping                        int // and those of a hole
 }
 
 // New returns a channel over an alphabet.
@@ -39,7 +41,7 @@ func New(noise Noise, alphabet int, seed uint64) *Channel {
 	return &Channel{
 		noise: noise, alphabet: alphabet, random: rng.New(seed),
 		del: units(noise.Rates.Del), ins: units(noise.Rates.Ins), sub: units(noise.Rates.Sub),
-		hole: units(noise.Hole.Rate), loss: units(noise.Loss),
+		hole: units(noise.Hole.Rate), junk: units(noise.Junk.Rate), loss: units(noise.Loss),
 	}
 }
 
@@ -93,24 +95,39 @@ func (c *Channel) atRates(word []model.Symbol) (received []model.Symbol, edits, 
 		}
 		if c.happens(c.ins) {
 			received, edits = append(received, c.symbol()), edits+1
+			c.errors++
+		}
+		if c.happens(c.junk) {
+			for range c.lengthOf(c.noise.Junk) {
+				received, edits = append(received, c.symbol()), edits+1
+			}
+			c.errors++
 		}
 		fate := uint64(math.MaxUint64)
 		if c.del|c.sub|c.hole != 0 {
 			fate = c.random.Uint64() >> 1
 		}
-		switch holes := c.noise.Hole; {
+		if fate < c.del+c.sub+c.hole {
+			c.errors++
+		}
+		switch {
 		case c.vanishing > 0 || fate < c.del:
 			c.vanishing, edits = max(c.vanishing-1, 0), edits+1
 		case fate < c.del+c.sub:
 			received, changes = append(received, c.other(s)), changes+1
 		case fate < c.del+c.sub+c.hole:
-			c.skipping, edits = holes.Min-1+c.random.Below(holes.Max-holes.Min+1), edits+1
+			c.skipping, edits = c.lengthOf(c.noise.Hole)-1, edits+1
 		default:
 			received = append(received, s)
 		}
 	}
 	return received, edits, changes
 }
+
+// Errors returns how many errors the channel has made at its rates. A hole or a burst of junk is one.
+func (c *Channel) Errors() int { return c.errors }
+
+func (c *Channel) lengthOf(h Holes) int { return h.Min + c.random.Below(h.Max-h.Min+1) }
 
 func (c *Channel) happens(chance uint64) bool { return chance != 0 && c.random.Uint64()>>1 < chance }
 

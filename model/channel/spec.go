@@ -29,10 +29,11 @@ type Spec struct {
 	Rates
 	Hole Holes
 	Loss Probability // of a whole frame
+	Junk Holes       // with probability Rate, Min to Max extra symbols come before a symbol
 }
 
 // Noise returns the noise that s describes.
-func (s Spec) Noise() Noise { return Noise{Rates: s.Rates, Hole: s.Hole, Loss: s.Loss} }
+func (s Spec) Noise() Noise { return Noise{Rates: s.Rates, Hole: s.Hole, Loss: s.Loss, Junk: s.Junk} }
 
 // UnmarshalText reads a list such as "del=1e-4,ins=1e-5,sub=0.1%". A rate that is
 // left out is 0.
@@ -43,14 +44,17 @@ func (r *Rates) UnmarshalText(text []byte) error {
 	return err
 }
 
-// UnmarshalText reads the list of Rates, with "hole=1e-4:1-12" and "loss=1%" besides.
+// UnmarshalText reads the list of Rates, with "hole=1e-4:1-12", "junk=1e-4:20-30" and "loss=1%" besides.
 func (s *Spec) UnmarshalText(text []byte) error {
-	return s.read(string(text), "del", "ins", "sub", "hole", "loss")
+	return s.read(string(text), "del", "ins", "sub", "hole", "junk", "loss")
 }
 
 func (s *Spec) read(text string, names ...string) error {
 	*s = Spec{}
-	rates := map[string]*Probability{"del": &s.Del, "ins": &s.Ins, "sub": &s.Sub, "hole": &s.Hole.Rate, "loss": &s.Loss}
+	rates := map[string]*Probability{
+		"del": &s.Del, "ins": &s.Ins, "sub": &s.Sub, "hole": &s.Hole.Rate, "junk": &s.Junk.Rate, "loss": &s.Loss,
+	}
+	bursts := map[string]*Holes{"hole": &s.Hole, "junk": &s.Junk}
 	for item := range strings.SplitSeq(text, ",") {
 		name, value, _ := strings.Cut(item, "=")
 		name = strings.TrimSpace(name)
@@ -59,11 +63,11 @@ func (s *Spec) read(text string, names ...string) error {
 			return fmt.Errorf("%q: name each of %s and %s at most once, as in del=1e-4,ins=1e-5,sub=1e-5",
 				item, strings.Join(names[:last], ", "), names[last])
 		}
-		if name == "hole" {
+		if burst := bursts[name]; burst != nil {
 			var lengths string
 			value, lengths, _ = strings.Cut(value, ":")
-			if !s.Hole.readLengths(lengths) {
-				return fmt.Errorf("%q: give a rate and lengths from 1 to %d, as in hole=1e-4:1-12 or hole=1e-4:64", item, model.MaxCodewordLen)
+			if !burst.readLengths(lengths) {
+				return fmt.Errorf("%q: give a rate and lengths from 1 to %d, as in %s=1e-4:1-12 or %[3]s=1e-4:64", item, model.MaxCodewordLen, name)
 			}
 		}
 		if err := rates[name].UnmarshalText([]byte(strings.TrimSpace(value))); err != nil {
@@ -102,6 +106,7 @@ func (s Spec) String() string {
 	add("ins", s.Ins, "")
 	add("sub", s.Sub, "")
 	add("hole", s.Hole.Rate, fmt.Sprintf(":%d-%d", s.Hole.Min, s.Hole.Max))
+	add("junk", s.Junk.Rate, fmt.Sprintf(":%d-%d", s.Junk.Min, s.Junk.Max))
 	add("loss", s.Loss, "")
 	if items == nil {
 		return "del=0"

@@ -14,7 +14,8 @@ func (r Rates) Tails(symbols, most int) []Probability {
 
 // Beyond returns the probability that a word in mid-stream is lost, or gets more than a budget
 // of insertions and deletions together with one of substitutions. Two edits that are to spare
-// pay for a further substitution, and each symbol in a hole is a deletion.
+// pay for a further substitution, and each symbol in a hole is a deletion. A burst of junk
+// is taken to be beyond any budget.
 func (s Spec) Beyond(symbols, edits, substitutions int) Probability {
 	return s.BeyondTable(symbols, edits, substitutions)[edits][substitutions]
 }
@@ -28,13 +29,14 @@ func (s Spec) BeyondTable(symbols, edits, substitutions int) [][]Probability {
 		}
 	}
 	table := make([][]Probability, edits+1)
+	spared := product(complement(s.Loss.exact()), binomial(symbols, 0, s.Junk.Rate.exact(), complement(s.Junk.Rate.exact()))[0])
 	for k := range table {
 		for budget := range substitutions + 1 {
 			within := whole(0)
 			for changes := range budget + k/2 + 1 {
 				within.Add(within, joint[changes][k-2*max(changes-budget, 0)])
 			}
-			beyond := complement(product(within, complement(s.Loss.exact())))
+			beyond := complement(product(within, spared))
 			scaled, _ := beyond.SetMantExp(beyond, precision).Int(nil)
 			if scaled.Sign() < 0 { // by rounding
 				scaled.SetInt64(0)

@@ -74,6 +74,9 @@ func floor(req model.Request) (int, error) {
 	if req.Alphabet > 256 || req.Alphabet != 1<<req.SymbolBits() {
 		return 0, errors.New("needs an --alphabet that is a power of two up to 256")
 	}
+	if _, err := parseGiven(req.Layout); err != nil && req.Layout != "" {
+		return 0, err
+	}
 	return req.MessageLen + req.MaxEdits + 2*req.MaxSubstitutions, nil
 }
 

@@ -23,6 +23,9 @@ type searcher struct {
 // search makes a quick pass for each kind of code that can serve req, and a thorough one for
 // those that are not well behind.
 func search(ctx context.Context, req model.Request, _ int) (model.Scheme, error) {
+	if req.Layout != "" {
+		return certifyGiven(ctx, req)
+	}
 	kinds := newSearchers(ctx, req, true)
 	quick, err := runAll(kinds, req.Params, (*searcher).quickPass)
 	if ctx.Err() != nil {
@@ -47,6 +50,9 @@ func search(ctx context.Context, req model.Request, _ int) (model.Scheme, error)
 
 // quickSearch is the first half of search.
 func quickSearch(ctx context.Context, req model.Request, limit int) (model.Scheme, error) {
+	if req.Layout != "" {
+		return certifyGiven(ctx, req)
+	}
 	code, err := runAll(newSearchers(ctx, req, false), req.Params, (*searcher).quickPass)
 	if err != nil {
 		return search(ctx, req, limit)

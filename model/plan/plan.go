@@ -57,6 +57,9 @@ func check(req model.Request) error {
 	if req.Runs != "" && req.Runs != model.RandomRuns && req.Runs != model.SmallBiasRuns {
 		return fmt.Errorf("--runs %q: must be %s or %s", req.Runs, model.RandomRuns, model.SmallBiasRuns)
 	}
+	if req.Layout != "" && req.Codeword != 0 {
+		return errors.New("--layout fixes the length of a codeword; give --message or --payload in place of --codeword")
+	}
 	if req.Linear && req.Nonlinear {
 		return errors.New("--linear and --nonlinear contradict each other; leave one out")
 	}
@@ -101,6 +104,9 @@ func floor(f model.Family, req model.Request) (int, error) {
 			return 0, fmt.Errorf("has no --substitutions, and with the --edits %d that covers them it %w", req.MaxEdits, err)
 		}
 		return 0, fmt.Errorf("has no --substitutions, but --edits %d covers them", req.MaxEdits)
+	}
+	if req.Layout != "" && f.Name != marker.Family.Name {
+		return 0, errors.New("has no --layout")
 	}
 	if req.Runs != "" && f.Name != separator.Family.Name {
 		return 0, errors.New("has no --runs")
@@ -176,6 +182,8 @@ func shortest(ctx context.Context, req model.Request, families []model.Family) (
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
+		case err != nil && req.Layout != "" && f.Name == marker.Family.Name:
+			return nil, fmt.Errorf("the marker family %w", err)
 		case err != nil && req.Family == f.Name:
 			return nil, fmt.Errorf("--family %s: %w; try %s", f.Name, err, alternative(req))
 		case err != nil:

@@ -7,7 +7,7 @@ const MaxOffers = 16
 type Code struct {
 	Width       int // bits in a symbol
 	Prefix, Len int // symbols of the message's copy, if it comes first, and of the rest
-	Edits       int // the proved budget, from which the rates of errors are guessed
+	Edits       int // the errors that the code is made for, from which their rates are guessed
 
 	Fixed, Value string // the marks, as in rt.Align
 	Period       int    // the least shift that the marks hardly show

@@ -123,7 +123,10 @@ func (d *decoder) carve(w Work) {
 // locate finds where the word lay: exactly if it is known, and otherwise by the best hypothesis.
 func (d *decoder) locate(best hypothesis) {
 	if d.found.Taken {
-		best = d.hypothesis
+		if d.learn() && d.trace() {
+			return
+		}
+		best, d.found.Edits = d.hypothesis, 0
 	} else if best.evidence <= leastEvidence {
 		return
 	}

@@ -14,9 +14,9 @@ const (
 
 // Memory.
 const (
-	// A narrow lattice of up to so many rows is kept whole, which is about 60 KiB and covers a
-	// codeword of 1 KiB. A longer one is computed twice.
-	mostWholeRows = 1400
+	// A narrow lattice of up to so many rows is kept whole, at 44 bytes a row. That covers the
+	// frames that the planner chooses. A longer one is computed twice.
+	mostWholeRows = 4600
 	// The lattice follows holes of up to so many symbols in all, since each takes a lane. Longer ones
 	// are left to tryHoles.
 	mostHoleLanes = 44

@@ -31,14 +31,18 @@ static void name(subject)(int kind, buffer request)
         free(work);
     }
 #ifdef STREAM
-    if (kind == 'w') {
+    if (kind == 's') {
+        put_number(sizeof(name(reader)));
+    } else if (kind == 'w') {
         name(write_all)(request);
     } else if (kind == 'r') {
         name(read_all)(request);
     }
 #endif
 #ifdef PACKETS
-    if (kind == 'p') {
+    if (kind == 's') {
+        put_number(sizeof(name(packet_reader)));
+    } else if (kind == 'p') {
         name(write_packet)(request);
     } else if (kind == 'q') {
         name(read_packets)(request);

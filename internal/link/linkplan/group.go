@@ -1,7 +1,5 @@
 package linkplan
 
-import "github.com/insdelgen/insdelgen/model"
-
 // A loss says how frames get lost. Entry c is the chance that something starts in a given
 // frame that costs c frames, from 1 on. A frame that two such things hit counts twice,
 // which errs on the safe side.
@@ -30,27 +28,31 @@ type holes struct {
 	shortest, longest int
 }
 
+// runs returns the loss if a hole costs every frame of n symbols that it touches.
+func (h holes) runs(n int) loss {
+	if h.rate == 0 {
+		return nil
+	}
+	runs := make(loss, (h.longest-1)/n+3)
+	for length := h.shortest; length <= h.longest; length++ {
+		// From rest of its n starting places, a hole touches one frame more.
+		frames, rest := 1+(length-1)/n, (length-1)%n
+		each := h.rate / float64(h.longest-h.shortest+1)
+		runs[frames] += each * float64(n-rest)
+		runs[frames+1] += each * float64(rest)
+	}
+	return runs
+}
+
 // spread returns the loss of the given share of frames of n symbols. As many of them as
 // the holes can account for go in the runs that holes make, and the rest singly.
 func (h holes) spread(share float64, n int) loss {
-	var runs loss
-	for length := h.shortest; length <= h.longest && h.rate > 0; length++ {
-		// From rest of its n starting places, a hole touches one frame more.
-		frames, rest := 1+(length-1)/n, (length-1)%n
-		for more, places := range [2]int{n - rest, rest} {
-			c := min(frames+more, maxRun)
-			runs = append(runs, make(loss, max(c+1-len(runs), 0))...)
-			runs[c] += h.rate * float64(places) / float64(h.longest-h.shortest+1)
-		}
-	}
+	runs := h.runs(n)
 	if all := runs.share(); all > share {
 		return loss{}.plus(runs, share/all)
 	}
 	return runs.plus(loss{0, 1}, share-runs.share())
 }
-
-// maxRun stands for any longer run of frames too: no group survives it.
-const maxRun = model.MaxGroupFrames + 1
 
 // A Group is the frames that spare ones protect together.
 type Group struct {
@@ -58,43 +60,40 @@ type Group struct {
 	Failure     float64 // the chance that more than Spare of them are lost
 }
 
-// overhead returns the frames that are sent for each one of data.
-func (g Group) overhead() float64 { return float64(g.Data+g.Spare) / float64(g.Data) }
-
-// protect returns the cheapest group of up to most frames that fails with at most the
-// given chance. A small group would meet any such chance by meeting it often, so the
-// group has at least half that many. A spare of −1 leaves the spare frames open.
-func (l loss) protect(most, data, spare int, failure float64) (best Group, ok bool) {
-	hit := 0.0
-	for _, p := range l {
-		hit += p
+// eachGroup calls visit for every group of up to most frames, from the smallest. It does not if all frames are lost.
+func (l loss) eachGroup(most int, visit func(Group)) {
+	// Entry c of longer is the chance that a run of more than c frames starts in a frame. Entry c of
+	// entering is the chance that more than c frames are left of a run that started before it.
+	longer, entering := make([]float64, max(len(l), most)+1), make([]float64, max(len(l), most)+1)
+	for c := len(l) - 2; c >= 0; c-- {
+		longer[c] = longer[c+1] + l[c+1]
+		entering[c] = entering[c+1] + longer[c+1]
 	}
-	if hit >= 1 || l.share() >= 1 {
-		return best, false
+	if longer[0] >= 1 || l.share() >= 1 {
+		return
 	}
-	// Entry c of more is the chance that more than c of the frames so far are lost. Only
-	// sums of positive terms make it, so it stays exact however small it is.
-	more, longer := make([]float64, most), make([]float64, most+1)
-	for c := len(l) - 1; c > 0; c-- {
-		longer[min(c-1, most)] += l[c]
-	}
-	for c := most - 1; c >= 0; c-- {
-		longer[c] += longer[c+1]
-	}
+	// Entry c of more is the chance that runs which start in the frames so far lose more than c of them.
+	// Each new frame goes in front. Only sums of positive terms make it, so it stays exact however small it is.
+	more := make([]float64, most)
 	for frames := 1; frames <= most; frames++ {
 		for c := most - 1; c >= 0; c-- {
-			more[c] = (1-hit)*more[c] + longer[c]
-			for cost := 1; cost <= c && cost < len(l); cost++ {
+			more[c] *= 1 - longer[0]
+			if c < frames {
+				more[c] += longer[c]
+			}
+			for cost := 1; cost <= c && cost < min(frames, len(l)); cost++ {
 				more[c] += l[cost] * more[c-cost]
 			}
-		}
-		for r := range frames {
-			g := Group{frames - r, r, more[r]}
-			allowed := (spare < 0 || r == spare) && (g.Data == data || data == 0 && (frames == most || r > 0 && 2*frames >= most))
-			if allowed && g.Failure <= failure && (!ok || g.overhead() <= best.overhead()) {
-				best, ok = g, true
+			if c >= frames { // the group's end cuts the run short
+				more[c] += longer[frames-1] * more[c-frames]
 			}
 		}
+		for spare := range frames {
+			failure := entering[spare] + (1-entering[0])*more[spare]
+			for left := 1; left <= spare && left < len(l); left++ {
+				failure += longer[left] * more[spare-left]
+			}
+			visit(Group{frames - spare, spare, failure})
+		}
 	}
-	return best, ok
 }

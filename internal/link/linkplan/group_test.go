@@ -5,8 +5,8 @@ import (
 	"testing"
 )
 
-// beyond sums the chances of every way in which the frames can cost more than spare.
-func beyond(l loss, frames, spare int) (sum float64) {
+// within sums the chances of every way in which runs that start in the frames lose more than spare of them.
+func within(l loss, frames, spare int) (sum float64) {
 	if spare < 0 {
 		return 1
 	} else if frames == 0 {
@@ -16,10 +16,21 @@ func beyond(l loss, frames, spare int) (sum float64) {
 	for cost, p := range l {
 		none -= p
 		if p > 0 {
-			sum += p * beyond(l, frames-1, spare-cost)
+			sum += p * within(l, frames-1, spare-min(cost, frames))
 		}
 	}
-	return sum + none*beyond(l, frames-1, spare)
+	return sum + none*within(l, frames-1, spare)
+}
+
+// beyond adds the runs that start before the frames, and reach into them.
+func beyond(l loss, frames, spare int) (sum float64) {
+	none := 1.0
+	for cost, p := range l {
+		for left := 1; left < cost && p > 0; left++ {
+			none, sum = none-p, sum+p*within(l, frames, spare-left)
+		}
+	}
+	return sum + none*within(l, frames, spare)
 }
 
 func TestTheGroupIsTheCheapestThatHolds(t *testing.T) {
@@ -36,9 +47,9 @@ func TestTheGroupIsTheCheapestThatHolds(t *testing.T) {
 					}
 				}
 			}
-			g, ok := l.protect(most, 0, -1, failure)
+			g, ok := Demand{Failure: failure}.protect(l, most, func(int, int) bool { return true })
 			if ok == math.IsInf(want, 1) ||
-				ok && (g.overhead() != want || math.Abs(g.Failure-beyond(l, g.Data+g.Spare, g.Spare)) > 1e-9*g.Failure) {
+				ok && (Demand{}.overhead(g) != want || math.Abs(g.Failure-beyond(l, g.Data+g.Spare, g.Spare)) > 1e-9*g.Failure) {
 				t.Errorf("%v at %g: got %+v and %v, want overhead %g", l, failure, g, ok, want)
 			}
 		}

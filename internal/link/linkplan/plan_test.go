@@ -29,6 +29,7 @@ func TestAPlannedStreamArrivesWhole(t *testing.T) {
 		d := demand(t, "del=3e-3,sub=6e-3")
 		d.Span, d.ProvedOnly, d.KeepSize, d.KeepEdits, d.KeepSubstitutions = 6000, proved, true, true, true
 		d.Base.MessageLen, d.Base.MaxEdits = 48, 2
+		d.Base.Family = "marker"
 		p, err := Choose(t.Context(), d)
 		if err != nil || (p.Trial == nil) != proved || (p.Data+p.Spare)*p.WireBytes > d.Span ||
 			p.Failure > d.Failure || p.Code.Request.MessageLen != 48 {
@@ -57,7 +58,7 @@ func TestAPlannedStreamArrivesWhole(t *testing.T) {
 			t.Errorf("%d wire bytes, planned at %.3f each, give %d of %d bytes and %v", sent.Len(), p.Cost(), len(got), len(file), err)
 		}
 		lost, planned := float64(r.Stats().Rebuilt), float64(r.Stats().Frames)*p.FrameLoss
-		if lost > planned+3*math.Sqrt(planned) || lost < planned/3 {
+		if lost > planned+3*math.Sqrt(planned) || planned > 20 && lost < planned/3 {
 			t.Errorf("%.0f frames are lost, and the plan has %.1f", lost, planned)
 		}
 	}

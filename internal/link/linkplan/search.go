@@ -22,8 +22,11 @@ const (
 )
 
 // weight returns how many sketches or finalists a request counts for. The search for a code
-// takes about three times as long past these sizes.
+// takes about so many times as long past these sizes.
 func weight(req model.Request) int {
+	if req.MaxSubstitutions > 0 && req.MaxEdits*(req.MaxSubstitutions+1) > 16 {
+		return 6
+	}
 	if req.MaxEdits+req.MaxSubstitutions/2 > 8 || req.MessageLen*req.SymbolBits() > 8*1200 {
 		return 3
 	}
@@ -32,10 +35,10 @@ func weight(req model.Request) int {
 
 var (
 	shortTrial = effort{symbols: 1 << 20, losses: 40, seed: 1}
-	longTrial  = effort{symbols: 16 << 20, losses: 400, seed: 2}
+	longTrial  = effort{symbols: 20 << 20, losses: 400, seed: 2}
 
 	// From 220 bytes on, a message nearly fills some columns of a code over GF(256).
-	messageBytes       = []int{12, 16, 24, 32, 48, 72, 100, 150, 220, 330, 450, 680, 900, 1150, 1600, 2300, 3200, 4096}
+	messageBytes       = []int{12, 16, 24, 32, 48, 72, 100, 150, 190, 220, 330, 450, 680, 900, 1150, 1600, 2300, 3200, 4096}
 	editCounts         = []int{1, 2, 3, 4, 5, 6, 8, 10, 12, 16}
 	substitutionCounts = []int{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32}
 )
@@ -48,6 +51,7 @@ type search struct {
 	ctx, quiet context.Context
 	offers     map[point]offer
 	sketches   int   // by weight
+	ruledOut   bool  // every proved stream on the grid
 	err        error // why the latest code could not be built
 }
 
@@ -60,6 +64,21 @@ func (s *search) run() offer {
 	if s.Base.Family == vt.Family.Name {
 		return best
 	}
+	if s.takesLayouts() {
+		best = better(best, s.bestLayout(best.rank))
+	}
+	// Where most frames have errors and such a layout needs no spare frames, no searched code comes near it.
+	if best.rank >= unmet || best.Trial == nil || best.Spare > 0 || best.Trial.rate*float64(best.symbols()) < 0.2 {
+		best = better(best, s.bestOnGrid(best))
+	}
+	if best.rank >= unmet || s.ProvedOnly {
+		best, s.ruledOut = s.bestProved(best)
+	}
+	return best
+}
+
+// bestOnGrid returns the best offer of the searched codes, or the one that it is given.
+func (s *search) bestOnGrid(best offer) offer {
 	s.descend(s.start())
 	points := slices.SortedFunc(maps.Keys(s.offers), func(a, b point) int {
 		return cmp.Or(cmp.Compare(s.offers[a].rank, s.offers[b].rank), a.size-b.size,
@@ -83,10 +102,12 @@ func (s *search) run() offer {
 // from salvage.
 func (s *search) singleEdit() offer {
 	best, req := noOffer, s.bare()
-	if req.Linear || req.Family != model.Auto && req.Family != vt.Family.Name {
+	if req.Family == model.Auto {
+		req.Family = vt.Family.Name
+	}
+	if !plan.MayTake(req, vt.Family) {
 		return best
 	}
-	req.Family = vt.Family.Name
 	for payload := 1; payload <= s.Span; payload += 1 + payload/128 {
 		if !s.KeepSize {
 			req.MessageLen = req.Framing.MessageLen(req.Alphabet, payload)
@@ -97,7 +118,7 @@ func (s *search) singleEdit() offer {
 		}
 		o := s.proved(p)
 		best = better(best, o)
-		if s.KeepSize || o.FrameLoss > 0.9 {
+		if s.KeepSize || o.FrameLoss > 0.9 || s.mostFrames(p.WireBytes) == 0 {
 			break
 		}
 	}
@@ -117,7 +138,7 @@ func (s *search) marks() bool { return plan.MayTake(s.Base, marker.Family) }
 
 func (s *search) request(at point) model.Request {
 	req := s.bare()
-	if s.marks() {
+	if s.marks() && req.Layout == "" {
 		req.Family = marker.Family.Name
 	}
 	if !s.KeepSize {
@@ -138,7 +159,7 @@ type builder func(context.Context, model.Request) (*model.Code, error)
 func (s *search) build(how builder, req model.Request) (p Plan, ok bool) {
 	code, err := how(s.quiet, req)
 	if err == nil {
-		p, err = newPlan(code)
+		p, err = NewPlan(code)
 	}
 	s.err = cmp.Or(err, s.err)
 	return p, err == nil
@@ -155,7 +176,9 @@ func (s *search) weigh(how builder, req model.Request, limit float64, e effort, 
 	if s.ProvedOnly || !s.marks() || p.bareCost() >= min(limit, o.rank) || s.mostFrames(p.WireBytes) == 0 {
 		return o
 	}
-	t := s.try(s.quiet, p, e)
+	// Salvage takes time for each symbol about in proportion to the parity, so a large code gets fewer.
+	e.symbols /= 1 + (p.WireBytes-p.Payload)/200
+	t := s.try(s.quiet, p, e, func(Trial) bool { return false })
 	return better(o, s.measured(p, t, share(t)))
 }
 
@@ -164,7 +187,7 @@ func (s *search) start() (at point) {
 	c := s.Channel
 	edits, substitutions := c.Del.Float64()+c.Ins.Float64()+c.Hole.Rate.Float64(), c.Sub.Float64()
 	symbols := func() float64 { return float64(s.request(at).MessageLen) }
-	room := min(1000, s.Span/16)
+	room := min(1000, s.Span/16, cmp.Or(s.MaxFrame, s.Span)*3/4, cmp.Or(s.RAM, s.Span)/8)
 	for !s.KeepSize && at.size+1 < len(messageBytes) && messageBytes[at.size+1] <= room && symbols()*(edits+substitutions/2) < 3 {
 		at.size++
 	}
@@ -232,8 +255,9 @@ func (s *search) visit(at point, limit float64) offer {
 		return noOffer
 	}
 	s.sketches += weight(s.request(at))
-	// What a long trial is likely to show, given the short one.
-	likely := func(t Trial) float64 { return 1.1 * (float64(t.Lost) + 0.7) / float64(t.Frames) }
+	likely := func(t Trial) float64 {
+		return t.likely() + t.unseen()*float64(shortTrial.symbols)/float64(longTrial.symbols)
+	}
 	s.offers[at] = s.weigh(plan.Sketch, s.request(at), limit, shortTrial, likely)
 	return s.offers[at]
 }

@@ -22,16 +22,18 @@ const (
 
 // Counts are the errors between the first bytes that the two sides share and the last.
 type Counts struct {
-	Sent              int // bytes in that stretch
-	Inserted, Changed int
-	Runs              map[int]int // for each length, how often so many bytes in a row were dropped
+	Sent    int // bytes in that stretch
+	Changed int
+	// For each length, how often so many bytes in a row were dropped, and inserted.
+	Runs, Bursts map[int]int
+	Places       []int // of the errors in what was sent; a run is one
 	// What was sent before and after the stretch: a capture may start late and end early.
 	Before, After int
 }
 
 // Align counts the errors that turn sent into received.
 func Align(ctx context.Context, sent, received []byte) (Counts, error) {
-	c := Counts{Runs: map[int]int{}}
+	c := Counts{Runs: map[int]int{}, Bursts: map[int]int{}}
 	i, j, found := nextAnchor(sent, received)
 	j0 := j
 	c.Before = i
@@ -42,7 +44,9 @@ func Align(ctx context.Context, sent, received []byte) (Counts, error) {
 		var a, b int
 		a, b, found = nextAnchor(sent[i:], received[j:])
 		if found {
-			c.explain(sent[i:i+a], received[j:j+b])
+			for range c.explain(sent[i:i+a], received[j:j+b]) {
+				c.Places = append(c.Places, i-c.Before)
+			}
 			i, j = i+a, j+b
 		}
 		if err := model.Step(ctx, "aligning", int64(i), int64(len(sent))); err != nil {
@@ -50,7 +54,7 @@ func Align(ctx context.Context, sent, received []byte) (Counts, error) {
 		}
 	}
 	c.Sent, c.After = i-c.Before, len(sent)-i
-	if c.Sent == 0 || 2*(j-j0) < min(len(sent), len(received)) || 4*(c.Changed+c.Inserted) > c.Sent {
+	if c.Sent == 0 || 2*(j-j0) < min(len(sent), len(received)) || 4*(c.Changed+c.Bursts[1]) > c.Sent {
 		return c, errors.New("the two files have too little in common; give what was sent first, and then what arrived of it")
 	}
 	return c, nil
@@ -105,18 +109,18 @@ func nextAnchor(sent, received []byte) (a, b int, found bool) {
 // bytes costs the same at any length.
 const (
 	changeCost = 16
-	insertCost = 18
+	burstCost  = 2
+	insertCost = 16 // for each byte of a burst
 	dropCost   = 11
 )
 
-// explain counts the cheapest errors that turn sent into received, by Gotoh's method.
-func (c *Counts) explain(sent, received []byte) {
+// explain counts the cheapest errors that turn sent into received, by Gotoh's method. It returns their number.
+func (c *Counts) explain(sent, received []byte) (errors int) {
 	width := len(received) + 1
 	if len(sent)+1 > maxCells/width {
 		common := min(len(sent), len(received))
 		c.Changed += common
-		c.explainRest(len(sent)-common, len(received)-common)
-		return
+		return common + c.explainRest(len(sent)-common, len(received)-common)
 	}
 	// Entry (i, j) is the least cost of the first i and j bytes. Above holds the least of a
 	// column so far, from which a run may be dropped.
@@ -127,41 +131,49 @@ func (c *Counts) explain(sent, received []byte) {
 		}
 		return cost[(i-1)*width+j-1] + changeCost
 	}
-	for j := range width {
-		cost[j], above[j] = int32(j*insertCost), int32(j*insertCost)
+	for j := 1; j < width; j++ {
+		cost[j], above[j] = int32(burstCost+j*insertCost), int32(burstCost+j*insertCost)
 	}
 	for i := 1; i <= len(sent); i++ {
 		cost[i*width] = dropCost
+		inBurst := int32(dropCost + burstCost)
 		for j := 1; j < width; j++ {
-			cost[i*width+j] = min(step(i, j), cost[i*width+j-1]+insertCost, above[j]+dropCost)
+			inBurst = min(inBurst, cost[i*width+j-1]+burstCost) + insertCost
+			cost[i*width+j] = min(step(i, j), inBurst, above[j]+dropCost)
 			above[j] = min(above[j], cost[i*width+j])
 		}
 	}
 	i, j := len(sent), len(received)
 	for i > 0 && j > 0 {
-		switch here := cost[i*width+j]; here {
-		case step(i, j):
+		here := cost[i*width+j]
+		if here == step(i, j) {
 			i, j = i-1, j-1
 			if sent[i] != received[j] {
-				c.Changed++
+				c.Changed, errors = c.Changed+1, errors+1
 			}
-		case cost[i*width+j-1] + insertCost:
-			c.Inserted, j = c.Inserted+1, j-1
-		default:
-			run := 1
-			for cost[(i-run)*width+j]+dropCost != here {
-				run++
+			continue
+		}
+		for run := 1; ; run++ {
+			if run <= j && cost[i*width+j-run]+burstCost+int32(run)*insertCost == here {
+				j, errors = j-run, errors+c.explainRest(0, run)
+				break
 			}
-			c.Runs[run]++
-			i -= run
+			if run <= i && cost[(i-run)*width+j]+dropCost == here {
+				i, errors = i-run, errors+c.explainRest(run, 0)
+				break
+			}
 		}
 	}
-	c.explainRest(i, j)
+	return errors + c.explainRest(i, j)
 }
 
-func (c *Counts) explainRest(dropped, inserted int) {
-	c.Inserted += inserted
+// explainRest counts a run of dropped bytes and a burst of inserted ones, and returns how many of the two there are.
+func (c *Counts) explainRest(dropped, inserted int) (errors int) {
 	if dropped > 0 {
 		c.Runs[dropped]++
 	}
+	if inserted > 0 {
+		c.Bursts[inserted]++
+	}
+	return min(dropped, 1) + min(inserted, 1)
 }

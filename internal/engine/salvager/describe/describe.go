@@ -24,6 +24,11 @@ func Code(code *model.Code) *salvage.Code {
 		Field: fieldTable(m.Outer.Field), ElementBits: m.Outer.SymbolBits(), Rows: m.Outer.Rows(),
 		Columns: m.Outer.Columns, Roots: m.Outer.Roots,
 	}
+	if r.Layout != "" {
+		// Such a code is chosen for far more errors than it proves. A frame that is in danger has about
+		// one for every twelve bytes of parity, and that guess was measured to lose the fewest.
+		c.Edits = max(c.Edits, c.Roots*c.Columns/12)
+	}
 	if m.Mixed == nil {
 		c.PadBits = c.Rows*m.Outer.RowBits() - m.DataBits()
 	} else {
