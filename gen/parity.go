@@ -31,6 +31,10 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 		case blueprint.PairKernel:
 			g.If(rt("PairParity").Call(jen.Id("parityMatrix"), jen.Id("roots"), jen.Id("columns"),
 				all("parity"), all("data"))).Block(jen.Return())
+			if b.Table("narrowTable") != "" {
+				g.If(rt("NarrowPairParity").Call(jen.Id("narrowTable"), jen.Id("towerField"), jen.Id("roots"), jen.Id("columns"),
+					all("parity"), all("data"))).Block(jen.Return())
+			}
 		}
 		if c.Register != nil {
 			register{c.Register, unit()}.body(g)

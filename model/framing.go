@@ -31,6 +31,8 @@ type Framing struct {
 	NoSync   bool   `json:"no_sync,omitempty"` // not even large frames have a sync word
 	// Redraw gives a frame of format 3 one more byte, by which a writer can choose among 256 codewords for it.
 	Redraw bool `json:"redraw,omitempty"`
+	// Limits need Redraw.
+	Limits
 	// Sync gives even a short frame of format 3 a sync word, so that a slow reader soon finds its place after a hole.
 	Sync bool `json:"sync,omitempty"`
 	// Packets makes each frame a packet with a CRC, in place of a part of a stream. It needs format 3.
@@ -85,6 +87,10 @@ func (f Framing) Check(p Params) error {
 		return fmt.Errorf("a stream needs an alphabet that is a power of two, not %d; try --alphabet %d", p.Alphabet, 1<<(p.SymbolBits()-1))
 	case f.Packets && (f.Trailer != PacketTrailer || f.Spare != 0 || f.Group != 0 || f.Redraw):
 		return errors.New("--packets: a packet stands alone, with a CRC of 4 bytes; leave out the flags for trailers, spare frames and strands")
+	case f.Limits.check(p) != nil:
+		return f.Limits.check(p)
+	case f.Limits != Limits{} && !f.Redraw:
+		return errors.New("limits on strands need the byte for redrawing")
 	case f.Sync && f.NoSync:
 		return errors.New("--sync and --no-sync contradict each other; leave one out")
 	case f.Trailer < MinTrailer || f.Trailer > DefaultTrailer:
@@ -172,5 +178,5 @@ func (f Framing) flags() (flags string) {
 	if f.Packets {
 		flags += " --packets"
 	}
-	return flags
+	return flags + f.Limits.Flags()
 }

@@ -120,6 +120,7 @@ func (p Params) Check() error {
 // Auto and an empty Decoder FewestEdits. MessageLen may be 0 if Codeword is to decide it.
 func (r Request) WithDefaults() Request {
 	r.Alphabet, r.Family, r.Decoder = cmp.Or(r.Alphabet, 256), cmp.Or(r.Family, Auto), cmp.Or(r.Decoder, FewestEdits)
+	r.Framing.Redraw = r.Framing.Redraw || r.Framing.Limits != Limits{}
 	r.Framing, r.Seeded = r.Framing.Canonical(), r.Seeded || r.Seed != 0
 	if r.Codeword != 0 && r.MessageLen == 0 && r.Alphabet > 1 {
 		r.MessageLen = r.Framing.MessageLen(r.Alphabet, 1)

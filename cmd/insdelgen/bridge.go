@@ -73,12 +73,16 @@ func (c *bridgeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 	}
 
 	summary := func() string { return bridgeCounts(b.Counts(), code.Request.Framing.Packets) }
+	dry := drought{frameLen: int64(code.WireBytes()) * int64(1+code.Request.Framing.Spare)}
 	done, ticks := make(chan error), time.Tick(100*time.Millisecond)
 	go func() { done <- b.Run(ctx) }()
 	for {
 		select {
 		case <-ticks:
 			tick()
+			if note := dry.note(b.Counts().Received, b.Arrived()); note != "" {
+				screen.Say(note)
+			}
 			// Counts would get in the way of what a person reads or types.
 			if c.PTY != "" || !cli.UsesConsole() {
 				screen.Status(summary())

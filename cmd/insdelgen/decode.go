@@ -31,7 +31,7 @@ func (decodeCmd) Help() string {
 }
 
 // Validate refuses the flags that would do nothing.
-func (c *decodeCmd) Validate() error { return needsSymbols(c.Symbols, "--primers", c.Primers != "") }
+func (c *decodeCmd) Validate() error { return c.needsSymbols("--primers", c.Primers != "") }
 
 // A verdict is how a decoding went that reached the end of its input.
 type verdict struct {
@@ -42,7 +42,6 @@ type verdict struct {
 
 // Advice that both forms give.
 const (
-	noFrameAdvice   = "no frame was found, so check that the input was encoded with this code and the same --symbols"
 	formerNote      = "note: this stream has format 2 and the lock has format 3, so an emitted reader would not take it; generate --format 2 gives the lock that wrote it"
 	keepGoingAdvice = "--keep-going writes all that can be recovered"
 )
@@ -76,7 +75,12 @@ func (c *decodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 
 // decodeBinary copies every stream of the input to the output.
 func (c *decodeCmd) decodeBinary(j *job) (verdict, error) {
-	r, faults := j.stream.NewReader(j.ctx, j.Pipe), 0
+	newReader, in := j.stream.NewFileReader, newWatchedInput(j)
+	if j.MayPause() {
+		newReader = j.stream.NewReader
+	}
+	r, faults := newReader(j.ctx, in), 0
+	in.frames = func() int64 { return r.Stats().Frames }
 	r.Multistream(!c.Single)
 	// Each stream ends with io.EOF, so the input has ended only at two of those with no frame between.
 	for ended, noted := false, false; ; {
@@ -110,7 +114,7 @@ func (c *decodeCmd) pass(j *job, err error, s stream.Stats) error {
 	case !lost && !cut && !wrong:
 		return err
 	case s.Frames == 0:
-		err = fmt.Errorf("%w; %s", err, noFrameAdvice)
+		err = fmt.Errorf("%w; no frame was found: %s", err, whyNoFrame(j))
 	case !c.KeepGoing:
 		err = fmt.Errorf("%w; %s", err, keepGoingAdvice)
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strings"
 
 	"github.com/insdelgen/insdelgen/internal/base/plural"
@@ -14,9 +15,14 @@ const maxFaultsTold, maxStreamsNamed = 20, 10
 
 // decodePool recovers a stream from reads, or from frames in any order.
 func (c *decodeCmd) decodePool(j *job) (verdict, error) {
+	// Most of a pool's memory has no pointers, so collecting more often costs little and keeps the peak near it.
+	debug.SetGCPercent(30)
 	opts := stream.PoolOptions{
 		Symbols: j.symbols, Primers: c.Primers, ID: (*uint32)(c.ID), Single: c.Single, Fill: c.Fill,
 		Warn: func(damage error) { j.screen.Say(fmt.Sprintf("warning: %v; the reads before that are used", damage)) },
+		Dry: func(bytes int64) {
+			j.screen.Say(fmt.Sprintf("note: the last %d bytes have given no frame; check that they were encoded with this code", bytes))
+		},
 	}
 	faults := map[stream.FaultKind]int{}
 	if c.KeepGoing {
@@ -31,6 +37,11 @@ func (c *decodeCmd) decodePool(j *job) (verdict, error) {
 	stop, stopped := errors.AsType[*stream.Fault](err)
 	if err != nil && !stopped {
 		return verdict{}, err
+	}
+	if s.Frames == 0 && j.symbols == nil {
+		s.Clues = append(s.Clues, whyNoFrame(j))
+	} else if s.Frames == 0 {
+		s.Clues = append(swappedBits(j, c.Symbols), s.Clues...)
 	}
 	r := poolReport{s, "read", "strand"}
 	if j.symbols == nil {
@@ -126,6 +137,9 @@ func (r poolReport) readCounts(text bool) string {
 
 func (r poolReport) strandCounts(spare int) string {
 	line := fmt.Sprintf("%s: %d missing, %d rebuilt", plural.Count(r.Strands, r.strand), r.Missing, r.Rebuilt)
+	if r.Agreed > 0 {
+		line += fmt.Sprintf(", %d found by consensus", r.Agreed)
+	}
 	if len(r.Streams) > 0 {
 		line = fmt.Sprintf("stream %v, %s", streamID(r.Streams[0].ID), line)
 	}

@@ -28,6 +28,9 @@ func describeStream(c *model.Code) string {
 	if n := c.SyncLen(); n > 0 {
 		text += ", a sync word of " + plural.Count(n, "symbol") + " in the binary form"
 	}
+	if limits := f.Limits.Flags(); limits != "" {
+		text += ", strands within" + limits
+	}
 	if f.Spare > 0 {
 		text += fmt.Sprintf(", %s after every %d", plural.Count(f.Spare, "spare frame"), f.Group)
 	}

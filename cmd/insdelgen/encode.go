@@ -3,9 +3,11 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/insdelgen/insdelgen/internal/cli"
+	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/stream"
 )
 
@@ -21,13 +23,14 @@ func (encodeCmd) Help() string {
 	return `Examples:
 
   insdelgen encode codec photo.jpg >photo.insdel
-  insdelgen encode dna --symbols ACGT --in notes.txt --out strands.txt`
+  insdelgen encode dna --symbols ACGT --in notes.txt --out strands.txt
+  insdelgen encode preset:paper key >sheet.txt`
 }
 
 // Validate refuses the flags that would do nothing.
 func (c *encodeCmd) Validate() error {
-	return cmp.Or(needsSymbols(c.Symbols, "--primers", c.Primers != ""),
-		needsSymbols(c.Symbols, "--form", c.Form != stream.Lines))
+	return cmp.Or(c.needsSymbols("--primers", c.Primers != ""),
+		c.needsSymbols("--form", c.Form != stream.Lines))
 }
 
 func (c *encodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guard) error {
@@ -58,7 +61,14 @@ func (c *encodeCmd) Run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 
 func (c *encodeCmd) writer(j *job) (*stream.Writer, error) {
 	if j.symbols != nil {
-		return j.stream.NewStrandWriter(j.Out, j.symbols, stream.StrandOptions{Form: c.Form, Primers: c.Primers})
+		opts := stream.StrandOptions{Form: c.Form, Primers: c.Primers}
+		if c.Symbols == c.preset.Symbols {
+			opts.Heading, opts.GroupLen = c.preset.Heading, c.preset.GroupLen
+		}
+		return j.stream.NewStrandWriter(j.Out, j.symbols, opts)
+	}
+	if limits := j.code.Request.Framing.Limits; limits != (model.Limits{}) {
+		return nil, fmt.Errorf("the lock has%s, which is for strands; add --symbols, as in --symbols ACGT", limits.Flags())
 	}
 	return j.stream.NewWriter(j.Out), nil
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/insdelgen/insdelgen/internal/outdir"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
+	"github.com/insdelgen/insdelgen/model/stream"
 )
 
 type generateCmd struct {
@@ -172,10 +173,11 @@ func (c *generateCmd) code(ctx context.Context, req model.Request) (*model.Code,
 		return nil, fmt.Errorf("%s is missing; run the command without --check", path)
 	case missing || c.Relock:
 		code, err := plan.Build(ctx, req)
-		if err == nil {
-			code.Format = given(c.Format, model.LatestFormat)
+		if err != nil {
+			return nil, err
 		}
-		return code, err
+		code.Format = given(c.Format, model.LatestFormat)
+		return code, stream.CheckLimits(code)
 	case err == nil && given(c.Format, lock.Format) != lock.Format:
 		return nil, fmt.Errorf("%s has format %d, and --format %d was given; leave that out, or pass --relock if both ends of the link can change", path, lock.Format, *c.Format)
 	case err == nil && lock.Request() != req:
@@ -183,7 +185,7 @@ func (c *generateCmd) code(ctx context.Context, req model.Request) (*model.Code,
 			path, lock.Request().Flags(), req.Flags())
 	case err == nil:
 		var code *model.Code
-		code, err = prove(ctx, c.Out, lock)
+		code, err = prove(ctx, path, lock)
 		if err == nil {
 			return code, nil
 		}

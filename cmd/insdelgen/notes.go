@@ -100,6 +100,9 @@ func hints(ctx context.Context, code *model.Code) (notes []string) {
 	if advice := code.Advice(); advice != "" {
 		notes = append(notes, advice)
 	}
+	if req.Framing.Limits != (model.Limits{}) {
+		notes = append(notes, "encode --symbols keeps every strand within the limits; the emitted writers do not")
+	}
 	if check := spareCheckBits(code); check < minSpareCheckBits && (req.Alphabet == 2 || req.Alphabet == 256) {
 		notes = append(notes, fmt.Sprintf("so large a group leaves a spare frame about %d bits of check, and a reader of the binary form will take wrong ones; try --trailer 7", check))
 	}

@@ -43,7 +43,9 @@ func (c *encodeCmd) encodePackets(j *job) error {
 // decodePackets writes each packet as a line of hexadecimal.
 func (c *decodeCmd) decodePackets(j *job) (verdict, error) {
 	err := cmp.Or(notForPackets("--id", c.ID != nil), notForPackets("--merge", c.Merge), notForPackets("--fill", c.Fill))
-	r := j.packets.NewReader(j.ctx, j.Pipe)
+	in := newWatchedInput(j)
+	r := j.packets.NewReader(j.ctx, in)
+	in.frames = func() int64 { return r.Stats().Packets }
 	for err == nil {
 		var packet []byte
 		packet, err = r.ReadPacket()
@@ -59,7 +61,7 @@ func (c *decodeCmd) decodePackets(j *job) (verdict, error) {
 	case err != io.EOF:
 		return verdict{}, err
 	case s.Packets == 0 && s.Dropped > 0:
-		return verdict{}, errors.New("no packet was found, so check that the input was encoded with this code")
+		return verdict{}, errors.New("no packet was found: " + whyNoFrame(j))
 	}
 	return verdict{summary: packetCounts(s), incomplete: s.Dropped > 0 && !c.Single, frames: s.Packets}, nil
 }

@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/insdelgen/insdelgen/internal/cli"
+	"github.com/insdelgen/insdelgen/internal/preset"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/stream"
 )
@@ -43,6 +45,7 @@ func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 	if err != nil {
 		return err
 	}
+	f.Symbols = cmp.Or(f.Symbols, f.preset.Symbols)
 	if j.code.Request.Framing.Packets {
 		j.packets, err = stream.NewPackets(j.code)
 		err = cmp.Or(err, notForPackets("--symbols", f.Symbols != ""))
@@ -71,8 +74,8 @@ func (f *pipeFlags) run(ctx context.Context, screen *cli.Screen, guard *cli.Guar
 	})
 }
 
-func needsSymbols(symbols, flag string, given bool) error {
-	if given && symbols == "" {
+func (f *pipeFlags) needsSymbols(flag string, given bool) error {
+	if given && f.Symbols == "" && !strings.HasPrefix(f.Dir, preset.Prefix) {
 		return fmt.Errorf("%s is for the text form; add --symbols, as in --symbols ACGT", flag)
 	}
 	return nil

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
+	"strconv"
 
 	"github.com/insdelgen/insdelgen/model"
 )
@@ -32,6 +34,8 @@ type requestFlags struct {
 	Trailer  *int   `group:"Streams" placeholder:"BYTES" help:"Bytes of a frame that number and check it (default: 7). Fewer let more wrong frames pass."`
 	NoSync   bool   `group:"Streams" help:"Send no sync word before a large frame. That saves a few bytes, and makes a lost frame slow to pass."`
 	Sync     bool   `group:"Streams" help:"Send a sync word before a short frame too, so that a slow reader soon finds its place after a hole."`
+	MaxRun   *int   `group:"Strands" placeholder:"N" help:"The most times that a symbol may stand in a row, in every strand. Limits cost one byte of a frame."`
+	GC       string `group:"Strands" name:"gc" placeholder:"MIN-MAX" help:"The share of G and C in every strand, in per cent, as in 40-60."`
 	BitOrder string `group:"Streams" placeholder:"ORDER" help:"msb or lsb: which packed symbols of a byte the link sends first (default: msb)."`
 }
 
@@ -48,7 +52,8 @@ func (f requestFlags) sized() bool { return cmp.Or(f.Message, f.Payload, f.Codew
 
 // streams reports whether a flag makes sense only for a stream.
 func (f requestFlags) streams() bool {
-	return f.Payload != "" || f.Spare != nil || f.Group != nil || f.Trailer != nil || f.BitOrder != "" || f.NoSync || f.Sync
+	return f.Payload != "" || f.Spare != nil || f.Group != nil || f.Trailer != nil || f.BitOrder != "" || f.NoSync || f.Sync ||
+		f.MaxRun != nil || f.GC != ""
 }
 
 // request returns what the flags ask for. A size that is missing counts as the least
@@ -73,6 +78,11 @@ func (f requestFlags) request() (req model.Request, err error) {
 	if err := model.CheckAlphabet(req.Alphabet); err != nil {
 		return req, err
 	}
+	req.Framing.Limits, err = f.limits()
+	req.Framing.Redraw = req.Framing.Limits != model.Limits{}
+	if err != nil {
+		return req, err
+	}
 	if given(f.Trailer, 1) == 0 {
 		return req, errors.New("--trailer 0: a frame needs its number and its check; leave the flag out")
 	}
@@ -91,6 +101,23 @@ func (f requestFlags) request() (req model.Request, err error) {
 		err = fmt.Errorf("--payload %s: with its trailer a frame must fit in %dKiB; try --payload 1KiB", f.Payload, model.MaxMessageBits>>13)
 	}
 	return req, err
+}
+
+var percentages = regexp.MustCompile(`^(\d{1,3}) ?%? ?(?:-|–|\.\.|:) ?(\d{1,3}) ?%?$`)
+
+func (f requestFlags) limits() (l model.Limits, err error) {
+	l.MaxRun = given(f.MaxRun, 0)
+	if m := percentages.FindStringSubmatch(f.GC); m != nil {
+		l.MinGC, _ = strconv.Atoi(m[1])
+		l.MaxGC, _ = strconv.Atoi(m[2])
+	}
+	switch {
+	case given(f.MaxRun, 1) < 1:
+		err = fmt.Errorf("--max-run %d: must be at least 1; try --max-run 3", l.MaxRun)
+	case f.GC != "" && l.MaxGC == 0:
+		err = fmt.Errorf("--gc %s: must be two whole percentages; try --gc 40-60", f.GC)
+	}
+	return l, err
 }
 
 // codeword returns the symbols that --codeword allows: for a size in bytes, as many as fit.

@@ -21,6 +21,9 @@ func (c *verifyCmd) Run(ctx context.Context, screen *cli.Screen) error {
 		fmt.Println(describeStream(code))
 	}
 
+	if c.alone {
+		return nil
+	}
 	dir, err := gen.ReadDir(c.Dir)
 	if err != nil {
 		return err

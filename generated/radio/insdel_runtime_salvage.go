@@ -308,6 +308,9 @@ type rtSalvageCode struct {
 	Prefix, Len int // symbols of the message's copy, if it comes first, and of the rest
 	Edits       int // the errors that the code is made for, from which their rates are guessed
 
+	// Scattered is set if the code is made for many single errors and no holes.
+	Scattered bool
+
 	Fixed, Value string // the marks, as in rt.Align
 	Period       int    // the least shift that the marks hardly show
 	Again        int    // the last position from which they repeat exactly, or 0
@@ -752,6 +755,9 @@ func (d *rtSalvageDecoder) explore(q rtSalvageQuery, starts rtSalvageSpan, likel
 		return list[0]
 	}
 	farGone := d.farGone
+	if d.Scattered && !q.Quick && list[0].evidence > rtSalvageLeastEvidence && d.tryOneSided(h, &list, accept) {
+		return list[0]
+	}
 
 	d.patience, h.startCost = rtSalvageUnlikelyPatience, bits.Len(uint(starts.last-starts.first))
 	if d.seek(h, starts, likely, &list, accept) || q.Quick {
@@ -767,6 +773,20 @@ func (d *rtSalvageDecoder) explore(q rtSalvageQuery, starts rtSalvageSpan, likel
 		d.drawAlignments(&list, accept)
 	}
 	return list[0]
+}
+
+// tryOneSided considers errors that nearly all shift the word one way, with steps of their own. With a short period, a
+// cluster of such errors looks like fewer of the other kind, and that puts all the rest of the word a period off.
+func (d *rtSalvageDecoder) tryOneSided(h rtSalvageHypothesis, list *rtSalvageShortlist, accept func() bool) (over bool) {
+	left := d.steps
+	defer func() { d.steps = left }()
+	for _, h.rtSalvagePrior = range [3]rtSalvagePrior{d.guess(-1, 7, 3), d.guess(7, -1, 3), d.mostlyChanges()} {
+		d.steps = d.Effort() / 2
+		if d.consider(h, list, accept) {
+			return true
+		}
+	}
+	return false
 }
 
 // holesExplain reports whether holes give far more evidence than there is without them.
@@ -1451,6 +1471,10 @@ func (d *rtSalvageDecoder) advance(to, from []uint32, at int) (up int) {
 		top = rtSalvageReadOn((*[rtSalvageGroup]uint32)(to[2:]), (*[rtSalvageGroup + 2]uint32)(from[1:]), 0, 1<<24,
 			1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
 		d.steps -= rtSalvageGroup / 2
+	} else if len(to) == 3+rtSalvageGroup {
+		top = rtSalvageReadOn((*[rtSalvageGroup]uint32)(to[2:]), (*[rtSalvageGroup + 2]uint32)(from[1:]), d.misfits(int(int32(from[0])), known), 1<<24,
+			1<<24>>(d.inserted&63), 1<<24>>((d.deleted+rtSalvageKnownCount(known))&63))
+		d.steps -= (3 + rtSalvageGroup) / 2
 	} else {
 		top = d.step(to, from, known, 1<<24)
 	}

@@ -170,7 +170,7 @@ func (f *rtStreamFinder) prepare(link rtStreamLink, src io.Reader, unsealers []r
 	if link.Salvage != nil {
 		f.rescuer = link.Salvage.newRescuer(f)
 	}
-	f.buf = make([]byte, 0, max(8*(f.stride+f.slack), 512)+f.history)
+	f.buf = make([]byte, 0, max(8*(f.stride+f.slack), 512, link.Ahead)+f.history)
 	f.word, f.front = make([]byte, f.length), make([]int32, 2*(f.slack+2*link.MaxSubstitutions*span)+3)
 	f.twins = cap(f.buf)
 	f.buffered, _ = src.(interface{ Buffered() int })
@@ -525,6 +525,8 @@ type rtStreamLink struct {
 	Codec   rtStreamCodec
 	Packer  rtStreamPacker  // for symbols of 1, 2 and 4 bits
 	Salvage rtStreamSalvage // may be nil
+	// Ahead is how many bytes of words a reader holds at least.
+	Ahead int
 }
 
 // FrameBytes returns the size of a frame.

@@ -67,6 +67,9 @@ func (b *Bridge) Counts() Counts {
 	return b.counts
 }
 
+// Arrived returns the bytes that have come from the port.
+func (b *Bridge) Arrived() int64 { return b.line.arrived.Load() }
+
 func (b *Bridge) count(change func(*Counts)) {
 	b.mu.Lock()
 	defer b.mu.Unlock()

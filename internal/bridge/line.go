@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/insdelgen/insdelgen/internal/cli"
@@ -21,7 +22,8 @@ const (
 // A line is a port that is opened again whenever it has gone. Until then its calls wait.
 type line struct {
 	Options
-	closed chan struct{}
+	closed  chan struct{}
+	arrived atomic.Int64
 
 	mu   sync.Mutex
 	port *cli.Port // nil while it is gone
@@ -122,6 +124,7 @@ func (r lineReader) Read(b []byte) (int, error) {
 		return 0, errors.Join(err, r.ctx.Err())
 	}
 	n, err := port.Read(b)
+	r.arrived.Add(int64(n))
 	if err != nil {
 		r.drop(port)
 	}

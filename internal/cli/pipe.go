@@ -33,6 +33,7 @@ type Pipe struct {
 	stage       string   // of progress, or empty for none
 	in          []source // those not yet read to their end
 	done, total int64
+	head        []byte
 	live        bool // a signal ends the input
 }
 

@@ -27,6 +27,7 @@ func (s source) Read(b []byte) (int, error) {
 	}
 	n, err := s.read(p.ctx, b)
 	p.done += int64(n)
+	p.head = append(p.head, b[:min(n, ChunkLen-len(p.head))]...)
 	if p.stage != "" {
 		model.Step(p.ctx, p.stage, p.done, p.total)
 	}
@@ -57,6 +58,9 @@ func (p *Pipe) Read(b []byte) (int, error) {
 		p.in = p.in[1:]
 	}
 }
+
+// Head returns the first bytes that were read.
+func (p *Pipe) Head() []byte { return p.head }
 
 // Buffered is that of the current input.
 func (p *Pipe) Buffered() int { return p.in[0].Buffered() }

@@ -18,8 +18,8 @@ type outerTables struct {
 	*outer.Code
 	span, dataLen, parityLen int
 
-	field, matrix, helper, folds string
-	divide                       func() func(parity, data []byte) // made only where there is no kernel
+	field, matrix, helper, folds, narrow string
+	divide                               func() func(parity, data []byte) // made only where there is no kernel
 }
 
 func newOuterTables(c *outer.Code) *outerTables {
@@ -34,7 +34,7 @@ func newOuterTables(c *outer.Code) *outerTables {
 	case span == 2:
 		t.field = tables.Tower()
 		if c.Roots <= tables.MaxPairRoots {
-			t.matrix = tables.PairMatrix(c)
+			t.matrix, t.narrow = tables.PairMatrix(c), tables.NarrowPairTable(c)
 		}
 	default:
 		t.field = outer.FieldTable(c.Field)
@@ -48,6 +48,7 @@ func (t *outerTables) computeParity(parity, word []byte) {
 	switch {
 	case t.helper != "" && rt.FoldedProduct(t.matrix, t.helper, t.folds, t.Columns, parity, data):
 	case t.span == 2 && t.matrix != "" && rt.PairParity(t.matrix, t.Roots, t.Columns, parity, data):
+	case t.narrow != "" && rt.NarrowPairParity(t.narrow, t.field, t.Roots, t.Columns, parity, data):
 	default:
 		t.divide()(parity, data)
 	}

@@ -112,10 +112,19 @@ func (l *Link) NewFrameWriter(sink func(frame []byte) error) *stream.Writer {
 // NewReader returns a reader of the binary form, which salvages, and under format 3 takes format 2 as
 // well. Once ctx is done it decodes nothing, so that a long search for a frame comes back to r at once.
 func (l *Link) NewReader(ctx context.Context, r io.Reader) *stream.Reader {
+	return stream.NewReader(l.salvaging(ctx), r)
+}
+
+// NewFileReader is NewReader for a source that has all its bytes at hand. It salvages on all cores.
+func (l *Link) NewFileReader(ctx context.Context, r io.Reader) *stream.Reader {
 	link := l.salvaging(ctx)
-	if format, ok := link.Format.(stream.Format2); ok {
-		format.Former = true
-		link.Format = format
+	if width := l.Code.Request.SymbolBits(); l.Sync > 0 && width <= 8 {
+		a := &aheadSalvager{Salvager: l.newWorker(ctx), link: l}
+		a.workers.New = func() any { return l.newWorker(ctx) }
+		for i := range l.Sync {
+			a.sync = append(a.sync, byte(stream.SyncWord(l.Sync).Symbol(width, i)))
+		}
+		link.Salvage, link.Ahead = stream.SalvageWith(a), aheadBytes
 	}
 	return stream.NewReader(link, r)
 }
@@ -140,9 +149,17 @@ func (l *Link) Scan(ctx context.Context, r io.Reader, wants func(stream.Found) b
 
 func (l *Link) salvaging(ctx context.Context) stream.Link {
 	link := l.link
-	worker := untilDone{l.NewCodec(), l.NewSalvager(), ctx.Done()}
+	if format, ok := link.Format.(stream.Format2); ok {
+		format.Former = true
+		link.Format = format
+	}
+	worker := l.newWorker(ctx)
 	link.Codec, link.Salvage = worker, stream.SalvageWith(worker)
 	return link
+}
+
+func (l *Link) newWorker(ctx context.Context) untilDone {
+	return untilDone{l.NewCodec(), l.NewSalvager(), ctx.Done()}
 }
 
 // NewExactReader returns a reader that does not salvage.

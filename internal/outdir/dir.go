@@ -92,7 +92,11 @@ func (d *Dir) Disown(keep func(flags string) bool) {
 
 // ReadLock reads the lock file in dir. The error is fs.ErrNotExist if there is none.
 func ReadLock(dir string) (model.Lock, error) {
-	path := filepath.Join(dir, model.LockName)
+	return ReadLockFile(filepath.Join(dir, model.LockName))
+}
+
+// ReadLockFile reads a lock file of any name.
+func ReadLockFile(path string) (model.Lock, error) {
 	if info, err := os.Stat(path); err != nil {
 		return model.Lock{}, err
 	} else if !info.Mode().IsRegular() {

@@ -169,6 +169,9 @@ func patternOf(marks []byte) model.Pattern {
 // Len implements model.Scheme.
 func (c *Code) Len() int { return c.Pattern.Len }
 
+// Marks returns the low bits that every codeword has.
+func (c *Code) Marks() model.Pattern { return c.Pattern }
+
 // DataBits returns the number of bits of message and parity.
 func (c *Code) DataBits() int { return c.grid.dataBits }
 
@@ -201,10 +204,11 @@ func (c *Code) Guess(received []model.Symbol) ([]model.Symbol, bool) {
 
 // Screen implements model.Screener.
 func (c *Code) Screen() model.Screen {
+	sieve, screen := c.Pattern.Sieve(c.Band(), 0), c.Pattern.Screen(c.Band(), rt.MarkOdd)
 	if c.Mixed != nil {
-		return c.screenMixed()
+		sieve, screen = c.Pattern.Sieve(c.MaxEdits, c.MaxSubstitutions), c.screenMixed()
 	}
-	return c.Pattern.Screen(c.Band(), rt.MarkOdd)
+	return func(received []byte) bool { return sieve(received) && screen(received) }
 }
 
 // Certify implements model.Scheme.

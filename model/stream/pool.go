@@ -29,6 +29,8 @@ type PoolOptions struct {
 	Fill bool
 	// Warn, unless it is nil, is told of a compressed input that ends early. The reads before that are used.
 	Warn func(error)
+	// Dry, unless it is nil, is told when so many bytes of input in a row have given no frame.
+	Dry func(bytes int64)
 }
 
 // Recover writes to dst one stream of a pool: reads or frames in any order and any number, some of them
@@ -53,11 +55,13 @@ type recovery struct {
 	pool   *pool.Pool
 	dst    io.Writer
 
-	shuffled bool          // the input is no live link
-	scanner  *text.Scanner // of the latest input, if that is text
-	place    text.Place    // how far the input has been read
-	stray    string        // the first character of a sequence in an earlier input that was no symbol
-	offset   int64         // of the output
+	shuffled  bool          // the input is no live link
+	scanner   *text.Scanner // of the latest input, if that is text
+	place     text.Place    // how far the input has been read
+	stray     string        // the first character of a sequence in an earlier input that was no symbol
+	clue      string        // what is wrong with an input as a whole
+	hits, dry int64         // frames found, and bytes read since the latest
+	offset    int64         // of the output
 }
 
 func (s *Stream) newRecovery(dst io.Writer, opts PoolOptions) (r *recovery, err error) {
@@ -117,7 +121,7 @@ func (r *recovery) readText() error {
 		r.pool.Add(read)
 	}
 	r.pool.EndInput()
-	r.place = r.scanner.Place()
+	r.place, r.clue = r.scanner.Place(), cmp.Or(r.clue, r.scanner.Clue())
 	if err != io.EOF {
 		return err
 	}
@@ -163,6 +167,7 @@ func (in *liveInput) Read(b []byte) (int, error) {
 			}
 		}
 		n, err := in.inputs[0].Read(b)
+		r.watch(n)
 		if r.place.InBytes {
 			r.place.Line += int64(n)
 		}
@@ -175,6 +180,20 @@ func (in *liveInput) Read(b []byte) (int, error) {
 		}
 	}
 	return 0, io.EOF
+}
+
+// dryBytes is more than the reads that wait for their turn to be searched.
+const dryBytes = 6 << 20
+
+// watch counts bytes of input, and tells once of each long run that gives no frame.
+func (r *recovery) watch(bytes int) {
+	if hits := r.pool.Hits(); hits != r.hits {
+		r.hits, r.dry = hits, 0
+	}
+	r.dry += int64(bytes)
+	if r.dry >= dryBytes && r.dry-int64(bytes) < dryBytes && r.Dry != nil {
+		r.Dry(r.dry)
+	}
 }
 
 // catchUp writes the frames that have come in turn, or finds that the input is no live link.

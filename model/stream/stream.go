@@ -60,6 +60,11 @@ func (s *Stream) NewWriter(w io.Writer) *Writer { return s.link.NewWriter(w) }
 // 2 as well. Once ctx is done it decodes nothing, so that a long search for a frame comes back to r at once.
 func (s *Stream) NewReader(ctx context.Context, r io.Reader) *Reader { return s.link.NewReader(ctx, r) }
 
+// NewFileReader is NewReader for a source that never waits, such as a file. It reads far ahead, and salvages on all cores.
+func (s *Stream) NewFileReader(ctx context.Context, r io.Reader) *Reader {
+	return s.link.NewFileReader(ctx, r)
+}
+
 // ReadsFormer reports whether the latest stream of a reader has format 2, while its code has format 3.
 func ReadsFormer(r *Reader) bool { return stream.ReadsFormer(r) }
 

@@ -23,7 +23,8 @@ type Summary struct {
 
 	// The strands, spare ones too, as far as the stream is known.
 	Strands, Missing int64
-	SpareLeft        int // how many more the worst group could have lost
+	Agreed           int64 // no read gave them alone, and a consensus of several did
+	SpareLeft        int   // how many more the worst group could have lost
 
 	Streams []Found // the one that was recovered, and then the others, most reads first
 	Former  bool    // the first of those has format 2, while the code has format 3
@@ -43,12 +44,14 @@ func (r *recovery) summary() Summary {
 		Reads: s.Seen(), Decoded: s.Decoded, Salvaged: s.Salvaged, Overruled: s.Overruled,
 		Foreign: s.Foreign(), Damaged: s.Damaged,
 		Frames: s.Frames, Rebuilt: s.Rebuilt, Lost: s.Lost, Edits: s.Edits,
-		Strands: s.Strands, Missing: s.Missing, SpareLeft: s.SpareLeft, Former: s.Former, Clues: s.Clues(),
+		Strands: s.Strands, Missing: s.Missing, Agreed: s.Agreed, SpareLeft: s.SpareLeft, Former: s.Former, Clues: s.Clues(),
 	}
 	for _, found := range s.Streams {
 		summary.Streams = append(summary.Streams, Found(found))
 	}
-	if stray := r.firstStray(); stray != "" {
+	if r.clue != "" {
+		summary.Clues = []string{r.clue}
+	} else if stray := r.firstStray(); stray != "" {
 		summary.Clues = append(summary.Clues, stray)
 	}
 	return summary
@@ -110,7 +113,9 @@ func (r *recovery) whyCutOff(s pool.Summary) string {
 		return "its last " + s.Unit + " is missing"
 	case len(s.Streams) > 1:
 		return fmt.Sprintf("nothing in the input belongs to stream %06x", s.Streams[0].ID)
-	case s.Seen() == 0 && r.Symbols != nil:
+	case r.clue != "" || s.LooksUnmerged() || r.Symbols == nil:
+		return "no frame was found"
+	case s.Seen() == 0:
 		return fmt.Sprintf("no frame was found, since the input has no reads in --symbols %v", r.Symbols.alphabet)
 	}
 	return "no frame was found, so check that the input was encoded with this code and the same --symbols"

@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/reads/limit"
 	"github.com/insdelgen/insdelgen/internal/reads/text"
+	"github.com/insdelgen/insdelgen/model"
 )
 
 // Symbols are the characters of the text form.
@@ -38,15 +41,33 @@ type StrandOptions struct {
 	Form Form
 	// Primers are "LEFT,RIGHT": what stands before and after each codeword on the strand.
 	Primers string
+	// For plain lines: a line to stand above them, and the symbols between hyphens, unless that is 0.
+	Heading  string
+	GroupLen int
+}
+
+// CheckLimits returns an error, with the nearest limits that work, unless a code's limits on strands can be met.
+func CheckLimits(code *model.Code) error {
+	if code.Request.Framing.Limits == (model.Limits{}) {
+		return nil
+	}
+	l, err := link.New(code)
+	if err != nil {
+		return err
+	}
+	return limit.Check(l)
 }
 
 // NewTextWriter returns a writer of the text form: a codeword a line.
 func (s *Stream) NewTextWriter(w io.Writer, symbols *Symbols) *Writer {
-	writer, _ := s.NewStrandWriter(w, symbols, StrandOptions{})
+	writer, err := s.NewStrandWriter(w, symbols, StrandOptions{})
+	if err != nil {
+		return s.link.NewFrameWriter(func([]byte) error { return err })
+	}
 	return writer
 }
 
-// NewStrandWriter is NewTextWriter with options.
+// NewStrandWriter is NewTextWriter with options. Every strand meets the limits of the code.
 func (s *Stream) NewStrandWriter(w io.Writer, symbols *Symbols, opts StrandOptions) (*Writer, error) {
 	primers, err := symbols.alphabet.ParsePrimers(opts.Primers)
 	if err != nil {
@@ -56,15 +77,22 @@ func (s *Stream) NewStrandWriter(w io.Writer, symbols *Symbols, opts StrandOptio
 	if err != nil {
 		return nil, err
 	}
-	l := s.link
-	codec, word, named := l.NewCodec(), make([]byte, l.Code.Len()), l.Code.Format <= 1
+	lines.Heading, lines.GroupLen = opts.Heading, opts.GroupLen
+	l, named := s.link, s.link.Code.Format <= 1
+	encoder, err := limit.NewEncoder(l, symbols.alphabet, primers)
+	if err != nil {
+		return nil, err
+	}
 	return l.NewFrameWriter(func(frame []byte) error {
 		// The names have the stream's identity, so that one order can hold several files.
 		if !named {
 			first, _ := l.Framing.Open(bytes.Clone(frame))
 			lines.Prefix, named = fmt.Sprintf("%06x_", first.Tag), true
 		}
-		codec.EncodeFrame(word, frame)
+		word, err := encoder.Encode(frame)
+		if err != nil {
+			return err
+		}
 		return lines.WriteWord(word)
 	}), nil
 }

@@ -67,6 +67,19 @@ func towerValues(field string, values, poly, points []uint16) {
 		evaluateGFNI(values, poly, points)
 		return
 	}
+	if vectorUnits&unitAVX2 != 0 && len(points) > 0 && len(poly) > 0 {
+		whole := len(points) &^ 15
+		if whole > 0 {
+			evaluateAVX2(values, poly, points[:whole])
+		}
+		if whole < len(points) {
+			var rest [16]uint16
+			copy(rest[:], points[whole:])
+			evaluateAVX2(rest[:], poly, rest[:])
+			copy(values[whole:], rest[:])
+		}
+		return
+	}
 	// Several points advance side by side, since each step waits for the one before.
 	var factors [8]towerFactor
 	for clear(values); len(points) > 0; {
@@ -90,6 +103,13 @@ func towerValues(field string, values, poly, points []uint16) {
 func timesRoots(field string, poly, points []uint16) {
 	if vectorUnits&unitGFNI != 0 && len(points) > 0 && len(poly) > 1 {
 		timesRootsGFNI(poly, points)
+		return
+	}
+	const mostPadded = 256
+	if vectorUnits&unitAVX2 != 0 && len(points) > 0 && len(poly) > 1 && len(poly) <= mostPadded {
+		var padded [mostPadded]uint16
+		timesRootsAVX2(padded[:(copy(padded[:], poly)+15)&^15], points)
+		copy(poly, padded[:])
 		return
 	}
 	for _, x := range points {

@@ -111,6 +111,15 @@ func evaluateGFNI(values, poly, points []uint16)
 func timesRootsGFNI(poly, points []uint16)
 
 //go:noescape
+func towerAVX2(planes *[192]byte, data []byte, table string)
+
+//go:noescape
+func evaluateAVX2(values, poly, points []uint16)
+
+//go:noescape
+func timesRootsAVX2(poly, points []uint16)
+
+//go:noescape
 func depositBMI2(word, outer []byte, table string) (ok bool)
 
 //go:noescape

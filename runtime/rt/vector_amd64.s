@@ -2346,6 +2346,704 @@ loop:
 	VZEROUPPER
 	RET
 
+// func towerAVX2(planes *[192]byte, data []byte, table string)
+// Requires: AVX, AVX2
+TEXT ·towerAVX2(SB), NOSPLIT, $0-48
+	MOVQ planes+0(FP), AX
+	MOVQ data_base+8(FP), CX
+	MOVQ table_base+32(FP), DX
+	MOVQ data_len+16(FP), BX
+
+block:
+	MOVQ           $0x00ff00ff00ff00ff, SI
+	VMOVQ          SI, X0
+	VPBROADCASTQ   X0, Y0
+	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ          SI, X1
+	VPBROADCASTQ   X1, Y1
+	VMOVDQU        (CX), Y3
+	VPAND          Y0, Y3, Y2
+	VPSRLW         $0x08, Y3, Y3
+	VMOVDQU        32(CX), Y4
+	VPAND          Y0, Y4, Y0
+	VPSRLW         $0x08, Y4, Y4
+	VPACKUSWB      Y0, Y2, Y2
+	VPSRLW         $0x04, Y2, Y0
+	VPAND          Y1, Y2, Y2
+	VPAND          Y1, Y0, Y0
+	VPACKUSWB      Y4, Y3, Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y1, Y3, Y3
+	VPAND          Y1, Y4, Y4
+	VMOVDQU        (AX), Y1
+	VBROADCASTI128 8192(DX), Y5
+	VPSHUFB        Y2, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 8208(DX), Y5
+	VPSHUFB        Y0, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 8224(DX), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 8240(DX), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VMOVDQU        Y1, (AX)
+	VMOVDQU        64(AX), Y5
+	VBROADCASTI128 8256(DX), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 8272(DX), Y2
+	VPSHUFB        Y0, Y2, Y2
+	VPXOR          Y2, Y5, Y5
+	VBROADCASTI128 8288(DX), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VPXOR          Y0, Y5, Y5
+	VBROADCASTI128 8304(DX), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VPXOR          Y0, Y5, Y5
+	VMOVDQU        Y5, 64(AX)
+	VPXOR          Y1, Y5, Y5
+	VMOVDQU        Y5, 128(AX)
+	MOVQ           $0x00ff00ff00ff00ff, SI
+	VMOVQ          SI, X0
+	VPBROADCASTQ   X0, Y0
+	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ          SI, X1
+	VPBROADCASTQ   X1, Y1
+	VMOVDQU        64(CX), Y3
+	VPAND          Y0, Y3, Y2
+	VPSRLW         $0x08, Y3, Y3
+	VMOVDQU        96(CX), Y4
+	VPAND          Y0, Y4, Y0
+	VPSRLW         $0x08, Y4, Y4
+	VPACKUSWB      Y0, Y2, Y2
+	VPSRLW         $0x04, Y2, Y0
+	VPAND          Y1, Y2, Y2
+	VPAND          Y1, Y0, Y0
+	VPACKUSWB      Y4, Y3, Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y1, Y3, Y3
+	VPAND          Y1, Y4, Y4
+	VMOVDQU        32(AX), Y1
+	VBROADCASTI128 8192(DX), Y5
+	VPSHUFB        Y2, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 8208(DX), Y5
+	VPSHUFB        Y0, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 8224(DX), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 8240(DX), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VMOVDQU        Y1, 32(AX)
+	VMOVDQU        96(AX), Y5
+	VBROADCASTI128 8256(DX), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 8272(DX), Y2
+	VPSHUFB        Y0, Y2, Y2
+	VPXOR          Y2, Y5, Y5
+	VBROADCASTI128 8288(DX), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VPXOR          Y0, Y5, Y5
+	VBROADCASTI128 8304(DX), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VPXOR          Y0, Y5, Y5
+	VMOVDQU        Y5, 96(AX)
+	VPXOR          Y1, Y5, Y5
+	VMOVDQU        Y5, 160(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	VPXOR          Y9, Y9, Y9
+	VPXOR          Y10, Y10, Y10
+	VPXOR          Y11, Y11, Y11
+	MOVQ           AX, SI
+	LEAQ           8320(DX), DI
+	MOVQ           $0x0000000000000040, R8
+
+row:
+	MOVBQZX    (SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    (DI), Y12, Y13
+	VPXOR      Y13, Y0, Y0
+	VPSHUFB    32(DI), Y12, Y13
+	VPXOR      Y13, Y1, Y1
+	VPSHUFB    64(DI), Y12, Y13
+	VPXOR      Y13, Y2, Y2
+	VPSHUFB    96(DI), Y12, Y12
+	VPXOR      Y12, Y3, Y3
+	MOVBQZX    64(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    128(DI), Y12, Y13
+	VPXOR      Y13, Y4, Y4
+	VPSHUFB    160(DI), Y12, Y13
+	VPXOR      Y13, Y5, Y5
+	VPSHUFB    192(DI), Y12, Y13
+	VPXOR      Y13, Y6, Y6
+	VPSHUFB    224(DI), Y12, Y12
+	VPXOR      Y12, Y7, Y7
+	MOVBQZX    128(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    256(DI), Y12, Y13
+	VPXOR      Y13, Y8, Y8
+	VPSHUFB    288(DI), Y12, Y13
+	VPXOR      Y13, Y9, Y9
+	VPSHUFB    320(DI), Y12, Y13
+	VPXOR      Y13, Y10, Y10
+	VPSHUFB    352(DI), Y12, Y12
+	VPXOR      Y12, Y11, Y11
+	MOVBQZX    1(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    384(DI), Y12, Y13
+	VPXOR      Y13, Y0, Y0
+	VPSHUFB    416(DI), Y12, Y13
+	VPXOR      Y13, Y1, Y1
+	VPSHUFB    448(DI), Y12, Y13
+	VPXOR      Y13, Y2, Y2
+	VPSHUFB    480(DI), Y12, Y12
+	VPXOR      Y12, Y3, Y3
+	MOVBQZX    65(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    512(DI), Y12, Y13
+	VPXOR      Y13, Y4, Y4
+	VPSHUFB    544(DI), Y12, Y13
+	VPXOR      Y13, Y5, Y5
+	VPSHUFB    576(DI), Y12, Y13
+	VPXOR      Y13, Y6, Y6
+	VPSHUFB    608(DI), Y12, Y12
+	VPXOR      Y12, Y7, Y7
+	MOVBQZX    129(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    640(DI), Y12, Y13
+	VPXOR      Y13, Y8, Y8
+	VPSHUFB    672(DI), Y12, Y13
+	VPXOR      Y13, Y9, Y9
+	VPSHUFB    704(DI), Y12, Y13
+	VPXOR      Y13, Y10, Y10
+	VPSHUFB    736(DI), Y12, Y12
+	VPXOR      Y12, Y11, Y11
+	MOVBQZX    2(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    768(DI), Y12, Y13
+	VPXOR      Y13, Y0, Y0
+	VPSHUFB    800(DI), Y12, Y13
+	VPXOR      Y13, Y1, Y1
+	VPSHUFB    832(DI), Y12, Y13
+	VPXOR      Y13, Y2, Y2
+	VPSHUFB    864(DI), Y12, Y12
+	VPXOR      Y12, Y3, Y3
+	MOVBQZX    66(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    896(DI), Y12, Y13
+	VPXOR      Y13, Y4, Y4
+	VPSHUFB    928(DI), Y12, Y13
+	VPXOR      Y13, Y5, Y5
+	VPSHUFB    960(DI), Y12, Y13
+	VPXOR      Y13, Y6, Y6
+	VPSHUFB    992(DI), Y12, Y12
+	VPXOR      Y12, Y7, Y7
+	MOVBQZX    130(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    1024(DI), Y12, Y13
+	VPXOR      Y13, Y8, Y8
+	VPSHUFB    1056(DI), Y12, Y13
+	VPXOR      Y13, Y9, Y9
+	VPSHUFB    1088(DI), Y12, Y13
+	VPXOR      Y13, Y10, Y10
+	VPSHUFB    1120(DI), Y12, Y12
+	VPXOR      Y12, Y11, Y11
+	MOVBQZX    3(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    1152(DI), Y12, Y13
+	VPXOR      Y13, Y0, Y0
+	VPSHUFB    1184(DI), Y12, Y13
+	VPXOR      Y13, Y1, Y1
+	VPSHUFB    1216(DI), Y12, Y13
+	VPXOR      Y13, Y2, Y2
+	VPSHUFB    1248(DI), Y12, Y12
+	VPXOR      Y12, Y3, Y3
+	MOVBQZX    67(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    1280(DI), Y12, Y13
+	VPXOR      Y13, Y4, Y4
+	VPSHUFB    1312(DI), Y12, Y13
+	VPXOR      Y13, Y5, Y5
+	VPSHUFB    1344(DI), Y12, Y13
+	VPXOR      Y13, Y6, Y6
+	VPSHUFB    1376(DI), Y12, Y12
+	VPXOR      Y12, Y7, Y7
+	MOVBQZX    131(SI), R9
+	SHLQ       $0x05, R9
+	VMOVDQU    (DX)(R9*1), Y12
+	VPSHUFB    1408(DI), Y12, Y13
+	VPXOR      Y13, Y8, Y8
+	VPSHUFB    1440(DI), Y12, Y13
+	VPXOR      Y13, Y9, Y9
+	VPSHUFB    1472(DI), Y12, Y13
+	VPXOR      Y13, Y10, Y10
+	VPSHUFB    1504(DI), Y12, Y12
+	VPXOR      Y12, Y11, Y11
+	ADDQ       $+4, SI
+	ADDQ       $+1536, DI
+	SUBQ       $0x04, R8
+	JG         row
+	VPERM2I128 $0x20, Y1, Y0, Y12
+	VPERM2I128 $0x31, Y1, Y0, Y0
+	VPXOR      Y0, Y12, Y12
+	VPERM2I128 $0x20, Y5, Y4, Y0
+	VPERM2I128 $0x31, Y5, Y4, Y4
+	VPXOR      Y4, Y0, Y0
+	VPERM2I128 $0x20, Y9, Y8, Y1
+	VPERM2I128 $0x31, Y9, Y8, Y8
+	VPXOR      Y8, Y1, Y1
+	VPXOR      Y12, Y0, Y0
+	VMOVDQU    Y0, (AX)
+	VPXOR      Y12, Y1, Y1
+	VMOVDQU    Y1, 64(AX)
+	VPERM2I128 $0x20, Y3, Y2, Y0
+	VPERM2I128 $0x31, Y3, Y2, Y2
+	VPXOR      Y2, Y0, Y0
+	VPERM2I128 $0x20, Y7, Y6, Y1
+	VPERM2I128 $0x31, Y7, Y6, Y6
+	VPXOR      Y6, Y1, Y1
+	VPERM2I128 $0x20, Y11, Y10, Y2
+	VPERM2I128 $0x31, Y11, Y10, Y10
+	VPXOR      Y10, Y2, Y2
+	VPXOR      Y0, Y1, Y1
+	VMOVDQU    Y1, 32(AX)
+	VPXOR      Y0, Y2, Y2
+	VMOVDQU    Y2, 96(AX)
+	ADDQ       $+128, CX
+	SUBQ       $+128, BX
+	JG         block
+	VZEROUPPER
+	RET
+
+// func evaluateAVX2(values []uint16, poly []uint16, points []uint16)
+// Requires: AVX, AVX2
+TEXT ·evaluateAVX2(SB), $512-72
+	MOVQ values_base+0(FP), AX
+	MOVQ points_base+48(FP), CX
+	MOVQ points_len+56(FP), DX
+
+points:
+	VPXOR        Y1, Y1, Y1
+	MOVQ         poly_base+24(FP), BX
+	VMOVDQU      (CX), Y0
+	MOVQ         $0x1b1b1b1b1b1b1b1b, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VPSRLW       $0x08, Y3, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VMOVDQU      Y0, (SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 32(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 64(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 96(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 128(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 160(SP)
+	VPSRLW       $0x08, Y0, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 192(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 224(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y3, 256(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 288(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 320(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 352(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 384(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 416(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 448(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 480(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	MOVQ         poly_len+32(FP), SI
+
+loop:
+	VPBROADCASTW (BX), Y0
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPSLLW       $0x0f, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        (SP), Y5, Y5
+	VPXOR        Y5, Y0, Y0
+	VPSLLW       $0x0e, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        32(SP), Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSLLW       $0x0d, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        64(SP), Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLW       $0x0c, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        96(SP), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLW       $0x0b, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        128(SP), Y5, Y5
+	VPXOR        Y5, Y0, Y0
+	VPSLLW       $0x0a, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        160(SP), Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSLLW       $0x09, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        192(SP), Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLW       $0x08, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        224(SP), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLW       $0x07, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        256(SP), Y5, Y5
+	VPXOR        Y5, Y0, Y0
+	VPSLLW       $0x06, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        288(SP), Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSLLW       $0x05, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        320(SP), Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLW       $0x04, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        352(SP), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSLLW       $0x03, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        384(SP), Y5, Y5
+	VPXOR        Y5, Y0, Y0
+	VPSLLW       $0x02, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        416(SP), Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSLLW       $0x01, Y1, Y5
+	VPSRAW       $0x0f, Y5, Y5
+	VPAND        448(SP), Y5, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLW       $0x00, Y1, Y1
+	VPSRAW       $0x0f, Y1, Y1
+	VPAND        480(SP), Y1, Y1
+	VPXOR        Y1, Y4, Y4
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y3, Y0, Y0
+	VMOVDQA      Y0, Y1
+	ADDQ         $+2, BX
+	SUBQ         $0x01, SI
+	JG           loop
+	VMOVDQU      Y1, (AX)
+	ADDQ         $+32, CX
+	ADDQ         $+32, AX
+	SUBQ         $0x10, DX
+	JG           points
+	VZEROUPPER
+	RET
+
+// func timesRootsAVX2(poly []uint16, points []uint16)
+// Requires: AVX, AVX2
+TEXT ·timesRootsAVX2(SB), $512-48
+	MOVQ points_base+24(FP), AX
+	MOVQ points_len+32(FP), CX
+
+points:
+	VPXOR        Y1, Y1, Y1
+	MOVQ         poly_base+0(FP), DX
+	VPBROADCASTW (AX), Y0
+	MOVQ         $0x1b1b1b1b1b1b1b1b, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VPSRLW       $0x08, Y3, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VMOVDQU      Y0, (SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 32(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 64(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 96(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 128(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 160(SP)
+	VPSRLW       $0x08, Y0, Y4
+	VPXOR        Y4, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 192(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, 224(SP)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y3, 256(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 288(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 320(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 352(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 384(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 416(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 448(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 480(SP)
+	VPXOR        Y0, Y0, Y0
+	VPCMPGTB     Y3, Y0, Y0
+	VPAND        Y2, Y0, Y0
+	VPADDB       Y3, Y3, Y3
+	VPXOR        Y0, Y3, Y3
+	MOVQ         poly_len+8(FP), BX
+
+loop:
+	VMOVDQU    (DX), Y0
+	VPERM2I128 $0x21, Y0, Y1, Y2
+	VPALIGNR   $0x0e, Y2, Y0, Y2
+	VMOVDQA    Y0, Y1
+	VPXOR      Y3, Y3, Y3
+	VPXOR      Y4, Y4, Y4
+	VPXOR      Y5, Y5, Y5
+	VPSLLW     $0x0f, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      (SP), Y6, Y6
+	VPXOR      Y6, Y0, Y0
+	VPSLLW     $0x0e, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      32(SP), Y6, Y6
+	VPXOR      Y6, Y3, Y3
+	VPSLLW     $0x0d, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      64(SP), Y6, Y6
+	VPXOR      Y6, Y4, Y4
+	VPSLLW     $0x0c, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      96(SP), Y6, Y6
+	VPXOR      Y6, Y5, Y5
+	VPSLLW     $0x0b, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      128(SP), Y6, Y6
+	VPXOR      Y6, Y0, Y0
+	VPSLLW     $0x0a, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      160(SP), Y6, Y6
+	VPXOR      Y6, Y3, Y3
+	VPSLLW     $0x09, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      192(SP), Y6, Y6
+	VPXOR      Y6, Y4, Y4
+	VPSLLW     $0x08, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      224(SP), Y6, Y6
+	VPXOR      Y6, Y5, Y5
+	VPSLLW     $0x07, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      256(SP), Y6, Y6
+	VPXOR      Y6, Y0, Y0
+	VPSLLW     $0x06, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      288(SP), Y6, Y6
+	VPXOR      Y6, Y3, Y3
+	VPSLLW     $0x05, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      320(SP), Y6, Y6
+	VPXOR      Y6, Y4, Y4
+	VPSLLW     $0x04, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      352(SP), Y6, Y6
+	VPXOR      Y6, Y5, Y5
+	VPSLLW     $0x03, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      384(SP), Y6, Y6
+	VPXOR      Y6, Y0, Y0
+	VPSLLW     $0x02, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      416(SP), Y6, Y6
+	VPXOR      Y6, Y3, Y3
+	VPSLLW     $0x01, Y2, Y6
+	VPSRAW     $0x0f, Y6, Y6
+	VPAND      448(SP), Y6, Y6
+	VPXOR      Y6, Y4, Y4
+	VPSLLW     $0x00, Y2, Y2
+	VPSRAW     $0x0f, Y2, Y2
+	VPAND      480(SP), Y2, Y2
+	VPXOR      Y2, Y5, Y5
+	VPXOR      Y3, Y0, Y0
+	VPXOR      Y5, Y4, Y4
+	VPXOR      Y4, Y0, Y0
+	VMOVDQU    Y0, (DX)
+	ADDQ       $+32, DX
+	SUBQ       $0x10, BX
+	JG         loop
+	ADDQ       $+2, AX
+	SUBQ       $0x01, CX
+	JG         points
+	VZEROUPPER
+	RET
+
 // func depositBMI2(word []byte, outer []byte, table string) (ok bool)
 // Requires: BMI2, MOVBE
 TEXT ·depositBMI2(SB), NOSPLIT, $0-65

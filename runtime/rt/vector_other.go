@@ -35,6 +35,12 @@ func evaluateGFNI(values, poly, points []uint16) {}
 
 func timesRootsGFNI(poly, points []uint16) {}
 
+func towerAVX2(planes *[192]byte, data []byte, table string) {}
+
+func evaluateAVX2(values, poly, points []uint16) {}
+
+func timesRootsAVX2(poly, points []uint16) {}
+
 func depositBMI2(word, outer []byte, table string) (ok bool) { return }
 
 func extractBMI2(outer, word []byte, table string) (wrong uint64, ok bool) { return }

@@ -9,6 +9,9 @@ type Code struct {
 	Prefix, Len int // symbols of the message's copy, if it comes first, and of the rest
 	Edits       int // the errors that the code is made for, from which their rates are guessed
 
+	// Scattered is set if the code is made for many single errors and no holes.
+	Scattered bool
+
 	Fixed, Value string // the marks, as in rt.Align
 	Period       int    // the least shift that the marks hardly show
 	Again        int    // the last position from which they repeat exactly, or 0

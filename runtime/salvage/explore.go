@@ -72,6 +72,9 @@ func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) 
 		return list[0]
 	}
 	farGone := d.farGone
+	if d.Scattered && !q.Quick && list[0].evidence > leastEvidence && d.tryOneSided(h, &list, accept) {
+		return list[0]
+	}
 
 	d.patience, h.startCost = unlikelyPatience, bits.Len(uint(starts.last-starts.first))
 	if d.seek(h, starts, likely, &list, accept) || q.Quick {
@@ -87,6 +90,20 @@ func (d *decoder) explore(q Query, starts span, likely int, accept func() bool) 
 		d.drawAlignments(&list, accept)
 	}
 	return list[0]
+}
+
+// tryOneSided considers errors that nearly all shift the word one way, with steps of their own. With a short period, a
+// cluster of such errors looks like fewer of the other kind, and that puts all the rest of the word a period off.
+func (d *decoder) tryOneSided(h hypothesis, list *shortlist, accept func() bool) (over bool) {
+	left := d.steps
+	defer func() { d.steps = left }()
+	for _, h.prior = range [3]prior{d.guess(-1, 7, 3), d.guess(7, -1, 3), d.mostlyChanges()} {
+		d.steps = d.Effort() / 2
+		if d.consider(h, list, accept) {
+			return true
+		}
+	}
+	return false
 }
 
 // holesExplain reports whether holes give far more evidence than there is without them.

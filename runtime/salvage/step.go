@@ -59,6 +59,10 @@ func (d *decoder) advance(to, from []uint32, at int) (up int) {
 		top = readOn((*[group]uint32)(to[2:]), (*[group + 2]uint32)(from[1:]), 0, 1<<24,
 			1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
 		d.steps -= group / 2
+	} else if len(to) == 3+group {
+		top = readOn((*[group]uint32)(to[2:]), (*[group + 2]uint32)(from[1:]), d.misfits(int(int32(from[0])), known), 1<<24,
+			1<<24>>(d.inserted&63), 1<<24>>((d.deleted+knownCount(known))&63))
+		d.steps -= (3 + group) / 2
 	} else {
 		top = d.step(to, from, known, 1<<24)
 	}

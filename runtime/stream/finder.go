@@ -55,7 +55,7 @@ func (f *finder) prepare(link Link, src io.Reader, unsealers []unsealer, gate ga
 	if link.Salvage != nil {
 		f.rescuer = link.Salvage.newRescuer(f)
 	}
-	f.buf = make([]byte, 0, max(8*(f.stride+f.slack), 512)+f.history)
+	f.buf = make([]byte, 0, max(8*(f.stride+f.slack), 512, link.Ahead)+f.history)
 	f.word, f.front = make([]byte, f.length), make([]int32, 2*(f.slack+2*link.MaxSubstitutions*span)+3)
 	f.twins = cap(f.buf)
 	f.buffered, _ = src.(interface{ Buffered() int })

@@ -34,6 +34,8 @@ type Link struct {
 	Codec   Codec
 	Packer  Packer  // for symbols of 1, 2 and 4 bits
 	Salvage Salvage // may be nil
+	// Ahead is how many bytes of words a reader holds at least.
+	Ahead int
 }
 
 // FrameBytes returns the size of a frame.

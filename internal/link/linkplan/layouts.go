@@ -17,15 +17,15 @@ const (
 	// More rows may turn a stream with spare frames into one without, so a walk looks so many steps past its best.
 	rowsLookedAhead = 3
 	// The long trials together send at most so many symbols, which takes about half a minute on two cores.
-	layoutSymbols = 320 << 20
+	layoutSymbols = 480 << 20
 	// A trial that could stop whenever it looked good would flatter, so it stops early only with this margin.
-	earlyMargin = 1.5
+	earlyMargin = 1.2
 )
 
 var (
 	layoutColumns = []int{8, 16, 4, 2} // the likeliest first
 	layoutSketch  = effort{symbols: 3 << 20, losses: 100, seed: 3}
-	layoutTrial   = effort{symbols: 200 << 20, losses: 400, seed: 4}
+	layoutTrial   = effort{symbols: 360 << 20, losses: 400, seed: 4}
 )
 
 // takesLayouts reports whether such layouts may serve. Their sizes are tuned for bytes, and their short
@@ -71,7 +71,7 @@ func (s *search) sketchLayout(g marker.Given, limit float64) offer {
 		return noOffer
 	}
 	t := s.try(s.quiet, p, layoutSketch, func(t Trial) bool { return t.low() > commonLoss })
-	return s.measured(p, t, t.likely()+t.unseen()*float64(layoutSketch.symbols)/float64(layoutTrial.symbols))
+	return s.measured(p, t, t.likely()+t.floor()*float64(layoutSketch.symbols)/float64(layoutTrial.symbols))
 }
 
 func rowStep(g marker.Given) int { return 1 + g.Rows/12 }
@@ -112,7 +112,7 @@ func (s *search) bestLayout(limit float64) offer {
 		g.Rows += rowStep(g)
 	}
 	e := layoutTrial
-	for left := layoutSymbols; left >= e.symbols/4 && s.ctx.Err() == nil; g.Rows += rowStep(g) {
+	for left := layoutSymbols; left >= e.symbols/3 && s.ctx.Err() == nil; g.Rows += rowStep(g) {
 		model.Step(s.ctx, "measuring the best layouts", int64(layoutSymbols-left), layoutSymbols)
 		p, ok := s.layoutPlan(g)
 		if !ok || p.bareCost() >= min(limit, best.rank) {
@@ -124,7 +124,8 @@ func (s *search) bestLayout(limit float64) offer {
 			return o.rank < unmet && o.overhead <= sketch.overhead*1.01
 		}
 		t := s.try(s.quiet, p, effort{min(e.symbols, left), e.losses, e.seed + uint64(g.Rows)}, func(t Trial) bool {
-			return t.Frames*t.symbols >= e.symbols/8 && (asGood(t, earlyMargin*t.High()) || !asGood(t, t.likely()/2))
+			return t.Frames*t.symbols >= e.symbols/8 && (asGood(t, earlyMargin*t.High()) ||
+				!asGood(t, t.likely()/2+t.floor()*float64(t.spent())/float64(e.symbols)))
 		})
 		best, left = better(best, s.measured(p, t, t.High())), left-max(t.spent(), e.symbols/8)
 	}

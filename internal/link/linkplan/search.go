@@ -256,7 +256,7 @@ func (s *search) visit(at point, limit float64) offer {
 	}
 	s.sketches += weight(s.request(at))
 	likely := func(t Trial) float64 {
-		return t.likely() + t.unseen()*float64(shortTrial.symbols)/float64(longTrial.symbols)
+		return t.likely() + t.floor()*float64(shortTrial.symbols)/float64(longTrial.symbols)
 	}
 	s.offers[at] = s.weigh(plan.Sketch, s.request(at), limit, shortTrial, likely)
 	return s.offers[at]

@@ -26,8 +26,9 @@ type Trial struct {
 
 // A rung counts the frames that were sent with the rates multiplied by a factor.
 type rung struct {
-	factor float64
-	frames int
+	factor       float64
+	frames, lost int
+	ordinary     int // of the lost, those with no more errors than is usual at this rung
 }
 
 // A run is frames in a row that were lost, and the errors that began in the first.
@@ -50,9 +51,8 @@ const (
 	countable = 30
 	// A frame that is lost takes about as long as so many others.
 	framesForALoss = 12
-	// A loss that no frame showed is allowed for as half of one (Jeffreys's prior). It takes at least two
-	// errors, so rates that are raised by a factor show it more often by at least the factor's square.
-	unseenLosses = 0.5
+	// A raised rung has told what it can after so many losses, in each 64 rounds.
+	enoughLosses = 12
 	// Fewer holes and bursts than this say too little, so then each is taken to cost its frames.
 	fewBursts = 30
 )
@@ -68,12 +68,20 @@ func (d Demand) try(ctx context.Context, p Plan, e effort, enough func(Trial) bo
 		if share, _ := t.estimate(); !climbing && share*float64(e.symbols/t.symbols) > countable {
 			at = 0
 		}
+		for !climbing && at > 0 && t.rungs[at].lost > enoughLosses*(1+round/64) {
+			at /= 2
+		}
+		mean := t.rungs[at].factor * t.rate * float64(t.symbols)
 		noise, before := raised(c, t.rungs[at].factor), t.Lost
 		for _, runs := range parallel.Map(streamsInRound, func(i int) []run {
 			return p.send(ctx, noise, length, rng.New(e.seed, round, i))
 		}) {
 			for _, r := range runs {
 				t.runs, t.Lost = append(t.runs, r), t.Lost+r.frames
+				t.rungs[at].lost += r.frames
+				if float64(r.errors) <= mean+math.Sqrt(mean) {
+					t.rungs[at].ordinary += r.frames
+				}
 			}
 		}
 		t.rungs[at].frames += streamsInRound * length
@@ -83,7 +91,6 @@ func (d Demand) try(ctx context.Context, p Plan, e effort, enough func(Trial) bo
 			break
 		}
 		// The next rung has about one standard deviation more errors.
-		mean := t.rungs[at].factor * t.rate * float64(t.symbols)
 		next := (mean + math.Sqrt(mean) + 0.25) / float64(t.symbols)
 		climbing = climbing && float64(t.Lost-before) < commonLoss*streamsInRound*float64(length) && next < mostRate
 		if climbing {
@@ -130,10 +137,10 @@ func (t Trial) estimate() (share, deviation float64) {
 	return share, math.Sqrt(variance)
 }
 
-// sum adds up the frames of each rung, times a power of its factor.
-func (t Trial) sum(power float64) (frames float64) {
+// exposure returns how many frames at the channel's own rates have as many errors as those of the trial.
+func (t Trial) exposure() (frames float64) {
 	for _, r := range t.rungs {
-		frames += float64(r.frames) * math.Pow(r.factor, power)
+		frames += float64(r.frames) * r.factor
 	}
 	return frames
 }
@@ -145,11 +152,25 @@ func (t Trial) High() float64 {
 		return high
 	}
 	share, deviation := t.estimate()
-	return share + 2*deviation + t.unseen()
+	return share + 2*deviation + t.floor()
 }
 
-// unseen returns the share that is allowed for losses that the trial did not meet.
-func (t Trial) unseen() float64 { return unseenLosses / t.sum(2) }
+// floor bounds the losses that come from a few errors in a bad pattern. The weights all but miss those, since at
+// raised rates such a frame has many other errors too. But a pattern takes at least two errors, so rates that are raised
+// by a factor show it more often by at least the factor's square. One such loss more than was seen is allowed for.
+// Any number of the lowest rungs gives such a bound, and the least is taken.
+func (t Trial) floor() float64 {
+	var seen, frames float64
+	least := 1.0
+	for i, r := range t.rungs {
+		frames += float64(r.frames) * r.factor * r.factor
+		if i > 0 {
+			seen += float64(r.ordinary)
+		}
+		least = min(least, (seen+math.Sqrt(seen)+1)/frames)
+	}
+	return least
+}
 
 // low returns the lower end of that interval.
 func (t Trial) low() float64 {
@@ -173,7 +194,7 @@ func (d Demand) measured(p Plan, t Trial, share float64) offer {
 	}
 	h, n := holesOf(d.Channel), p.symbols()
 	l = l.plus(h.spread(max(share-l.share(), 0), n), 1)
-	exposed := t.sum(1) * float64(n)
+	exposed := t.exposure() * float64(n)
 	if t.Frames > 0 && h.rate*exposed < fewBursts {
 		l = l.plus(h.runs(n), 1)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/insdelgen/insdelgen/internal/reads/consensus"
 	"github.com/insdelgen/insdelgen/internal/reads/text"
 )
 
@@ -31,7 +32,8 @@ type finding struct {
 	hits []Hit // in the order of the read
 	refusals
 	likeness likeness
-	sample   *sample
+	samples  []sample
+	unread   []span // between the frames of a read with several, and long enough for another
 }
 
 // A site is where the primers, or the ends of the read, put a codeword on a strand.
@@ -47,6 +49,7 @@ type site struct {
 type finder struct {
 	*wordDecoder
 	alphabet *text.Alphabet
+	beam     *consensus.Beam // nil until it is needed
 
 	strands [][]byte  // the read, and for bases its reverse complement
 	known   [2][]byte // the same, with zeros for unknown symbols
@@ -59,12 +62,7 @@ type finder struct {
 // chance for a wrong frame: the sites, every cut within the budget, and then salvage.
 func (f *finder) find(j *job, around *flanks) finding {
 	read := j.read
-	f.hits, f.refusals = nil, refusals{}
-	f.strands = append(f.strands[:0], read.Symbols)
-	if f.alphabet.Bases() {
-		f.reverse = f.alphabet.AppendOtherStrand(f.reverse[:0], read.Symbols)
-		f.strands = append(f.strands, f.reverse)
-	}
+	f.begin(read.Symbols)
 	from, to := read.Column()
 	column := span{from, to}
 	likeness := f.findSites(column, around)
@@ -72,31 +70,49 @@ func (f *finder) find(j *job, around *flanks) finding {
 	if !f.trySites(f.decodeWhole) && read.Filled != nil {
 		f.tryFilled(read.Filled)
 	}
-	if likeness == enclosed && len(f.hits) == 0 && f.confined() {
+	if likeness == enclosed && len(f.hits) == 0 && f.confined(read) {
 		f.sweepSites()
 	} else {
 		f.sweep()
 	}
 	if len(f.hits) == 0 {
-		f.trySites(f.salvageWhole)
+		f.trySites(f.salvage)
 	}
-	switch n := len(read.Symbols); {
+	// Other columns of a table count only if they could hold a word, or a part of this one.
+	part := span{0, len(read.Symbols)}
+	if j.pieces == nil && column.len() >= f.length-f.reach && read.KnownOutside() < f.length-f.reach {
+		part = column
+	}
+	several := part.len() >= 2*(f.length-f.reach) && (len(f.hits) > 0 || part.len() >= 2*f.length)
+	switch {
 	case j.pieces != nil:
 		f.salvageGaps(column, j.breaks())
-	case n >= 2*(f.length-f.reach) && (len(f.hits) > 0 || n >= 2*f.length), len(f.hits) == 0 &&
-		(len(f.sites) == 0 || !f.sites[0].closed):
-		f.salvageGaps(span{0, n}, nil)
+	case several, len(f.hits) == 0 && (len(f.sites) == 0 || !f.sites[0].closed):
+		f.salvageGaps(part, nil)
 	}
 
 	for i := range f.hits {
 		f.hits[i].Primed = around.given && likeness == enclosed
 	}
 	f.doubted = f.doubted && len(f.gaps(0, f.length-f.reach)) > 0 // else nothing is left to find
-	result := finding{f.hits, f.refusals, likeness, nil}
+	result := finding{hits: f.hits, refusals: f.refusals, likeness: likeness}
+	if several && len(f.hits) > 0 && !read.Loose && j.pieces == nil {
+		result.unread = f.gaps(0, f.length-f.reach)
+	}
 	if !around.final {
-		result.sample = f.sample(column)
+		result.samples = f.samples(column)
 	}
 	return result
+}
+
+// begin takes up a read.
+func (f *finder) begin(read []byte) {
+	f.hits, f.refusals = nil, refusals{}
+	f.strands = append(f.strands[:0], read)
+	if f.alphabet.Bases() {
+		f.reverse = f.alphabet.AppendOtherStrand(f.reverse[:0], read)
+		f.strands = append(f.strands, f.reverse)
+	}
 }
 
 // on turns the positions of a strand into those of the read, and back.
@@ -190,25 +206,24 @@ func (f *finder) tryFilled(word []byte) {
 	}
 }
 
-// confined reports whether the primers leave room for a word within the budget between
-// them, and for none beside them.
-func (f *finder) confined() bool {
+// confined reports whether the primers leave no room for a word within the budget beside them.
+func (f *finder) confined(read text.Read) bool {
 	s := f.sites[0]
-	return f.near(s.len(), f.slack) && max(s.from, len(f.strands[0])-s.to) < f.length-f.slack
+	from, to := read.Column()
+	column := f.on(s.strand, span{from, to})
+	return max(s.from-column.from, column.to-s.to)+read.KnownOutside() < f.length-f.slack
 }
 
-// sample returns the flanks of a lone codeword whose ends are certain, or else nil.
-func (f *finder) sample(column span) *sample {
-	if len(f.hits) != 1 || f.hits[0].Salvaged {
-		return nil
+// samples returns the flanks of the codewords whose ends are certain.
+func (f *finder) samples(column span) (samples []sample) {
+	for _, hit := range f.hits {
+		word, at, whole := f.strands[hit.strand], f.on(hit.strand, hit.span), f.on(hit.strand, column)
+		if !hit.Salvaged && at.from >= whole.from && at.to <= whole.to {
+			samples = append(samples, sample{
+				reversed(word[max(whole.from, at.from-learnedPrimer):at.from]),
+				slices.Clone(word[at.to:min(whole.to, at.to+learnedPrimer)]),
+			})
+		}
 	}
-	strand := f.hits[0].strand
-	word, at, whole := f.strands[strand], f.on(strand, f.hits[0].span), f.on(strand, column)
-	if at.from < whole.from || at.to > whole.to {
-		return nil
-	}
-	return &sample{
-		reversed(word[max(whole.from, at.from-learnedPrimer):at.from]),
-		slices.Clone(word[at.to:min(whole.to, at.to+learnedPrimer)]),
-	}
+	return samples
 }

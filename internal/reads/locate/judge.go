@@ -48,6 +48,7 @@ type Hit struct {
 	// that found it gets so near a codeword in about one random read of 2^Odds.
 	Odds     int
 	Salvaged bool
+	Agreed   bool // it is the consensus of several reads, and no read
 	Primed   bool // it lay between the primers that were given
 	Place    text.Place
 	Order    int64 // of its read in the input

@@ -16,8 +16,9 @@ const (
 
 // A primer is a pattern for Myers's bit-parallel search. It is read towards the codeword.
 type primer struct {
-	length int
-	places [256]uint32 // of each symbol
+	outwards []byte
+	length   int
+	places   [256]uint32 // of each symbol
 }
 
 // newPrimer returns the primer whose symbols lead away from the codeword in this order,
@@ -26,7 +27,7 @@ func newPrimer(outwards []byte) *primer {
 	if len(outwards) < minPrimer {
 		return nil
 	}
-	p := &primer{length: min(len(outwards), maxPrimer)}
+	p := &primer{outwards: outwards, length: min(len(outwards), maxPrimer)}
 	for i, symbol := range outwards[:p.length] {
 		p.places[symbol] |= 1 << (p.length - 1 - i)
 	}
@@ -64,6 +65,7 @@ type flanks struct {
 	left, right *primer
 	given       bool
 	final       bool // no more samples are needed
+	samples     int  // from which they were learned
 }
 
 func givenFlanks(p text.Primers) flanks {
@@ -83,7 +85,10 @@ type sample [2][]byte
 
 // learnFlanks takes for primers what most samples share.
 func learnFlanks(samples []sample) flanks {
-	return flanks{left: newPrimer(shared(samples, 0)), right: newPrimer(shared(samples, 1)), final: len(samples) == maxSamples}
+	return flanks{
+		left: newPrimer(shared(samples, 0)), right: newPrimer(shared(samples, 1)),
+		final: len(samples) == maxSamples, samples: len(samples),
+	}
 }
 
 // shared follows the commonest next symbol on one side, among the samples that agree so

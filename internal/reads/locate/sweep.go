@@ -49,7 +49,8 @@ func (f *finder) sweepSites() {
 	for _, full := range []bool{true, false} {
 		for _, s := range f.sites {
 			if drift := primerDrift + s.errors; len(f.hits) == 0 {
-				f.sweepPiece(s.strand, span{max(s.from-drift, 0), min(s.to+drift, len(f.strands[0]))}, s.from+drift, full)
+				piece := span{max(s.from-drift, 0), min(s.to+drift, len(f.strands[0]))}
+				f.sweepPiece(s.strand, piece, piece.to, full)
 			}
 		}
 	}
@@ -98,7 +99,7 @@ func (f *finder) salvageGaps(part span, breaks []int) {
 		tried[s] = true
 		for strand, symbols := range f.strands {
 			at := f.on(strand, s)
-			if word := symbols[at.from:at.to]; f.decodeWhole(word) || f.salvageWhole(word) {
+			if word := symbols[at.from:at.to]; f.decodeWhole(word) || f.salvage(word) {
 				f.keep(strand, at)
 				return true
 			}

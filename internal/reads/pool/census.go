@@ -47,6 +47,7 @@ type census struct {
 	framing stream.Framing
 	streams []*known // in the order of their ranks
 	widest  int64    // of their limits
+	formers bool     // some are of format 2, under a lock of format 3
 }
 
 // rank orders identities so that each lap of a stream has the tag that follows that of the lap before.
@@ -72,6 +73,7 @@ func (c *census) believe(i identity) bool {
 	if !found {
 		k := &known{identity: i, rank: c.rank(i), limit: min(max(c.limit(3+2*c.framing.Spare), minLimit), maxLimit)}
 		c.streams, c.widest = slices.Insert(c.streams, at, k), max(c.widest, k.limit)
+		c.formers = c.formers || i.former
 	}
 	return !found
 }
@@ -117,7 +119,8 @@ func (c *census) owner(h stream.Header, odds int) (*known, int64) {
 // Open implements locate.Judge. Under format 3 it tries format 2 as well.
 func (c *census) Open(opened, message []byte, odds int) (stream.Header, locate.Verdict) {
 	h, verdict := c.openAs(false, opened, message, odds)
-	if verdict == locate.Take || !c.framing.HasFormer() {
+	// Once a stream is known and none of format 2 is, only a word that the code speaks for can bring one to light.
+	if verdict == locate.Take || !c.framing.HasFormer() || len(c.streams) > 0 && !c.formers && odds <= 0 {
 		return h, verdict
 	}
 	// The body is the same in both formats.

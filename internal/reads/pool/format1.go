@@ -2,6 +2,7 @@ package pool
 
 import (
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 
@@ -105,6 +106,15 @@ func differs(number int64, used *version) string {
 func (f *format1) order() Order {
 	v := f.slots[f.unbroken-1].chosen()
 	return orderOf(f.shuffled, f.ended || v != nil && v.kind == stream.Last)
+}
+
+// known yields nothing, so all the reads that failed are clustered.
+func (*format1) known() (int, iter.Seq[[]byte]) { return 0, slices.Values([][]byte(nil)) }
+
+func (f *format1) finishIfWhole() bool {
+	last := f.slots[f.unbroken-1]
+	f.finished = f.ended || last != nil && last.versions[0].kind == stream.Last
+	return f.finished
 }
 
 func (f *format1) finish() { f.finished = true }

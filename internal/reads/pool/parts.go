@@ -21,7 +21,8 @@ func (a *assembly) parts(summary *Summary) (parts []Part) {
 	summary.SpareLeft = a.framing.Spare
 	var unplaced *Fault
 	for _, g := range a.groups {
-		trusted := g.agreed || summary.Checked
+		a.load(g)
+		trusted, opened := g.agreed || summary.Checked, false
 		for i, body := range g.bodies {
 			number, v := g.first()+int64(i), g.slots[i].chosen()
 			payload, ok := stream.Payload(body, g.kinds[i])
@@ -43,8 +44,13 @@ func (a *assembly) parts(summary *Summary) (parts []Part) {
 			if v != nil && unplaced != nil {
 				unplaced.Place, unplaced = v.place, nil
 			}
-			parts, due, cause = append(parts, Part{Payload: payload}), number+1, ""
+			if !opened || number > due {
+				parts, opened = append(parts, Part{Payload: make([]byte, 0, (g.size-i)*a.payload)}), true
+			}
+			part := &parts[len(parts)-1]
+			part.Payload, part.frames, due, cause = append(part.Payload, payload...), part.frames+1, number+1, ""
 		}
+		a.unload(g)
 	}
 	switch {
 	case a.end == unknownEnd:
@@ -67,6 +73,7 @@ func (a *assembly) count(summary *Summary, frames int64) {
 		}
 		covered, summary.Strands = covered+min(int64(g.size), frames-g.first()), summary.Strands+int64(a.framing.Spare)
 		summary.SpareLeft = min(summary.SpareLeft, max(a.framing.Spare-g.missing, 0))
+		a.load(g)
 		for i, s := range g.slots {
 			v := s.chosen()
 			if v == nil && s != nil && i < g.size {
@@ -80,6 +87,7 @@ func (a *assembly) count(summary *Summary, frames int64) {
 				found++
 			}
 		}
+		a.unload(g)
 	}
 	if size := int64(a.groupSize()); covered < frames {
 		summary.Strands, summary.SpareLeft = summary.Strands+(frames-covered+size-1)/size*int64(a.framing.Spare), 0
@@ -97,14 +105,14 @@ func (a *assembly) shortfall(g *group) string {
 		return fmt.Sprintf("the %ss of the group of %s contradict each other", a.unit, span)
 	default:
 		return fmt.Sprintf("the group of %s lacks %d of its %d %ss, and can spare %d", span,
-			g.missing, len(g.slots), a.unit, a.framing.Spare)
+			g.missing, g.size+a.framing.Spare, a.unit, a.framing.Spare)
 	}
 }
 
 // dispute says what is known of a stream that has all its frames, and fails its check.
 func (a *assembly) dispute() string {
 	for _, g := range a.groups {
-		if i := slices.IndexFunc(g.slots[:g.size], (*slot).contested); i >= 0 && !g.confirmed() {
+		if i := slices.IndexFunc(g.slots[:min(g.size, len(g.slots))], (*slot).contested); i >= 0 && !g.confirmed() {
 			v := g.slots[i].versions
 			return fmt.Sprintf("the copies disagree, first on frame %d, at %v and %v", g.first()+int64(i), v[0].place, v[1].place)
 		}

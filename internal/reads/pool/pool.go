@@ -6,6 +6,8 @@ package pool
 import (
 	"context"
 	"io"
+	"iter"
+	"sync/atomic"
 
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/reads/locate"
@@ -20,10 +22,11 @@ type Options struct {
 	ID *uint32
 }
 
-// A Part is the payload of a frame, or a fault that comes before the next one.
+// A Part is the payload of some frames, or a fault that comes before the next one.
 type Part struct {
 	Payload []byte
 	Fault   *Fault
+	frames  int // in the payload, if they are several
 }
 
 // An Order says how the frames of a stream have come so far.
@@ -50,6 +53,9 @@ type assembler interface {
 	locate.Judge
 	add(locate.Hit)
 	order() Order
+	known() (count int, messages iter.Seq[[]byte])
+	// finishIfWhole is finish if the stream is whole, and otherwise does nothing.
+	finishIfWhole() bool
 	// finish says that no more frames come.
 	finish()
 	// next returns the next part. Before finish, it returns only those that need not wait.
@@ -62,6 +68,7 @@ type Pool struct {
 	binary    *locate.Binary // and this for text
 	assembler assembler
 	summary   Summary
+	hits      atomic.Int64
 }
 
 // New returns an empty pool. Without an alphabet it takes the binary form, through AddBinary alone.
@@ -73,12 +80,21 @@ func New(l *link.Link, alphabet *text.Alphabet, opts Options) *Pool {
 		p.assembler = newFormat2(l, opts.ID, &p.summary)
 	}
 	if alphabet == nil {
-		p.binary, p.summary.Unit = locate.NewBinary(l, p.assembler, p.assembler.add), "frame"
+		p.binary, p.summary.Unit = locate.NewBinary(l, p.assembler, p.add), "frame"
 	} else {
-		p.search = locate.NewSearch(l, alphabet, opts.Primers, p.assembler, p.assembler.add)
+		p.summary.Bases = alphabet.Bases()
+		p.search = locate.NewSearch(l, alphabet, opts.Primers, p.assembler, p.add, p.assembler.known)
 	}
 	return p
 }
+
+func (p *Pool) add(hit locate.Hit) {
+	p.hits.Add(1)
+	p.assembler.add(hit)
+}
+
+// Hits returns how many frames have been found so far, without waiting for the search.
+func (p *Pool) Hits() int64 { return p.hits.Load() }
 
 // AddBinary takes the frames in all of r. The Read method of r may call Order and Next.
 func (p *Pool) AddBinary(ctx context.Context, r io.Reader) error { return p.binary.Search(ctx, r) }
@@ -102,11 +118,20 @@ func (p *Pool) Order() Order {
 	return p.assembler.order()
 }
 
-// Finish says that no more reads come.
+// Finish says that no more reads come. If strands are missing, it seeks them in the reads that gave no frame.
 func (p *Pool) Finish() {
 	if p.search != nil {
 		p.summary.Misses = p.search.Finish()
 		p.summary.Offers = p.search.Offers()
+		if p.assembler.finishIfWhole() {
+			return
+		}
+		for range p.search.Agree() {
+			p.summary.Offers = p.search.Offers()
+			if p.assembler.finishIfWhole() {
+				return
+			}
+		}
 	} else {
 		p.summary.Offers = p.binary.Offers()
 	}
@@ -119,7 +144,7 @@ func (p *Pool) Next() (Part, bool) {
 	p.wait()
 	part, ok := p.assembler.next()
 	if part.Fault == nil && ok {
-		p.summary.Frames++
+		p.summary.Frames += int64(max(part.frames, 1))
 	} else if ok && part.Fault.Kind == Lost {
 		p.summary.Lost += part.Fault.Count
 	}

@@ -36,7 +36,8 @@ type Stream struct {
 // A Summary counts what became of the reads and of the strands. A line with several
 // codewords counts as so many reads, and the lines of a wrapped one as one.
 type Summary struct {
-	WordLen, Slack int    // the length of a codeword, and how far that of a read may differ
+	WordLen, Slack int // the length of a codeword, and how far that of a read may differ
+	Bases          bool
 	Unit           string // what carries a frame: "strand", or in the binary form "frame"
 
 	// The reads.
@@ -52,6 +53,7 @@ type Summary struct {
 
 	// The strands, spare ones too, as far as the stream is known.
 	Strands, Missing int64
+	Agreed           int64 // only a consensus of their reads gave them
 	// SpareLeft is how many more strands the worst group could have lost.
 	SpareLeft int
 
@@ -69,6 +71,9 @@ func (s Summary) Seen() int64 { return s.Decoded + s.Salvaged + s.Overruled + s.
 // use counts the reads of a frame that is part of the stream.
 func (s *Summary) use(v *version) {
 	s.Decoded, s.Salvaged = s.Decoded+v.decoded, s.Salvaged+v.salvaged
+	if v.single() == 0 {
+		s.Agreed++
+	}
 }
 
 // Frames names a run of frames.
@@ -77,6 +82,14 @@ func Frames(first, count int64) string {
 		return fmt.Sprint("frame ", first)
 	}
 	return fmt.Sprint("frames ", first, " to ", first+count-1)
+}
+
+// LooksUnmerged reports whether most reads gave nothing and have one length, at which a
+// pair could span a strand and one read cannot.
+func (s Summary) LooksUnmerged() bool {
+	const primer = 25
+	return s.Bases && 2*s.CommonCount > s.Seen() && 8*s.Unsealed <= s.CommonCount && 2*s.CommonLen > s.WordLen &&
+		(s.CommonLen < s.WordLen-s.Slack || s.CommonLen > s.WordLen+s.Slack && s.CommonLen < s.WordLen+primer)
 }
 
 // Clues says what the reads that gave no frame have in common, if they are many.
@@ -88,6 +101,9 @@ func (s Summary) Clues() []string {
 	case 8*s.Unsealed > missed:
 		clue = fmt.Sprintf("the codewords in %s hold no frame of a known stream: they were made with format 1, another --trailer, "+
 			"--group or --spare, or their stream has lost all its first strands and needs --id", plural.Count(s.Unsealed, "read"))
+	case s.LooksUnmerged():
+		clue = fmt.Sprintf("the length of %s is %d, and a codeword has %d symbols besides its primers; "+
+			"if they are paired reads, merge each pair first, as fastp --merge does", common, s.CommonLen, s.WordLen)
 	case wrongLen && 4*s.CommonCount > missed:
 		clue = fmt.Sprintf("the length of %s is %d, and a codeword has %d symbols", common, s.CommonLen, s.WordLen)
 	case 4*s.Short > missed:

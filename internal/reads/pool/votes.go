@@ -14,18 +14,26 @@ import (
 const maxVersions = 8
 
 // Votes count the reads that gave a frame.
-type votes struct{ decoded, salvaged, primed int64 }
+// A consensus counts as one.
+type votes struct{ decoded, salvaged, agreed, primed int64 }
 
-func (v votes) reads() int64 { return v.decoded + v.salvaged }
+func (v votes) reads() int64 { return v.decoded + v.salvaged + v.agreed }
+
+// single returns the votes of single reads.
+func (v votes) single() int64 { return v.decoded + v.salvaged }
 
 func (v *votes) add(other votes) {
 	v.decoded, v.salvaged, v.primed = v.decoded+other.decoded, v.salvaged+other.salvaged, v.primed+other.primed
+	v.agreed += other.agreed
 }
 
 func voteOf(hit locate.Hit) (v votes) {
-	if hit.Salvaged {
+	switch {
+	case hit.Agreed:
+		v.agreed = 1
+	case hit.Salvaged:
 		v.salvaged = 1
-	} else {
+	default:
 		v.decoded = 1
 	}
 	if hit.Primed {
@@ -38,6 +46,7 @@ func voteOf(hit locate.Hit) (v votes) {
 type version struct {
 	body []byte
 	kind stream.Kind
+	draw byte // the last byte of its frame
 	votes
 	edits, odds int32      // of its best read
 	place       text.Place // of its first
@@ -64,7 +73,7 @@ func (s *slot) vote(hit locate.Hit, body []byte, kind stream.Kind) (forgotten vo
 			forgotten, s.versions = s.versions[maxVersions-1].votes, s.versions[:maxVersions-1]
 		}
 		i, s.versions = len(s.versions), append(s.versions, &version{
-			body, kind, votes{}, int32(hit.Edits), int32(hit.Odds), hit.Place, hit.Order,
+			body, kind, hit.Frame[len(hit.Frame)-1], votes{}, int32(hit.Edits), int32(hit.Odds), hit.Place, hit.Order,
 		})
 	}
 	v := s.versions[i]

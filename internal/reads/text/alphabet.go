@@ -27,7 +27,11 @@ const (
 const example = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-_"
 
 // lookAlikes are the characters that typists and scanners take for each other.
-var lookAlikes = []string{"0Oo", "1Iil|!", "2Zz", "5Ss", "6G", "8B"}
+var lookAlikes = []string{"0Oo", "1IiLl|!", "2Zz", "5Ss", "6G", "8B"}
+
+// confused has those, and the sets that are alike only in some fonts. Where an alphabet has several
+// of one, each is doubtful.
+var confused = append([]string{"0ODQ", "17", "UV", "9gq"}, lookAlikes...)
 
 // Greek and Cyrillic capitals, and the Latin ones that they are drawn as.
 var (
@@ -39,7 +43,8 @@ var (
 type Alphabet struct {
 	letters    string
 	meaning    [utf8.RuneSelf]byte
-	complement []byte // nil unless the symbols are bases
+	alike      [][]byte // for each symbol, the others that it is confused with
+	complement []byte   // nil unless the symbols are bases
 }
 
 // NewAlphabet checks that letters has a character for each of size symbols. Upper and
@@ -61,7 +66,7 @@ func NewAlphabet(letters string, size int) (*Alphabet, error) {
 		return nil, fmt.Errorf("--symbols %q: this code needs %d different printable ASCII characters other than >, @ and ;, such as --symbols %s", letters, size, works)
 	}
 
-	a := &Alphabet{letters: letters}
+	a := &Alphabet{letters: letters, alike: make([][]byte, size)}
 	for c := range a.meaning {
 		a.meaning[c] = classOf(rune(c))
 	}
@@ -73,6 +78,9 @@ func NewAlphabet(letters string, size int) (*Alphabet, error) {
 	a.pairBases()
 	for _, group := range lookAlikes {
 		a.merge(group)
+	}
+	if size > 4 {
+		a.pairLookAlikes()
 	}
 	return a, nil
 }
@@ -124,6 +132,27 @@ func (a *Alphabet) merge(group string) {
 			a.meaning[c] = Unknown
 		}
 	}
+}
+
+func (a *Alphabet) pairLookAlikes() {
+	for _, group := range confused {
+		for _, c := range group {
+			for _, other := range group {
+				m, n := strings.IndexRune(a.letters, c), strings.IndexRune(a.letters, other)
+				if m >= 0 && n >= 0 && m != n && !slices.Contains(a.alike[m], byte(n)) {
+					a.alike[m] = append(a.alike[m], byte(n))
+				}
+			}
+		}
+	}
+}
+
+// LookAlikes returns the other symbols that a symbol may have been read for.
+func (a *Alphabet) LookAlikes(symbol byte) []byte {
+	if !a.isSymbol(symbol) {
+		return nil
+	}
+	return a.alike[symbol]
 }
 
 func (a *Alphabet) isSymbol(meaning byte) bool { return int(meaning) < len(a.letters) }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"regexp"
 	"unicode/utf8"
 )
@@ -29,6 +30,12 @@ func (r Read) Column() (from, to int) { return r.from, r.to }
 
 // Sequence returns the symbols of that column.
 func (r Read) Sequence() []byte { return r.Symbols[r.from:r.to] }
+
+// KnownOutside returns how many symbols the other columns have that are not Unknown.
+func (r Read) KnownOutside() int {
+	unknown := []byte{Unknown}
+	return len(r.Symbols) - (r.to - r.from) - bytes.Count(r.Symbols[:r.from], unknown) - bytes.Count(r.Symbols[r.to:], unknown)
+}
 
 // lineNumber matches the number before a line of a listing.
 var lineNumber = regexp.MustCompile(`^\d+([:.)]?)[ \t]+`)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"unicode/utf8"
 )
@@ -55,6 +56,17 @@ func (s *Scanner) Damage() error {
 // Stray describes the first character of a sequence that was neither a symbol nor N.
 // It is empty if there was none.
 func (s *Scanner) Stray() string { return s.stray }
+
+// Clue says what is wrong with the input as a whole, if it is an archive or the like, or has been through a spreadsheet.
+func (s *Scanner) Clue() string {
+	if s.src == nil {
+		return ""
+	}
+	return s.src.clue
+}
+
+// rounded matches what a spreadsheet leaves of a cell that it took for a number or a formula.
+var rounded = regexp.MustCompile(`(^|[,;\t"])(\d([.,]\d+)?E\+\d+|#NAME\?|Err:5\d\d)($|[,;\t"])`)
 
 // Place returns how far the scanner has come.
 func (s *Scanner) Place() Place {
@@ -202,6 +214,10 @@ func (s *Scanner) addLoose(l line) {
 		return
 	}
 	r, strays := s.alphabet.parse(l.text, s.wordLen)
+	if s.src.clue == "" && len(l.text) < s.wordLen+64 && len(r.Sequence()) < s.wordLen/2+16 && rounded.Match(l.text) {
+		s.src.clue = fmt.Sprintf("a spreadsheet has turned line %d of %s into a number or an error; use the file as it was before, or import its column as text",
+			l.number, s.src.name)
+	}
 	// What is as long as a word counts even so, if it has enough symbols or is all of one piece.
 	n := len(r.Symbols)
 	long := 4*(n-strays) >= 3*s.wordLen || 4*n >= 3*s.wordLen && !bytes.ContainsAny(bytes.TrimSpace(l.text), " \t,;")

@@ -21,16 +21,6 @@ const maxLayers = 4
 
 var bzip2Magic = regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`)
 
-// unreadable has the starts of the files that people take for text, and what to do.
-var unreadable = []struct{ magic, advice string }{
-	{"\xfd7zXZ\x00", "is compressed with xz; pipe it through xz -dc"},
-	{"\x28\xb5\x2f\xfd", "is compressed with zstd; pipe it through zstd -dc"},
-	{"PK\x03\x04", "is a zip archive or a workbook; unpack it, or save the sheet as CSV"},
-	{"\xd0\xcf\x11\xe0", "is a workbook or a document; save it as CSV or plain text"},
-	{"BAM\x01", "is a BAM file; pipe it through samtools fastq"},
-	{"%PDF-", "is a PDF file; copy its text to a plain file"},
-}
-
 // A Place is where a read starts.
 type Place struct {
 	Source string // empty if there is only one
@@ -53,8 +43,9 @@ func (p Place) String() string {
 type source struct {
 	name    string
 	input   io.Reader
-	failure error // of input itself, which unlike damage is no mere warning
-	damage  error // what ended a compressed file early
+	failure error  // of input itself, which unlike damage is no mere warning
+	damage  error  // what ended a compressed file early
+	clue    string // what else may explain that it gives no frames
 
 	lines   *bufio.Scanner
 	longest int // a longer line comes in pieces
@@ -75,10 +66,12 @@ func openSource(name string, input io.Reader, longest int) (*source, error) {
 		}
 	}
 	head, content := peek(r), io.Reader(r)
-	for _, u := range unreadable {
-		if strings.HasPrefix(head, u.magic) {
-			return nil, fmt.Errorf("%s %s", name, u.advice)
-		}
+	if advice := adviceFor(head, unreadable); advice != "" {
+		return nil, fmt.Errorf("%s %s", name, advice)
+	}
+	start, _ := r.Peek(r.Buffered())
+	if advice := Container(start); advice != "" {
+		s.clue = name + " " + advice
 	}
 	// The zeros of UTF-32 are left to be skipped.
 	head += "  "

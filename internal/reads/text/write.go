@@ -1,8 +1,11 @@
 package text
 
 import (
+	"bytes"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -43,6 +46,9 @@ func (a *Alphabet) ParsePrimers(flag string) (Primers, error) {
 type Writer struct {
 	// Prefix and the number of a word, from 0, make its name.
 	Prefix string
+	// For plain lines: a line to stand above them, and the symbols between hyphens, unless that is 0.
+	Heading  string
+	GroupLen int
 
 	dst      io.Writer
 	alphabet *Alphabet
@@ -60,10 +66,18 @@ func NewWriter(dst io.Writer, a *Alphabet, form Form, primers Primers) (*Writer,
 	return &Writer{dst: dst, alphabet: a, form: form, primers: primers, Prefix: "strand_"}, nil
 }
 
+// noText matches the cells that a spreadsheet takes for a formula, or rounds as a number. An apostrophe
+// before one keeps it text, and a Scanner passes over that.
+var noText = regexp.MustCompile(`^[-+=]|^[\d.]+([eE][-+]?\d+)?%?$`)
+
 // WriteWord writes a word between the primers.
 func (w *Writer) WriteWord(word []byte) error {
 	w.buf = w.buf[:0]
 	switch w.form {
+	case Lines:
+		if w.count == 0 && w.Heading != "" {
+			w.buf = fmt.Appendln(w.buf, w.Heading)
+		}
 	case FASTA:
 		w.buf = fmt.Appendf(w.buf, ">%s%d\n", w.Prefix, w.count)
 	case CSV:
@@ -71,8 +85,18 @@ func (w *Writer) WriteWord(word []byte) error {
 	case TSV:
 		w.startRow('\t')
 	}
+	start := len(w.buf)
 	for _, part := range [][]byte{w.primers.Left, word, w.primers.Right} {
 		w.buf = w.alphabet.Append(w.buf, part)
+	}
+	switch strand := w.buf[start:]; {
+	case w.form == Lines && w.GroupLen > 0:
+		w.buf = append(w.buf[:start], bytes.Join(slices.Collect(slices.Chunk(strand, w.GroupLen)), []byte("-"))...)
+	case (w.form == CSV || w.form == TSV) && !w.alphabet.Bases() && noText.Match(strand):
+		if strings.Contains(w.alphabet.letters, "'") {
+			return fmt.Errorf("--symbols %s: a spreadsheet would take a strand for a number or a formula; try --form fasta", w.alphabet)
+		}
+		w.buf = slices.Insert(w.buf, start, '\'')
 	}
 	w.buf, w.count = append(w.buf, '\n'), w.count+1
 	_, err := w.dst.Write(w.buf)

@@ -27,7 +27,7 @@ func Code(code *model.Code) *salvage.Code {
 	if r.Layout != "" {
 		// Such a code is chosen for far more errors than it proves. A frame that is in danger has about
 		// one for every twelve bytes of parity, and that guess was measured to lose the fewest.
-		c.Edits = max(c.Edits, c.Roots*c.Columns/12)
+		c.Edits, c.Scattered = max(c.Edits, c.Roots*c.Columns/12), true
 	}
 	if m.Mixed == nil {
 		c.PadBits = c.Rows*m.Outer.RowBits() - m.DataBits()
