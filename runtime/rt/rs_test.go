@@ -165,6 +165,11 @@ func TestPairs(t *testing.T) {
 					continue
 				}
 				data, parity := noise(r, room(c.dataLen)), room(roots*c.rowLen)
+				table, narrow := tables.NarrowPairTable(c.Code), room(len(parity))
+				if table != "" && rt.NarrowPairParity(table, field, roots, columns, narrow, data) &&
+					!bytes.Equal(narrow, c.encode(data)[c.dataLen:]) {
+					t.Fatalf("%v: the parity by AVX2 is wrong", c.Code)
+				}
 				if rt.PairParity(tables.PairMatrix(c.Code), roots, columns, parity, data) &&
 					!bytes.Equal(parity, c.encode(data)[c.dataLen:]) {
 					t.Fatalf("%v: the kernel's parity is wrong", c.Code)

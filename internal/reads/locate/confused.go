@@ -7,7 +7,7 @@ import (
 )
 
 // maxSwaps limits the readings of a word in which symbols stand for their look-alikes.
-const maxSwaps = 1024
+const maxSwaps = 4096
 
 // swapLookAlikes tries a word with some of its symbols taken for those that OCR or a typist confuses them with.
 // The fewest swaps come first. It is for a word that decodeWhole has refused.

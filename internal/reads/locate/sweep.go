@@ -48,7 +48,9 @@ func (f *finder) sweep() {
 func (f *finder) sweepSites() {
 	for _, full := range []bool{true, false} {
 		for _, s := range f.sites {
-			if drift := primerDrift + s.errors; len(f.hits) == 0 {
+			// A length that is off may mean that a primer has matched a part of the codeword.
+			off := max(s.len()-f.length-f.slack, f.length-f.slack-s.len(), 0)
+			if drift := primerDrift + s.errors + off; len(f.hits) == 0 {
 				piece := span{max(s.from-drift, 0), min(s.to+drift, len(f.strands[0]))}
 				f.sweepPiece(s.strand, piece, piece.to, full)
 			}
