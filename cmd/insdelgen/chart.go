@@ -25,8 +25,12 @@ type point struct {
 	rate  float64
 }
 
+// drawnBound is the one figure of the paper that a chart shows. The two asymptotic ones would
+// lie on top of it, and the rate of the explicit code would lie on the axis.
+const drawnBound = "half-Singleton"
+
 // drawRates returns an SVG chart of every family's rate at powers of two up to
-// req.MaxEdits, with the paper's bounds.
+// req.MaxEdits, with the bound on linear codes.
 func drawRates(ctx context.Context, req model.Request) (string, error) {
 	var edits []int
 	for k := 1; k < req.MaxEdits; k *= 2 {
@@ -60,7 +64,9 @@ func drawRates(ctx context.Context, req model.Request) (string, error) {
 			continue
 		}
 		for _, b := range plan.Bounds(p) {
-			add(fmt.Sprintf("%s (%s)", b.Name, boundKind(b)), true, p.MessageLen, b.Len)
+			if b.Name == drawnBound {
+				add(b.Name+" bound", true, p.MessageLen, b.Len)
+			}
 		}
 	}
 	what := plural.Count(req.MessageLen, "symbol")
@@ -92,14 +98,13 @@ func draw(title string, edits []int, curves []curve) string {
 			p.Curve(c.name, plot.Solid(p.Rows()), 2.5, places(c))
 		}
 	}
-	p.Heading("Bounds for linear codes only:")
-	dashes := []string{"1 3", "8 3 2 3", "3 3", "9 5"}
+	p.Heading("No linear code is above:")
 	for _, c := range curves {
 		if dot := 0.0; c.bound {
 			if len(c.points) == 1 {
 				dot = 1.5
 			}
-			p.Curve(c.name, fmt.Sprintf(`stroke="#444" stroke-dasharray="%s"`, dashes[p.Rows()%len(dashes)]), dot, places(c))
+			p.Curve(c.name, `stroke="#444" stroke-dasharray="6 4"`, dot, places(c))
 		}
 	}
 	return p.SVG()

@@ -20,24 +20,26 @@ import (
 
 type generateCmd struct {
 	requestFlags
-	Out     string   `short:"o" required:"" placeholder:"DIR" help:"Directory of the package. Alone, it regenerates the package that is there."`
-	Package string   `placeholder:"NAME" help:"Package name (default: that of the Go files in DIR, else DIR's last element)."`
-	Runtime string   `enum:"inline,import," default:"" placeholder:"MODE" help:"inline copies the runtime into the package, and import shares one copy (default: inline)."`
-	Stream  bool     `group:"Streams" help:"Also emit NewWriter and NewReader. The other flags for streams and --payload imply it."`
-	Salvage bool     `help:"Also emit Salvager, which repairs more than is proved if a checksum can judge. The stream reader uses it."`
-	COut    []string `name:"c-out" sep:"none" placeholder:"DIR" help:"Also write the codec in C, as NAME.h and NAME.c. May be given several times."`
-	Asm     bool     `help:"Emit the amd64 kernels even for a message under 256 bytes."`
-	NoAsm   bool     `help:"Emit no assembly."`
-	Relock  bool     `help:"Search anew and replace the lock file. Codewords of the old code may no longer decode."`
-	Format  *int     `placeholder:"N" help:"The format of a new lock and its streams: 3, or 2 for devices and data of the release before (default: 3)."`
-	Check   bool     `help:"Write nothing, and fail if the output would differ."`
+	Out  string   `short:"o" required:"" placeholder:"DIR" help:"Directory of the package. Alone, it regenerates the package that is there."`
+	COut []string `name:"c-out" sep:"none" placeholder:"DIR" help:"Also write the codec in C, as NAME.h and NAME.c. May be given several times."`
+
+	Stream  bool `group:"Packets and streams" help:"Also emit NewWriter and NewReader. The other flags for streams and --payload imply it."`
+	Salvage bool `group:"Packets and streams" help:"Also emit Salvager, which repairs more than is proved if a checksum can judge. The stream reader uses it."`
+
+	Package string `group:"The output" placeholder:"NAME" help:"Package name (default: that of the Go files in DIR, else DIR's last element)."`
+	Runtime string `group:"The output" enum:"inline,import," default:"" placeholder:"MODE" help:"inline copies the runtime into the package, and import shares one copy (default: inline)."`
+	Asm     bool   `group:"The output" help:"Emit the amd64 kernels even for a message under 256 bytes."`
+	NoAsm   bool   `group:"The output" help:"Emit no assembly."`
+	Relock  bool   `group:"The output" help:"Search anew and replace the lock file. Codewords of the old code may no longer decode."`
+	Format  *int   `group:"The output" placeholder:"N" help:"The format of a new lock and its streams: 3, or 2 for devices and data of the release before (default: 3)."`
+	Check   bool   `group:"The output" help:"Write nothing, and fail if the output would differ."`
 }
 
 func (generateCmd) Help() string {
 	return `Examples:
 
   insdelgen --message 64 --edits 2 --out codec
-  insdelgen --message 20 --edits 1 --substitutions 3 --c-out firmware --out control
+  insdelgen --packets --payload 64 --edits 2 --out radio --c-out firmware
   insdelgen --payload 1KiB --edits 4 --salvage --group 24 --spare 4 --out link
   insdelgen generate --out link`
 }

@@ -25,6 +25,7 @@ const description = `Generate a Go package that is proved to survive inserted an
 Examples:
 
   insdelgen --message 64 --edits 2 --out codec
+  insdelgen --packets --payload 64 --edits 2 --out radio --c-out firmware
   insdelgen --payload 40 --edits 1 --group 16 --spare 4 --salvage --out link
   insdelgen plan --message 1KiB --edits 4
   insdelgen plan --stream --channel del=1e-3,sub=1e-3 --failure 1e-4

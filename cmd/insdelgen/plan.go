@@ -24,12 +24,12 @@ type planCmd struct {
 	requestFlags
 	Channel *channel.Spec        `placeholder:"RATES" help:"Errors for each symbol, as in del=1e-4,ins=1e-5,sub=0.1%,hole=1e-4:1-64,junk=1e-4:20-30,loss=1e-3."`
 	Failure *channel.Probability `placeholder:"P" help:"Choose the edits and substitutions with which a codeword fails on --channel with at most this probability; with --stream, a group."`
-	Stream  bool                 `group:"Streams" help:"Choose a whole stream for --channel: the family, the sizes, the budgets, salvage and spare frames."`
-	Span    size                 `group:"Streams" placeholder:"BYTES" help:"With --stream, the most wire bytes in a group, and so in a delay; with --baud, a time such as 200ms (default: 32KiB)."`
-	Baud    int                  `group:"Streams" placeholder:"N" help:"The link's speed, which turns a --span in time into bytes."`
-	Target  string               `group:"Streams" enum:"go,c," default:"" placeholder:"END" help:"The weaker end of the link: go, or c, which has no salvage (default: go)."`
-	RAM     size                 `group:"Streams" name:"ram" placeholder:"BYTES" help:"The most memory that the target's reader may take."`
-	Proved  bool                 `group:"Streams" help:"With --stream or --packets, count only on what is proved, and not on salvage."`
+	Stream  bool                 `group:"Packets and streams" help:"Choose a whole stream for --channel: the family, the sizes, the budgets, salvage and spare frames."`
+	Span    size                 `group:"Packets and streams" placeholder:"BYTES" help:"With --stream, the most wire bytes in a group, and so in a delay; with --baud, a time such as 200ms (default: 32KiB)."`
+	Baud    int                  `group:"Packets and streams" placeholder:"N" help:"The link's speed, which turns a --span in time into bytes."`
+	Target  string               `group:"Packets and streams" enum:"go,c," default:"" placeholder:"END" help:"The weaker end of the link: go, or c, which has no salvage (default: go)."`
+	RAM     size                 `group:"Packets and streams" name:"ram" placeholder:"BYTES" help:"The most memory that the target's reader may take."`
+	Proved  bool                 `group:"Packets and streams" help:"With --stream or --packets, count only on what is proved, and not on salvage."`
 	JSON    bool                 `name:"json" xor:"form" help:"Print JSON."`
 	SVG     bool                 `name:"svg" xor:"form" help:"Print a chart of rate against edits, up to K."`
 }

@@ -13,30 +13,32 @@ import (
 // requestFlags are the flags that decide the bytes on the wire. Generate and plan share
 // them. One that is zero was not given.
 type requestFlags struct {
-	Message       size    `short:"m" xor:"size" placeholder:"N" help:"Symbols in a message, or bytes as in 32B and 4KiB. A k is 1024."`
-	Payload       size    `xor:"size" placeholder:"N" help:"In place of --message: the bytes that a packet, or a frame of a stream, carries."`
-	Codeword      size    `xor:"size" placeholder:"N" help:"In place of --message: the most symbols that a codeword may have."`
-	Edits         *int    `short:"e" placeholder:"K" help:"Insertions and deletions that a codeword must survive."`
-	Substitutions *int    `placeholder:"S" help:"Changed symbols that it must survive as well (default: 0). Any further one costs two edits."`
-	Alphabet      *int    `placeholder:"Q" help:"Size of the alphabet: a prime power up to 256, or a power of two up to 65536 (default: 256)."`
-	Family        string  `placeholder:"NAME" help:"marker, vt, paired, repetition, separator, boundary, random, or auto for the shortest (default: auto)."`
-	Linear        bool    `help:"Allow only linear codes."`
-	Nonlinear     bool    `help:"Let auto take the vt code, which is shortest for one edit but has no matrix."`
-	Systematic    bool    `help:"Put the message first in the codeword."`
-	Decoder       string  `placeholder:"NAME" help:"The separator's decoder: fewest-edits, or the paper's matching (default: fewest-edits)."`
-	Runs          string  `placeholder:"SOURCE" help:"Take the separator, with the paper's runs: random (Section 6) or small-bias (Section 7)."`
-	Layout        string  `placeholder:"LAYOUT" help:"Prove this marker layout in place of a search. Plan prints one, such as 15+0011:9x8."`
-	Seed          *uint64 `placeholder:"S" help:"Seed of the search."`
+	Message size `short:"m" xor:"size" placeholder:"N" help:"Symbols in a message, or bytes as in 32B and 4KiB. A k is 1024."`
+	Payload size `xor:"size" placeholder:"N" help:"In place of --message: the bytes that a packet, or a frame of a stream, carries."`
+	Edits   *int `short:"e" placeholder:"K" help:"Insertions and deletions that a codeword must survive."`
 
-	Packets  bool   `group:"Streams" help:"Send packets of 0 to --payload bytes, each with a CRC, in place of a stream."`
-	Spare    *int   `group:"Streams" placeholder:"R" help:"Spare frames after each group, any R of whose frames may then be lost."`
-	Group    *int   `group:"Streams" placeholder:"G" help:"Data frames in a group; G + R is at most 255."`
-	Trailer  *int   `group:"Streams" placeholder:"BYTES" help:"Bytes of a frame that number and check it (default: 7). Fewer let more wrong frames pass."`
-	NoSync   bool   `group:"Streams" help:"Send no sync word before a large frame. That saves a few bytes, and makes a lost frame slow to pass."`
-	Sync     bool   `group:"Streams" help:"Send a sync word before a short frame too, so that a slow reader soon finds its place after a hole."`
-	MaxRun   *int   `group:"Strands" placeholder:"N" help:"The most times that a symbol may stand in a row, in every strand. Limits cost one byte of a frame."`
-	GC       string `group:"Strands" name:"gc" placeholder:"MIN-MAX" help:"The share of G and C in every strand, in per cent, as in 40-60."`
-	BitOrder string `group:"Streams" placeholder:"ORDER" help:"msb or lsb: which packed symbols of a byte the link sends first (default: msb)."`
+	Packets  bool   `group:"Packets and streams" help:"Send packets of 0 to --payload bytes, each with a CRC, in place of a stream."`
+	Spare    *int   `group:"Packets and streams" placeholder:"R" help:"Spare frames after each group, any R of whose frames may then be lost."`
+	Group    *int   `group:"Packets and streams" placeholder:"G" help:"Data frames in a group; G + R is at most 255."`
+	Trailer  *int   `group:"Packets and streams" placeholder:"BYTES" help:"Bytes of a frame that number and check it (default: 7). Fewer let more wrong frames pass."`
+	Sync     bool   `group:"Packets and streams" help:"Send a sync word before a short frame too, so that a slow reader soon finds its place after a hole."`
+	NoSync   bool   `group:"Packets and streams" help:"Send no sync word before a large frame. That saves a few bytes, and makes a lost frame slow to pass."`
+	BitOrder string `group:"Packets and streams" placeholder:"ORDER" help:"msb or lsb: which packed symbols of a byte the link sends first (default: msb)."`
+
+	Substitutions *int    `group:"The code" placeholder:"S" help:"Changed symbols that it must survive as well (default: 0). Any further one costs two edits."`
+	Alphabet      *int    `group:"The code" placeholder:"Q" help:"Size of the alphabet: a prime power up to 256, or a power of two up to 65536 (default: 256)."`
+	Codeword      size    `group:"The code" xor:"size" placeholder:"N" help:"In place of --message: the most symbols that a codeword may have."`
+	Nonlinear     bool    `group:"The code" help:"Let auto take the vt code, which is shortest for one edit but has no matrix."`
+	Family        string  `group:"The code" placeholder:"NAME" help:"marker, vt, paired, repetition, separator, boundary, random, or auto for the shortest (default: auto)."`
+	Linear        bool    `group:"The code" help:"Allow only linear codes."`
+	Systematic    bool    `group:"The code" help:"Put the message first in the codeword."`
+	Layout        string  `group:"The code" placeholder:"LAYOUT" help:"Prove this marker layout in place of a search. Plan prints one, such as 15+0011:9x8."`
+	Seed          *uint64 `group:"The code" placeholder:"S" help:"Seed of the search."`
+	Decoder       string  `group:"The code" placeholder:"NAME" help:"The separator's decoder: fewest-edits, or the paper's matching (default: fewest-edits)."`
+	Runs          string  `group:"The code" placeholder:"SOURCE" help:"Take the separator, with the paper's runs: random (Section 6) or small-bias (Section 7)."`
+
+	MaxRun *int   `group:"Strands" placeholder:"N" help:"The most times that a symbol may stand in a row, in every strand. Limits cost one byte of a frame."`
+	GC     string `group:"Strands" name:"gc" placeholder:"MIN-MAX" help:"The share of G and C in every strand, in per cent, as in 40-60."`
 }
 
 // given returns the value of a flag, or otherwise its default.
