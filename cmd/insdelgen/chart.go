@@ -93,8 +93,13 @@ func draw(title string, edits []int, curves []curve) string {
 	}
 	// Each part of the legend is in the order of the curves at one edit.
 	slices.SortStableFunc(curves, func(a, b curve) int { return cmp.Compare(b.points[0].rate, a.points[0].rate) })
+	const leastVisible = 0.01
 	for _, c := range curves {
-		if !c.bound {
+		switch {
+		case c.bound:
+		case c.points[0].rate < leastVisible:
+			p.Heading(fmt.Sprintf("%s: under %g", c.name, leastVisible))
+		default:
 			p.Curve(c.name, plot.Solid(p.Rows()), 2.5, places(c))
 		}
 	}

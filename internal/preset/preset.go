@@ -32,7 +32,8 @@ var presets = map[string]Preset{
 	// spaces as columns, so they have hyphens.
 	"paper": {
 		Symbols: "ABDEHKLMNPRTUWXY", GroupLen: 10,
-		Heading: "To read this, scan or type it into a file and run: insdelgen decode preset:paper file",
+		// The semicolon makes it a comment, which the summary does not count as a damaged read.
+		Heading: "; To read this, scan or type it into a file and run: insdelgen decode preset:paper file",
 	},
 }
 
