@@ -45,8 +45,8 @@ func TestPaperSurvivesOCR(t *testing.T) {
 			tree{"torn": strings.Join(slices.Delete(lines, 1+2*i, 2+2*i), "")}.write(t, dir)
 			name, size, _ := strings.Cut(font, "/")
 			shell(t, dir, []string{"OMP_THREAD_LIMIT=1"}, fmt.Sprintf(`
-				text2image --text torn --outputbase page --font %q --ptsize %s --fonts_dir /usr/share/fonts --fontconfig_tmpdir . \
-					--resolution 200 --xsize 2400 --ysize 1600
+				text2image --text torn --outputbase page --font %q --ptsize %s --fonts_dir /usr/share/fonts \
+					--fontconfig_tmpdir . --resolution 200 --xsize 2400 --ysize 1600
 				tesseract page.tif scan --dpi 200`, name, size))
 			said := shell(t, dir, nil, "insdelgen decode preset:paper scan.txt --out read")
 			t.Log(strings.ReplaceAll(said, "\ninsdelgen:", ";"))

@@ -67,7 +67,7 @@ func (a *aheadSalvager) searchFrom(first int, input []byte) {
 		from += i + len(a.sync) + length - length/8
 	}
 	for i, s := range parallel.Map(len(starts), func(i int) search {
-		w := a.workers.Get().(untilDone)
+		w := a.workers.Get().(*untilDone)
 		defer a.workers.Put(w)
 		frame, at := make([]byte, a.link.FrameBytes()), starts[i]
 		if i > 0 && i+1 < len(starts) {

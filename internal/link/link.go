@@ -120,7 +120,7 @@ func (l *Link) NewFileReader(ctx context.Context, r io.Reader) *stream.Reader {
 	link := l.salvaging(ctx)
 	if width := l.Code.Request.SymbolBits(); l.Sync > 0 && width <= 8 {
 		a := &aheadSalvager{Salvager: l.newWorker(ctx), link: l}
-		a.workers.New = func() any { return l.newWorker(ctx) }
+		a.workers.New = func() any { return new(l.newWorker(ctx)) }
 		for i := range l.Sync {
 			a.sync = append(a.sync, byte(stream.SyncWord(l.Sync).Symbol(width, i)))
 		}

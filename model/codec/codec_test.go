@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/insdelgen/insdelgen/internal/outdir"
@@ -97,4 +98,24 @@ func TestWideAlphabetsAreRefused(t *testing.T) {
 	if _, err := New(code); err == nil {
 		t.Error("a byte is taken for a symbol of 9 bits")
 	}
+}
+
+func TestClonesWorkAtOnce(t *testing.T) {
+	_, first := open(t, "../../generated/serial")
+	var all sync.WaitGroup
+	for seed, c := range []*Codec{first, first.Clone(), first.Clone()} {
+		all.Go(func() {
+			r := rand.New(rand.NewPCG(uint64(seed), 3))
+			word, decoded := make([]byte, c.CodewordLen()), make([]byte, c.MessageLen())
+			for range 2000 {
+				msg := damage.Word(r, c.MessageLen(), 256)
+				c.Encode(word, msg)
+				if _, err := c.Decode(decoded, damage.AtEdges(r, word, 2, 256)); err != nil || !bytes.Equal(decoded, msg) {
+					t.Errorf("codec %d gives %x and %v for %x", seed, decoded, err, msg)
+					return
+				}
+			}
+		})
+	}
+	all.Wait()
 }
