@@ -24,7 +24,11 @@ func parse(args []string) (*kong.Context, error) {
 	if err := checkHyphens(parser.Model, args); err != nil {
 		return nil, err
 	}
-	return parser.Parse(args)
+	command, err := parser.Parse(args)
+	if err != nil && strings.HasPrefix(err.Error(), `expected "<`) {
+		return nil, fmt.Errorf("missing argument: %s", strings.Trim(strings.TrimPrefix(err.Error(), "expected "), `"`))
+	}
+	return command, err
 }
 
 // checkHyphens refuses a long flag with one hyphen, which the parser would take for a

@@ -113,6 +113,8 @@ func (c *decodeCmd) pass(j *job, err error, s stream.Stats) error {
 	switch {
 	case !lost && !cut && !wrong:
 		return err
+	case s.Frames == 0 && cut:
+		err = errors.New("no frame was found: " + whyNoFrame(j))
 	case s.Frames == 0:
 		err = fmt.Errorf("%w; no frame was found: %s", err, whyNoFrame(j))
 	case !c.KeepGoing:

@@ -16,6 +16,9 @@ import (
 // whyNoFrame says why the binary form has given nothing. It tries the start of the input in other guises.
 func whyNoFrame(j *job) string {
 	head := j.Head()
+	if len(head) == 0 {
+		return "the input is empty"
+	}
 	head = head[:min(len(head), 8*j.code.WireBytes()+1024)]
 	if advice := text.Container(head); advice != "" {
 		return "the input " + advice
@@ -36,7 +39,7 @@ func whyNoFrame(j *job) string {
 			return guise.advice
 		}
 	}
-	if len(head) > 0 && utf8.Valid(head[:max(len(head)-utf8.UTFMax, 0)]) && j.packets == nil {
+	if utf8.Valid(head[:max(len(head)-utf8.UTFMax, 0)]) && j.packets == nil {
 		return "the input is text; if it was encoded with --symbols, give the same flag"
 	}
 	return "check that the input was encoded with this code"

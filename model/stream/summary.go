@@ -95,7 +95,12 @@ func (r *recovery) describe(f *pool.Fault) *Fault {
 			cause = fmt.Sprintf("nothing in the input gave that part, and the code has no spare %ss", s.Unit)
 		}
 	case pool.CutOff:
-		fault.line, cause = r.place.Line, r.whyCutOff(s)
+		fault.line = r.place.Line
+		if s.Frames+s.Decoded+s.Salvaged == 0 {
+			fault.message = r.whyNoFrame(s)
+			return fault
+		}
+		cause = "its last " + s.Unit + " is missing"
 		fault.message = fmt.Sprintf("the stream is cut off before frame %d%s and %v of the input", f.Frame, where, r.place)
 	case pool.Conflict:
 		fault.message = fmt.Sprintf("%v holds a frame of another stream", f.Place)
@@ -107,10 +112,8 @@ func (r *recovery) describe(f *pool.Fault) *Fault {
 	return fault
 }
 
-func (r *recovery) whyCutOff(s pool.Summary) string {
+func (r *recovery) whyNoFrame(s pool.Summary) string {
 	switch {
-	case s.Frames+s.Decoded+s.Salvaged > 0:
-		return "its last " + s.Unit + " is missing"
 	case len(s.Streams) > 1:
 		return fmt.Sprintf("nothing in the input belongs to stream %06x", s.Streams[0].ID)
 	case r.clue != "" || s.LooksUnmerged() || r.Symbols == nil:
