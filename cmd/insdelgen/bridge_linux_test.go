@@ -195,8 +195,8 @@ func TestBridgeToAStreamInC(t *testing.T) {
 func TestBridgeToPacketsInC(t *testing.T) {
 	t.Parallel()
 	c := newRawCable(t)
-	b := start(t, "bridge", examples+"radio", c.port.Name())
-	startC(t, c, 1000, "radio", "../../testdata/c/echo.c")
+	b := start(t, "bridge", examples+"modem", c.port.Name())
+	startC(t, c, 1000, "modem", "../../testdata/c/echo.c")
 	io.WriteString(b.in, "not a packet\n")
 	for i := range 50 {
 		line := strings.Repeat(fmt.Sprintf("%02x", i/2), i/2) + "\n"
@@ -324,7 +324,7 @@ func TestAPortKeepsItsSettings(t *testing.T) {
 
 // BenchmarkBridgeDelay reports the median time from a line going into one bridge until it comes out of the other.
 func BenchmarkBridgeDelay(b *testing.B) {
-	for _, codec := range []string{"device", "radio"} {
+	for _, codec := range []string{"device", "modem"} {
 		b.Run(codec, func(b *testing.B) {
 			near, far := newRawCable(b), newRawCable(b)
 			join(near, far, 0)

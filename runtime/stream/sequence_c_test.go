@@ -28,7 +28,7 @@ func (g *stage) buildC(t *testing.T) string {
 	dir := t.TempDir()
 	for name, text := range pkg.CFiles {
 		for macro, value := range map[string]int{
-			"LAP": smallLap, "HORIZON": smallHorizon, "SPARE_HORIZON": g.sizes().SpareHorizon,
+			"CODEC_LAP": smallLap, "CODEC_HORIZON": smallHorizon, "CODEC_SPARE_HORIZON": g.sizes().SpareHorizon,
 		} {
 			text = regexp.MustCompile(`#define `+macro+` .*`).ReplaceAll(text, fmt.Append(nil, "#define ", macro, " ", value))
 		}

@@ -20,7 +20,7 @@ import (
 
 // packetSubject is the code that the tool finds for packets of 64 bytes with 2 edits.
 func packetSubject(t *testing.T) cSubject {
-	return cSubject{code: gentest.Open(t, "../../../generated/radio")}
+	return cSubject{code: gentest.Open(t, "../../../generated/modem")}
 }
 
 func TestCBudgetOfPackets(t *testing.T) {
