@@ -28,7 +28,7 @@ func (p Plan) memory(forC bool) func(data, spare int) int {
 func aligned(bytes int) int { return (bytes + 3) &^ 3 }
 
 func (p Plan) cMemory() (base, perData, perSpare int) {
-	const finderState, packetState, sequencerState, slotState, candidateState = 32, 16, 92, 9, 25
+	const finderState, packetState, sequencerState, slotState, candidateState = 32, 16, 104, 9, 25
 	req, n := p.Code.Request, p.Code.Len()
 	k, perByte := req.MaxEdits, 1
 	scratch := 4 * (k + 1) * (1 + k*min(req.MaxSubstitutions, 1))
