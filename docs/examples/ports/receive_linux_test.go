@@ -136,7 +136,7 @@ func TestACSVReaderStopsAtTheEnd(t *testing.T) {
 }
 
 func TestThePageShowsThisLoop(t *testing.T) {
-	page, _ := os.ReadFile("../../streams.md")
+	page, _ := os.ReadFile("../../reference/streams.md")
 	source, _ := os.ReadFile("receive.go")
 	_, body, _ := strings.Cut(string(source), "(data []byte) {")
 	loop := strings.TrimSuffix(strings.ReplaceAll(body, "\n\t", "\n"), "}\n")
