@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/insdelgen/insdelgen/internal/base/parallel"
 	"github.com/insdelgen/insdelgen/internal/reads/consensus"
 	"github.com/insdelgen/insdelgen/model"
 )
@@ -62,9 +61,7 @@ func (s *Search) eachUnexplained(pass func(read, cut []byte)) {
 		index.Add(word)
 	}
 	for batch := range s.failed.Drain() {
-		for i, cut := range parallel.Map(len(batch), func(i int) []byte {
-			f := s.finders.Get().(*finder)
-			defer s.finders.Put(f)
+		for i, cut := range withFinders(s, len(batch), func(f *finder, i int) []byte {
 			return f.cutUnexplained(batch[i], &s.flanks, index)
 		}) {
 			if cut != nil {

@@ -35,9 +35,7 @@ func (s *Search) splitAll(jobs []*job) (split []*job) {
 	if !slices.ContainsFunc(jobs, func(j *job) bool { return len(j.read.Symbols) >= 2*s.length }) {
 		return jobs
 	}
-	for i, pieces := range parallel.Map(len(jobs), func(i int) []text.Read {
-		f := s.finders.Get().(*finder)
-		defer s.finders.Put(f)
+	for i, pieces := range withFinders(s, len(jobs), func(f *finder, i int) []text.Read {
 		return f.split(jobs[i].read, &s.flanks)
 	}) {
 		if pieces == nil {
@@ -125,11 +123,18 @@ func (s *Search) search(jobs []*job) {
 	}
 }
 
-// findAll spreads jobs over the cores.
-func (s *Search) findAll(jobs []*job) {
-	findings := parallel.Map(len(jobs), func(i int) finding {
+// withFinders is parallel.Map, and lends each call a finder.
+func withFinders[T any](s *Search, count int, work func(f *finder, i int) T) []T {
+	return parallel.Map(count, func(i int) T {
 		f := s.finders.Get().(*finder)
 		defer s.finders.Put(f)
+		return work(f, i)
+	})
+}
+
+// findAll spreads jobs over the cores.
+func (s *Search) findAll(jobs []*job) {
+	findings := withFinders(s, len(jobs), func(f *finder, i int) finding {
 		if jobs[i].group != nil {
 			return f.findAgreed(jobs[i].group, &s.flanks)
 		}
