@@ -19,7 +19,7 @@
 //	family     marker (affine)
 //	rate       0.7072 of a codeword is message
 //	workspace  888 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	salvage    15924 bytes in a Salvager
+//	salvage    15964 bytes in a Salvager
 //	tables     4421 bytes, all constant
 //
 // Both ends of the link must be generated from the same insdel.json. The command

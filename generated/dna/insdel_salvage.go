@@ -40,6 +40,7 @@ type softDecoder struct {
 	cells    [3208]uint32
 	elements [39]salvage.Element
 	numbers  [501]uint16
+	bytes    [dataLen + parityLen]byte
 	msg      Message
 }
 
@@ -50,8 +51,9 @@ func (d *softDecoder) search(query salvage.Query, accept func() bool) salvage.Re
 		Fixed: layoutFixed, Value: layoutValue, Period: 8, Again: 0,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 39, Columns: 1, Roots: 7,
+		Parity: func(parity, data []byte) { computeParity((*[parityLen]byte)(parity), (*outerData)(data)) },
 	}
-	work := salvage.Work{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:]}
+	work := salvage.Work{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:], Bytes: d.bytes[:]}
 	return salvage.Search(code, work, query, d.msg[:], accept)
 }
 

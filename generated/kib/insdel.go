@@ -19,7 +19,7 @@
 //	family     marker (affine)
 //	rate       0.8912 of a codeword is message
 //	workspace  2964 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	salvage    83180 bytes in a Salvager
+//	salvage    84276 bytes in a Salvager
 //	tables     6704 bytes, all constant, and 26326 more on amd64
 //
 // Both ends of the link must be generated from the same insdel.json. The command

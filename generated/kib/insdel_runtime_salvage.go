@@ -43,6 +43,16 @@ func (f rtSalvageField) addPowers(dst []uint16, start, step int) {
 		}
 		dst, start = dst[len(dst)&^1:], int(x)
 	}
+	if f.order == 65535 {
+		table, x, y, twice := f.table[:2<<16], uint32(start), uint32(f.wrap(start+step)), uint32(f.wrap(2*step))
+		for k := 1; k < len(dst); k += 2 {
+			dst[k-1] ^= uint16(rtTableEntry(table, int(uint16(x))))
+			dst[k] ^= uint16(rtTableEntry(table, int(uint16(y))))
+			x, y = x+twice, y+twice
+			x, y = x&0xffff+x>>16, y&0xffff+y>>16
+		}
+		dst, start = dst[len(dst)&^1:], int(x)
+	}
 	for k := range dst {
 		dst[k] ^= f.exp(start)
 		start = f.wrap(start + step)
@@ -323,21 +333,28 @@ type rtSalvageCode struct {
 
 	Field                             string // for rt.TableEntry: α^i up to the order, and then the logarithms from 0
 	ElementBits, Rows, Columns, Roots int
+	// Parity, if it is set, makes a search faster. It stores the parity rows of the data rows of
+	// an outer word, with the high byte of an element first.
+	Parity func(parity, data []byte)
 }
 
-// rtSalvageWork is the memory of a search. Its slices have the lengths that rtSalvageCode.Sizes gives.
+// rtSalvageWork is the memory of a search. Its slices have the lengths that rtSalvageCode.Sizes and rtSalvageCode.WordBytes give.
 type rtSalvageWork struct {
 	Cells    []uint32
 	Elements []rtSalvageElement
 	Numbers  []uint16
+	Bytes    []byte // room for an outer word, if the code has Parity
 }
 
 // Sizes returns the lengths of the slices of a Work.
 func (c *rtSalvageCode) Sizes() (cells, elements, numbers int) {
 	// A narrow lattice of modest size is kept whole. Any other keeps a row now and then.
-	cells = max(min(c.Len+2, rtSalvageMostWholeRows)*(3+rtSalvageGroup), (2*rtSalvageSquareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
+	cells = max(min(c.Len+2, rtSalvageMostWholeRows)*rtSalvageNarrowRow, (2*rtSalvageSquareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + rtSalvageChienBatch
 }
+
+// WordBytes returns the length of Work.Bytes.
+func (c *rtSalvageCode) WordBytes() int { return c.Rows * c.Columns * c.ElementBits / 8 }
 
 // Effort returns the steps after which a search starts nothing new. The starts other than the
 // likeliest get as many again. A step is a cell of the lattice or a product in the field.
@@ -385,38 +402,44 @@ func rtSalvageSquareRoot(n int) (root int) {
 
 // set changes the value of an element, and its column's syndromes with it.
 func (d *rtSalvageDecoder) set(index int, value uint16) {
-	e := &d.elements[index]
-	if change := e.value ^ value; change != 0 {
-		row := int(uint32(index) / uint32(d.Columns))
-		d.addPowers(d.syndromes[(index-row*d.Columns)*d.Roots:][:d.Roots], d.log(change), d.Rows-1-row)
+	if e := &d.elements[index]; e.value != value {
+		d.addToSyndromes(index, e.value^value)
 		e.value = value
 		d.steps -= int64(d.Roots)
 	}
 }
 
-// sum computes all syndromes afresh over GF(256), several times faster than set would. It runs
-// Horner's rule at four roots side by side, each with a table of its multiples.
-func (d *rtSalvageDecoder) sum() {
-	var times [4][256]byte
-	for root := 0; root < d.Roots; root += len(times) {
-		for k := range times {
-			for bit := 1; bit < 256; bit *= 2 {
-				product := byte(d.exp((d.log(uint16(bit)) + root + k) % 255))
-				for low, rest := range times[k][:bit] {
-					times[k][uint8(bit+low)] = product ^ rest
-				}
-			}
-		}
-		for column := 0; column < d.Columns; column++ {
-			var s0, s1, s2, s3 byte
-			for i, elements, step := column, d.elements, d.Columns; i < len(elements); i += step {
-				v := byte(elements[i].value)
-				s0, s1, s2, s3 = times[0][s0]^v, times[1][s1]^v, times[2][s2]^v, times[3][s3]^v
-			}
-			copy(d.syndromes[column*d.Roots:][root:d.Roots], []uint16{uint16(s0), uint16(s1), uint16(s2), uint16(s3)})
-		}
+func (d *rtSalvageDecoder) addToSyndromes(index int, change uint16) {
+	if change != 0 {
+		row := int(uint32(index) / uint32(d.Columns))
+		d.addPowers(d.syndromes[(index-row*d.Columns)*d.Roots:][:d.Roots], d.log(change), d.Rows-1-row)
 	}
-	d.steps -= int64(d.Roots * (len(d.elements) + 256) / 4)
+}
+
+// sum computes all syndromes afresh, far faster than set would. They are those of the word minus the codeword of
+// its data, which leaves only the parity rows.
+func (d *rtSalvageDecoder) sum() {
+	size, data := d.ElementBits/8, 0
+	var parity []byte
+	if d.Parity != nil {
+		data = len(d.elements) - len(d.syndromes)
+		word := d.bytes[:size*data]
+		for i := range d.elements[:data] {
+			value := d.elements[i].value
+			word[size*i] = byte(value >> 8)
+			word[size*i+size-1] = byte(value)
+		}
+		parity = d.bytes[len(word):]
+		d.Parity(parity, word)
+	}
+	clear(d.syndromes)
+	for i := data; i < len(d.elements); i++ {
+		var expected uint16
+		for _, b := range parity[:min(size, len(parity))] {
+			expected, parity = expected<<8|uint16(b), parity[1:]
+		}
+		d.addToSyndromes(i, d.elements[i].value^expected)
+	}
 }
 
 // index returns the element at a row of a column.
@@ -613,6 +636,7 @@ type rtSalvageGatherer struct {
 	value             uint   // those that are beyond doubt, and any of the next one above them
 	doubted           bool
 	bulk              bool // the syndromes are left to sum
+	changed           int  // how many values that concerns
 	rtSalvageReadings      // of its other bits, if doubted
 	zone              uint8
 	doubtSum          int  // the expected number of wrong elements, times quantiles
@@ -623,25 +647,60 @@ func (d *rtSalvageDecoder) newGatherer() rtSalvageGatherer {
 	return rtSalvageGatherer{bit: d.endBit, index: (d.endBit - 1) / d.ElementBits, mask: uint16(d.order)}
 }
 
-// gather adds a position: its readings, or if they are nil its one symbol.
-func (d *rtSalvageDecoder) gather(g *rtSalvageGatherer, at int, symbol uint, doubts *rtSalvageReadings) {
+// gather adds the readings of a position.
+func (d *rtSalvageDecoder) gather(g *rtSalvageGatherer, at int, doubts *rtSalvageReadings) {
 	count, below := d.held(at)
 	size, low := d.ElementBits, -g.bit&(d.ElementBits-1)
 	g.bit -= count
-	if doubts == nil {
-		g.value |= symbol >> (below & 1) << (low & 15)
-	} else if count > 0 {
+	if count > 0 {
 		g.join(doubts, below, uint(low))
 	}
 	if low+count >= size {
 		d.settle(g)
-		if doubts != nil && low+count > size {
+		if low+count > size {
 			g.join(doubts, below+uint(size-low), 0)
 		}
 	}
-	if at == 0 && g.bit&(size-1) != 0 {
+	d.settleFirst(g, at)
+}
+
+// gatherSymbols adds the positions from first on, whose symbols are beyond doubt.
+func (d *rtSalvageDecoder) gatherSymbols(g *rtSalvageGatherer, first int, symbols []byte) {
+	size, bit, value := d.ElementBits, g.bit, g.value
+	for i := len(symbols) - 1; i >= 0; i-- {
+		count, below := d.held(first + i)
+		low := -bit & (size - 1)
+		bit -= count
+		value |= uint(symbols[i]) >> (below & 1) << (low & 15)
+		switch {
+		case low+count < size:
+		case g.bulk && !g.doubted && g.index < len(d.elements): // as settle would, without the call
+			e := &d.elements[g.index]
+			g.store(e, uint16(value)&g.mask)
+			g.index, value = g.index-1, value>>(size&31)
+		default:
+			g.value = value
+			d.settle(g)
+			value = g.value
+		}
+	}
+	g.bit, g.value = bit, value
+	d.settleFirst(g, first)
+}
+
+// settleFirst stores the element with which the padding ends, if the position is the first.
+func (d *rtSalvageDecoder) settleFirst(g *rtSalvageGatherer, at int) {
+	if at == 0 && g.bit&(d.ElementBits-1) != 0 {
 		d.settle(g)
 	}
+}
+
+// store gives an element a value beyond doubt, and leaves the syndromes to sum.
+func (g *rtSalvageGatherer) store(e *rtSalvageElement, value uint16) {
+	if e.value != value {
+		g.changed++
+	}
+	e.zone, e.value, g.calm = 0, value, true
 }
 
 // join puts the high bits of a symbol's readings, as many as fit, above the low bits of the current element.
@@ -667,12 +726,10 @@ func (d *rtSalvageDecoder) settle(g *rtSalvageGatherer) {
 	}
 	e := &d.elements[index]
 	if !doubted {
-		e.zone, g.calm = 0, true
-		if g.bulk {
-			e.value = value
-		} else if e.value != value {
+		if !g.bulk {
 			d.set(index, value)
 		}
+		g.store(e, value)
 		return
 	}
 	if g.calm || g.zone == 0 {
@@ -960,7 +1017,7 @@ func (d *rtSalvageDecoder) slide(start, length int, places rtSalvageSpan, accept
 		var symbol rtSalvageReadings
 		symbol.add(uint16(d.symbol(start+at-length)&0xff), 0, rtSalvageQuantiles/2)
 		symbol.add(uint16(d.symbol(start+at)&0xff), rtSalvageQuantiles/2, rtSalvageQuantiles)
-		d.gather(&g, at, 0, &symbol)
+		d.gather(&g, at, &symbol)
 	}
 	d.steps -= 32 * int64(d.Len)
 
@@ -1060,16 +1117,19 @@ func (d *rtSalvageDecoder) marksIn(positions int) int {
 // learn lists the known bits of each position: its mark, and those of the decoded columns. The
 // high byte is their mask. It reports whether the two agree.
 func (d *rtSalvageDecoder) learn() bool {
-	var values, masks, wrong uint
-	count, index := -(d.PadBits % d.ElementBits), d.PadBits/d.ElementBits
-	column, symbolMask := index%d.Columns, uint(1)<<d.Width-1
+	// These numbers hold bits in their low half, and in their high half the mask of those that are known.
+	const halves = 1<<32 | 1
+	var pending, wrong uint64
+	size, symbolMask, elementMask := d.ElementBits, uint64(1)<<d.Width-1, uint64(d.order)<<32
+	count, index := -(d.PadBits % size), d.PadBits/size
+	column, known := index%d.Columns, d.known
 	d.stale = true
-	for at := range d.known {
+	for at := range known {
 		held, below := d.held(at)
-		for ; count < held; count, index = count+d.ElementBits, index+1 {
-			values, masks = values<<(d.ElementBits&31), masks<<(d.ElementBits&31)
+		for ; count < held; count, index = count+size, index+1 {
+			pending = pending & (0xff * halves) << (size & 31)
 			if index < len(d.elements) && d.decoded[column] != 0 {
-				values, masks = values|uint(d.elements[index].value), masks|uint(d.order)
+				pending |= uint64(d.elements[index].value) | elementMask
 			}
 			column++
 			if column == d.Columns {
@@ -1077,11 +1137,12 @@ func (d *rtSalvageDecoder) learn() bool {
 			}
 		}
 		count -= held
-		own := uint(1)<<(held&15) - 1
-		value, mask := values>>(count&31)&own<<(below&1), masks>>(count&31)&own<<(below&1)
+		own := pending >> (count & 31) & (halves<<(held&15) - halves)
+		own <<= below & 1
+		value, mask := own&0xff, own>>32
 		fixed, mark := d.mark(at)
-		wrong |= (value^mark)&mask&fixed | value&^symbolMask
-		d.known[at] = uint16((mask&symbolMask|fixed)<<8 | value&symbolMask | mark)
+		wrong |= (value^uint64(mark))&mask&uint64(fixed) | value&^symbolMask
+		known[at] = uint16(mask&symbolMask<<8|value&symbolMask) | uint16(fixed<<8|mark)
 	}
 	d.steps -= 4 * int64(d.Len)
 	return wrong == 0
@@ -1089,15 +1150,18 @@ func (d *rtSalvageDecoder) learn() bool {
 
 // readMessage stores the message of the outer word in d.msg.
 func (d *rtSalvageDecoder) readMessage() {
+	if d.Width == 8 && d.MessageMask == "" && d.PadBits%8 == 0 {
+		for i, first := 0, d.PadBits/8; i < len(d.msg); i++ {
+			d.msg[i] = d.byteAt(first + i)
+		}
+		return
+	}
 	var held uint
 	count, msg := -(d.PadBits % 8), d.msg
 	for at := d.PadBits / 8; len(msg) > 0; at++ {
-		b := uint(d.elements[at>>(d.ElementBits>>4)].value)
-		if d.ElementBits == 16 && at&1 == 0 {
-			b >>= 8
-		}
-		if d.MessageMask == "" {
-			held, count = held<<8|b&0xff, count+8
+		b := uint(d.byteAt(at))
+		if d.MessageMask == "" || d.MessageMask[at-d.PadBits/8] == 0xff {
+			held, count = held<<8|b, count+8
 		} else {
 			for mask, bit := d.MessageMask[at-d.PadBits/8], 7; bit >= 0; bit-- {
 				take := mask >> bit & 1
@@ -1109,6 +1173,12 @@ func (d *rtSalvageDecoder) readMessage() {
 			msg[0] = byte(held >> (count & 31) & (1<<(d.Width&15) - 1))
 		}
 	}
+}
+
+// byteAt returns a byte of the outer word.
+func (d *rtSalvageDecoder) byteAt(at int) byte {
+	wide := d.ElementBits >> 4 & 1
+	return byte(d.elements[at>>wide].value >> (wide &^ at * 8))
 }
 
 // Row i of the lattice weighs the ways in which the first i positions can have used up j
@@ -1151,14 +1221,12 @@ func (d *rtSalvageDecoder) forward(floor int) (fit int) {
 	noise := -d.patience * int(d.inserted) // the fit at which the input is far likelier to be noise
 	for at, kept := 0, d.segment+1; at < d.Len; kept++ {
 		copy(d.slot(0), row)
-		row = d.slot(0)
 		if d.segment <= d.Len {
 			copy(d.slot(kept), row)
 		}
-		for rest, end := d.cells, min(at+d.segment, d.Len); at < end; at++ {
-			rest = rest[len(row):]
-			fit -= d.advance(rest[:len(row)], row, at)
-			row, noise = rest[:len(row)], noise-int(rtSalvageKnownCount(d.known[at]))
+		for from, end := at, min(at+d.segment, d.Len); at < end; {
+			next, up, passed := d.advance(d.cells[(at-from)*d.rowLen:], at, end)
+			at, row, fit, noise = next, d.slot(next-from), fit-up, noise-passed
 			if fit < max(floor, noise) {
 				return rtSalvageImpossible
 			}
@@ -1171,8 +1239,8 @@ func (d *rtSalvageDecoder) forward(floor int) (fit int) {
 // refill computes again the rows of the segment that starts at a position.
 func (d *rtSalvageDecoder) refill(at int) {
 	copy(d.slot(0), d.slot(d.segment+1+at/d.segment))
-	for n := 1; n < d.segment; n++ {
-		d.advance(d.slot(n), d.slot(n-1), at+n-1)
+	for from, end := at, at+d.segment-1; at < end; {
+		at, _, _ = d.advance(d.cells[(at-from)*d.rowLen:], at, end)
 	}
 }
 
@@ -1246,6 +1314,8 @@ type rtSalvageDecoder struct {
 	// The outer word.
 	rtSalvageAlgebra
 	elements           []rtSalvageElement
+	bytes              []byte   // room for their values
+	filled             bool     // a sweep has given them values
 	syndromes, decoded []uint16 // for each column
 	open               int      // columns that are not decoded
 	doubts             []uint32 // the trust and the row of the least trusted in a column
@@ -1297,7 +1367,7 @@ func rtSalvageSearch(c rtSalvageCode, w rtSalvageWork, q rtSalvageQuery, msg []b
 // carve divides the memory, and starts from the outer word of zeros.
 func (d *rtSalvageDecoder) carve(w rtSalvageWork) {
 	n := d.Roots + 1
-	d.doubts, d.cells, d.elements = w.Cells[:0:n], w.Cells[n:], w.Elements
+	d.doubts, d.cells, d.elements, d.bytes = w.Cells[:0:n], w.Cells[n:], w.Elements, w.Bytes
 	take := func(n int) []uint16 {
 		part := w.Numbers[:n:n]
 		w.Numbers = w.Numbers[n:]
@@ -1339,9 +1409,13 @@ const rtSalvageFnvPrime = 16777619
 
 // remember counts the message as offered, and reports whether it is new.
 func (d *rtSalvageDecoder) remember() bool {
-	hash := uint32(1)
-	for _, b := range d.msg {
-		hash = (hash ^ uint32(b)) * rtSalvageFnvPrime
+	hash, rest := uint32(1), d.msg
+	for ; len(rest) >= 8; rest = rest[8:] {
+		word := rtLoadBE(rest)
+		hash = rtSalvageScramble(hash^uint32(word>>32)) ^ uint32(word)
+	}
+	for _, b := range rest {
+		hash = rtSalvageScramble(hash) ^ uint32(b)
 	}
 	for _, old := range d.offered[:d.offers] {
 		if old == hash {
@@ -1422,9 +1496,10 @@ func (d *rtSalvageDecoder) marksFit(offset, at, direction, count int) bool {
 // they are computed.
 
 const (
-	rtSalvageGroup   = 8 // lanes that are computed at a time
-	rtSalvageUnknown = 1 << 8
-	rtSalvageOnes    = 0x0101010101010101
+	rtSalvageGroup     = 8                  // lanes that are computed at a time
+	rtSalvageNarrowRow = 3 + rtSalvageGroup // the cells in a row of one group, without holes
+	rtSalvageUnknown   = 1 << 8
+	rtSalvageOnes      = 0x0101010101010101
 )
 
 // symbol returns a symbol of the input, or unknown if it has not arrived or is not in the alphabet.
@@ -1463,29 +1538,45 @@ func (d *rtSalvageDecoder) misfits(j int, known uint16) (costs uint64) {
 	return costs
 }
 
-// advance computes the row after a position, and returns the power of two that scaled it.
-func (d *rtSalvageDecoder) advance(to, from []uint32, at int) (up int) {
-	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
-	var top uint64
-	if known := d.known[at]; known == 0 && len(to) == 3+rtSalvageGroup { // the common case, without step's loop
-		top = rtSalvageReadOn((*[rtSalvageGroup]uint32)(to[2:]), (*[rtSalvageGroup + 2]uint32)(from[1:]), 0, 1<<24,
-			1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
-		d.steps -= rtSalvageGroup / 2
-	} else if len(to) == 3+rtSalvageGroup {
-		top = rtSalvageReadOn((*[rtSalvageGroup]uint32)(to[2:]), (*[rtSalvageGroup + 2]uint32)(from[1:]), d.misfits(int(int32(from[0])), known), 1<<24,
-			1<<24>>(d.inserted&63), 1<<24>>((d.deleted+rtSalvageKnownCount(known))&63))
-		d.steps -= (3 + rtSalvageGroup) / 2
-	} else {
-		top = d.step(to, from, known, 1<<24)
+// advance computes the rows after the positions from at to end−1, in the slots after the one that rows starts with.
+// It stops after a row that it had to scale. It returns the next position, the power of two of that scaling, and the
+// number of known bits that it has passed.
+func (d *rtSalvageDecoder) advance(rows []uint32, at, end int) (next, up, passed int) {
+	rowLen, inserted, deleted := d.rowLen, uint64(1<<24)>>(d.inserted&63), uint64(1<<24)>>(d.deleted&63)
+	for _, known := range d.known[at:end] {
+		from, to := rows[:rowLen], rows[rowLen:][:rowLen]
+		rows = rows[rowLen:]
+		var top uint64
+		if rowLen == rtSalvageNarrowRow { // the common case, without step's loop
+			from, to := (*[rtSalvageNarrowRow]uint32)(from), (*[rtSalvageNarrowRow]uint32)(to)
+			in, out := (*[rtSalvageGroup + 2]uint32)(from[1:]), (*[rtSalvageGroup]uint32)(to[2:])
+			to[0], to[1], to[2+rtSalvageGroup] = from[0]+1, 0, 0
+			if known == 0 {
+				top = rtSalvageReadFreely(out, in, inserted, deleted)
+				d.steps -= rtSalvageGroup / 2
+			} else {
+				count := rtSalvageKnownCount(known)
+				top = rtSalvageReadOn(out, in, d.misfits(int(int32(from[0])), known), 1<<24, inserted, deleted>>(count&63))
+				passed, d.steps = passed+int(count), d.steps-rtSalvageNarrowRow/2
+			}
+		} else {
+			to[0], to[1], to[2+d.lanes], to[rowLen-1] = from[0]+1, 0, 0, 0
+			top, passed = d.step(to, from, known, 1<<24), passed+int(rtSalvageKnownCount(known))
+		}
+		outOfRange := top>>(24+27) == 0 || top>>(24+31) != 0
+		if outOfRange {
+			up = min(24+30-bits.Len64(top), 8)
+			d.step(to, from, known, 1<<(24+up))
+		}
+		if at&3 == 3 {
+			d.follow(to)
+		}
+		at++
+		if outOfRange {
+			break
+		}
 	}
-	if top>>(24+27) == 0 || top>>(24+31) != 0 {
-		up = min(24+30-bits.Len64(top), 8)
-		d.step(to, from, d.known[at], 1<<(24+up))
-	}
-	if at&3 == 3 {
-		d.follow(to)
-	}
-	return up
+	return at, up, passed
 }
 
 // step stores the next row, times unit/2^24, and returns the union of the bits of its weights.
@@ -1518,6 +1609,17 @@ func rtSalvageReadOn(out *[rtSalvageGroup]uint32, in *[rtSalvageGroup + 2]uint32
 		out[k], out[k+1], top = uint32(x>>24), uint32(y>>24), top|x|y
 	}
 	return top
+}
+
+// rtSalvageReadFreely is rtSalvageReadOn for a position with no known bits, and a unit of 2^24.
+func rtSalvageReadFreely(out *[rtSalvageGroup]uint32, in *[rtSalvageGroup + 2]uint32, inserted, deleted uint64) (top uint64) {
+	for k := 0; k < rtSalvageGroup-3; k += 4 {
+		a, b, c, d, e, f := uint64(in[k]), uint64(in[k+1]), uint64(in[k+2]), uint64(in[k+3]), uint64(in[k+4]), uint64(in[k+5])
+		w, x := b+(a*inserted+c*deleted)>>24, c+(b*inserted+d*deleted)>>24
+		y, z := d+(c*inserted+e*deleted)>>24, e+(d*inserted+f*deleted)>>24
+		out[k], out[k+1], out[k+2], out[k+3], top = uint32(w), uint32(x), uint32(y), uint32(z), top|w|x|y|z
+	}
+	return top << 24
 }
 
 // rtSalvageSkipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.
@@ -1586,28 +1688,31 @@ func (d *rtSalvageDecoder) sweep() (start, end, edits int) {
 	end = d.pour(&f)
 
 	g := d.newGatherer()
-	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > rtSalvageLeastElementsToSum
+	g.bulk = d.open == d.Columns && len(d.elements) > rtSalvageLeastElementsToSum && (d.ElementBits == 8 || !d.filled)
 	for first := (d.Len - 1) / d.segment * d.segment; first >= 0; first -= d.segment {
 		if first+d.segment < d.Len {
 			d.refill(first)
 		}
 		for at := min(first+d.segment, d.Len) - 1; at >= first; at-- {
-			row := d.slot(at - first)
-			f.chance = uint64(uint16(at+1)*40503) + 1 // 2^16 over the golden ratio
-			if symbol, ok := d.retreatOverSymbol(&f, row, d.known[at]); !ok {
-				var doubts rtSalvageReadings
-				d.retreat(&f, &doubts, row, d.known[at])
-				if d.open > 0 {
-					d.gather(&g, at, 0, &doubts)
-				}
-			} else if d.open > 0 {
-				d.gather(&g, at, symbol, nil)
+			if f.first == f.last {
+				at = d.retreatOverSymbols(&f, &g, at, first)
+			}
+			if at < first {
+				break
+			}
+			var doubts rtSalvageReadings
+			f.chance = rtSalvageChanceAt(at)
+			d.retreat(&f, &doubts, d.slot(at-first), d.known[at])
+			if d.open > 0 {
+				d.gather(&g, at, &doubts)
 			}
 		}
 	}
 	d.steps -= 8 * int64(d.Len)
+	d.filled = true
 	if g.bulk {
 		d.sum()
+		d.steps -= d.bulkSteps(&g)
 	}
 
 	edits = int((f.edits + rtSalvageWholeMass/2) / rtSalvageWholeMass)
@@ -1622,6 +1727,14 @@ func (d *rtSalvageDecoder) sweep() (start, end, edits int) {
 		}
 	}
 	return start, end, edits
+}
+
+// bulkSteps returns what a sweep that left the syndromes to sum counts for that.
+func (d *rtSalvageDecoder) bulkSteps(g *rtSalvageGatherer) int64 {
+	if d.ElementBits == 8 {
+		return int64(d.Roots * (len(d.elements) + 256) / 4)
+	}
+	return int64(d.Roots) * int64(g.changed)
 }
 
 // pour starts a flow at the last row, and returns the likeliest end.
@@ -1656,26 +1769,44 @@ func (f *rtSalvageFlow) share(mass uint32, part, sum uint64) uint32 {
 	return max(uint32(part/sum), least)
 }
 
-// retreatOverSymbol is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
-// does nothing.
-func (d *rtSalvageDecoder) retreatOverSymbol(f *rtSalvageFlow, row []uint32, known uint16) (symbol uint, ok bool) {
-	j := f.first
-	lane := j - 1 - int(int32(row[0]))
-	if j != f.last || f.inHole[uint8(j)] != 0 || uint(lane) >= uint(d.lanes) {
-		return 0, false
+// rtSalvageChanceAt returns the chance of a flow at a position. The factor is 2^16 over the golden ratio.
+func rtSalvageChanceAt(at int) uint64 { return uint64(uint16(at+1)*40503) + 1 }
+
+// retreatOverSymbols is retreat and gather for the common case, a flow of one way that just reads a symbol. It goes
+// back from a position of the segment that starts at first, and returns the position at which that no longer holds.
+func (d *rtSalvageDecoder) retreatOverSymbols(f *rtSalvageFlow, g *rtSalvageGatherer, at, first int) int {
+	from := at
+	// The way reads the symbol at offset+at.
+	offset, inserted, deleted := f.first-1-at, d.inserted&31, d.deleted&31
+	if offset+at >= len(d.input) {
+		return at
 	}
-	near := (*[3]uint32)(row[1+lane:])
-	others := near[0]>>(d.inserted&31) + near[2]>>(d.deleted&31)
-	if d.opened != 0 {
-		others += row[4+d.lanes+lane] >> rtSalvageClosed
+	rows, rowLen, lanes, outside := d.cells, d.rowLen, d.lanes, uint(byte(d.outside))
+	for least := max(first, -offset); at >= least && f.inHole[uint8(offset+at+1)] == 0; at-- {
+		row, known, symbol := rows[(at-first)*rowLen:], uint(d.known[at]), uint(d.input[offset+at])
+		lane := offset + at - int(int32(row[0]))
+		if uint(lane) >= uint(lanes) || (symbol^known)&(known>>8)|symbol&outside != 0 {
+			break
+		}
+		near := (*[3]uint32)(row[1+lane:])
+		others := near[0]>>inserted + near[2]>>deleted
+		if d.opened != 0 {
+			others += row[4+lanes+lane] >> rtSalvageClosed
+		}
+		if uint64(others)<<24 >= uint64(near[1])*rtSalvageChanceAt(at) {
+			break
+		}
 	}
-	symbol = d.symbol(j - 1)
-	if symbol == rtSalvageUnknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
-		return 0, false
+	if at == from {
+		return at
 	}
-	f.mass[uint8(j-1)], f.mass[uint8(j)] = f.mass[uint8(j)], 0
-	f.first, f.last = j-1, j-1
-	return symbol, true
+	j := offset + at + 1
+	f.mass[uint8(f.first)], f.mass[uint8(j)] = 0, f.mass[uint8(f.first)]
+	f.rtSalvageSpan = rtSalvageSpan{j, j}
+	if d.open > 0 {
+		d.gatherSymbols(g, at+1, d.input[j:j+from-at])
+	}
+	return at
 }
 
 // retreat moves the flow back over a position, whose row is given, and lists its readings.

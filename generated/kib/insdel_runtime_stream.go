@@ -875,6 +875,7 @@ func (s rtStreamSalvageWithInner) newRescuer(f *rtStreamFinder) rtStreamRescuer 
 	r := &rtStreamRescueSearch{
 		rtStreamFinder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span(),
 	}
+	r.wideFront = make([]int32, 6*f.slack+3)
 	r.accept = func(frame []byte) bool {
 		copy(f.trial.sealed, frame)
 		return f.passes(r.guess, r.guess+f.length, 0, true)
@@ -895,13 +896,14 @@ const rtStreamMarkBits = 32
 // is offered alone, and the others a frame's length at a time.
 type rtStreamRescueSearch struct {
 	*rtStreamFinder
-	salvager rtStreamSalvager
-	offer    []byte
-	accept   func([]byte) bool
-	whole    int    // enough input for a damaged word
-	mark     []byte // the end of the sync word
-	rare     bool   // a word is unlikely to hold mark by chance
-	guess    int    // where the word on trial is thought to start
+	salvager  rtStreamSalvager
+	offer     []byte
+	accept    func([]byte) bool
+	whole     int     // enough input for a damaged word
+	mark      []byte  // the end of the sync word
+	rare      bool    // a word is unlikely to hold mark by chance
+	guess     int     // where the word on trial is thought to start
+	wideFront []int32 // for prefixDistance, up to three times the slack
 
 	anchored bool // the expected start has not been given up
 	inside   bool // the starts well before likely lie inside a word that was given up
@@ -1004,7 +1006,12 @@ func (t *rtStreamRescueSearch) salvage(first, last int) (end int, ok bool) {
 // this one or a moment later.
 func (t *rtStreamRescueSearch) withinBudget(near int) bool {
 	t.link.Codec.EncodeFrame(t.word, t.best.sealed)
+	// To move the start by one saves at most one edit.
+	fromNear, _ := rtStreamPrefixDistance(t.word, t.buf[min(near, len(t.buf)):], t.wideFront)
 	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
+		if fromNear-max(start-near, near-start) > t.slack {
+			continue
+		}
 		edits, size := rtStreamPrefixDistance(t.word, t.buf[start:], t.front)
 		if t.stopped {
 			edits += max(start+size-len(t.buf), 0)

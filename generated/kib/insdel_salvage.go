@@ -35,6 +35,7 @@ type softDecoder struct {
 	cells    [12676]uint32
 	elements [1095]rtSalvageElement
 	numbers  [1585]uint16
+	bytes    [dataLen + parityLen]byte
 	msg      Message
 }
 
@@ -45,8 +46,9 @@ func (d *softDecoder) search(query rtSalvageQuery, accept func() bool) rtSalvage
 		Fixed: layoutFixed, Value: layoutValue, Period: 8, Again: 1134,
 		PadBits: 8,
 		Field:   softField, ElementBits: 8, Rows: 219, Columns: 5, Roots: 14,
+		Parity: func(parity, data []byte) { computeParity((*[parityLen]byte)(parity), (*outerData)(data)) },
 	}
-	work := rtSalvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:]}
+	work := rtSalvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:], Bytes: d.bytes[:]}
 	return rtSalvageSearch(code, work, query, d.msg[:], accept)
 }
 

@@ -19,7 +19,7 @@
 //	family     marker (affine)
 //	rate       0.8000 of a codeword is message
 //	workspace  356 bytes in a Decoder; Encode and Decoder.Decode use no heap
-//	salvage    8136 bytes in a Salvager
+//	salvage    8212 bytes in a Salvager
 //	tables     6448 bytes, all constant
 //
 // Both ends of the link must be generated from the same insdel.json. The command

@@ -35,6 +35,7 @@ type softDecoder struct {
 	cells    [1259]uint32
 	elements [78]rtSalvageElement
 	numbers  [429]uint16
+	bytes    [dataLen + parityLen]byte
 	msg      Message
 }
 
@@ -45,8 +46,9 @@ func (d *softDecoder) search(query rtSalvageQuery, accept func() bool) rtSalvage
 		Fixed: layoutFixed, Value: layoutValue, Period: 3, Again: 72,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 78, Columns: 1, Roots: 10,
+		Parity: func(parity, data []byte) { computeParity((*[parityLen]byte)(parity), (*outerData)(data)) },
 	}
-	work := rtSalvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:]}
+	work := rtSalvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:], Bytes: d.bytes[:]}
 	return rtSalvageSearch(code, work, query, d.msg[:], accept)
 }
 

@@ -86,6 +86,18 @@ func (c *Codec) Clone() *Codec {
 // Len returns the symbols in a codeword.
 func (c *Codec) Len() int { return c.length }
 
+// Parity returns what computes the parity rows of the outer word of a marker code, and nil for any other code.
+// It is safe for concurrent use.
+func (c *Codec) Parity() func(parity, data []byte) {
+	switch m := c.family.(type) {
+	case *plainMarker:
+		return m.outer.computeParity
+	case *mixedMarker:
+		return m.outer.computeParity
+	}
+	return nil
+}
+
 // Encode stores in word the codeword of msg. It panics if msg is not a message.
 func (c *Codec) Encode(word, msg []byte) {
 	if c.family == nil {
@@ -116,6 +128,9 @@ func (c *Codec) Decode(msg, received []byte) (edits int, ok bool) {
 		if got != nil && bytes.Equal(got[:prefix], received[:prefix]) {
 			copy(msg, got)
 			return 0, true
+		}
+		if p.MaxEdits < 2 && p.MaxSubstitutions == 0 {
+			return 0, false // any other word of this length is two edits away
 		}
 	}
 	got := c.family.guess(c.word[prefix:], received[prefix:])

@@ -38,7 +38,10 @@ func (a *aheadSalvager) SalvageFrame(frame, input []byte, first, likely, last in
 	if first != last || !thorough || runtime.GOMAXPROCS(0) == 1 {
 		return a.Salvager.SalvageFrame(frame, input, first, likely, last, thorough, accept)
 	}
-	if !bytes.Equal(input, a.input) {
+	// A search looks less far than this from its start.
+	length := a.link.Code.Len()
+	from, to := max(first-length, 0), min(first+4*length, len(input))
+	if len(input) != len(a.input) || !bytes.Equal(input[from:to], a.input[from:to]) {
 		a.searchFrom(first, input)
 	}
 	s := a.found[first]

@@ -41,6 +41,16 @@ func (f field) addPowers(dst []uint16, start, step int) {
 		}
 		dst, start = dst[len(dst)&^1:], int(x)
 	}
+	if f.order == 65535 {
+		table, x, y, twice := f.table[:2<<16], uint32(start), uint32(f.wrap(start+step)), uint32(f.wrap(2*step))
+		for k := 1; k < len(dst); k += 2 {
+			dst[k-1] ^= uint16(rt.TableEntry(table, int(uint16(x))))
+			dst[k] ^= uint16(rt.TableEntry(table, int(uint16(y))))
+			x, y = x+twice, y+twice
+			x, y = x&0xffff+x>>16, y&0xffff+y>>16
+		}
+		dst, start = dst[len(dst)&^1:], int(x)
+	}
 	for k := range dst {
 		dst[k] ^= f.exp(start)
 		start = f.wrap(start + step)

@@ -24,21 +24,28 @@ type Code struct {
 
 	Field                             string // for rt.TableEntry: α^i up to the order, and then the logarithms from 0
 	ElementBits, Rows, Columns, Roots int
+	// Parity, if it is set, makes a search faster. It stores the parity rows of the data rows of
+	// an outer word, with the high byte of an element first.
+	Parity func(parity, data []byte)
 }
 
-// Work is the memory of a search. Its slices have the lengths that Code.Sizes gives.
+// Work is the memory of a search. Its slices have the lengths that Code.Sizes and Code.WordBytes give.
 type Work struct {
 	Cells    []uint32
 	Elements []Element
 	Numbers  []uint16
+	Bytes    []byte // room for an outer word, if the code has Parity
 }
 
 // Sizes returns the lengths of the slices of a Work.
 func (c *Code) Sizes() (cells, elements, numbers int) {
 	// A narrow lattice of modest size is kept whole. Any other keeps a row now and then.
-	cells = max(min(c.Len+2, mostWholeRows)*(3+group), (2*squareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
+	cells = max(min(c.Len+2, mostWholeRows)*narrowRow, (2*squareRoot(c.Len)+4)*(4+2*c.lanesFor(c.Len)))
 	return cells + c.Roots + 1, c.Rows * c.Columns, c.Len + (c.Columns+7)*(c.Roots+1) + chienBatch
 }
+
+// WordBytes returns the length of Work.Bytes.
+func (c *Code) WordBytes() int { return c.Rows * c.Columns * c.ElementBits / 8 }
 
 // Effort returns the steps after which a search starts nothing new. The starts other than the
 // likeliest get as many again. A step is a cell of the lattice or a product in the field.

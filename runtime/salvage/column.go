@@ -4,38 +4,44 @@ import "math/bits"
 
 // set changes the value of an element, and its column's syndromes with it.
 func (d *decoder) set(index int, value uint16) {
-	e := &d.elements[index]
-	if change := e.value ^ value; change != 0 {
-		row := int(uint32(index) / uint32(d.Columns))
-		d.addPowers(d.syndromes[(index-row*d.Columns)*d.Roots:][:d.Roots], d.log(change), d.Rows-1-row)
+	if e := &d.elements[index]; e.value != value {
+		d.addToSyndromes(index, e.value^value)
 		e.value = value
 		d.steps -= int64(d.Roots)
 	}
 }
 
-// sum computes all syndromes afresh over GF(256), several times faster than set would. It runs
-// Horner's rule at four roots side by side, each with a table of its multiples.
-func (d *decoder) sum() {
-	var times [4][256]byte
-	for root := 0; root < d.Roots; root += len(times) {
-		for k := range times {
-			for bit := 1; bit < 256; bit *= 2 {
-				product := byte(d.exp((d.log(uint16(bit)) + root + k) % 255))
-				for low, rest := range times[k][:bit] {
-					times[k][uint8(bit+low)] = product ^ rest
-				}
-			}
-		}
-		for column := 0; column < d.Columns; column++ {
-			var s0, s1, s2, s3 byte
-			for i, elements, step := column, d.elements, d.Columns; i < len(elements); i += step {
-				v := byte(elements[i].value)
-				s0, s1, s2, s3 = times[0][s0]^v, times[1][s1]^v, times[2][s2]^v, times[3][s3]^v
-			}
-			copy(d.syndromes[column*d.Roots:][root:d.Roots], []uint16{uint16(s0), uint16(s1), uint16(s2), uint16(s3)})
-		}
+func (d *decoder) addToSyndromes(index int, change uint16) {
+	if change != 0 {
+		row := int(uint32(index) / uint32(d.Columns))
+		d.addPowers(d.syndromes[(index-row*d.Columns)*d.Roots:][:d.Roots], d.log(change), d.Rows-1-row)
 	}
-	d.steps -= int64(d.Roots * (len(d.elements) + 256) / 4)
+}
+
+// sum computes all syndromes afresh, far faster than set would. They are those of the word minus the codeword of
+// its data, which leaves only the parity rows.
+func (d *decoder) sum() {
+	size, data := d.ElementBits/8, 0
+	var parity []byte
+	if d.Parity != nil {
+		data = len(d.elements) - len(d.syndromes)
+		word := d.bytes[:size*data]
+		for i := range d.elements[:data] {
+			value := d.elements[i].value
+			word[size*i] = byte(value >> 8)
+			word[size*i+size-1] = byte(value)
+		}
+		parity = d.bytes[len(word):]
+		d.Parity(parity, word)
+	}
+	clear(d.syndromes)
+	for i := data; i < len(d.elements); i++ {
+		var expected uint16
+		for _, b := range parity[:min(size, len(parity))] {
+			expected, parity = expected<<8|uint16(b), parity[1:]
+		}
+		d.addToSyndromes(i, d.elements[i].value^expected)
+	}
 }
 
 // index returns the element at a row of a column.

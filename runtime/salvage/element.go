@@ -67,6 +67,7 @@ type gatherer struct {
 	value    uint   // those that are beyond doubt, and any of the next one above them
 	doubted  bool
 	bulk     bool // the syndromes are left to sum
+	changed  int  // how many values that concerns
 	readings      // of its other bits, if doubted
 	zone     uint8
 	doubtSum int  // the expected number of wrong elements, times quantiles
@@ -77,25 +78,60 @@ func (d *decoder) newGatherer() gatherer {
 	return gatherer{bit: d.endBit, index: (d.endBit - 1) / d.ElementBits, mask: uint16(d.order)}
 }
 
-// gather adds a position: its readings, or if they are nil its one symbol.
-func (d *decoder) gather(g *gatherer, at int, symbol uint, doubts *readings) {
+// gather adds the readings of a position.
+func (d *decoder) gather(g *gatherer, at int, doubts *readings) {
 	count, below := d.held(at)
 	size, low := d.ElementBits, -g.bit&(d.ElementBits-1)
 	g.bit -= count
-	if doubts == nil {
-		g.value |= symbol >> (below & 1) << (low & 15)
-	} else if count > 0 {
+	if count > 0 {
 		g.join(doubts, below, uint(low))
 	}
 	if low+count >= size {
 		d.settle(g)
-		if doubts != nil && low+count > size {
+		if low+count > size {
 			g.join(doubts, below+uint(size-low), 0)
 		}
 	}
-	if at == 0 && g.bit&(size-1) != 0 {
+	d.settleFirst(g, at)
+}
+
+// gatherSymbols adds the positions from first on, whose symbols are beyond doubt.
+func (d *decoder) gatherSymbols(g *gatherer, first int, symbols []byte) {
+	size, bit, value := d.ElementBits, g.bit, g.value
+	for i := len(symbols) - 1; i >= 0; i-- {
+		count, below := d.held(first + i)
+		low := -bit & (size - 1)
+		bit -= count
+		value |= uint(symbols[i]) >> (below & 1) << (low & 15)
+		switch {
+		case low+count < size:
+		case g.bulk && !g.doubted && g.index < len(d.elements): // as settle would, without the call
+			e := &d.elements[g.index]
+			g.store(e, uint16(value)&g.mask)
+			g.index, value = g.index-1, value>>(size&31)
+		default:
+			g.value = value
+			d.settle(g)
+			value = g.value
+		}
+	}
+	g.bit, g.value = bit, value
+	d.settleFirst(g, first)
+}
+
+// settleFirst stores the element with which the padding ends, if the position is the first.
+func (d *decoder) settleFirst(g *gatherer, at int) {
+	if at == 0 && g.bit&(d.ElementBits-1) != 0 {
 		d.settle(g)
 	}
+}
+
+// store gives an element a value beyond doubt, and leaves the syndromes to sum.
+func (g *gatherer) store(e *Element, value uint16) {
+	if e.value != value {
+		g.changed++
+	}
+	e.zone, e.value, g.calm = 0, value, true
 }
 
 // join puts the high bits of a symbol's readings, as many as fit, above the low bits of the current element.
@@ -121,12 +157,10 @@ func (d *decoder) settle(g *gatherer) {
 	}
 	e := &d.elements[index]
 	if !doubted {
-		e.zone, g.calm = 0, true
-		if g.bulk {
-			e.value = value
-		} else if e.value != value {
+		if !g.bulk {
 			d.set(index, value)
 		}
+		g.store(e, value)
 		return
 	}
 	if g.calm || g.zone == 0 {

@@ -57,7 +57,7 @@ func (d *decoder) slide(start, length int, places span, accept func() bool) (ove
 		var symbol readings
 		symbol.add(uint16(d.symbol(start+at-length)&0xff), 0, quantiles/2)
 		symbol.add(uint16(d.symbol(start+at)&0xff), quantiles/2, quantiles)
-		d.gather(&g, at, 0, &symbol)
+		d.gather(&g, at, &symbol)
 	}
 	d.steps -= 32 * int64(d.Len)
 

@@ -27,16 +27,19 @@ func (d *decoder) marksIn(positions int) int {
 // learn lists the known bits of each position: its mark, and those of the decoded columns. The
 // high byte is their mask. It reports whether the two agree.
 func (d *decoder) learn() bool {
-	var values, masks, wrong uint
-	count, index := -(d.PadBits % d.ElementBits), d.PadBits/d.ElementBits
-	column, symbolMask := index%d.Columns, uint(1)<<d.Width-1
+	// These numbers hold bits in their low half, and in their high half the mask of those that are known.
+	const halves = 1<<32 | 1
+	var pending, wrong uint64
+	size, symbolMask, elementMask := d.ElementBits, uint64(1)<<d.Width-1, uint64(d.order)<<32
+	count, index := -(d.PadBits % size), d.PadBits/size
+	column, known := index%d.Columns, d.known
 	d.stale = true
-	for at := range d.known {
+	for at := range known {
 		held, below := d.held(at)
-		for ; count < held; count, index = count+d.ElementBits, index+1 {
-			values, masks = values<<(d.ElementBits&31), masks<<(d.ElementBits&31)
+		for ; count < held; count, index = count+size, index+1 {
+			pending = pending & (0xff * halves) << (size & 31)
 			if index < len(d.elements) && d.decoded[column] != 0 {
-				values, masks = values|uint(d.elements[index].value), masks|uint(d.order)
+				pending |= uint64(d.elements[index].value) | elementMask
 			}
 			column++
 			if column == d.Columns {
@@ -44,11 +47,12 @@ func (d *decoder) learn() bool {
 			}
 		}
 		count -= held
-		own := uint(1)<<(held&15) - 1
-		value, mask := values>>(count&31)&own<<(below&1), masks>>(count&31)&own<<(below&1)
+		own := pending >> (count & 31) & (halves<<(held&15) - halves)
+		own <<= below & 1
+		value, mask := own&0xff, own>>32
 		fixed, mark := d.mark(at)
-		wrong |= (value^mark)&mask&fixed | value&^symbolMask
-		d.known[at] = uint16((mask&symbolMask|fixed)<<8 | value&symbolMask | mark)
+		wrong |= (value^uint64(mark))&mask&uint64(fixed) | value&^symbolMask
+		known[at] = uint16(mask&symbolMask<<8|value&symbolMask) | uint16(fixed<<8|mark)
 	}
 	d.steps -= 4 * int64(d.Len)
 	return wrong == 0
@@ -56,15 +60,18 @@ func (d *decoder) learn() bool {
 
 // readMessage stores the message of the outer word in d.msg.
 func (d *decoder) readMessage() {
+	if d.Width == 8 && d.MessageMask == "" && d.PadBits%8 == 0 {
+		for i, first := 0, d.PadBits/8; i < len(d.msg); i++ {
+			d.msg[i] = d.byteAt(first + i)
+		}
+		return
+	}
 	var held uint
 	count, msg := -(d.PadBits % 8), d.msg
 	for at := d.PadBits / 8; len(msg) > 0; at++ {
-		b := uint(d.elements[at>>(d.ElementBits>>4)].value)
-		if d.ElementBits == 16 && at&1 == 0 {
-			b >>= 8
-		}
-		if d.MessageMask == "" {
-			held, count = held<<8|b&0xff, count+8
+		b := uint(d.byteAt(at))
+		if d.MessageMask == "" || d.MessageMask[at-d.PadBits/8] == 0xff {
+			held, count = held<<8|b, count+8
 		} else {
 			for mask, bit := d.MessageMask[at-d.PadBits/8], 7; bit >= 0; bit-- {
 				take := mask >> bit & 1
@@ -76,4 +83,10 @@ func (d *decoder) readMessage() {
 			msg[0] = byte(held >> (count & 31) & (1<<(d.Width&15) - 1))
 		}
 	}
+}
+
+// byteAt returns a byte of the outer word.
+func (d *decoder) byteAt(at int) byte {
+	wide := d.ElementBits >> 4 & 1
+	return byte(d.elements[at>>wide].value >> (wide &^ at * 8))
 }

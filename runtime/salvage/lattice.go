@@ -42,14 +42,12 @@ func (d *decoder) forward(floor int) (fit int) {
 	noise := -d.patience * int(d.inserted) // the fit at which the input is far likelier to be noise
 	for at, kept := 0, d.segment+1; at < d.Len; kept++ {
 		copy(d.slot(0), row)
-		row = d.slot(0)
 		if d.segment <= d.Len {
 			copy(d.slot(kept), row)
 		}
-		for rest, end := d.cells, min(at+d.segment, d.Len); at < end; at++ {
-			rest = rest[len(row):]
-			fit -= d.advance(rest[:len(row)], row, at)
-			row, noise = rest[:len(row)], noise-int(knownCount(d.known[at]))
+		for from, end := at, min(at+d.segment, d.Len); at < end; {
+			next, up, passed := d.advance(d.cells[(at-from)*d.rowLen:], at, end)
+			at, row, fit, noise = next, d.slot(next-from), fit-up, noise-passed
 			if fit < max(floor, noise) {
 				return impossible
 			}
@@ -62,8 +60,8 @@ func (d *decoder) forward(floor int) (fit int) {
 // refill computes again the rows of the segment that starts at a position.
 func (d *decoder) refill(at int) {
 	copy(d.slot(0), d.slot(d.segment+1+at/d.segment))
-	for n := 1; n < d.segment; n++ {
-		d.advance(d.slot(n), d.slot(n-1), at+n-1)
+	for from, end := at, at+d.segment-1; at < end; {
+		at, _, _ = d.advance(d.cells[(at-from)*d.rowLen:], at, end)
 	}
 }
 

@@ -54,6 +54,8 @@ type decoder struct {
 	// The outer word.
 	algebra
 	elements           []Element
+	bytes              []byte   // room for their values
+	filled             bool     // a sweep has given them values
 	syndromes, decoded []uint16 // for each column
 	open               int      // columns that are not decoded
 	doubts             []uint32 // the trust and the row of the least trusted in a column
@@ -105,7 +107,7 @@ func Search(c Code, w Work, q Query, msg []byte, accept func() bool) Result {
 // carve divides the memory, and starts from the outer word of zeros.
 func (d *decoder) carve(w Work) {
 	n := d.Roots + 1
-	d.doubts, d.cells, d.elements = w.Cells[:0:n], w.Cells[n:], w.Elements
+	d.doubts, d.cells, d.elements, d.bytes = w.Cells[:0:n], w.Cells[n:], w.Elements, w.Bytes
 	take := func(n int) []uint16 {
 		part := w.Numbers[:n:n]
 		w.Numbers = w.Numbers[n:]
@@ -147,9 +149,13 @@ const fnvPrime = 16777619
 
 // remember counts the message as offered, and reports whether it is new.
 func (d *decoder) remember() bool {
-	hash := uint32(1)
-	for _, b := range d.msg {
-		hash = (hash ^ uint32(b)) * fnvPrime
+	hash, rest := uint32(1), d.msg
+	for ; len(rest) >= 8; rest = rest[8:] {
+		word := rt.LoadBE(rest)
+		hash = scramble(hash^uint32(word>>32)) ^ uint32(word)
+	}
+	for _, b := range rest {
+		hash = scramble(hash) ^ uint32(b)
 	}
 	for _, old := range d.offered[:d.offers] {
 		if old == hash {

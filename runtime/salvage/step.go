@@ -10,9 +10,10 @@ import (
 // they are computed.
 
 const (
-	group   = 8 // lanes that are computed at a time
-	unknown = 1 << 8
-	ones    = 0x0101010101010101
+	group     = 8         // lanes that are computed at a time
+	narrowRow = 3 + group // the cells in a row of one group, without holes
+	unknown   = 1 << 8
+	ones      = 0x0101010101010101
 )
 
 // symbol returns a symbol of the input, or unknown if it has not arrived or is not in the alphabet.
@@ -51,29 +52,45 @@ func (d *decoder) misfits(j int, known uint16) (costs uint64) {
 	return costs
 }
 
-// advance computes the row after a position, and returns the power of two that scaled it.
-func (d *decoder) advance(to, from []uint32, at int) (up int) {
-	to[0], to[1], to[2+d.lanes], to[len(to)-1] = from[0]+1, 0, 0, 0
-	var top uint64
-	if known := d.known[at]; known == 0 && len(to) == 3+group { // the common case, without step's loop
-		top = readOn((*[group]uint32)(to[2:]), (*[group + 2]uint32)(from[1:]), 0, 1<<24,
-			1<<24>>(d.inserted&63), 1<<24>>(d.deleted&63))
-		d.steps -= group / 2
-	} else if len(to) == 3+group {
-		top = readOn((*[group]uint32)(to[2:]), (*[group + 2]uint32)(from[1:]), d.misfits(int(int32(from[0])), known), 1<<24,
-			1<<24>>(d.inserted&63), 1<<24>>((d.deleted+knownCount(known))&63))
-		d.steps -= (3 + group) / 2
-	} else {
-		top = d.step(to, from, known, 1<<24)
+// advance computes the rows after the positions from at to end−1, in the slots after the one that rows starts with.
+// It stops after a row that it had to scale. It returns the next position, the power of two of that scaling, and the
+// number of known bits that it has passed.
+func (d *decoder) advance(rows []uint32, at, end int) (next, up, passed int) {
+	rowLen, inserted, deleted := d.rowLen, uint64(1<<24)>>(d.inserted&63), uint64(1<<24)>>(d.deleted&63)
+	for _, known := range d.known[at:end] {
+		from, to := rows[:rowLen], rows[rowLen:][:rowLen]
+		rows = rows[rowLen:]
+		var top uint64
+		if rowLen == narrowRow { // the common case, without step's loop
+			from, to := (*[narrowRow]uint32)(from), (*[narrowRow]uint32)(to)
+			in, out := (*[group + 2]uint32)(from[1:]), (*[group]uint32)(to[2:])
+			to[0], to[1], to[2+group] = from[0]+1, 0, 0
+			if known == 0 {
+				top = readFreely(out, in, inserted, deleted)
+				d.steps -= group / 2
+			} else {
+				count := knownCount(known)
+				top = readOn(out, in, d.misfits(int(int32(from[0])), known), 1<<24, inserted, deleted>>(count&63))
+				passed, d.steps = passed+int(count), d.steps-narrowRow/2
+			}
+		} else {
+			to[0], to[1], to[2+d.lanes], to[rowLen-1] = from[0]+1, 0, 0, 0
+			top, passed = d.step(to, from, known, 1<<24), passed+int(knownCount(known))
+		}
+		outOfRange := top>>(24+27) == 0 || top>>(24+31) != 0
+		if outOfRange {
+			up = min(24+30-bits.Len64(top), 8)
+			d.step(to, from, known, 1<<(24+up))
+		}
+		if at&3 == 3 {
+			d.follow(to)
+		}
+		at++
+		if outOfRange {
+			break
+		}
 	}
-	if top>>(24+27) == 0 || top>>(24+31) != 0 {
-		up = min(24+30-bits.Len64(top), 8)
-		d.step(to, from, d.known[at], 1<<(24+up))
-	}
-	if at&3 == 3 {
-		d.follow(to)
-	}
-	return up
+	return at, up, passed
 }
 
 // step stores the next row, times unit/2^24, and returns the union of the bits of its weights.
@@ -106,6 +123,17 @@ func readOn(out *[group]uint32, in *[group + 2]uint32, costs, read, inserted, de
 		out[k], out[k+1], top = uint32(x>>24), uint32(y>>24), top|x|y
 	}
 	return top
+}
+
+// readFreely is readOn for a position with no known bits, and a unit of 2^24.
+func readFreely(out *[group]uint32, in *[group + 2]uint32, inserted, deleted uint64) (top uint64) {
+	for k := 0; k < group-3; k += 4 {
+		a, b, c, d, e, f := uint64(in[k]), uint64(in[k+1]), uint64(in[k+2]), uint64(in[k+3]), uint64(in[k+4]), uint64(in[k+5])
+		w, x := b+(a*inserted+c*deleted)>>24, c+(b*inserted+d*deleted)>>24
+		y, z := d+(c*inserted+e*deleted)>>24, e+(d*inserted+f*deleted)>>24
+		out[k], out[k+1], out[k+2], out[k+3], top = uint32(w), uint32(x), uint32(y), uint32(z), top|w|x|y|z
+	}
+	return top << 24
 }
 
 // skipOn sums the ways that open a hole or go on in one, and adds to out those that then close it.

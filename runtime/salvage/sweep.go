@@ -23,28 +23,31 @@ func (d *decoder) sweep() (start, end, edits int) {
 	end = d.pour(&f)
 
 	g := d.newGatherer()
-	g.bulk = d.open == d.Columns && d.ElementBits == 8 && len(d.elements) > leastElementsToSum
+	g.bulk = d.open == d.Columns && len(d.elements) > leastElementsToSum && (d.ElementBits == 8 || !d.filled)
 	for first := (d.Len - 1) / d.segment * d.segment; first >= 0; first -= d.segment {
 		if first+d.segment < d.Len {
 			d.refill(first)
 		}
 		for at := min(first+d.segment, d.Len) - 1; at >= first; at-- {
-			row := d.slot(at - first)
-			f.chance = uint64(uint16(at+1)*40503) + 1 // 2^16 over the golden ratio
-			if symbol, ok := d.retreatOverSymbol(&f, row, d.known[at]); !ok {
-				var doubts readings
-				d.retreat(&f, &doubts, row, d.known[at])
-				if d.open > 0 {
-					d.gather(&g, at, 0, &doubts)
-				}
-			} else if d.open > 0 {
-				d.gather(&g, at, symbol, nil)
+			if f.first == f.last {
+				at = d.retreatOverSymbols(&f, &g, at, first)
+			}
+			if at < first {
+				break
+			}
+			var doubts readings
+			f.chance = chanceAt(at)
+			d.retreat(&f, &doubts, d.slot(at-first), d.known[at])
+			if d.open > 0 {
+				d.gather(&g, at, &doubts)
 			}
 		}
 	}
 	d.steps -= 8 * int64(d.Len)
+	d.filled = true
 	if g.bulk {
 		d.sum()
+		d.steps -= d.bulkSteps(&g)
 	}
 
 	edits = int((f.edits + wholeMass/2) / wholeMass)
@@ -59,6 +62,14 @@ func (d *decoder) sweep() (start, end, edits int) {
 		}
 	}
 	return start, end, edits
+}
+
+// bulkSteps returns what a sweep that left the syndromes to sum counts for that.
+func (d *decoder) bulkSteps(g *gatherer) int64 {
+	if d.ElementBits == 8 {
+		return int64(d.Roots * (len(d.elements) + 256) / 4)
+	}
+	return int64(d.Roots) * int64(g.changed)
 }
 
 // pour starts a flow at the last row, and returns the likeliest end.
@@ -93,26 +104,44 @@ func (f *flow) share(mass uint32, part, sum uint64) uint32 {
 	return max(uint32(part/sum), least)
 }
 
-// retreatOverSymbol is retreat for the common case, a whole flow that just reads a symbol. Otherwise it
-// does nothing.
-func (d *decoder) retreatOverSymbol(f *flow, row []uint32, known uint16) (symbol uint, ok bool) {
-	j := f.first
-	lane := j - 1 - int(int32(row[0]))
-	if j != f.last || f.inHole[uint8(j)] != 0 || uint(lane) >= uint(d.lanes) {
-		return 0, false
+// chanceAt returns the chance of a flow at a position. The factor is 2^16 over the golden ratio.
+func chanceAt(at int) uint64 { return uint64(uint16(at+1)*40503) + 1 }
+
+// retreatOverSymbols is retreat and gather for the common case, a flow of one way that just reads a symbol. It goes
+// back from a position of the segment that starts at first, and returns the position at which that no longer holds.
+func (d *decoder) retreatOverSymbols(f *flow, g *gatherer, at, first int) int {
+	from := at
+	// The way reads the symbol at offset+at.
+	offset, inserted, deleted := f.first-1-at, d.inserted&31, d.deleted&31
+	if offset+at >= len(d.input) {
+		return at
 	}
-	near := (*[3]uint32)(row[1+lane:])
-	others := near[0]>>(d.inserted&31) + near[2]>>(d.deleted&31)
-	if d.opened != 0 {
-		others += row[4+d.lanes+lane] >> closed
+	rows, rowLen, lanes, outside := d.cells, d.rowLen, d.lanes, uint(byte(d.outside))
+	for least := max(first, -offset); at >= least && f.inHole[uint8(offset+at+1)] == 0; at-- {
+		row, known, symbol := rows[(at-first)*rowLen:], uint(d.known[at]), uint(d.input[offset+at])
+		lane := offset + at - int(int32(row[0]))
+		if uint(lane) >= uint(lanes) || (symbol^known)&(known>>8)|symbol&outside != 0 {
+			break
+		}
+		near := (*[3]uint32)(row[1+lane:])
+		others := near[0]>>inserted + near[2]>>deleted
+		if d.opened != 0 {
+			others += row[4+lanes+lane] >> closed
+		}
+		if uint64(others)<<24 >= uint64(near[1])*chanceAt(at) {
+			break
+		}
 	}
-	symbol = d.symbol(j - 1)
-	if symbol == unknown || (symbol^uint(known))&uint(known>>8) != 0 || uint64(others)<<24 >= uint64(near[1])*f.chance {
-		return 0, false
+	if at == from {
+		return at
 	}
-	f.mass[uint8(j-1)], f.mass[uint8(j)] = f.mass[uint8(j)], 0
-	f.first, f.last = j-1, j-1
-	return symbol, true
+	j := offset + at + 1
+	f.mass[uint8(f.first)], f.mass[uint8(j)] = 0, f.mass[uint8(f.first)]
+	f.span = span{j, j}
+	if d.open > 0 {
+		d.gatherSymbols(g, at+1, d.input[j:j+from-at])
+	}
+	return at
 }
 
 // retreat moves the flow back over a position, whose row is given, and lists its readings.

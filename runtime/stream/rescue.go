@@ -32,6 +32,7 @@ func (s salvageWith) newRescuer(f *finder) rescuer {
 	r := &rescueSearch{
 		finder: f, salvager: s.salvager, offer: make([]byte, f.link.FrameBytes()), whole: f.length + 2*f.slack + 8*f.link.span(),
 	}
+	r.wideFront = make([]int32, 6*f.slack+3)
 	r.accept = func(frame []byte) bool {
 		copy(f.trial.sealed, frame)
 		return f.passes(r.guess, r.guess+f.length, 0, true)

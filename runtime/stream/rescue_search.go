@@ -8,13 +8,14 @@ const markBits = 32
 // is offered alone, and the others a frame's length at a time.
 type rescueSearch struct {
 	*finder
-	salvager Salvager
-	offer    []byte
-	accept   func([]byte) bool
-	whole    int    // enough input for a damaged word
-	mark     []byte // the end of the sync word
-	rare     bool   // a word is unlikely to hold mark by chance
-	guess    int    // where the word on trial is thought to start
+	salvager  Salvager
+	offer     []byte
+	accept    func([]byte) bool
+	whole     int     // enough input for a damaged word
+	mark      []byte  // the end of the sync word
+	rare      bool    // a word is unlikely to hold mark by chance
+	guess     int     // where the word on trial is thought to start
+	wideFront []int32 // for prefixDistance, up to three times the slack
 
 	anchored bool // the expected start has not been given up
 	inside   bool // the starts well before likely lie inside a word that was given up
@@ -117,7 +118,12 @@ func (t *rescueSearch) salvage(first, last int) (end int, ok bool) {
 // this one or a moment later.
 func (t *rescueSearch) withinBudget(near int) bool {
 	t.link.Codec.EncodeFrame(t.word, t.best.sealed)
+	// To move the start by one saves at most one edit.
+	fromNear, _ := prefixDistance(t.word, t.buf[min(near, len(t.buf)):], t.wideFront)
 	for start := max(near-2*t.slack, 0); start <= min(near+2*t.slack, len(t.buf)); start++ {
+		if fromNear-max(start-near, near-start) > t.slack {
+			continue
+		}
 		edits, size := prefixDistance(t.word, t.buf[start:], t.front)
 		if t.stopped {
 			edits += max(start+size-len(t.buf), 0)

@@ -25,7 +25,11 @@ func New(code *model.Code) *Salvager { return NewWith(code, engine.New(code)) }
 
 // NewWith is New for a caller that has the code's codec, whose tables it shares.
 func NewWith(code *model.Code, codec *engine.Codec) *Salvager {
-	return (&Salvager{code: code, engine: codec, soft: describe.Code(code)}).Clone()
+	soft := describe.Code(code)
+	if soft != nil {
+		soft.Parity = codec.Parity()
+	}
+	return (&Salvager{code: code, engine: codec, soft: soft}).Clone()
 }
 
 // Clone returns a salvager for another goroutine. It shares the tables of s.
@@ -79,15 +83,19 @@ func (s *Salvager) search(q salvage.Query, accept func() bool) salvage.Result {
 		cells, elements, numbers := s.soft.Sizes()
 		s.work = salvage.Work{
 			Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers),
+			Bytes: make([]byte, s.soft.WordBytes()),
 		}
 	}
 	return salvage.Search(*s.soft, s.work, q, s.msg, accept)
 }
 
 func (s *Salvager) offerFrame(frame []byte, accept func(frame []byte) bool) bool {
-	if width := s.code.Request.SymbolBits(); s.size == 1 {
+	switch width := s.code.Request.SymbolBits(); {
+	case width%8 == 0:
+		copy(frame, s.msg)
+	case s.size == 1:
 		rt.JoinBits(width, frame, s.msg)
-	} else {
+	default:
 		msg := make([]model.Symbol, len(s.msg)/2)
 		rt.SplitBits(16, msg, s.msg)
 		rt.JoinBits(width, frame, msg)

@@ -32,7 +32,9 @@ func newSubject(code *model.Code) subject {
 	cells, elements, numbers := soft.Sizes()
 	work := salvage.Work{
 		Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers),
+		Bytes: make([]byte, soft.WordBytes()),
 	}
+	soft.Parity = engine.New(code).Parity()
 	return subject{
 		salvager.New(code), rand.New(rand.NewPCG(1, 1)), code, engine.New(code), soft,
 		work, make([]byte, code.Request.MessageLen),

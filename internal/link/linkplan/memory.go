@@ -58,8 +58,9 @@ func (p Plan) goMemory() (base, perData, perSpare int) {
 	decoder := 5*p.Code.Len()*model.CeilDiv(req.SymbolBits(), 8) + 16*band*band
 	base = p.link.ReaderBytes() + decoder
 	if p.Trial != nil {
-		cells, elements, numbers := describe.Code(p.Code).Sizes()
-		base += 4*cells + elementBytes*elements + 2*numbers + req.MessageLen + decoder
+		soft := describe.Code(p.Code)
+		cells, elements, numbers := soft.Sizes()
+		base += 4*cells + elementBytes*elements + 2*numbers + soft.WordBytes() + req.MessageLen + decoder
 	}
 	f := p.link.Framing
 	with := func(data, spare int) int {
