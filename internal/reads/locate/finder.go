@@ -34,6 +34,7 @@ type finding struct {
 	likeness likeness
 	samples  []sample
 	unread   []span // between the frames of a read with several, and long enough for another
+	skimmed  bool
 }
 
 // A site is where the primers, or the ends of the read, put a codeword on a strand.

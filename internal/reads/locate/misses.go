@@ -7,6 +7,8 @@ type Misses struct {
 	Unlike  int64 // longer, but without the primers that others have, or too long where others are bare
 	// Unsealed counts those among all of these that hold a codeword, but no frame of a known stream.
 	Unsealed int64
+	// Skimmed counts the symbols of long reads in which only undamaged codewords and samples were sought.
+	Skimmed int64
 	// CommonLen is their commonest length, and CommonCount how many have it.
 	CommonLen   int
 	CommonCount int64
@@ -16,7 +18,7 @@ func (s *Search) misses() Misses {
 	// A read is a damaged strand if it is like most of those that gave a frame.
 	m := Misses{
 		Damaged: s.missed[primed] + s.missed[enclosed], Short: s.missed[tooShort],
-		Unlike: s.missed[unprimed], Unsealed: s.unsealed,
+		Unlike: s.missed[unprimed], Unsealed: s.unsealed, Skimmed: s.skimmed,
 	}
 	bare, flanked := s.hit[sized], s.hit[primed]+s.hit[enclosed]
 	if flanked > 4*bare {

@@ -50,18 +50,31 @@ func (s *Search) splitAll(jobs []*job) (split []*job) {
 
 // pruneDoubts records the jobs that are no longer in doubt, and the oldest if there are too many.
 func (s *Search) pruneDoubts() {
-	reads, symbols := len(s.doubted), 0
-	for _, j := range s.doubted {
-		symbols += len(j.read.Symbols)
-	}
+	s.prune(false, maxDoubtedReads, maxDoubtedSymbols)
+	s.prune(true, maxSkimmed/longRead, maxSkimmed)
+}
+
+// prune is pruneDoubts for the jobs that were skimmed, or for the others.
+func (s *Search) prune(skimmed bool, mostReads, mostSymbols int) {
+	reads, symbols := tally(s.doubted, skimmed)
 	s.doubted = slices.DeleteFunc(s.doubted, func(j *job) bool {
-		if j.doubted && reads <= maxDoubtedReads && symbols <= maxDoubtedSymbols {
+		if j.skimmed != skimmed || j.doubted && reads <= mostReads && symbols <= mostSymbols {
 			return false
 		}
 		reads, symbols = reads-1, symbols-len(j.read.Symbols)
 		s.record(j)
 		return true
 	})
+}
+
+// tally counts the jobs that were skimmed, or the others.
+func tally(jobs []*job, skimmed bool) (reads, symbols int) {
+	for _, j := range jobs {
+		if j.skimmed == skimmed {
+			reads, symbols = reads+1, symbols+len(j.read.Symbols)
+		}
+	}
+	return reads, symbols
 }
 
 // settle records a job, unless more may yet be found in it.
@@ -75,6 +88,9 @@ func (s *Search) settle(j *job) {
 
 // record hands over the frames of a job, or counts it as missed.
 func (s *Search) record(j *job) {
+	if j.skimmed {
+		s.skimmed += int64(len(j.read.Symbols))
+	}
 	switch {
 	case j.group != nil:
 	case j.pieces != nil:
@@ -117,7 +133,12 @@ func (s *Search) search(jobs []*job) {
 		for _, j := range again {
 			d = Doubts{append(d.Hints, j.hints...), d.Words + max(len(j.read.Symbols)/s.length, 1), d.Offers + j.offers}
 		}
-		if !s.judge.Learn(taken, d) {
+		learned := s.judge.Learn(taken, d)
+		first := !s.thorough && (learned || len(taken) > 0)
+		s.thorough = s.thorough || first
+		if first && !learned {
+			again = slices.DeleteFunc(again, func(j *job) bool { return !j.skimmed })
+		} else if !learned {
 			break
 		}
 	}
@@ -135,13 +156,16 @@ func withFinders[T any](s *Search, count int, work func(f *finder, i int) T) []T
 // findAll spreads jobs over the cores.
 func (s *Search) findAll(jobs []*job) {
 	findings := withFinders(s, len(jobs), func(f *finder, i int) finding {
-		if jobs[i].group != nil {
-			return f.findAgreed(jobs[i].group, &s.flanks)
+		switch j := jobs[i]; {
+		case j.group != nil:
+			return f.findAgreed(j.group, &s.flanks)
+		case j.pieces != nil:
+			return f.find(j, &flanks{final: true})
+		case s.skims(j):
+			return f.skim(j, &s.flanks)
+		default:
+			return f.find(j, &s.flanks)
 		}
-		if jobs[i].pieces != nil {
-			return f.find(jobs[i], &flanks{final: true})
-		}
-		return f.find(jobs[i], &s.flanks)
 	})
 	for i, j := range jobs {
 		j.finding = findings[i]

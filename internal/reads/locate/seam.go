@@ -35,14 +35,26 @@ type stitcher struct {
 
 	searched     int // symbols of seams
 	found, weary bool
+	afterLong    bool // the line before was as long as a seam can be
 }
+
+// longest returns about the most symbols that are joined.
+func (s *stitcher) longest() int { return max(maxSeam, 8*s.length) }
 
 // add takes the job of a read, and reports whether a seam will account for it.
 func (s *stitcher) add(j *job) (joined bool) {
 	symbols := j.read.Symbols
+	long := len(symbols) >= s.longest()
+	// The scanner may have cut a long line, and that seam is always worth a search.
+	weary := s.weary && !long && !s.afterLong
+	s.afterLong = long
 	switch {
-	case !j.read.Loose || j.likeness == enclosed || s.weary && len(symbols) >= s.length-s.reach:
+	case !j.read.Loose || j.likeness == enclosed || weary && len(symbols) >= s.length-s.reach:
 		s.end(0)
+	case len(j.hits) == 0 && long:
+		s.append(j, symbols[:s.length+s.reach], nil)
+		s.end(0)
+		s.append(j, symbols[len(symbols)-s.length-s.reach:], nil)
 	case len(j.hits) == 0:
 		s.append(j, symbols, j)
 		return true
@@ -64,7 +76,7 @@ func (s *stitcher) add(j *job) (joined bool) {
 func (s *stitcher) append(j *job, symbols []byte, line *job) {
 	s.pieces = append(s.pieces, piece{span{len(s.symbols), len(s.symbols) + len(symbols)}, j.read.Place, j.order, line})
 	s.symbols = append(s.symbols, symbols...)
-	if len(s.symbols) > max(maxSeam, 8*s.length) && len(s.pieces) > 1 {
+	if len(s.symbols) > s.longest() && len(s.pieces) > 1 {
 		// The next seam starts with all that a word across the cut may need.
 		rest := slices.Clone(s.symbols[len(s.symbols)-s.length-s.reach:])
 		s.end(0)

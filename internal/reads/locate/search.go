@@ -53,6 +53,8 @@ type Search struct {
 	samples     []sample
 	stitcher    stitcher
 	doubted     []*job
+	thorough    bool                // no read is skimmed any more
+	skimmed     int64               // symbols that were never searched in full
 	missed, hit [enclosed + 1]int64 // reads by their likeness
 	lengths     map[int]int64
 	unsealed    int64
@@ -158,6 +160,7 @@ func (s *Search) EndInput() {
 // Finish ends the search.
 func (s *Search) Finish() Misses {
 	s.EndInput()
+	s.searchFewSkimmed()
 	s.recordDoubts()
 	return s.misses()
 }

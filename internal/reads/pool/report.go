@@ -101,6 +101,9 @@ func (s Summary) Clues() []string {
 	case 8*s.Unsealed > missed:
 		clue = fmt.Sprintf("the codewords in %s hold no frame of a known stream: they were made with format 1, another --trailer, "+
 			"--group or --spare, or their stream has lost all its first strands and needs --id", plural.Count(s.Unsealed, "read"))
+	case s.Skimmed > 0:
+		clue = fmt.Sprintf("%d symbols in very long reads were searched for damaged strands only in samples; "+
+			"to search them all, which is slow, wrap the lines with fold -w %d", s.Skimmed, s.WordLen/2)
 	case s.LooksUnmerged():
 		clue = fmt.Sprintf("the length of %s is %d, and a codeword has %d symbols besides its primers; "+
 			"if they are paired reads, merge each pair first, as fastp --merge does", common, s.CommonLen, s.WordLen)
