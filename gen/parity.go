@@ -32,7 +32,7 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 			g.If(rt("PairParity").Call(jen.Id("parityMatrix"), jen.Id("roots"), jen.Id("columns"),
 				all("parity"), all("data"))).Block(jen.Return())
 			if b.Table("narrowTable") != "" {
-				g.If(rt("NarrowPairParity").Call(jen.Id("narrowTable"), jen.Id("towerField"), jen.Id("roots"), jen.Id("columns"),
+				g.If(rt("NarrowPairParity").Call(jen.Id("narrowTable"), jen.Id("roots"), jen.Id("columns"),
 					all("parity"), all("data"))).Block(jen.Return())
 			}
 		}

@@ -585,7 +585,9 @@ func (f *rtStreamFinder) search(to int) bool {
 	if to <= f.tried {
 		return false
 	}
-	if f.scanner.search(to) {
+	first, _ := f.starts(to)
+	hopeless := f.astray && f.link.MayHold != nil && !f.link.MayHold(f.buf[min(first, to):to])
+	if !hopeless && f.scanner.search(to) {
 		return true
 	}
 	f.tried, f.low = to, max(f.low, to-f.length-f.slack)
@@ -970,6 +972,8 @@ type rtStreamLink struct {
 	Codec   rtStreamCodec
 	Packer  rtStreamPacker  // for symbols of 1, 2 and 4 bits
 	Salvage rtStreamSalvage // may be nil
+	// MayHold, if it is set, is a quick test that passes all input with a word within the budget in it.
+	MayHold func(input []byte) bool
 	// Ahead is how many bytes of words a reader holds at least.
 	Ahead int
 }

@@ -48,7 +48,7 @@ func (t *outerTables) computeParity(parity, word []byte) {
 	switch {
 	case t.helper != "" && rt.FoldedProduct(t.matrix, t.helper, t.folds, t.Columns, parity, data):
 	case t.span == 2 && t.matrix != "" && rt.PairParity(t.matrix, t.Roots, t.Columns, parity, data):
-	case t.narrow != "" && rt.NarrowPairParity(t.narrow, t.field, t.Roots, t.Columns, parity, data):
+	case t.narrow != "" && rt.NarrowPairParity(t.narrow, t.Roots, t.Columns, parity, data):
 	default:
 		t.divide()(parity, data)
 	}

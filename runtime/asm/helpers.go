@@ -17,6 +17,14 @@ func length(name string) reg.Register { return build.Load(build.Param(name).Len(
 // number loads an integer or a pointer argument.
 func number(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
 
+// alignedLocal returns room on the stack that starts a cache line.
+func alignedLocal(size int) operand.Mem {
+	room := operand.Mem{Base: build.GP64()}
+	build.LEAQ(build.AllocLocal(size+64).Offset(63), room.Base)
+	build.ANDQ(operand.I8(-64), room.Base)
+	return room
+}
+
 // word returns a register that holds x.
 func word(x uint64) reg.GPVirtual {
 	r := build.GP64()

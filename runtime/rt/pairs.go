@@ -57,7 +57,11 @@ func repairColumn(c ReedSolomon, word, parity []byte, erased, work []uint16) boo
 	timesRoots(c.Field, evaluator[:len(found)], points[known:])
 	clear(locator)
 	locator[0] = 1
-	timesRoots(c.Field, locator, points)
+	// The product of the first points has few terms, so it takes fewer vectors.
+	for done, terms := 0, 0; done < len(points); done = terms - 1 {
+		terms = min(terms+16, len(locator))
+		timesRoots(c.Field, locator[:terms], points[done:terms-1])
+	}
 
 	// Forney: the error at X is Ω(1/X) over the odd terms of Λ(1/X). Reading a polynomial
 	// backwards at X gives its value at 1/X, times a power of X that cancels.

@@ -1,42 +1,67 @@
 package rt
 
-// The table of NarrowPairParity has the 32 products of each byte with the low and the high nibbles, in GFNI's
-// field. Then come 16 entries for each nibble of an element, for its u and then for its v. Last is the matrix that gives the
-// parity of a block: for each row and each plane, the nibbles of 64 coefficients.
+// NarrowPairParity shortens a word without changing its remainder. It takes out the first element, and adds
+// its product with some taps, NarrowGap elements further on. The taps are the remainder of the power of x that makes
+// the two equal, and the gap lets the steps overlap. Long division then does the last few elements.
+//
+// Its table has rows of MaxNarrowRoots elements. The first eight are the taps times each bit of a byte, in the order of
+// NarrowTap and with the low byte first. Then, for each nibble of an element from the highest, come its 16 products with
+// the generator polynomial less its first coefficient.
 const (
-	// MaxNarrowRoots is the most roots that NarrowPairParity serves, and the rows of its blocks.
+	// MaxNarrowRoots is the most roots that NarrowPairParity serves.
 	MaxNarrowRoots = 64
-	narrowTableLen = 256*32 + 8*16 + MaxNarrowRoots*3*128
+	NarrowGap      = 24
+
+	narrowRow      = 2 * MaxNarrowRoots
+	narrowTableLen = (8 + 4*16) * narrowRow
+	// narrowChunk is the most bytes that are folded at a time. The kernel's setting up is little beside that.
+	narrowChunk = 8 << 10
 )
 
-// NarrowRow returns the row of a block that the kernel keeps at a place in its planes.
-func NarrowRow(place int) int { return place&^24 | place&8<<1 | place&16>>1 }
+// NarrowTap returns the tap that the kernel keeps at a place in a row.
+func NarrowTap(place int) int { return place&8*4 + place&7*4 + place/16 }
 
-// NarrowPairParity is PairParity for a processor that has only AVX2. Field is the tower's table.
-func NarrowPairParity(table, field string, roots, columns int, parity, data []byte) bool {
+// NarrowPairParity is PairParity for a processor that has only AVX2.
+func NarrowPairParity(table string, roots, columns int, parity, data []byte) bool {
 	if vectorUnits&unitAVX2 == 0 {
 		return false
 	}
-	table = table[:narrowTableLen]
+	const gap = 2 * NarrowGap
+	taps, multiples, stride := table[:8*narrowRow], table[8*narrowRow:narrowTableLen], 2*columns
 	for column := 0; column < columns; column++ {
-		var planes [192]byte
-		var block [2 * MaxNarrowRoots]byte
-		// Zeros before the data make it whole blocks.
-		at, i := (len(block)-len(data)/columns%len(block))%len(block), 2*column
-		for ; i < len(data) && (at > 0 || columns > 1); at = 0 {
-			for ; at < len(block); at, i = at+2, i+2*columns {
-				*(*[2]byte)(block[at:]) = [2]byte(data[i:])
+		// The kernels change up to a row past their argument and the gap.
+		var word [narrowChunk + gap + narrowRow]byte
+		// Zeros before the data make it whole batches of 16 bytes, and longer than the gap.
+		rows, rest := len(data)/stride, data[2*column:]
+		for at := max(-2*rows&15, gap+16-2*rows); ; at = gap {
+			count := min(rows, (narrowChunk+gap-at)/2)
+			rest = addColumn(word[at:at+2*count], rest, stride)
+			end := at + 2*count - gap
+			foldPairsAVX2(word[:end], taps)
+			copy(word[:], word[end:end+gap+narrowRow])
+			rows -= count
+			if rows == 0 {
+				break
 			}
-			towerAVX2(&planes, block[:], table)
+			clear(word[gap+narrowRow:])
 		}
-		if i < len(data) {
-			towerAVX2(&planes, data[i:], table)
-		}
+		dividePairsAVX2(word[:gap], multiples)
 		for row := 0; row < roots; row++ {
-			place := NarrowRow(row) // which is its own inverse
-			y := TableEntry(field, towerFromU+int(planes[place])) ^ TableEntry(field, towerFromV+int(planes[64+place]))
-			parity[2*(row*columns+column)], parity[2*(row*columns+column)+1] = byte(y>>8), byte(y)
+			*(*[2]byte)(parity[row*stride+2*column:]) = [2]byte(word[gap+2*row:])
 		}
 	}
 	return true
+}
+
+// addColumn adds to word the elements of data that are stride bytes apart, and returns the rest of data.
+// Word has only zeros after its first row.
+func addColumn(word, data []byte, stride int) []byte {
+	for i := 0; i < len(word); i += 2 {
+		if stride == 2 && i >= narrowRow {
+			return data[copy(word[i:], data):]
+		}
+		word[i], word[i+1] = word[i]^data[0], word[i+1]^data[1]
+		data = data[min(stride, len(data)):]
+	}
+	return data
 }

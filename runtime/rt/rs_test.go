@@ -152,7 +152,7 @@ func TestPairs(t *testing.T) {
 	rt.WithEachUnit(t, func(t *testing.T, room func(int) []byte) {
 		r := rand.New(rand.NewPCG(8, 8))
 		for trial, roots := range []int{1, 2, 3, 4, 7, 16, 31, 32, 33, 61, 64, 65, 128, 129, 192, 270} {
-			for _, dataRows := range []int{1 + r.IntN(127), 128 * (1 + trial%3), 200 + r.IntN(12000/roots)} {
+			for _, dataRows := range []int{1 + r.IntN(127), 128 * (1 + trial%3), 200 + r.IntN(12000/roots), 4090 + 4*trial} {
 				columns := 1 + r.IntN(2)*r.IntN(3)
 				c := newByteCode(t, 65536, roots, dataRows, columns)
 				c.attack(t, r, room, func(word, parity []byte, erased []uint16) bool {
@@ -166,7 +166,7 @@ func TestPairs(t *testing.T) {
 				}
 				data, parity := noise(r, room(c.dataLen)), room(roots*c.rowLen)
 				table, narrow := tables.NarrowPairTable(c.Code), room(len(parity))
-				if table != "" && rt.NarrowPairParity(table, field, roots, columns, narrow, data) &&
+				if table != "" && rt.NarrowPairParity(table, roots, columns, narrow, data) &&
 					!bytes.Equal(narrow, c.encode(data)[c.dataLen:]) {
 					t.Fatalf("%v: the parity by AVX2 is wrong", c.Code)
 				}

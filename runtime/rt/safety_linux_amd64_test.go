@@ -114,7 +114,7 @@ var kernelCallers = map[string]func(c *caller){
 		RepairBytes(code, c.bytes(c.near(2*n)), c.bytes(c.near(n)), c.rows(), c.pairs(n), c.bytes(c.near(3*code.Roots+2*n)))
 	},
 	"NarrowPairParity": func(c *caller) {
-		NarrowPairParity(c.table(c.near(narrowTableLen)), c.table(c.near(2*(towerHighPowers+256))), c.number(),
+		NarrowPairParity(c.table(c.near(narrowTableLen)), c.number(),
 			c.IntN(4), c.bytes(c.near(128)), c.bytes(c.near(2*c.IntN(300))))
 	},
 	"RepairPairs": func(c *caller) {

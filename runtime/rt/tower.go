@@ -68,12 +68,12 @@ func towerValues(field string, values, poly, points []uint16) {
 		return
 	}
 	if vectorUnits&unitAVX2 != 0 && len(points) > 0 && len(poly) > 0 {
-		whole := len(points) &^ 15
+		whole := len(points) &^ 31
 		if whole > 0 {
 			evaluateAVX2(values, poly, points[:whole])
 		}
 		if whole < len(points) {
-			var rest [16]uint16
+			var rest [32]uint16
 			copy(rest[:], points[whole:])
 			evaluateAVX2(rest[:], poly, rest[:])
 			copy(values[whole:], rest[:])

@@ -111,7 +111,10 @@ func evaluateGFNI(values, poly, points []uint16)
 func timesRootsGFNI(poly, points []uint16)
 
 //go:noescape
-func towerAVX2(planes *[192]byte, data []byte, table string)
+func foldPairsAVX2(word []byte, taps string)
+
+//go:noescape
+func dividePairsAVX2(word []byte, multiples string)
 
 //go:noescape
 func evaluateAVX2(values, poly, points []uint16)

@@ -2346,700 +2346,973 @@ loop:
 	VZEROUPPER
 	RET
 
-// func towerAVX2(planes *[192]byte, data []byte, table string)
+// func foldPairsAVX2(word []byte, taps string)
 // Requires: AVX, AVX2
-TEXT ·towerAVX2(SB), NOSPLIT, $0-48
-	MOVQ planes+0(FP), AX
-	MOVQ data_base+8(FP), CX
-	MOVQ table_base+32(FP), DX
-	MOVQ data_len+16(FP), BX
+TEXT ·foldPairsAVX2(SB), $32832-40
+	MOVQ    word_base+0(FP), AX
+	MOVQ    taps_base+24(FP), CX
+	LEAQ    63(SP), DX
+	ANDQ    $-64, DX
+	VPXOR   Y0, Y0, Y0
+	VMOVDQA Y0, (DX)
+	VPXOR   Y0, Y0, Y0
+	VMOVDQA Y0, 32(DX)
+	VPXOR   Y0, Y0, Y0
+	VMOVDQA Y0, 64(DX)
+	VPXOR   Y0, Y0, Y0
+	VMOVDQA Y0, 96(DX)
+	LEAQ    128(DX), BX
+	MOVQ    $0x0000000000000008, SI
 
-block:
-	MOVQ           $0x00ff00ff00ff00ff, SI
-	VMOVQ          SI, X0
-	VPBROADCASTQ   X0, Y0
-	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
-	VMOVQ          SI, X1
-	VPBROADCASTQ   X1, Y1
-	VMOVDQU        (CX), Y3
-	VPAND          Y0, Y3, Y2
-	VPSRLW         $0x08, Y3, Y3
-	VMOVDQU        32(CX), Y4
-	VPAND          Y0, Y4, Y0
-	VPSRLW         $0x08, Y4, Y4
-	VPACKUSWB      Y0, Y2, Y2
-	VPSRLW         $0x04, Y2, Y0
-	VPAND          Y1, Y2, Y2
-	VPAND          Y1, Y0, Y0
-	VPACKUSWB      Y4, Y3, Y3
-	VPSRLW         $0x04, Y3, Y4
-	VPAND          Y1, Y3, Y3
-	VPAND          Y1, Y4, Y4
-	VMOVDQU        (AX), Y1
-	VBROADCASTI128 8192(DX), Y5
-	VPSHUFB        Y2, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 8208(DX), Y5
-	VPSHUFB        Y0, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 8224(DX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 8240(DX), Y5
-	VPSHUFB        Y4, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VMOVDQU        Y1, (AX)
-	VMOVDQU        64(AX), Y5
-	VBROADCASTI128 8256(DX), Y6
-	VPSHUFB        Y2, Y6, Y6
-	VPXOR          Y6, Y5, Y5
-	VBROADCASTI128 8272(DX), Y2
-	VPSHUFB        Y0, Y2, Y2
-	VPXOR          Y2, Y5, Y5
-	VBROADCASTI128 8288(DX), Y0
-	VPSHUFB        Y3, Y0, Y0
-	VPXOR          Y0, Y5, Y5
-	VBROADCASTI128 8304(DX), Y0
-	VPSHUFB        Y4, Y0, Y0
-	VPXOR          Y0, Y5, Y5
-	VMOVDQU        Y5, 64(AX)
-	VPXOR          Y1, Y5, Y5
-	VMOVDQU        Y5, 128(AX)
-	MOVQ           $0x00ff00ff00ff00ff, SI
-	VMOVQ          SI, X0
-	VPBROADCASTQ   X0, Y0
-	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
-	VMOVQ          SI, X1
-	VPBROADCASTQ   X1, Y1
-	VMOVDQU        64(CX), Y3
-	VPAND          Y0, Y3, Y2
-	VPSRLW         $0x08, Y3, Y3
-	VMOVDQU        96(CX), Y4
-	VPAND          Y0, Y4, Y0
-	VPSRLW         $0x08, Y4, Y4
-	VPACKUSWB      Y0, Y2, Y2
-	VPSRLW         $0x04, Y2, Y0
-	VPAND          Y1, Y2, Y2
-	VPAND          Y1, Y0, Y0
-	VPACKUSWB      Y4, Y3, Y3
-	VPSRLW         $0x04, Y3, Y4
-	VPAND          Y1, Y3, Y3
-	VPAND          Y1, Y4, Y4
-	VMOVDQU        32(AX), Y1
-	VBROADCASTI128 8192(DX), Y5
-	VPSHUFB        Y2, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 8208(DX), Y5
-	VPSHUFB        Y0, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 8224(DX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 8240(DX), Y5
-	VPSHUFB        Y4, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VMOVDQU        Y1, 32(AX)
-	VMOVDQU        96(AX), Y5
-	VBROADCASTI128 8256(DX), Y6
-	VPSHUFB        Y2, Y6, Y6
-	VPXOR          Y6, Y5, Y5
-	VBROADCASTI128 8272(DX), Y2
-	VPSHUFB        Y0, Y2, Y2
-	VPXOR          Y2, Y5, Y5
-	VBROADCASTI128 8288(DX), Y0
-	VPSHUFB        Y3, Y0, Y0
-	VPXOR          Y0, Y5, Y5
-	VBROADCASTI128 8304(DX), Y0
-	VPSHUFB        Y4, Y0, Y0
-	VPXOR          Y0, Y5, Y5
-	VMOVDQU        Y5, 96(AX)
-	VPXOR          Y1, Y5, Y5
-	VMOVDQU        Y5, 160(AX)
-	VPXOR          Y0, Y0, Y0
-	VPXOR          Y1, Y1, Y1
-	VPXOR          Y2, Y2, Y2
-	VPXOR          Y3, Y3, Y3
-	VPXOR          Y4, Y4, Y4
-	VPXOR          Y5, Y5, Y5
-	VPXOR          Y6, Y6, Y6
-	VPXOR          Y7, Y7, Y7
-	VPXOR          Y8, Y8, Y8
-	VPXOR          Y9, Y9, Y9
-	VPXOR          Y10, Y10, Y10
-	VPXOR          Y11, Y11, Y11
-	MOVQ           AX, SI
-	LEAQ           8320(DX), DI
-	MOVQ           $0x0000000000000040, R8
+bit:
+	VMOVDQU (CX), Y0
+	VMOVDQU 32(CX), Y1
+	VMOVDQU 64(CX), Y2
+	VMOVDQU 96(CX), Y3
+	MOVQ    DX, DI
+	MOVQ    BX, R8
+	SUBQ    DX, R8
 
-row:
-	MOVBQZX    (SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    (DI), Y12, Y13
-	VPXOR      Y13, Y0, Y0
-	VPSHUFB    32(DI), Y12, Y13
-	VPXOR      Y13, Y1, Y1
-	VPSHUFB    64(DI), Y12, Y13
-	VPXOR      Y13, Y2, Y2
-	VPSHUFB    96(DI), Y12, Y12
-	VPXOR      Y12, Y3, Y3
-	MOVBQZX    64(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    128(DI), Y12, Y13
-	VPXOR      Y13, Y4, Y4
-	VPSHUFB    160(DI), Y12, Y13
-	VPXOR      Y13, Y5, Y5
-	VPSHUFB    192(DI), Y12, Y13
-	VPXOR      Y13, Y6, Y6
-	VPSHUFB    224(DI), Y12, Y12
-	VPXOR      Y12, Y7, Y7
-	MOVBQZX    128(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    256(DI), Y12, Y13
-	VPXOR      Y13, Y8, Y8
-	VPSHUFB    288(DI), Y12, Y13
-	VPXOR      Y13, Y9, Y9
-	VPSHUFB    320(DI), Y12, Y13
-	VPXOR      Y13, Y10, Y10
-	VPSHUFB    352(DI), Y12, Y12
-	VPXOR      Y12, Y11, Y11
-	MOVBQZX    1(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    384(DI), Y12, Y13
-	VPXOR      Y13, Y0, Y0
-	VPSHUFB    416(DI), Y12, Y13
-	VPXOR      Y13, Y1, Y1
-	VPSHUFB    448(DI), Y12, Y13
-	VPXOR      Y13, Y2, Y2
-	VPSHUFB    480(DI), Y12, Y12
-	VPXOR      Y12, Y3, Y3
-	MOVBQZX    65(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    512(DI), Y12, Y13
-	VPXOR      Y13, Y4, Y4
-	VPSHUFB    544(DI), Y12, Y13
-	VPXOR      Y13, Y5, Y5
-	VPSHUFB    576(DI), Y12, Y13
-	VPXOR      Y13, Y6, Y6
-	VPSHUFB    608(DI), Y12, Y12
-	VPXOR      Y12, Y7, Y7
-	MOVBQZX    129(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    640(DI), Y12, Y13
-	VPXOR      Y13, Y8, Y8
-	VPSHUFB    672(DI), Y12, Y13
-	VPXOR      Y13, Y9, Y9
-	VPSHUFB    704(DI), Y12, Y13
-	VPXOR      Y13, Y10, Y10
-	VPSHUFB    736(DI), Y12, Y12
-	VPXOR      Y12, Y11, Y11
-	MOVBQZX    2(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    768(DI), Y12, Y13
-	VPXOR      Y13, Y0, Y0
-	VPSHUFB    800(DI), Y12, Y13
-	VPXOR      Y13, Y1, Y1
-	VPSHUFB    832(DI), Y12, Y13
-	VPXOR      Y13, Y2, Y2
-	VPSHUFB    864(DI), Y12, Y12
-	VPXOR      Y12, Y3, Y3
-	MOVBQZX    66(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    896(DI), Y12, Y13
-	VPXOR      Y13, Y4, Y4
-	VPSHUFB    928(DI), Y12, Y13
-	VPXOR      Y13, Y5, Y5
-	VPSHUFB    960(DI), Y12, Y13
-	VPXOR      Y13, Y6, Y6
-	VPSHUFB    992(DI), Y12, Y12
-	VPXOR      Y12, Y7, Y7
-	MOVBQZX    130(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    1024(DI), Y12, Y13
-	VPXOR      Y13, Y8, Y8
-	VPSHUFB    1056(DI), Y12, Y13
-	VPXOR      Y13, Y9, Y9
-	VPSHUFB    1088(DI), Y12, Y13
-	VPXOR      Y13, Y10, Y10
-	VPSHUFB    1120(DI), Y12, Y12
-	VPXOR      Y12, Y11, Y11
-	MOVBQZX    3(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    1152(DI), Y12, Y13
-	VPXOR      Y13, Y0, Y0
-	VPSHUFB    1184(DI), Y12, Y13
-	VPXOR      Y13, Y1, Y1
-	VPSHUFB    1216(DI), Y12, Y13
-	VPXOR      Y13, Y2, Y2
-	VPSHUFB    1248(DI), Y12, Y12
-	VPXOR      Y12, Y3, Y3
-	MOVBQZX    67(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    1280(DI), Y12, Y13
-	VPXOR      Y13, Y4, Y4
-	VPSHUFB    1312(DI), Y12, Y13
-	VPXOR      Y13, Y5, Y5
-	VPSHUFB    1344(DI), Y12, Y13
-	VPXOR      Y13, Y6, Y6
-	VPSHUFB    1376(DI), Y12, Y12
-	VPXOR      Y12, Y7, Y7
-	MOVBQZX    131(SI), R9
-	SHLQ       $0x05, R9
-	VMOVDQU    (DX)(R9*1), Y12
-	VPSHUFB    1408(DI), Y12, Y13
-	VPXOR      Y13, Y8, Y8
-	VPSHUFB    1440(DI), Y12, Y13
-	VPXOR      Y13, Y9, Y9
-	VPSHUFB    1472(DI), Y12, Y13
-	VPXOR      Y13, Y10, Y10
-	VPSHUFB    1504(DI), Y12, Y12
-	VPXOR      Y12, Y11, Y11
-	ADDQ       $+4, SI
-	ADDQ       $+1536, DI
-	SUBQ       $0x04, R8
-	JG         row
-	VPERM2I128 $0x20, Y1, Y0, Y12
-	VPERM2I128 $0x31, Y1, Y0, Y0
-	VPXOR      Y0, Y12, Y12
-	VPERM2I128 $0x20, Y5, Y4, Y0
-	VPERM2I128 $0x31, Y5, Y4, Y4
-	VPXOR      Y4, Y0, Y0
-	VPERM2I128 $0x20, Y9, Y8, Y1
-	VPERM2I128 $0x31, Y9, Y8, Y8
-	VPXOR      Y8, Y1, Y1
-	VPXOR      Y12, Y0, Y0
-	VMOVDQU    Y0, (AX)
-	VPXOR      Y12, Y1, Y1
-	VMOVDQU    Y1, 64(AX)
-	VPERM2I128 $0x20, Y3, Y2, Y0
-	VPERM2I128 $0x31, Y3, Y2, Y2
-	VPXOR      Y2, Y0, Y0
-	VPERM2I128 $0x20, Y7, Y6, Y1
-	VPERM2I128 $0x31, Y7, Y6, Y6
-	VPXOR      Y6, Y1, Y1
-	VPERM2I128 $0x20, Y11, Y10, Y2
-	VPERM2I128 $0x31, Y11, Y10, Y10
-	VPXOR      Y10, Y2, Y2
-	VPXOR      Y0, Y1, Y1
-	VMOVDQU    Y1, 32(AX)
-	VPXOR      Y0, Y2, Y2
-	VMOVDQU    Y2, 96(AX)
-	ADDQ       $+128, CX
-	SUBQ       $+128, BX
-	JG         block
+entry:
+	VPXOR        (DI), Y0, Y4
+	VMOVDQA      Y4, (BX)
+	VPXOR        32(DI), Y1, Y4
+	VMOVDQA      Y4, 32(BX)
+	VPXOR        64(DI), Y2, Y4
+	VMOVDQA      Y4, 64(BX)
+	VPXOR        96(DI), Y3, Y4
+	VMOVDQA      Y4, 96(BX)
+	ADDQ         $+128, DI
+	ADDQ         $+128, BX
+	SUBQ         $+128, R8
+	JG           entry
+	ADDQ         $+128, CX
+	SUBQ         $0x01, SI
+	JG           bit
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	MOVQ         $0x0e0f0c0d0a0b0809, CX
+	VMOVQ        CX, X8
+	VPBROADCASTQ X8, Y8
+	MOVQ         $0x0607040502030001, CX
+	VMOVQ        CX, X9
+	VPBROADCASTQ X9, Y9
+	VPUNPCKLQDQ  Y8, Y9, Y8
+	MOVQ         word_len+8(FP), CX
+
+feed:
+	VPXOR        Y9, Y9, Y9
+	VPXOR        Y10, Y10, Y10
+	MOVBQZX      (AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y0, Y0
+	VPXOR        32(BX), Y1, Y1
+	VPXOR        64(BX), Y2, Y2
+	VPXOR        96(BX), Y3, Y3
+	VPALIGNR     $0x02, Y9, Y0, Y9
+	VPSRLDQ      $0x02, Y0, Y0
+	MOVBQZX      1(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y4, Y4
+	VPXOR        32(BX), Y5, Y5
+	VPXOR        64(BX), Y6, Y6
+	VPXOR        96(BX), Y7, Y7
+	VPALIGNR     $0x02, Y10, Y4, Y10
+	VPSRLDQ      $0x02, Y4, Y4
+	MOVBQZX      2(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y1, Y1
+	VPXOR        32(BX), Y2, Y2
+	VPXOR        64(BX), Y3, Y3
+	VPXOR        96(BX), Y0, Y0
+	VPALIGNR     $0x02, Y9, Y1, Y9
+	VPSRLDQ      $0x02, Y1, Y1
+	MOVBQZX      3(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y5, Y5
+	VPXOR        32(BX), Y6, Y6
+	VPXOR        64(BX), Y7, Y7
+	VPXOR        96(BX), Y4, Y4
+	VPALIGNR     $0x02, Y10, Y5, Y10
+	VPSRLDQ      $0x02, Y5, Y5
+	MOVBQZX      4(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y2, Y2
+	VPXOR        32(BX), Y3, Y3
+	VPXOR        64(BX), Y0, Y0
+	VPXOR        96(BX), Y1, Y1
+	VPALIGNR     $0x02, Y9, Y2, Y9
+	VPSRLDQ      $0x02, Y2, Y2
+	MOVBQZX      5(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y6, Y6
+	VPXOR        32(BX), Y7, Y7
+	VPXOR        64(BX), Y4, Y4
+	VPXOR        96(BX), Y5, Y5
+	VPALIGNR     $0x02, Y10, Y6, Y10
+	VPSRLDQ      $0x02, Y6, Y6
+	MOVBQZX      6(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y3, Y3
+	VPXOR        32(BX), Y0, Y0
+	VPXOR        64(BX), Y1, Y1
+	VPXOR        96(BX), Y2, Y2
+	VPALIGNR     $0x02, Y9, Y3, Y9
+	VPSRLDQ      $0x02, Y3, Y3
+	MOVBQZX      7(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y7, Y7
+	VPXOR        32(BX), Y4, Y4
+	VPXOR        64(BX), Y5, Y5
+	VPXOR        96(BX), Y6, Y6
+	VPALIGNR     $0x02, Y10, Y7, Y10
+	VPSRLDQ      $0x02, Y7, Y7
+	MOVBQZX      8(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y0, Y0
+	VPXOR        32(BX), Y1, Y1
+	VPXOR        64(BX), Y2, Y2
+	VPXOR        96(BX), Y3, Y3
+	VPALIGNR     $0x02, Y9, Y0, Y9
+	VPSRLDQ      $0x02, Y0, Y0
+	MOVBQZX      9(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y4, Y4
+	VPXOR        32(BX), Y5, Y5
+	VPXOR        64(BX), Y6, Y6
+	VPXOR        96(BX), Y7, Y7
+	VPALIGNR     $0x02, Y10, Y4, Y10
+	VPSRLDQ      $0x02, Y4, Y4
+	MOVBQZX      10(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y1, Y1
+	VPXOR        32(BX), Y2, Y2
+	VPXOR        64(BX), Y3, Y3
+	VPXOR        96(BX), Y0, Y0
+	VPALIGNR     $0x02, Y9, Y1, Y9
+	VPSRLDQ      $0x02, Y1, Y1
+	MOVBQZX      11(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y5, Y5
+	VPXOR        32(BX), Y6, Y6
+	VPXOR        64(BX), Y7, Y7
+	VPXOR        96(BX), Y4, Y4
+	VPALIGNR     $0x02, Y10, Y5, Y10
+	VPSRLDQ      $0x02, Y5, Y5
+	MOVBQZX      12(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y2, Y2
+	VPXOR        32(BX), Y3, Y3
+	VPXOR        64(BX), Y0, Y0
+	VPXOR        96(BX), Y1, Y1
+	VPALIGNR     $0x02, Y9, Y2, Y9
+	VPSRLDQ      $0x02, Y2, Y2
+	MOVBQZX      13(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y6, Y6
+	VPXOR        32(BX), Y7, Y7
+	VPXOR        64(BX), Y4, Y4
+	VPXOR        96(BX), Y5, Y5
+	VPALIGNR     $0x02, Y10, Y6, Y10
+	VPSRLDQ      $0x02, Y6, Y6
+	MOVBQZX      14(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y3, Y3
+	VPXOR        32(BX), Y0, Y0
+	VPXOR        64(BX), Y1, Y1
+	VPXOR        96(BX), Y2, Y2
+	VPALIGNR     $0x02, Y9, Y3, Y9
+	VPSRLDQ      $0x02, Y3, Y3
+	MOVBQZX      15(AX), BX
+	SHLQ         $0x07, BX
+	ADDQ         DX, BX
+	VPXOR        (BX), Y7, Y7
+	VPXOR        32(BX), Y4, Y4
+	VPXOR        64(BX), Y5, Y5
+	VPXOR        96(BX), Y6, Y6
+	VPALIGNR     $0x02, Y10, Y7, Y10
+	VPSRLDQ      $0x02, Y7, Y7
+	VPSRLW       $0x08, Y9, Y11
+	VPSLLW       $0x08, Y9, Y9
+	VPXOR        Y11, Y10, Y10
+	VPXOR        Y9, Y10, Y10
+	VPSLLW       $0x02, Y11, Y9
+	VPXOR        Y9, Y10, Y10
+	VPSLLW       $0x03, Y11, Y9
+	VPXOR        Y9, Y10, Y10
+	VPSLLW       $0x05, Y11, Y9
+	VPXOR        Y9, Y10, Y10
+	VPSHUFB      Y8, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X9
+	VPXOR        48(AX), X10, X10
+	VMOVDQU      X10, 48(AX)
+	VPXOR        112(AX), X9, X9
+	VMOVDQU      X9, 112(AX)
+	ADDQ         $+16, AX
+	SUBQ         $0x10, CX
+	JG           feed
+	MOVQ         $0x0000000000000040, CX
+
+drain:
+	VPXOR        Y9, Y9, Y9
+	VPXOR        Y10, Y10, Y10
+	VPALIGNR     $0x02, Y9, Y0, Y9
+	VPSRLDQ      $0x02, Y0, Y0
+	VPALIGNR     $0x02, Y10, Y4, Y10
+	VPSRLDQ      $0x02, Y4, Y4
+	VPALIGNR     $0x02, Y9, Y1, Y9
+	VPSRLDQ      $0x02, Y1, Y1
+	VPALIGNR     $0x02, Y10, Y5, Y10
+	VPSRLDQ      $0x02, Y5, Y5
+	VPALIGNR     $0x02, Y9, Y2, Y9
+	VPSRLDQ      $0x02, Y2, Y2
+	VPALIGNR     $0x02, Y10, Y6, Y10
+	VPSRLDQ      $0x02, Y6, Y6
+	VPALIGNR     $0x02, Y9, Y3, Y9
+	VPSRLDQ      $0x02, Y3, Y3
+	VPALIGNR     $0x02, Y10, Y7, Y10
+	VPSRLDQ      $0x02, Y7, Y7
+	VPALIGNR     $0x02, Y9, Y0, Y9
+	VPSRLDQ      $0x02, Y0, Y0
+	VPALIGNR     $0x02, Y10, Y4, Y10
+	VPSRLDQ      $0x02, Y4, Y4
+	VPALIGNR     $0x02, Y9, Y1, Y9
+	VPSRLDQ      $0x02, Y1, Y1
+	VPALIGNR     $0x02, Y10, Y5, Y10
+	VPSRLDQ      $0x02, Y5, Y5
+	VPALIGNR     $0x02, Y9, Y2, Y9
+	VPSRLDQ      $0x02, Y2, Y2
+	VPALIGNR     $0x02, Y10, Y6, Y10
+	VPSRLDQ      $0x02, Y6, Y6
+	VPALIGNR     $0x02, Y9, Y3, Y9
+	VPSRLDQ      $0x02, Y3, Y3
+	VPALIGNR     $0x02, Y10, Y7, Y10
+	VPSRLDQ      $0x02, Y7, Y7
+	VPSRLW       $0x08, Y9, Y11
+	VPSLLW       $0x08, Y9, Y9
+	VPXOR        Y11, Y10, Y10
+	VPXOR        Y9, Y10, Y10
+	VPSLLW       $0x02, Y11, Y9
+	VPXOR        Y9, Y10, Y10
+	VPSLLW       $0x03, Y11, Y9
+	VPXOR        Y9, Y10, Y10
+	VPSLLW       $0x05, Y11, Y9
+	VPXOR        Y9, Y10, Y10
+	VPSHUFB      Y8, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X9
+	VPXOR        48(AX), X10, X10
+	VMOVDQU      X10, 48(AX)
+	VPXOR        112(AX), X9, X9
+	VMOVDQU      X9, 112(AX)
+	ADDQ         $+16, AX
+	SUBQ         $0x10, CX
+	JG           drain
+	VZEROUPPER
+	RET
+
+// func dividePairsAVX2(word []byte, multiples string)
+// Requires: AVX, AVX2
+TEXT ·dividePairsAVX2(SB), NOSPLIT, $0-40
+	MOVQ word_base+0(FP), AX
+	MOVQ multiples_base+24(FP), CX
+	MOVQ word_len+8(FP), DX
+
+loop:
+	MOVBQZX (AX), BX
+	SHLQ    $0x03, BX
+	ANDQ    $+1920, BX
+	MOVBQZX (AX), SI
+	SHLQ    $0x07, SI
+	ANDQ    $+1920, SI
+	MOVBQZX 1(AX), DI
+	SHLQ    $0x03, DI
+	ANDQ    $+1920, DI
+	MOVBQZX 1(AX), R8
+	SHLQ    $0x07, R8
+	ANDQ    $+1920, R8
+	ADDQ    $+2, AX
+	VMOVDQU (AX), Y0
+	VPXOR   (CX)(BX*1), Y0, Y0
+	VPXOR   2048(CX)(SI*1), Y0, Y0
+	VPXOR   4096(CX)(DI*1), Y0, Y0
+	VPXOR   6144(CX)(R8*1), Y0, Y0
+	VMOVDQU Y0, (AX)
+	VMOVDQU 32(AX), Y0
+	VPXOR   32(CX)(BX*1), Y0, Y0
+	VPXOR   2080(CX)(SI*1), Y0, Y0
+	VPXOR   4128(CX)(DI*1), Y0, Y0
+	VPXOR   6176(CX)(R8*1), Y0, Y0
+	VMOVDQU Y0, 32(AX)
+	VMOVDQU 64(AX), Y0
+	VPXOR   64(CX)(BX*1), Y0, Y0
+	VPXOR   2112(CX)(SI*1), Y0, Y0
+	VPXOR   4160(CX)(DI*1), Y0, Y0
+	VPXOR   6208(CX)(R8*1), Y0, Y0
+	VMOVDQU Y0, 64(AX)
+	VMOVDQU 96(AX), Y0
+	VPXOR   96(CX)(BX*1), Y0, Y0
+	VPXOR   2144(CX)(SI*1), Y0, Y0
+	VPXOR   4192(CX)(DI*1), Y0, Y0
+	VPXOR   6240(CX)(R8*1), Y0, Y0
+	VMOVDQU Y0, 96(AX)
+	SUBQ    $0x02, DX
+	JG      loop
 	VZEROUPPER
 	RET
 
 // func evaluateAVX2(values []uint16, poly []uint16, points []uint16)
 // Requires: AVX, AVX2
-TEXT ·evaluateAVX2(SB), $512-72
+TEXT ·evaluateAVX2(SB), $1088-72
 	MOVQ values_base+0(FP), AX
 	MOVQ points_base+48(FP), CX
-	MOVQ points_len+56(FP), DX
+	LEAQ 63(SP), DX
+	ANDQ $-64, DX
+	MOVQ points_len+56(FP), BX
 
 points:
-	VPXOR        Y1, Y1, Y1
-	MOVQ         poly_base+24(FP), BX
 	VMOVDQU      (CX), Y0
 	MOVQ         $0x1b1b1b1b1b1b1b1b, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPSRLW       $0x08, Y0, Y2
 	VPSLLW       $0x08, Y0, Y3
 	VPXOR        Y0, Y3, Y3
-	VPSRLW       $0x08, Y3, Y3
-	VPSLLW       $0x08, Y3, Y3
-	VMOVDQU      Y0, (SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VMOVDQU      Y3, (DX)
+	VMOVDQU      Y2, 32(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 32(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 64(DX)
+	VMOVDQU      Y2, 96(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 64(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 128(DX)
+	VMOVDQU      Y2, 160(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 96(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 192(DX)
+	VMOVDQU      Y2, 224(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 128(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 256(DX)
+	VMOVDQU      Y2, 288(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 160(SP)
-	VPSRLW       $0x08, Y0, Y4
-	VPXOR        Y4, Y3, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 320(DX)
+	VMOVDQU      Y2, 352(DX)
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 192(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 384(DX)
+	VMOVDQU      Y2, 416(DX)
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         96(DX), Y2, Y2
+	VMOVDQU      Y2, 96(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 224(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 448(DX)
+	VMOVDQU      Y2, 480(DX)
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         160(DX), Y2, Y2
+	VMOVDQU      Y2, 160(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y3, 256(SP)
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         224(DX), Y2, Y2
+	VMOVDQU      Y2, 224(DX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         288(DX), Y2, Y2
+	VMOVDQU      Y2, 288(DX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         352(DX), Y2, Y2
+	VMOVDQU      Y2, 352(DX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         416(DX), Y2, Y2
+	VMOVDQU      Y2, 416(DX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         480(DX), Y2, Y2
+	VMOVDQU      Y2, 480(DX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
 	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 288(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 320(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 352(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 384(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 416(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 448(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 480(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	MOVQ         poly_len+32(FP), SI
-
-loop:
-	VPBROADCASTW (BX), Y0
+	VPXOR        Y1, Y1, Y1
+	VMOVDQU      32(CX), Y2
+	MOVQ         $0x1b1b1b1b1b1b1b1b, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 512(DX)
+	VMOVDQU      Y4, 544(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 576(DX)
+	VMOVDQU      Y4, 608(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 640(DX)
+	VMOVDQU      Y4, 672(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 704(DX)
+	VMOVDQU      Y4, 736(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 768(DX)
+	VMOVDQU      Y4, 800(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 832(DX)
+	VMOVDQU      Y4, 864(DX)
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         544(DX), Y4, Y4
+	VMOVDQU      Y4, 544(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 896(DX)
+	VMOVDQU      Y4, 928(DX)
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         608(DX), Y4, Y4
+	VMOVDQU      Y4, 608(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y2, Y5
+	VPXOR        Y2, Y5, Y5
+	VMOVDQU      Y5, 960(DX)
+	VMOVDQU      Y4, 992(DX)
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         672(DX), Y4, Y4
+	VMOVDQU      Y4, 672(DX)
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y2, Y5, Y5
+	VPAND        Y3, Y5, Y5
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y5, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         736(DX), Y4, Y4
+	VMOVDQU      Y4, 736(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y2, Y4, Y4
+	VPAND        Y3, Y4, Y4
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y4, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         800(DX), Y4, Y4
+	VMOVDQU      Y4, 800(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y2, Y4, Y4
+	VPAND        Y3, Y4, Y4
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y4, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         864(DX), Y4, Y4
+	VMOVDQU      Y4, 864(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y2, Y4, Y4
+	VPAND        Y3, Y4, Y4
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y4, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         928(DX), Y4, Y4
+	VMOVDQU      Y4, 928(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y2, Y4, Y4
+	VPAND        Y3, Y4, Y4
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y4, Y2, Y2
+	VPSRLW       $0x08, Y2, Y4
+	VPSLLW       $0x08, Y4, Y4
+	VPOR         992(DX), Y4, Y4
+	VMOVDQU      Y4, 992(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y2, Y4, Y4
+	VPAND        Y3, Y4, Y4
+	VPADDB       Y2, Y2, Y2
+	VPXOR        Y4, Y2, Y2
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
-	VPXOR        Y4, Y4, Y4
-	VPSLLW       $0x0f, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        (SP), Y5, Y5
-	VPXOR        Y5, Y0, Y0
-	VPSLLW       $0x0e, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        32(SP), Y5, Y5
-	VPXOR        Y5, Y2, Y2
-	VPSLLW       $0x0d, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        64(SP), Y5, Y5
-	VPXOR        Y5, Y3, Y3
-	VPSLLW       $0x0c, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        96(SP), Y5, Y5
-	VPXOR        Y5, Y4, Y4
-	VPSLLW       $0x0b, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        128(SP), Y5, Y5
-	VPXOR        Y5, Y0, Y0
-	VPSLLW       $0x0a, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        160(SP), Y5, Y5
-	VPXOR        Y5, Y2, Y2
-	VPSLLW       $0x09, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        192(SP), Y5, Y5
-	VPXOR        Y5, Y3, Y3
-	VPSLLW       $0x08, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        224(SP), Y5, Y5
-	VPXOR        Y5, Y4, Y4
-	VPSLLW       $0x07, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        256(SP), Y5, Y5
-	VPXOR        Y5, Y0, Y0
-	VPSLLW       $0x06, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        288(SP), Y5, Y5
-	VPXOR        Y5, Y2, Y2
-	VPSLLW       $0x05, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        320(SP), Y5, Y5
-	VPXOR        Y5, Y3, Y3
-	VPSLLW       $0x04, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        352(SP), Y5, Y5
-	VPXOR        Y5, Y4, Y4
-	VPSLLW       $0x03, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        384(SP), Y5, Y5
-	VPXOR        Y5, Y0, Y0
-	VPSLLW       $0x02, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        416(SP), Y5, Y5
-	VPXOR        Y5, Y2, Y2
-	VPSLLW       $0x01, Y1, Y5
-	VPSRAW       $0x0f, Y5, Y5
-	VPAND        448(SP), Y5, Y5
-	VPXOR        Y5, Y3, Y3
-	VPSLLW       $0x00, Y1, Y1
-	VPSRAW       $0x0f, Y1, Y1
-	VPAND        480(SP), Y1, Y1
+	MOVQ         poly_base+24(FP), SI
+	MOVQ         poly_len+32(FP), DI
+
+loop:
+	VPBROADCASTW (SI), Y4
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        448(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        480(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        384(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        416(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        320(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        352(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        256(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        288(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        192(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        224(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        128(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        160(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        64(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        96(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y1, Y0, Y6
+	VPADDB       Y1, Y1, Y1
+	VPAND        (DX), Y6, Y1
 	VPXOR        Y1, Y4, Y4
-	VPXOR        Y2, Y0, Y0
-	VPXOR        Y4, Y3, Y3
-	VPXOR        Y3, Y0, Y0
-	VMOVDQA      Y0, Y1
-	ADDQ         $+2, BX
-	SUBQ         $0x01, SI
+	VPAND        32(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPSLLW       $0x08, Y5, Y1
+	VPSRLW       $0x08, Y5, Y5
+	VPXOR        Y1, Y4, Y4
+	VPXOR        Y5, Y4, Y4
+	VMOVDQA      Y4, Y1
+	VPBROADCASTW (SI), Y4
+	VPXOR        Y5, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        960(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        992(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        896(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        928(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        832(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        864(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        768(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        800(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        704(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        736(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        640(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        672(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        576(DX), Y6, Y7
+	VPXOR        Y7, Y4, Y4
+	VPAND        608(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPCMPGTB     Y3, Y2, Y6
+	VPADDB       Y3, Y3, Y3
+	VPAND        512(DX), Y6, Y3
+	VPXOR        Y3, Y4, Y4
+	VPAND        544(DX), Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPSLLW       $0x08, Y5, Y3
+	VPSRLW       $0x08, Y5, Y5
+	VPXOR        Y3, Y4, Y4
+	VPXOR        Y5, Y4, Y4
+	VMOVDQA      Y4, Y3
+	ADDQ         $+2, SI
+	SUBQ         $0x01, DI
 	JG           loop
 	VMOVDQU      Y1, (AX)
-	ADDQ         $+32, CX
-	ADDQ         $+32, AX
-	SUBQ         $0x10, DX
+	VMOVDQU      Y3, 32(AX)
+	ADDQ         $+64, CX
+	ADDQ         $+64, AX
+	SUBQ         $0x20, BX
 	JG           points
 	VZEROUPPER
 	RET
 
 // func timesRootsAVX2(poly []uint16, points []uint16)
 // Requires: AVX, AVX2
-TEXT ·timesRootsAVX2(SB), $512-48
+TEXT ·timesRootsAVX2(SB), $576-48
 	MOVQ points_base+24(FP), AX
-	MOVQ points_len+32(FP), CX
+	LEAQ 63(SP), CX
+	ANDQ $-64, CX
+	MOVQ points_len+32(FP), DX
 
 points:
 	VPXOR        Y1, Y1, Y1
-	MOVQ         poly_base+0(FP), DX
+	MOVQ         poly_base+0(FP), BX
 	VPBROADCASTW (AX), Y0
-	MOVQ         $0x1b1b1b1b1b1b1b1b, BX
-	VMOVQ        BX, X2
+	MOVQ         $0x1b1b1b1b1b1b1b1b, SI
+	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VPSLLW       $0x08, Y0, Y3
-	VPXOR        Y0, Y3, Y3
-	VPSRLW       $0x08, Y3, Y3
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, (CX)
+	VMOVDQU      Y3, 32(CX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, 64(CX)
+	VMOVDQU      Y3, 96(CX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, 128(CX)
+	VMOVDQU      Y3, 160(CX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, 192(CX)
+	VMOVDQU      Y3, 224(CX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, 256(CX)
+	VMOVDQU      Y3, 288(CX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, 320(CX)
+	VMOVDQU      Y3, 352(CX)
 	VPSLLW       $0x08, Y3, Y3
-	VMOVDQU      Y0, (SP)
+	VPOR         32(CX), Y3, Y3
+	VMOVDQU      Y3, 32(CX)
 	VPXOR        Y4, Y4, Y4
 	VPCMPGTB     Y0, Y4, Y4
 	VPAND        Y2, Y4, Y4
 	VPADDB       Y0, Y0, Y0
 	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 32(SP)
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, 384(CX)
+	VMOVDQU      Y3, 416(CX)
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         96(CX), Y3, Y3
+	VMOVDQU      Y3, 96(CX)
 	VPXOR        Y4, Y4, Y4
 	VPCMPGTB     Y0, Y4, Y4
 	VPAND        Y2, Y4, Y4
 	VPADDB       Y0, Y0, Y0
 	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 64(SP)
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y0, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      Y4, 448(CX)
+	VMOVDQU      Y3, 480(CX)
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         160(CX), Y3, Y3
+	VMOVDQU      Y3, 160(CX)
 	VPXOR        Y4, Y4, Y4
 	VPCMPGTB     Y0, Y4, Y4
 	VPAND        Y2, Y4, Y4
 	VPADDB       Y0, Y0, Y0
 	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 96(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         224(CX), Y3, Y3
+	VMOVDQU      Y3, 224(CX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y2, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 128(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         288(CX), Y3, Y3
+	VMOVDQU      Y3, 288(CX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y2, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 160(SP)
-	VPSRLW       $0x08, Y0, Y4
-	VPXOR        Y4, Y3, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         352(CX), Y3, Y3
+	VMOVDQU      Y3, 352(CX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y2, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 192(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         416(CX), Y3, Y3
+	VMOVDQU      Y3, 416(CX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y2, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y0, 224(SP)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         480(CX), Y3, Y3
+	VMOVDQU      Y3, 480(CX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y2, Y3, Y3
 	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VMOVDQU      Y3, 256(SP)
+	VPXOR        Y3, Y0, Y0
 	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 288(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 320(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 352(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 384(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 416(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 448(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	VMOVDQU      Y3, 480(SP)
-	VPXOR        Y0, Y0, Y0
-	VPCMPGTB     Y3, Y0, Y0
-	VPAND        Y2, Y0, Y0
-	VPADDB       Y3, Y3, Y3
-	VPXOR        Y0, Y3, Y3
-	MOVQ         poly_len+8(FP), BX
+	MOVQ         poly_len+8(FP), SI
 
 loop:
-	VMOVDQU    (DX), Y0
-	VPERM2I128 $0x21, Y0, Y1, Y2
-	VPALIGNR   $0x0e, Y2, Y0, Y2
-	VMOVDQA    Y0, Y1
-	VPXOR      Y3, Y3, Y3
+	VMOVDQU    (BX), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
 	VPXOR      Y4, Y4, Y4
-	VPXOR      Y5, Y5, Y5
-	VPSLLW     $0x0f, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      (SP), Y6, Y6
-	VPXOR      Y6, Y0, Y0
-	VPSLLW     $0x0e, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      32(SP), Y6, Y6
-	VPXOR      Y6, Y3, Y3
-	VPSLLW     $0x0d, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      64(SP), Y6, Y6
-	VPXOR      Y6, Y4, Y4
-	VPSLLW     $0x0c, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      96(SP), Y6, Y6
-	VPXOR      Y6, Y5, Y5
-	VPSLLW     $0x0b, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      128(SP), Y6, Y6
-	VPXOR      Y6, Y0, Y0
-	VPSLLW     $0x0a, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      160(SP), Y6, Y6
-	VPXOR      Y6, Y3, Y3
-	VPSLLW     $0x09, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      192(SP), Y6, Y6
-	VPXOR      Y6, Y4, Y4
-	VPSLLW     $0x08, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      224(SP), Y6, Y6
-	VPXOR      Y6, Y5, Y5
-	VPSLLW     $0x07, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      256(SP), Y6, Y6
-	VPXOR      Y6, Y0, Y0
-	VPSLLW     $0x06, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      288(SP), Y6, Y6
-	VPXOR      Y6, Y3, Y3
-	VPSLLW     $0x05, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      320(SP), Y6, Y6
-	VPXOR      Y6, Y4, Y4
-	VPSLLW     $0x04, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      352(SP), Y6, Y6
-	VPXOR      Y6, Y5, Y5
-	VPSLLW     $0x03, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      384(SP), Y6, Y6
-	VPXOR      Y6, Y0, Y0
-	VPSLLW     $0x02, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      416(SP), Y6, Y6
-	VPXOR      Y6, Y3, Y3
-	VPSLLW     $0x01, Y2, Y6
-	VPSRAW     $0x0f, Y6, Y6
-	VPAND      448(SP), Y6, Y6
-	VPXOR      Y6, Y4, Y4
-	VPSLLW     $0x00, Y2, Y2
-	VPSRAW     $0x0f, Y2, Y2
-	VPAND      480(SP), Y2, Y2
-	VPXOR      Y2, Y5, Y5
-	VPXOR      Y3, Y0, Y0
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      448(CX), Y5, Y6
+	VPXOR      Y6, Y2, Y2
+	VPAND      480(CX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPXOR      Y4, Y0, Y0
-	VMOVDQU    Y0, (DX)
-	ADDQ       $+32, DX
-	SUBQ       $0x10, BX
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      384(CX), Y5, Y6
+	VPXOR      Y6, Y2, Y2
+	VPAND      416(CX), Y5, Y5
+	VPXOR      Y5, Y4, Y4
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      320(CX), Y5, Y6
+	VPXOR      Y6, Y2, Y2
+	VPAND      352(CX), Y5, Y5
+	VPXOR      Y5, Y4, Y4
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      256(CX), Y5, Y6
+	VPXOR      Y6, Y2, Y2
+	VPAND      288(CX), Y5, Y5
+	VPXOR      Y5, Y4, Y4
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      192(CX), Y5, Y6
+	VPXOR      Y6, Y2, Y2
+	VPAND      224(CX), Y5, Y5
+	VPXOR      Y5, Y4, Y4
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      128(CX), Y5, Y6
+	VPXOR      Y6, Y2, Y2
+	VPAND      160(CX), Y5, Y5
+	VPXOR      Y5, Y4, Y4
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      64(CX), Y5, Y6
+	VPXOR      Y6, Y2, Y2
+	VPAND      96(CX), Y5, Y5
+	VPXOR      Y5, Y4, Y4
+	VPCMPGTB   Y3, Y0, Y5
+	VPADDB     Y3, Y3, Y3
+	VPAND      (CX), Y5, Y3
+	VPXOR      Y3, Y2, Y2
+	VPAND      32(CX), Y5, Y5
+	VPXOR      Y5, Y4, Y4
+	VPSLLW     $0x08, Y4, Y3
+	VPSRLW     $0x08, Y4, Y4
+	VPXOR      Y3, Y2, Y2
+	VPXOR      Y4, Y2, Y2
+	VMOVDQU    Y2, (BX)
+	ADDQ       $+32, BX
+	SUBQ       $0x10, SI
 	JG         loop
 	ADDQ       $+2, AX
-	SUBQ       $0x01, CX
+	SUBQ       $0x01, DX
 	JG         points
 	VZEROUPPER
 	RET

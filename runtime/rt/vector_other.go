@@ -35,7 +35,9 @@ func evaluateGFNI(values, poly, points []uint16) {}
 
 func timesRootsGFNI(poly, points []uint16) {}
 
-func towerAVX2(planes *[192]byte, data []byte, table string) {}
+func foldPairsAVX2(word []byte, taps string) {}
+
+func dividePairsAVX2(word []byte, multiples string) {}
 
 func evaluateAVX2(values, poly, points []uint16) {}
 

@@ -109,7 +109,7 @@ func (b *Blueprint) outer(c *outer.Code, bytewise bool) {
 		o.Kernel = PairKernel
 		b.kernelTable("parityMatrix", tables.PairMatrix(c), "is the end of a column's generator matrix, over the tower, without the identity.")
 		if narrow := tables.NarrowPairTable(c); narrow != "" {
-			b.kernelTable("narrowTable", narrow, "holds the same for AVX2, with the products that it needs.")
+			b.kernelTable("narrowTable", narrow, "holds the multiples of the generator polynomial with which AVX2 divides.")
 		}
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/insdelgen/insdelgen/gf"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
-	"github.com/insdelgen/insdelgen/runtime/rt"
 )
 
 const (
@@ -112,32 +111,4 @@ func (t tower) appendTiles(table []byte, m gf.Matrix, column int) []byte {
 		table = append(table, byte([...]gf.Elem{a, scaled, a ^ a>>8}[plane]))
 	}
 	return table
-}
-
-// NarrowPairTable returns the table of rt.NarrowPairParity, or nothing if a code has too many roots for that.
-func NarrowPairTable(c *outer.Code) string {
-	if c.Roots > rt.MaxNarrowRoots {
-		return ""
-	}
-	t := theTower()
-	times := func(a, b gf.Elem) gf.Elem { return t.coordinates[t.field.Mul(t.element[a], t.element[b])] }
-	var table []byte
-	for i := range 256 * 32 {
-		table = append(table, byte(times(gf.Elem(i/32), gf.Elem(i%16<<(i/16%2*4)))))
-	}
-	for i := range 8 * 16 {
-		shift := [...]int{8, 12, 0, 4}[i/16%4]
-		table = append(table, byte(t.coordinates[i%16<<shift]>>(i/64*8)))
-	}
-	parity := parityOfRows(c, rt.MaxNarrowRoots)
-	for i := range rt.MaxNarrowRoots * 3 * 128 {
-		row, plane, column := rt.NarrowRow(i/(3*128)), i/128%3, rt.NarrowRow(i/32%4*16+i%16)
-		var a gf.Elem
-		if column < c.Roots {
-			a = t.coordinates[parity[row][column]]
-		}
-		coefficient := [...]gf.Elem{a, times(a>>8, towerConstant), a ^ a>>8}[plane]
-		table = append(table, byte(coefficient)>>(i/16%2*4)&15)
-	}
-	return string(table)
 }
