@@ -124,7 +124,7 @@ func (l *Link) NewFileReader(ctx context.Context, r io.Reader) *stream.Reader {
 		for i := range l.Sync {
 			a.sync = append(a.sync, byte(stream.SyncWord(l.Sync).Symbol(width, i)))
 		}
-		link.Salvage, link.Ahead = stream.SalvageWith(a), aheadBytes
+		link.Salvage, link.Ahead = stream.SalvageWith(l.wary(a)), aheadBytes
 	}
 	return stream.NewReader(link, r)
 }
@@ -154,7 +154,7 @@ func (l *Link) salvaging(ctx context.Context) stream.Link {
 		link.Format = format
 	}
 	worker := l.newWorker(ctx)
-	link.Codec, link.Salvage = worker, stream.SalvageWith(worker)
+	link.Codec, link.Salvage, link.MayHold = worker, stream.SalvageWith(l.wary(worker)), l.mayHold()
 	return link
 }
 

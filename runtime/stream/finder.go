@@ -134,7 +134,9 @@ func (f *finder) search(to int) bool {
 	if to <= f.tried {
 		return false
 	}
-	if f.scanner.search(to) {
+	first, _ := f.starts(to)
+	hopeless := f.astray && f.link.MayHold != nil && !f.link.MayHold(f.buf[min(first, to):to])
+	if !hopeless && f.scanner.search(to) {
 		return true
 	}
 	f.tried, f.low = to, max(f.low, to-f.length-f.slack)

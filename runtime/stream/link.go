@@ -34,6 +34,8 @@ type Link struct {
 	Codec   Codec
 	Packer  Packer  // for symbols of 1, 2 and 4 bits
 	Salvage Salvage // may be nil
+	// MayHold, if it is set, is a quick test that passes all input with a word within the budget in it.
+	MayHold func(input []byte) bool
 	// Ahead is how many bytes of words a reader holds at least.
 	Ahead int
 }
