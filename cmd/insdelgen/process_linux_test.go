@@ -97,6 +97,8 @@ func TestPipelines(t *testing.T) {
 		{"a reader of the messages that leaves", `mkdir out; mkfifo gone; exec 3<>gone 4>gone 3<&-
 			insdelgen decode $old --keep-going --out out/f </dev/null 2>&4 || echo status $?; ls -A out`, "status 1\n"},
 		{"one pipe twice", `cat file | insdelgen encode $old - - | cmp - sent`, ""},
+		{"two FIFOs that one writer feeds in turn", `mkfifo a b; (head -c 200000 file >a; tail -c +200001 file >b) &
+			timeout 60 insdelgen encode $old a b | cmp - sent`, ""},
 		{"appending to the input", `ulimit -f 8000; cp file f; insdelgen encode $old f >>f || cmp f file`,
 			"insdelgen: f is the output too; name that with --out, which replaces it once it is whole\n"},
 		{"a link to the lock", `ln -s new/insdel.json link; ! insdelgen encode new file --out link`,

@@ -61,40 +61,45 @@ func (d *divider) divide(words []uint64, column []byte) {
 
 // The commonest registers have a byte in a lane, and fit in those of the machine.
 
-// A twoWords divides four columns at once, since each step waits for the one before.
+// A twoWords divides three columns at once, since each step waits for the one before. More would not fit in the registers.
 type twoWords struct {
+	entries [2][256]uint64
 	rowLen  int
-	entries [256][2]uint64
 }
 
 func (d *twoWords) computeParity(parity, data []byte) {
-	for first := 0; first < d.rowLen; first += 4 {
-		// Past the last column, that one is done again.
-		b, c, e := min(first+1, d.rowLen-1), min(first+2, d.rowLen-1), min(first+3, d.rowLen-1)
-		w := d.divide(data[first:], data[b:], data[c:], data[e:])
-		for i, column := range [4]int{first, b, c, e} {
-			if first+i < d.rowLen {
-				rt.StoreRemainder(8, 1, d.rowLen, parity[column:], w[2*i], w[2*i+1])
+	if d.rowLen < 3 {
+		for column := range d.rowLen {
+			var w0, w1 uint64
+			for at := column; at < len(data); at += d.rowLen {
+				w0, w1 = d.step(w0, w1, data[at])
 			}
+			rt.StoreRemainder(8, 1, d.rowLen, parity[column:], w0, w1)
+		}
+		return
+	}
+	for next := 0; next < d.rowLen; next += 3 {
+		first := min(next, d.rowLen-3) // the last columns may be done twice
+		w := d.divide(data[first:])
+		for i := range 3 {
+			rt.StoreRemainder(8, 1, d.rowLen, parity[first+i:], w[2*i], w[2*i+1])
 		}
 	}
 }
 
-func (d *twoWords) divide(a, b, c, e []byte) [8]uint64 {
-	var a0, a1, b0, b1, c0, c1, e0, e1 uint64
-	a, b, c = a[:len(e)], b[:len(e)], c[:len(e)]
-	for at := uint(0); at < uint(len(e)); at += uint(d.rowLen) {
-		a0, a1 = d.step(a0, a1, a[at])
-		b0, b1 = d.step(b0, b1, b[at])
-		c0, c1 = d.step(c0, c1, c[at])
-		e0, e1 = d.step(e0, e1, e[at])
+func (d *twoWords) divide(data []byte) [6]uint64 {
+	var a0, a1, b0, b1, c0, c1 uint64
+	for at := uint(2); at < uint(len(data)); at += uint(d.rowLen) {
+		a0, a1 = d.step(a0, a1, data[at-2])
+		b0, b1 = d.step(b0, b1, data[at-1])
+		c0, c1 = d.step(c0, c1, data[at])
 	}
-	return [8]uint64{a0, a1, b0, b1, c0, c1, e0, e1}
+	return [6]uint64{a0, a1, b0, b1, c0, c1}
 }
 
 func (d *twoWords) step(first, second uint64, b byte) (uint64, uint64) {
-	entry := &d.entries[byte(first)^b]
-	return second ^ entry[0], first>>8 ^ entry[1]
+	b ^= byte(first)
+	return second ^ d.entries[0][b], first>>8 ^ d.entries[1][b]
 }
 
 // A fourWords divides a column at a time.
@@ -124,7 +129,7 @@ func dividerOf(r tables.Register, span int) func(parity, data []byte) {
 	if r.Words == 2 {
 		d := &twoWords{rowLen: r.Columns}
 		for i, entry := range entries {
-			d.entries[i/2][i%2] = entry
+			d.entries[i%2][i/2] = entry
 		}
 		return d.computeParity
 	}

@@ -19,13 +19,30 @@ type mover struct {
 // A step is a chunk, and the lifts that open and close its gaps.
 type step struct {
 	tables.Chunk
-	*lifts
+	lifts
 	offset, zeros, advance int // as the chunk gives them
 }
 
 type lifts struct {
 	packed           uint64 // the data bits before the opening
-	opening, closing []tables.Lift
+	opening, closing []lift
+}
+
+// A lift is a tables.Lift with its factor worked out.
+type lift struct{ mask, factor uint64 }
+
+func liftsOf(from []tables.Lift) (lifts []lift) {
+	for _, l := range from {
+		lifts = append(lifts, lift{l.Mask, l.Factor()})
+	}
+	return lifts
+}
+
+func apply(lifts []lift, x uint64) uint64 {
+	for _, l := range lifts {
+		x += x & l.mask * l.factor
+	}
+	return x
 }
 
 func newMover(l tables.Layout) *mover {
@@ -37,9 +54,9 @@ func newMover(l tables.Layout) *mover {
 		for _, c := range chunks {
 			if known[c.Data] == nil {
 				packed, opening := c.Opening()
-				known[c.Data] = &lifts{packed, opening, c.Closing()}
+				known[c.Data] = &lifts{packed, liftsOf(opening), liftsOf(c.Closing())}
 			}
-			steps = append(steps, step{c, known[c.Data], c.Offset(), bits.LeadingZeros64(c.Data), (c.Bit%8 + c.DataBits()) &^ 7})
+			steps = append(steps, step{c, *known[c.Data], c.Offset(), bits.LeadingZeros64(c.Data), (c.Bit%8 + c.DataBits()) &^ 7})
 		}
 		return steps
 	})
@@ -60,7 +77,7 @@ func (m *mover) scatter(word, data []byte) {
 	for i := range steps {
 		s := &steps[i]
 		x := bits.RotateLeft64(rt.LoadBE(data[s.Bit>>3:]), s.offset) & s.packed
-		rt.StoreBE(word[s.At:], tables.Apply(s.opening, x)|s.Value)
+		rt.StoreBE(word[s.At:], apply(s.opening, x)|s.Value)
 	}
 }
 
@@ -81,7 +98,7 @@ func (m *mover) gather(data, word []byte) bool {
 		s := &steps[i]
 		x := rt.LoadBE(word[s.At:])
 		wrong |= x&s.Fixed ^ s.Value
-		held |= tables.Apply(s.closing, x&s.Data) << (s.zeros & 63) >> (s.Bit & 7)
+		held |= apply(s.closing, x&s.Data) << (s.zeros & 63) >> (s.Bit & 7)
 		rt.StoreBE(data[s.Bit>>3:], held)
 		held <<= uint(s.advance)
 	}

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"encoding/binary"
+
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/outer"
 	"github.com/insdelgen/insdelgen/model/random"
@@ -20,19 +22,31 @@ func prepareRepetition(p model.Params) func() family {
 }
 
 func (r *repeater) encode(body, msg []byte) {
-	copies, at := r.MaxEdits+1, 0
+	copies := r.MaxEdits + 1
 	for _, s := range msg {
-		for end := at + copies; at < end; at++ {
-			body[at] = s
+		if copies <= 8 && len(body) >= 8 { // the next symbol overwrites what is too much
+			binary.LittleEndian.PutUint64(body, uint64(s)*0x0101010101010101)
+		} else {
+			for i := range body[:copies] {
+				body[i] = s
+			}
 		}
+		body = body[copies:]
 	}
 }
 
-func (r *repeater) check(scratch, body []byte) []byte {
-	for i := range r.msg {
-		r.msg[i] = body[i*(r.MaxEdits+1)]
+func (r *repeater) check(_, body []byte) []byte {
+	copies, msg := r.MaxEdits+1, r.msg
+	for i := range msg {
+		msg[i] = body[0]
+		for _, s := range body[1:copies] {
+			if s != body[0] {
+				return nil
+			}
+		}
+		body = body[copies:]
 	}
-	return ifEncodes(r, r.msg, scratch, body)
+	return msg
 }
 
 func (r *repeater) guess(body, received []byte) []byte {

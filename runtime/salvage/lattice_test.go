@@ -65,7 +65,7 @@ func TestLatticeAgainstAPlainSum(t *testing.T) {
 			}, input: word, patience: 6,
 		}
 		cells, elements, numbers := d.Sizes()
-		d.carve(Work{make([]uint32, cells), make([]Element, elements), make([]uint16, numbers)})
+		d.carve(Work{Cells: make([]uint32, cells), Elements: make([]Element, elements), Numbers: make([]uint16, numbers)})
 		d.forget()
 		h := hypothesis{prior: d.guess(0, 1, 0), lanes: group, end: span{len(word), len(word)}}
 		if hole > 0 {

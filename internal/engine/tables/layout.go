@@ -116,15 +116,6 @@ type Lift struct {
 // Factor returns the number that makes the lift x += x & Mask * Factor.
 func (l Lift) Factor() uint64 { return 1<<l.Shift - 1 }
 
-// Apply returns x after the lifts.
-func Apply(lifts []Lift, x uint64) uint64 {
-	for _, l := range lifts {
-		moving := x & l.Mask
-		x = x ^ moving | moving<<(l.Shift&63)
-	}
-	return x
-}
-
 // Opening returns where the data bits start out, side by side and with the last in its place,
 // and the lifts that take them to their places.
 func (c Chunk) Opening() (start uint64, lifts []Lift) {

@@ -42,11 +42,11 @@ func TestLifts(t *testing.T) {
 		for _, c := range l.Chunks(0, len(word), 0) {
 			start, opening := c.Opening()
 			packed := rt.LoadBE(data[c.Bit/8:]) << (c.Bit % 8) &^ (^uint64(0) >> c.DataBits())
-			x, want := Apply(opening, packed>>bits.LeadingZeros64(start)), rt.LoadShort(word[c.At:][:c.Size])&c.Data
+			x, want := apply(opening, packed>>bits.LeadingZeros64(start)), rt.LoadShort(word[c.At:][:c.Size])&c.Data
 			if x != want {
 				t.Fatalf("%#x opens to %#x, want %#x", c.Data, x, want)
 			}
-			x = Apply(c.Closing(), x)
+			x = apply(c.Closing(), x)
 			if x<<bits.LeadingZeros64(c.Data) != packed {
 				t.Fatalf("%#x closes to %#x, want the bits %#x", c.Data, x, packed)
 			}
@@ -78,4 +78,13 @@ func TestChunkKernels(t *testing.T) {
 			t.Fatalf("trial %d: a wrong mark goes unnoticed, or spoils data", trial)
 		}
 	}
+}
+
+// apply returns x after the lifts.
+func apply(lifts []Lift, x uint64) uint64 {
+	for _, l := range lifts {
+		moving := x & l.Mask
+		x = x ^ moving | moving<<(l.Shift&63)
+	}
+	return x
 }

@@ -85,12 +85,12 @@ func (s *shelf) entry(key uint64) *uint32 {
 // vote counts a hit. It returns the number of its slot, and the reads that it had to forget.
 func (s *shelf) vote(hit locate.Hit) (id uint32, forgotten votes) {
 	key, body := keyOf(hit.Header), hit.Frame[:s.payload]
-	entry, one := s.entry(key), new(slot)
-	if *entry != 0 {
+	var one *slot
+	if entry := s.entry(key); *entry != 0 {
 		id = *entry - 1
 		one = s.slot(id)
 	} else {
-		id = s.count
+		id, one = s.count, new(slot)
 		s.add(key, entry)
 		copy(s.body(id), body)
 		s.record(id).kind = hit.Header.Kind
