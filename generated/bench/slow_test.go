@@ -50,8 +50,7 @@ func BenchmarkSlowPaths(b *testing.B) {
 	}
 
 	short := streamOf(b, model.Request{Params: model.Params{MessageLen: 64, MaxEdits: 2}})
-	compare(b, "garbage", "repairs", read(short, data[:20_000]),
-		read(short, through(short, data, channel.Noise{Edits: 2})[:20_000]))
+	compare(b, "garbage", "repairs", read(short, data), read(short, through(short, data, channel.Noise{Edits: 2})[:len(data)]))
 
 	long := streamOf(b, model.Request{
 		Params: model.Params{MessageLen: 1900, MaxEdits: 1}, Choices: model.Choices{Layout: "9+011:17x8"},
@@ -73,13 +72,19 @@ func BenchmarkSlowPaths(b *testing.B) {
 	w := oligos.NewTextWriter(&strands, bases)
 	w.Write(data)
 	w.Close()
-	noise := bytes.Map(func(r rune) rune { return rune("ACGT"[r]) }, damage.Word(random, 20_000, 4))
+	noise := bytes.Map(func(r rune) rune { return rune("ACGT"[r]) }, damage.Word(random, 1_300_000, 4))
 	recoverFrom := func(reads string) func(int) {
 		return func(int) {
 			oligos.Recover(b.Context(), io.Discard, stream.PoolOptions{Symbols: bases}, strings.NewReader(reads))
 		}
 	}
-	compare(b, "random bases", "clean", recoverFrom(string(noise)), recoverFrom(strands.String()[:len(noise)]))
+	clean := strings.Repeat(strands.String(), 3)
+	for _, line := range []struct {
+		name string
+		size int
+	}{{"short", 20_000}, {"long", len(noise)}} {
+		compare(b, "random bases, "+line.name, "clean", recoverFrom(string(noise[:line.size])), recoverFrom(clean[:line.size]))
+	}
 
 	b.Run("memory", func(b *testing.B) {
 		var before runtime.MemStats

@@ -108,8 +108,14 @@ func timesRoots(field string, poly, points []uint16) {
 	const mostPadded = 256
 	if vectorUnits&unitAVX2 != 0 && len(points) > 0 && len(poly) > 1 && len(poly) <= mostPadded {
 		var padded [mostPadded]uint16
-		timesRootsAVX2(padded[:(copy(padded[:], poly)+15)&^15], points)
-		copy(poly, padded[:])
+		whole := padded[:(copy(padded[:], poly)+15)&^15]
+		for len(points) > 0 {
+			var some [16]uint16
+			count := copy(some[:], points)
+			timesRootsAVX2(whole, &some, count)
+			points = points[count:]
+		}
+		copy(poly, whole)
 		return
 	}
 	for _, x := range points {

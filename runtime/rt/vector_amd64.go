@@ -120,7 +120,7 @@ func dividePairsAVX2(word []byte, multiples string)
 func evaluateAVX2(values, poly, points []uint16)
 
 //go:noescape
-func timesRootsAVX2(poly, points []uint16)
+func timesRootsAVX2(poly []uint16, points *[16]uint16, count int)
 
 //go:noescape
 func depositBMI2(word, outer []byte, table string) (ok bool)

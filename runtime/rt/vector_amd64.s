@@ -2830,266 +2830,266 @@ points:
 	VPADDB       Y0, Y0, Y0
 	VPXOR        Y2, Y0, Y0
 	VPXOR        Y0, Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VMOVDQU      32(CX), Y2
+	VMOVDQU      32(CX), Y1
 	MOVQ         $0x1b1b1b1b1b1b1b1b, SI
-	VMOVQ        SI, X3
-	VPBROADCASTQ X3, Y3
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 512(DX)
-	VMOVDQU      Y4, 544(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 576(DX)
-	VMOVDQU      Y4, 608(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 640(DX)
-	VMOVDQU      Y4, 672(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 704(DX)
-	VMOVDQU      Y4, 736(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 768(DX)
-	VMOVDQU      Y4, 800(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 832(DX)
-	VMOVDQU      Y4, 864(DX)
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         544(DX), Y4, Y4
-	VMOVDQU      Y4, 544(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 896(DX)
-	VMOVDQU      Y4, 928(DX)
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         608(DX), Y4, Y4
-	VMOVDQU      Y4, 608(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y2, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVDQU      Y5, 960(DX)
-	VMOVDQU      Y4, 992(DX)
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         672(DX), Y4, Y4
-	VMOVDQU      Y4, 672(DX)
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y2, Y5, Y5
-	VPAND        Y3, Y5, Y5
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y5, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         736(DX), Y4, Y4
-	VMOVDQU      Y4, 736(DX)
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 512(DX)
+	VMOVDQU      Y3, 544(DX)
 	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y2, Y4, Y4
-	VPAND        Y3, Y4, Y4
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y4, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         800(DX), Y4, Y4
-	VMOVDQU      Y4, 800(DX)
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 576(DX)
+	VMOVDQU      Y3, 608(DX)
 	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y2, Y4, Y4
-	VPAND        Y3, Y4, Y4
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y4, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         864(DX), Y4, Y4
-	VMOVDQU      Y4, 864(DX)
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 640(DX)
+	VMOVDQU      Y3, 672(DX)
 	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y2, Y4, Y4
-	VPAND        Y3, Y4, Y4
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y4, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         928(DX), Y4, Y4
-	VMOVDQU      Y4, 928(DX)
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 704(DX)
+	VMOVDQU      Y3, 736(DX)
 	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y2, Y4, Y4
-	VPAND        Y3, Y4, Y4
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y4, Y2, Y2
-	VPSRLW       $0x08, Y2, Y4
-	VPSLLW       $0x08, Y4, Y4
-	VPOR         992(DX), Y4, Y4
-	VMOVDQU      Y4, 992(DX)
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 768(DX)
+	VMOVDQU      Y3, 800(DX)
 	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y2, Y4, Y4
-	VPAND        Y3, Y4, Y4
-	VPADDB       Y2, Y2, Y2
-	VPXOR        Y4, Y2, Y2
-	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 832(DX)
+	VMOVDQU      Y3, 864(DX)
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         544(DX), Y3, Y3
+	VMOVDQU      Y3, 544(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 896(DX)
+	VMOVDQU      Y3, 928(DX)
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         608(DX), Y3, Y3
+	VMOVDQU      Y3, 608(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y1, Y4
+	VPXOR        Y1, Y4, Y4
+	VMOVDQU      Y4, 960(DX)
+	VMOVDQU      Y3, 992(DX)
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         672(DX), Y3, Y3
+	VMOVDQU      Y3, 672(DX)
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y1, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         736(DX), Y3, Y3
+	VMOVDQU      Y3, 736(DX)
 	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y1, Y3, Y3
+	VPAND        Y2, Y3, Y3
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y3, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         800(DX), Y3, Y3
+	VMOVDQU      Y3, 800(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y1, Y3, Y3
+	VPAND        Y2, Y3, Y3
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y3, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         864(DX), Y3, Y3
+	VMOVDQU      Y3, 864(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y1, Y3, Y3
+	VPAND        Y2, Y3, Y3
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y3, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         928(DX), Y3, Y3
+	VMOVDQU      Y3, 928(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y1, Y3, Y3
+	VPAND        Y2, Y3, Y3
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y3, Y1, Y1
+	VPSRLW       $0x08, Y1, Y3
+	VPSLLW       $0x08, Y3, Y3
+	VPOR         992(DX), Y3, Y3
+	VMOVDQU      Y3, 992(DX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y1, Y3, Y3
+	VPAND        Y2, Y3, Y3
+	VPADDB       Y1, Y1, Y1
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y1, Y1, Y1
 	MOVQ         poly_base+24(FP), SI
 	MOVQ         poly_len+32(FP), DI
 
 loop:
-	VPBROADCASTW (SI), Y4
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        448(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        480(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        384(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        416(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        320(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        352(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        256(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        288(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        192(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        224(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        128(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        160(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        64(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        96(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y1, Y0, Y6
-	VPADDB       Y1, Y1, Y1
-	VPAND        (DX), Y6, Y1
-	VPXOR        Y1, Y4, Y4
-	VPAND        32(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPSLLW       $0x08, Y5, Y1
-	VPSRLW       $0x08, Y5, Y5
-	VPXOR        Y1, Y4, Y4
+	VPBROADCASTW (SI), Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y0, Y3, Y5
+	VPADDB       Y0, Y0, Y0
+	VPAND        448(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        480(DX), Y5, Y5
 	VPXOR        Y5, Y4, Y4
-	VMOVDQA      Y4, Y1
-	VPBROADCASTW (SI), Y4
-	VPXOR        Y5, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        960(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        992(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        896(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        928(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        832(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        864(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        768(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        800(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        704(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        736(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        640(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        672(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        576(DX), Y6, Y7
-	VPXOR        Y7, Y4, Y4
-	VPAND        608(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPCMPGTB     Y3, Y2, Y6
-	VPADDB       Y3, Y3, Y3
-	VPAND        512(DX), Y6, Y3
-	VPXOR        Y3, Y4, Y4
-	VPAND        544(DX), Y6, Y6
-	VPXOR        Y6, Y5, Y5
-	VPSLLW       $0x08, Y5, Y3
-	VPSRLW       $0x08, Y5, Y5
-	VPXOR        Y3, Y4, Y4
+	VPCMPGTB     Y0, Y3, Y5
+	VPADDB       Y0, Y0, Y0
+	VPAND        384(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        416(DX), Y5, Y5
 	VPXOR        Y5, Y4, Y4
-	VMOVDQA      Y4, Y3
+	VPCMPGTB     Y0, Y3, Y5
+	VPADDB       Y0, Y0, Y0
+	VPAND        320(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        352(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y0, Y3, Y5
+	VPADDB       Y0, Y0, Y0
+	VPAND        256(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        288(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y0, Y3, Y5
+	VPADDB       Y0, Y0, Y0
+	VPAND        192(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        224(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y0, Y3, Y5
+	VPADDB       Y0, Y0, Y0
+	VPAND        128(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        160(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y0, Y3, Y5
+	VPADDB       Y0, Y0, Y0
+	VPAND        64(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        96(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y0, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPAND        (DX), Y3, Y0
+	VPXOR        Y0, Y2, Y2
+	VPAND        32(DX), Y3, Y3
+	VPXOR        Y3, Y4, Y4
+	VPSLLW       $0x08, Y4, Y0
+	VPSRLW       $0x08, Y4, Y4
+	VPXOR        Y0, Y2, Y2
+	VPXOR        Y4, Y2, Y2
+	VMOVDQA      Y2, Y0
+	VPBROADCASTW (SI), Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y5
+	VPADDB       Y1, Y1, Y1
+	VPAND        960(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        992(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y5
+	VPADDB       Y1, Y1, Y1
+	VPAND        896(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        928(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y5
+	VPADDB       Y1, Y1, Y1
+	VPAND        832(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        864(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y5
+	VPADDB       Y1, Y1, Y1
+	VPAND        768(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        800(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y5
+	VPADDB       Y1, Y1, Y1
+	VPAND        704(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        736(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y5
+	VPADDB       Y1, Y1, Y1
+	VPAND        640(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        672(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y5
+	VPADDB       Y1, Y1, Y1
+	VPAND        576(DX), Y5, Y6
+	VPXOR        Y6, Y2, Y2
+	VPAND        608(DX), Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPCMPGTB     Y1, Y3, Y3
+	VPADDB       Y1, Y1, Y1
+	VPAND        512(DX), Y3, Y1
+	VPXOR        Y1, Y2, Y2
+	VPAND        544(DX), Y3, Y3
+	VPXOR        Y3, Y4, Y4
+	VPSLLW       $0x08, Y4, Y1
+	VPSRLW       $0x08, Y4, Y4
+	VPXOR        Y1, Y2, Y2
+	VPXOR        Y4, Y2, Y2
+	VMOVDQA      Y2, Y1
 	ADDQ         $+2, SI
 	SUBQ         $0x01, DI
 	JG           loop
-	VMOVDQU      Y1, (AX)
-	VMOVDQU      Y3, 32(AX)
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y1, 32(AX)
 	ADDQ         $+64, CX
 	ADDQ         $+64, AX
 	SUBQ         $0x20, BX
@@ -3097,221 +3097,254 @@ loop:
 	VZEROUPPER
 	RET
 
-// func timesRootsAVX2(poly []uint16, points []uint16)
+// func timesRootsAVX2(poly []uint16, points *[16]uint16, count int)
 // Requires: AVX, AVX2
-TEXT ·timesRootsAVX2(SB), $576-48
-	MOVQ points_base+24(FP), AX
-	LEAQ 63(SP), CX
-	ANDQ $-64, CX
-	MOVQ points_len+32(FP), DX
+TEXT ·timesRootsAVX2(SB), $1088-40
+	LEAQ         63(SP), AX
+	ANDQ         $-64, AX
+	MOVQ         points+24(FP), CX
+	VMOVDQU      (CX), Y0
+	MOVQ         $0x1b1b1b1b1b1b1b1b, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, (AX)
+	VMOVDQU      Y2, 32(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 64(AX)
+	VMOVDQU      Y2, 96(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 128(AX)
+	VMOVDQU      Y2, 160(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 192(AX)
+	VMOVDQU      Y2, 224(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 256(AX)
+	VMOVDQU      Y2, 288(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 320(AX)
+	VMOVDQU      Y2, 352(AX)
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         32(AX), Y2, Y2
+	VMOVDQU      Y2, 32(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 384(AX)
+	VMOVDQU      Y2, 416(AX)
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         96(AX), Y2, Y2
+	VMOVDQU      Y2, 96(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y0, Y3
+	VPXOR        Y0, Y3, Y3
+	VMOVDQU      Y3, 448(AX)
+	VMOVDQU      Y2, 480(AX)
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         160(AX), Y2, Y2
+	VMOVDQU      Y2, 160(AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         224(AX), Y2, Y2
+	VMOVDQU      Y2, 224(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         288(AX), Y2, Y2
+	VMOVDQU      Y2, 288(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         352(AX), Y2, Y2
+	VMOVDQU      Y2, 352(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         416(AX), Y2, Y2
+	VMOVDQU      Y2, 416(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	VPSRLW       $0x08, Y0, Y2
+	VPSLLW       $0x08, Y2, Y2
+	VPOR         480(AX), Y2, Y2
+	VMOVDQU      Y2, 480(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPGTB     Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPADDB       Y0, Y0, Y0
+	VPXOR        Y2, Y0, Y0
+	MOVQ         AX, CX
+	MOVQ         count+32(FP), DX
 
 points:
-	VPXOR        Y1, Y1, Y1
-	MOVQ         poly_base+0(FP), BX
-	VPBROADCASTW (AX), Y0
-	MOVQ         $0x1b1b1b1b1b1b1b1b, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, (CX)
-	VMOVDQU      Y3, 32(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, 64(CX)
-	VMOVDQU      Y3, 96(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, 128(CX)
-	VMOVDQU      Y3, 160(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, 192(CX)
-	VMOVDQU      Y3, 224(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, 256(CX)
-	VMOVDQU      Y3, 288(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, 320(CX)
-	VMOVDQU      Y3, 352(CX)
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         32(CX), Y3, Y3
-	VMOVDQU      Y3, 32(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, 384(CX)
-	VMOVDQU      Y3, 416(CX)
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         96(CX), Y3, Y3
-	VMOVDQU      Y3, 96(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y0, Y4
-	VPXOR        Y0, Y4, Y4
-	VMOVDQU      Y4, 448(CX)
-	VMOVDQU      Y3, 480(CX)
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         160(CX), Y3, Y3
-	VMOVDQU      Y3, 160(CX)
-	VPXOR        Y4, Y4, Y4
-	VPCMPGTB     Y0, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y4, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         224(CX), Y3, Y3
-	VMOVDQU      Y3, 224(CX)
-	VPXOR        Y3, Y3, Y3
-	VPCMPGTB     Y0, Y3, Y3
-	VPAND        Y2, Y3, Y3
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y3, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         288(CX), Y3, Y3
-	VMOVDQU      Y3, 288(CX)
-	VPXOR        Y3, Y3, Y3
-	VPCMPGTB     Y0, Y3, Y3
-	VPAND        Y2, Y3, Y3
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y3, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         352(CX), Y3, Y3
-	VMOVDQU      Y3, 352(CX)
-	VPXOR        Y3, Y3, Y3
-	VPCMPGTB     Y0, Y3, Y3
-	VPAND        Y2, Y3, Y3
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y3, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         416(CX), Y3, Y3
-	VMOVDQU      Y3, 416(CX)
-	VPXOR        Y3, Y3, Y3
-	VPCMPGTB     Y0, Y3, Y3
-	VPAND        Y2, Y3, Y3
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y3, Y0, Y0
-	VPSRLW       $0x08, Y0, Y3
-	VPSLLW       $0x08, Y3, Y3
-	VPOR         480(CX), Y3, Y3
-	VMOVDQU      Y3, 480(CX)
-	VPXOR        Y3, Y3, Y3
-	VPCMPGTB     Y0, Y3, Y3
-	VPAND        Y2, Y3, Y3
-	VPADDB       Y0, Y0, Y0
-	VPXOR        Y3, Y0, Y0
+	VPBROADCASTW (CX), Y0
+	VMOVDQU      Y0, 512(AX)
+	VPBROADCASTW 32(CX), Y0
+	VMOVDQU      Y0, 544(AX)
+	VPBROADCASTW 64(CX), Y0
+	VMOVDQU      Y0, 576(AX)
+	VPBROADCASTW 96(CX), Y0
+	VMOVDQU      Y0, 608(AX)
+	VPBROADCASTW 128(CX), Y0
+	VMOVDQU      Y0, 640(AX)
+	VPBROADCASTW 160(CX), Y0
+	VMOVDQU      Y0, 672(AX)
+	VPBROADCASTW 192(CX), Y0
+	VMOVDQU      Y0, 704(AX)
+	VPBROADCASTW 224(CX), Y0
+	VMOVDQU      Y0, 736(AX)
+	VPBROADCASTW 256(CX), Y0
+	VMOVDQU      Y0, 768(AX)
+	VPBROADCASTW 288(CX), Y0
+	VMOVDQU      Y0, 800(AX)
+	VPBROADCASTW 320(CX), Y0
+	VMOVDQU      Y0, 832(AX)
+	VPBROADCASTW 352(CX), Y0
+	VMOVDQU      Y0, 864(AX)
+	VPBROADCASTW 384(CX), Y0
+	VMOVDQU      Y0, 896(AX)
+	VPBROADCASTW 416(CX), Y0
+	VMOVDQU      Y0, 928(AX)
+	VPBROADCASTW 448(CX), Y0
+	VMOVDQU      Y0, 960(AX)
+	VPBROADCASTW 480(CX), Y0
+	VMOVDQU      Y0, 992(AX)
 	VPXOR        Y0, Y0, Y0
+	MOVQ         poly_base+0(FP), BX
 	MOVQ         poly_len+8(FP), SI
 
 loop:
-	VMOVDQU    (BX), Y2
-	VPERM2I128 $0x21, Y2, Y1, Y3
-	VPALIGNR   $0x0e, Y3, Y2, Y3
-	VMOVDQA    Y2, Y1
+	VMOVDQU    (BX), Y1
+	VPERM2I128 $0x21, Y1, Y0, Y2
+	VPALIGNR   $0x0e, Y2, Y1, Y2
+	VMOVDQA    Y1, Y0
+	VPXOR      Y3, Y3, Y3
 	VPXOR      Y4, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      448(CX), Y5, Y6
-	VPXOR      Y6, Y2, Y2
-	VPAND      480(CX), Y5, Y5
+	VPCMPGTB   Y2, Y3, Y5
+	VPADDB     Y2, Y2, Y2
+	VPAND      960(AX), Y5, Y6
+	VPXOR      Y6, Y1, Y1
+	VPAND      992(AX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      384(CX), Y5, Y6
-	VPXOR      Y6, Y2, Y2
-	VPAND      416(CX), Y5, Y5
+	VPCMPGTB   Y2, Y3, Y5
+	VPADDB     Y2, Y2, Y2
+	VPAND      896(AX), Y5, Y6
+	VPXOR      Y6, Y1, Y1
+	VPAND      928(AX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      320(CX), Y5, Y6
-	VPXOR      Y6, Y2, Y2
-	VPAND      352(CX), Y5, Y5
+	VPCMPGTB   Y2, Y3, Y5
+	VPADDB     Y2, Y2, Y2
+	VPAND      832(AX), Y5, Y6
+	VPXOR      Y6, Y1, Y1
+	VPAND      864(AX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      256(CX), Y5, Y6
-	VPXOR      Y6, Y2, Y2
-	VPAND      288(CX), Y5, Y5
+	VPCMPGTB   Y2, Y3, Y5
+	VPADDB     Y2, Y2, Y2
+	VPAND      768(AX), Y5, Y6
+	VPXOR      Y6, Y1, Y1
+	VPAND      800(AX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      192(CX), Y5, Y6
-	VPXOR      Y6, Y2, Y2
-	VPAND      224(CX), Y5, Y5
+	VPCMPGTB   Y2, Y3, Y5
+	VPADDB     Y2, Y2, Y2
+	VPAND      704(AX), Y5, Y6
+	VPXOR      Y6, Y1, Y1
+	VPAND      736(AX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      128(CX), Y5, Y6
-	VPXOR      Y6, Y2, Y2
-	VPAND      160(CX), Y5, Y5
+	VPCMPGTB   Y2, Y3, Y5
+	VPADDB     Y2, Y2, Y2
+	VPAND      640(AX), Y5, Y6
+	VPXOR      Y6, Y1, Y1
+	VPAND      672(AX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      64(CX), Y5, Y6
-	VPXOR      Y6, Y2, Y2
-	VPAND      96(CX), Y5, Y5
+	VPCMPGTB   Y2, Y3, Y5
+	VPADDB     Y2, Y2, Y2
+	VPAND      576(AX), Y5, Y6
+	VPXOR      Y6, Y1, Y1
+	VPAND      608(AX), Y5, Y5
 	VPXOR      Y5, Y4, Y4
-	VPCMPGTB   Y3, Y0, Y5
-	VPADDB     Y3, Y3, Y3
-	VPAND      (CX), Y5, Y3
-	VPXOR      Y3, Y2, Y2
-	VPAND      32(CX), Y5, Y5
-	VPXOR      Y5, Y4, Y4
-	VPSLLW     $0x08, Y4, Y3
+	VPCMPGTB   Y2, Y3, Y3
+	VPADDB     Y2, Y2, Y2
+	VPAND      512(AX), Y3, Y2
+	VPXOR      Y2, Y1, Y1
+	VPAND      544(AX), Y3, Y3
+	VPXOR      Y3, Y4, Y4
+	VPSLLW     $0x08, Y4, Y2
 	VPSRLW     $0x08, Y4, Y4
-	VPXOR      Y3, Y2, Y2
-	VPXOR      Y4, Y2, Y2
-	VMOVDQU    Y2, (BX)
+	VPXOR      Y2, Y1, Y1
+	VPXOR      Y4, Y1, Y1
+	VMOVDQU    Y1, (BX)
 	ADDQ       $+32, BX
 	SUBQ       $0x10, SI
 	JG         loop
-	ADDQ       $+2, AX
+	ADDQ       $+2, CX
 	SUBQ       $0x01, DX
 	JG         points
 	VZEROUPPER
