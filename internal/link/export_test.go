@@ -9,11 +9,11 @@ func ErrorsIn(p model.Pattern, input []byte) int { return newMatcher(p).errorsIn
 
 func MayHold(l *Link) func([]byte) bool { return l.mayHold() }
 
-// InGarbage returns s as it is after a long stretch of garbage, each time that the result is called, and its symbols of parity.
-func InGarbage(l *Link, s stream.Salvager) (func() stream.Salvager, int) {
+// InGarbage returns s as it is after a long stretch of garbage, each time that the result is called.
+func InGarbage(l *Link, s stream.Salvager) func() stream.Salvager {
 	w := l.wary(s).(*warySalvager)
 	return func() stream.Salvager {
 		w.failed = patientSearches
 		return w
-	}, w.parity
+	}
 }

@@ -23,8 +23,7 @@ const (
 type warySalvager struct {
 	stream.Salvager
 	marks  *matcher
-	parity int // in symbols
-	reach  int // the most errors that the marks may show; 0 until it is needed
+	reach  int // the most errors that the marks may show
 	failed int // searches in a row
 }
 
@@ -52,7 +51,16 @@ func (l *Link) wary(s stream.Salvager) stream.Salvager {
 	if m == nil || l.Code.Prefix() > 0 {
 		return s
 	}
-	return &warySalvager{Salvager: s, marks: newMatcher(m.Pattern), parity: m.Outer.Roots * m.Outer.RowBits() / m.SymbolBits()}
+	return &warySalvager{Salvager: s, marks: newMatcher(m.Pattern), reach: l.waryReach()}
+}
+
+// measureReach returns the reach of a warySalvager. It is as far as garbage allows, but never less than salvage usually goes.
+func (l *Link) measureReach() int {
+	m := l.shortMarks()
+	garbage := make([]byte, garbageWords*m.Len())
+	rand.NewChaCha8([32]byte{}).Read(garbage)
+	paritySymbols := m.Outer.Roots * m.Outer.RowBits() / m.SymbolBits()
+	return max(newMatcher(m.Pattern).errorsIn(garbage)-1, 2*paritySymbols/3+2)
 }
 
 func (w *warySalvager) SalvageFrame(frame, input []byte, first, likely, last int, thorough bool,
@@ -70,12 +78,6 @@ func (w *warySalvager) SalvageFrame(frame, input []byte, first, likely, last int
 
 // isGarbage reports whether no word starts from first to last.
 func (w *warySalvager) isGarbage(input []byte, first, last int) bool {
-	if w.reach == 0 {
-		// The reach is as far as garbage allows, but never less than salvage usually goes.
-		garbage, source := make([]byte, garbageWords*w.marks.length), rand.NewChaCha8([32]byte{})
-		source.Read(garbage)
-		w.reach = max(w.marks.errorsIn(garbage)-1, 2*w.parity/3+2)
-	}
 	to := last + w.marks.length + w.reach
 	// What has not yet arrived might fit.
 	return to <= len(input) && w.marks.errorsIn(input[max(first-w.reach, 0):to]) > w.reach

@@ -11,6 +11,7 @@ import (
 	"github.com/insdelgen/insdelgen/internal/testutil/damage"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
+	"github.com/insdelgen/insdelgen/model/marker"
 	"github.com/insdelgen/insdelgen/model/plan"
 	"github.com/insdelgen/insdelgen/runtime/rt"
 	"github.com/insdelgen/insdelgen/runtime/stream"
@@ -98,15 +99,17 @@ func TestWhatWarinessLoses(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for _, l := range shortLinks(t) {
 		plain, n, alphabet := l.NewSalvager(), l.Code.Len(), l.Code.Request.Alphabet
-		wary, parity := link.InGarbage(l, plain)
+		wary, m := link.InGarbage(l, plain), l.Code.Scheme.(*marker.Code)
+		parity := m.Outer.Roots * m.Outer.RowBits() / m.SymbolBits()
 		salvaged, lost := 0, 0
 		for range skip.Effort(200, 4000) {
 			sent, frame, word := damage.Word(r, l.FrameBytes(), 256), make([]byte, l.FrameBytes()), make([]byte, n)
 			l.NewCodec().EncodeFrame(word, sent)
 			input := slices.Concat(damage.Word(r, n/2+r.IntN(n), alphabet), harm(r, word, 1+r.IntN(parity+3), alphabet),
 				damage.Word(r, 2*n, alphabet))
+			isSent := func(offer []byte) bool { return bytes.Equal(offer, sent) }
 			finds := func(s stream.Salvager) bool {
-				_, _, _, ok := s.SalvageFrame(frame, input, n/2, n, 3*n/2, true, func(f []byte) bool { return bytes.Equal(f, sent) })
+				_, _, _, ok := s.SalvageFrame(frame, input, n/2, n, 3*n/2, true, isSent)
 				return ok
 			}
 			if finds(wary()) {
@@ -139,7 +142,8 @@ func TestFramesAmongGarbage(t *testing.T) {
 			for range p.MaxSubstitutions {
 				symbols[r.IntN(len(word))] ^= 1
 			}
-			symbols = append(damage.Word(r, r.IntN(30*len(word)), p.Alphabet), damage.AtEdges(r, symbols, p.MaxEdits, p.Alphabet)...)
+			garbage := damage.Word(r, r.IntN(30*len(word)), p.Alphabet)
+			symbols = append(garbage, damage.AtEdges(r, symbols, p.MaxEdits, p.Alphabet)...)
 			word = make([]model.Symbol, len(symbols))
 			rt.Regroup(8, 8, word, symbols)
 			return word

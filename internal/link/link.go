@@ -24,9 +24,10 @@ type Link struct {
 	Framing stream.Framing // in format 1, only Trailer counts
 	Sync    int            // symbols before each codeword of the binary form
 
-	engine   *engine.Codec
-	salvager func() *salvager.Salvager // its tables are made for the first reader
-	link     stream.Link               // without a codec
+	engine    *engine.Codec
+	salvager  func() *salvager.Salvager // its tables are made for the first reader
+	waryReach func() int                // and so is this
+	link      stream.Link               // without a codec
 }
 
 // New returns the link of a code, or why it can carry no stream.
@@ -40,6 +41,7 @@ func New(code *model.Code) (*Link, error) {
 	}
 	l := &Link{Code: code, Framing: FramingOf(code), Sync: code.SyncLen(), engine: engine.New(code)}
 	l.salvager = sync.OnceValue(func() *salvager.Salvager { return salvager.NewWith(code, l.engine.Clone()) })
+	l.waryReach = sync.OnceValue(l.measureReach)
 	l.link = stream.Link{
 		SymbolBits: r.SymbolBits(), MessageLen: r.MessageLen, CodewordLen: code.Len(),
 		MaxEdits: r.MaxEdits, MaxSubstitutions: r.MaxSubstitutions,

@@ -30,7 +30,8 @@ func TestLongReadsAreSkimmedOnlyWhileNothingIsFound(t *testing.T) {
 
 	line := l.bury(strands, many)
 	o := l.decode(Options{}, []string{line})
-	if o.data != "" || o.Skimmed < many-64<<10 || !strings.Contains(strings.Join(o.Clues(), ""), fmt.Sprint("fold -w ", o.WordLen/2)) {
+	advice := fmt.Sprint("fold -w ", o.WordLen/2)
+	if o.data != "" || o.Skimmed < many-64<<10 || !strings.Contains(strings.Join(o.Clues(), ""), advice) {
 		t.Errorf("a refusal must say that it skimmed: %+v, %q", o.Summary, o.Clues())
 	}
 	var folded []string
