@@ -57,23 +57,23 @@ func (d *driver) addFrozen(t *testing.T) {
 	locks, _ := filepath.Glob("../testdata/frozen/*/insdel.json")
 	for i, lock := range locks {
 		dir := filepath.Dir(lock)
-		if gentest.Thorough() || i%4 == 1 {
+		if skip.Thorough() || i%4 == 1 {
 			d.add(t, "frozen_"+filepath.Base(dir), gentest.Open(t, dir),
-				Options{Asm: i%3 != 0, Import: i%8 == 1, Stream: gentest.Thorough() || i%8 == 1})
+				Options{Asm: i%3 != 0, Import: i%8 == 1, Stream: skip.Thorough() || i%8 == 1})
 		}
 	}
 	locks, _ = filepath.Glob("../testdata/frozen/stream2/*/insdel.json")
 	for i, lock := range locks {
 		dir := filepath.Dir(lock)
 		d.add(t, "stream2_"+filepath.Base(dir), gentest.Open(t, dir),
-			Options{Import: !gentest.Thorough() || i%2 == 0, Stream: true})
+			Options{Import: !skip.Thorough() || i%2 == 0, Stream: true})
 	}
 }
 
 // check builds the driver for a target, and runs it.
 func (d *driver) check(t *testing.T, on target) {
 	flags := "-lang=go1.21 -dwarf=false"
-	if !gentest.Thorough() {
+	if !skip.Thorough() {
 		flags += " -N -l" // the tests under generated run optimised code
 	}
 	args := []string{
@@ -91,15 +91,15 @@ func TestEmittedAgreesWithReference(t *testing.T) {
 	d := newDriver(t)
 	d.addFrozen(t)
 	for _, c := range configs {
-		if c.Has("long") && !skip.Long() || c.Has("ci") && !gentest.Thorough() {
+		if c.Has("long") && !skip.Long() || c.Has("ci") && !skip.Thorough() {
 			continue
 		}
 		d.add(t, c.Name(), c.Build(t), Options{
-			Import: c.Has("import"), NoAsm: c.Has("no-asm"), Asm: !c.Has("no-asm"), Stream: c.Has("stream") || gentest.Thorough(),
+			Import: c.Has("import"), NoAsm: c.Has("no-asm"), Asm: !c.Has("no-asm"), Stream: c.Has("stream") || skip.Thorough(),
 		})
 	}
 	d.check(t, host)
-	t.Run("other configs", func(t *testing.T) { gentest.LeaveToCI(t, "compiling the other boundary configurations") })
+	t.Run("other configs", func(t *testing.T) { skip.LeaveToCI(t, "compiling the other boundary configurations") })
 	if skip.Long() {
 		gentest.Run(t, d.dir, nil, "go", "test", "./...")
 		for _, on := range targets {

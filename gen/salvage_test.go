@@ -13,6 +13,7 @@ import (
 	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/engine/salvager"
 	"github.com/insdelgen/insdelgen/internal/link"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/plan"
@@ -31,7 +32,7 @@ func salvageCodes(t *testing.T) []*model.Code {
 		codes = append(codes, code)
 	}
 	dirs := []string{"../testdata/frozen/marker-systematic", "../testdata/frozen/paired-wide"}
-	if gentest.Thorough() {
+	if skip.Thorough() {
 		dirs, _ = filepath.Glob("../testdata/frozen/*")
 	}
 	for _, dir := range dirs {
@@ -120,7 +121,7 @@ func TestEmittedSalvageAgreesWithTheCommands(t *testing.T) {
 	check(t, host)
 	for _, on := range targets {
 		t.Run(on.arch, func(t *testing.T) {
-			gentest.LeaveToCI(t, "salvaging on "+on.arch)
+			skip.LeaveToCI(t, "salvaging on "+on.arch)
 			check(t, on)
 		})
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/link/linkplan"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
@@ -23,7 +24,7 @@ func TestPackagesAreSmall(t *testing.T) {
 		asm   bool
 	}{{"serial", 1300, false}, {"kib", 4200, true}} {
 		codes := []*model.Code{gentest.Open(t, "../generated/"+c.lock)}
-		if c.lock == "serial" || gentest.Thorough() {
+		if c.lock == "serial" || skip.Thorough() {
 			fresh, err := plan.Build(t.Context(), codes[0].Request)
 			must(t, err)
 			codes = append(codes, fresh)

@@ -72,7 +72,7 @@ func (on target) execFlags(t *testing.T) []string {
 }
 
 func TestEmittedTestsOnOtherTargets(t *testing.T) {
-	gentest.LeaveToCI(t, "running emitted code on other targets")
+	skip.LeaveToCI(t, "running emitted code on other targets")
 	locks, _ := filepath.Glob("../generated/*/insdel.json")
 	root, packages := newModule(t, "others"), []string{}
 	for _, name := range []string{"radio", "page", "paired", "matching", "boundary", "random", "repetition", "control"} {
@@ -101,7 +101,7 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 }
 
 func TestBudgetOnARM(t *testing.T) {
-	gentest.LeaveToCI(t, "measuring a binary for 32-bit arm")
+	skip.LeaveToCI(t, "measuring a binary for 32-bit arm")
 	t.Parallel()
 	dir, code := t.TempDir(), gentest.Open(t, "../generated/serial")
 	gentest.WriteFile(t, dir+"/go.mod", "module budget\n\ngo 1.21\n")
@@ -145,7 +145,7 @@ func main() {
 
 // The search and the emitter must not depend on the platform or the cores.
 func TestGeneratorOnOtherTargets(t *testing.T) {
-	gentest.LeaveToCI(t, "building the command for other targets")
+	skip.LeaveToCI(t, "building the command for other targets")
 	t.Parallel()
 	requests := []string{
 		"--message 24 --edits 2 --stream", "--message 50 --edits 1 --alphabet 2",

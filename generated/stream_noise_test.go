@@ -29,7 +29,8 @@ func (e eager) Buffered() int { return e.Len() }
 
 func TestFullBudgetInEveryFrame(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	payload, words := serialWords(r, 100_000)
+	frames := skip.Effort(20_000, 100_000)
+	payload, words := serialWords(r, frames)
 	var wire []byte
 	for _, word := range words {
 		wire = append(wire, damage.AtEdges(r, word, serial.MaxEdits, 256)...)
@@ -39,7 +40,9 @@ func TestFullBudgetInEveryFrame(t *testing.T) {
 	} {
 		reader := serial.NewReader(src)
 		got, err := io.ReadAll(reader)
-		if stats := reader.Stats(); err != nil || !bytes.Equal(got, payload) || stats.Frames != 100_000 || stats.Lost != 0 || stats.Salvaged != 0 || stats.Edits == 0 {
+		stats := reader.Stats()
+		repaired := int(stats.Frames) == frames && stats.Lost == 0 && stats.Salvaged == 0 && stats.Edits > 0
+		if err != nil || !bytes.Equal(got, payload) || !repaired {
 			t.Errorf("%s: %v, %+v", name, err, stats)
 		} else {
 			t.Logf("%s: %+v", name, stats)

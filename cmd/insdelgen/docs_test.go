@@ -13,6 +13,7 @@ import (
 var (
 	fenced = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 	linked = regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
+	slow   = regexp.MustCompile(`plan .*--channel`)
 )
 
 // A page's blocks of shell run in order, in a copy of the checkout. A block of text that
@@ -39,11 +40,9 @@ func TestDocs(t *testing.T) {
 		for _, block := range fenced.FindAllStringSubmatch(strings.ReplaceAll(text, "\r\n", "\n"), -1) {
 			switch kind, body := block[1], block[2]; kind {
 			case "sh":
-				skipped = strings.Contains(body, "plan --stream") && !skip.AllTargets()
+				skipped = slow.MatchString(body) && !skip.Thorough()
 				if skipped {
-					t.Run(page, func(t *testing.T) {
-						skip.Aloud(t, "the docs' plan of a stream is left to CI; set INSDELGEN_ALL_TARGETS=1")
-					})
+					t.Run(page, func(t *testing.T) { skip.LeaveToCI(t, "the plan for a channel in "+page) })
 					continue
 				}
 				var script strings.Builder

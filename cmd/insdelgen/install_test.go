@@ -58,9 +58,7 @@ func main() {
 // Nothing here uses the network: the other modules come from the module cache.
 func TestInstall(t *testing.T) {
 	// Each way builds the tool anew. TestDocs tries the plain forms of go install and go get on every run.
-	if !skip.AllTargets() {
-		skip.Aloud(t, "installing from other copies is left to CI; set INSDELGEN_ALL_TARGETS=1")
-	}
+	skip.LeaveToCI(t, "installing from other copies")
 	t.Parallel()
 	root := filepath.Join(t.TempDir(), "with spaces")
 	checkout().write(t, root+"/checkout")

@@ -24,9 +24,7 @@ func TestFrozenPresets(t *testing.T) {
 
 // Tesseract's own text2image prints the sheet, with the blur and the noise of a photocopy.
 func TestPaperSurvivesOCR(t *testing.T) {
-	if !skip.AllTargets() {
-		skip.Aloud(t, "OCR is left to CI; set INSDELGEN_ALL_TARGETS=1")
-	}
+	skip.LeaveToCI(t, "OCR")
 	t.Parallel()
 	skip.Without(t, "the paper preset under OCR", "tesseract", "text2image")
 	for i, font := range []string{

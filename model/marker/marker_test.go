@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
 )
@@ -16,16 +17,15 @@ import (
 const (
 	thorough = iota
 	quick
+	inCI // thoroughly, and not at all in a plain run
 	long // and not at all otherwise
 )
 
 func TestSearchAndAttack(t *testing.T) {
 	for _, c := range []struct{ alphabet, message, edits, substitutions, most, effort int }{
-		{256, 16, 1, 0, 21, thorough}, {256, 32, 2, 0, 46, thorough}, {256, 64, 2, 0,
-			81, thorough}, {256, 200, 4, 0, 250, thorough},
-		{256, 1024, 4, 0, 1155, thorough}, {2, 256, 2, 0, 361, thorough}, {4, 128, 2,
-			0, 182, thorough}, {16, 100, 3, 0, 144, thorough},
-		{2, 1000, 3, 0, 1268, thorough},
+		{256, 16, 1, 0, 21, thorough}, {256, 32, 2, 0, 46, thorough}, {256, 64, 2, 0, 81, thorough},
+		{256, 1024, 4, 0, 1155, thorough}, {2, 256, 2, 0, 361, thorough}, {4, 128, 2, 0, 182, thorough},
+		{256, 200, 4, 0, 250, inCI}, {16, 100, 3, 0, 144, inCI}, {2, 1000, 3, 0, 1268, inCI},
 		{8, 43, 2, 0, 69, quick}, {32, 26, 4, 0, 56, quick}, {64, 22, 2, 0, 36, quick}, {128, 300, 2, 0, 343, quick},
 		{256, 1024, 16, 0, 1296, long}, {256, 4096, 8, 0, 4525, long}, {2, 2048, 4, 0, 2556, long},
 		{256, 10240, 4, 0, 10800, long}, {256, 65536, 32, 0, 70500, long}, {256, 1024, 64, 0, 2000, long},
@@ -39,9 +39,12 @@ func TestSearchAndAttack(t *testing.T) {
 	} {
 		t.Run(fmt.Sprintf("%d-%d-%d-%d", c.alphabet, c.message, c.edits, c.substitutions), func(t *testing.T) {
 			family := Family
-			if c.effort == long && !contract.Long() {
+			switch {
+			case c.effort == long && !contract.Long():
 				t.Skip("long")
-			} else if c.effort == quick && !contract.Long() {
+			case c.effort == inCI:
+				skip.LeaveToCI(t, t.Name())
+			case c.effort == quick && !contract.Long():
 				family = Quick
 			}
 			t.Parallel()

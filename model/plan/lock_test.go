@@ -299,7 +299,7 @@ func TestReleasedRequestsFindTheSameCodes(t *testing.T) {
 	if err != nil || len(archive.Files) < 16 {
 		t.Fatal(err)
 	}
-	if !skip.AllTargets() {
+	if !skip.Thorough() {
 		archive.Files = archive.Files[:3]
 	}
 	for _, f := range archive.Files {

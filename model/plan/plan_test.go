@@ -8,6 +8,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/gf"
 	"github.com/insdelgen/insdelgen/internal/link/least"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/channel"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
@@ -95,9 +96,11 @@ func TestAutoIsShortestAndWithinTheBounds(t *testing.T) {
 	// The most words in a binary code of each length that corrects two deletions (OEIS A057591).
 	twoDeletions := []int{1, 1, 2, 2, 2, 4, 5, 7, 11, 16, 24}
 	winners := map[string]bool{}
-	for _, c := range [][3]int{
-		{2, 1, 2}, {2, 2, 2}, {2, 3, 2}, {2, 24, 1}, {3, 4, 1}, {256, 1, 2}, {256, 3, 2}, {256, 12, 1}, {64, 100, 5},
-	} {
+	sizes := [][3]int{{2, 1, 2}, {256, 1, 2}, {256, 3, 2}, {256, 12, 1}} // the alphabet, the message and the edits
+	if skip.Thorough() {
+		sizes = append(sizes, [][3]int{{2, 2, 2}, {2, 3, 2}, {2, 24, 1}, {3, 4, 1}, {64, 100, 5}}...)
+	}
+	for _, c := range sizes {
 		for _, linear := range []bool{true, false} {
 			req := contract.Request(c[0], c[1], c[2])
 			req.Linear = linear
@@ -127,7 +130,7 @@ func TestAutoIsShortestAndWithinTheBounds(t *testing.T) {
 		}
 	}
 	for _, name := range []string{"repetition", "paired", "marker", "random"} {
-		if !winners[name] {
+		if skip.Thorough() && !winners[name] {
 			t.Errorf("%s never wins", name)
 		}
 	}
@@ -164,6 +167,7 @@ func TestEditsForIsLeast(t *testing.T) {
 }
 
 func TestBudgetForIsShortest(t *testing.T) {
+	skip.LeaveToCI(t, "trying every budget")
 	var link channel.Spec
 	var failure channel.Probability
 	if link.UnmarshalText([]byte("del=2e-4,sub=2e-3")) != nil || failure.UnmarshalText([]byte("1e-3")) != nil {

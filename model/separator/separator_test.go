@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/internal/contract"
 	"github.com/insdelgen/insdelgen/model/outer"
@@ -97,6 +98,9 @@ func TestSearchAndAttack(t *testing.T) {
 		{request(256, 64, 2, model.Matching), 35_000, 40},
 	} {
 		t.Run(c.req.Flags(), func(t *testing.T) {
+			if c.req.MessageLen > 3000 {
+				skip.LeaveToCI(t, "the largest separator code")
+			}
 			t.Parallel()
 			code := contract.Build(t, Family, c.req)
 			if code.Len() > c.most {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/insdelgen/insdelgen/gen"
 	"github.com/insdelgen/insdelgen/gen/internal/gentest"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 
@@ -139,8 +140,8 @@ func (d *cDriver) checkSamples(t *testing.T, subject int, s cSubject) {
 
 func TestCAgreesWithReference(t *testing.T) {
 	t.Parallel()
-	subjects, compilers := cSubjects(t, gentest.Thorough()), []string{"gcc"}
-	if gentest.Thorough() {
+	subjects, compilers := cSubjects(t, skip.Thorough()), []string{"gcc"}
+	if skip.Thorough() {
 		compilers = append(compilers, "clang")
 	}
 	for _, compiler := range compilers {

@@ -7,14 +7,13 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 )
 
 // fuzzSubjects returns a running driver for the short subjects, with a stream or without.
 func fuzzSubjects(f *testing.F, stream bool) (*cDriver, []cSubject) {
-	if !gentest.Thorough() {
+	if !skip.Thorough() {
 		skip.Aloud(f, "fuzzing the C is left to CI; set INSDELGEN_ALL_TARGETS=1")
 	}
 	subjects := slices.DeleteFunc(cSubjects(f, true), func(s cSubject) bool {

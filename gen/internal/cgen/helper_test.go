@@ -72,7 +72,7 @@ type cDriver struct {
 func buildCDriver(t testing.TB, compiler string, subjects []cSubject) string {
 	skip.Without(t, "the C output", compiler)
 	dir, sanitize := t.TempDir(), []string{"-fsanitize=address,undefined", "-fno-sanitize-recover=all"}
-	if gentest.Thorough() {
+	if skip.Thorough() {
 		sanitize = append(sanitize, "-O1") // which is slow to build, and gives more warnings
 	}
 	gentest.WriteFile(t, dir+"/empty.c", "int main(void) { return 0; }\n")

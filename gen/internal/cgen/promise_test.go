@@ -11,9 +11,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/insdelgen/insdelgen/gen/internal/gentest"
 	"github.com/insdelgen/insdelgen/internal/link"
 	"github.com/insdelgen/insdelgen/internal/link/linkplan"
+	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/runtime/stream"
 )
 
@@ -139,8 +139,8 @@ func (p promise) readInC(t *testing.T, d *cDriver, subject int, s cSubject, wire
 // Each plan is run through the real reader of its target, at a chance of failure that can be counted.
 func TestThePlannerKeepsItsWord(t *testing.T) {
 	t.Parallel()
-	count, groups := 4, 300
-	if gentest.Thorough() {
+	count, groups := 2, 300
+	if skip.Thorough() {
 		count = 100
 	}
 	r := rand.New(rand.NewPCG(7, 7))

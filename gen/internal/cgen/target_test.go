@@ -70,8 +70,8 @@ func (s cSubject) selfTestRAM() int {
 // The self-test must pass on each target, for every subject that its RAM can hold.
 func TestCOnOtherTargets(t *testing.T) {
 	t.Parallel()
-	subjects := cSubjects(t, gentest.Thorough())
-	if !gentest.Thorough() {
+	subjects := cSubjects(t, skip.Thorough())
+	if !skip.Thorough() {
 		subjects = slices.DeleteFunc(subjects, func(s cSubject) bool { return !s.stream && s.dir == "" })
 	}
 	for _, on := range []struct {
@@ -101,7 +101,7 @@ func TestCOnOtherTargets(t *testing.T) {
 			skip.Without(t, "C for "+on.name, on.programs...)
 			ran := 0
 			for _, s := range subjects {
-				if s.selfTestRAM() > on.ram || ran > 0 && !gentest.Thorough() {
+				if s.selfTestRAM() > on.ram || ran > 0 && !skip.Thorough() {
 					continue
 				}
 				ran++
@@ -121,7 +121,7 @@ func TestCOnOtherTargets(t *testing.T) {
 func TestCFromCPlusPlus(t *testing.T) {
 	t.Parallel()
 	compilers := [][]string{{"g++"}}
-	if gentest.Thorough() {
+	if skip.Thorough() {
 		compilers = append(compilers, []string{"clang++"}, []string{"avr-g++", "-mmcu=atmega328p"})
 	}
 	for _, compiler := range compilers {
@@ -140,7 +140,7 @@ func TestCFromCPlusPlus(t *testing.T) {
 }
 
 func TestCUnderCppcheck(t *testing.T) {
-	gentest.LeaveToCI(t, "cppcheck")
+	skip.LeaveToCI(t, "cppcheck")
 	t.Parallel()
 	skip.Without(t, "C under cppcheck", "cppcheck")
 	dir := t.TempDir()
@@ -154,7 +154,7 @@ func TestCUnderCppcheck(t *testing.T) {
 
 // serialSubject is the code that the tool finds for 64 bytes with 2 edits.
 func serialSubject(t *testing.T) cSubject {
-	if !gentest.Thorough() {
+	if !skip.Thorough() {
 		return cConfig{"1.01.01.0", 256, 64, 2, 0, ""}.subject(t) // spares the search
 	}
 	code, err := plan.Build(t.Context(), gentest.Request(model.Auto, 256, 64, 2))
@@ -235,7 +235,7 @@ func TestCBudgetOnCortexM0(t *testing.T) {
 
 // The simulator counts cycles exactly, so this does not depend on the machine.
 func TestCCyclesOnAVR(t *testing.T) {
-	gentest.LeaveToCI(t, "the count of an AVR's cycles")
+	skip.LeaveToCI(t, "the count of an AVR's cycles")
 	t.Parallel()
 	skip.Without(t, "the speed of the C output", "avr-gcc", "simavr")
 	dir, s := t.TempDir(), serialSubject(t)

@@ -36,7 +36,7 @@ func TestCBudgetOfPackets(t *testing.T) {
 
 // With a hole in every other frame and edits in the rest, nothing may overrun a buffer of 64 bytes.
 func TestCCyclesKeepUpWithHoles(t *testing.T) {
-	gentest.LeaveToCI(t, "the count of an AVR's cycles")
+	skip.LeaveToCI(t, "the count of an AVR's cycles")
 	t.Parallel()
 	skip.Without(t, "the speed of the C output", "avr-gcc", "simavr")
 	const frames, baud = 200, 38400
@@ -128,7 +128,7 @@ func TestCNamesHaveThePrefix(t *testing.T) {
 	t.Parallel()
 	skip.Without(t, "the C output", "gcc")
 	dir, all := t.TempDir(), ""
-	for _, s := range cSubjects(t, gentest.Thorough()) {
+	for _, s := range cSubjects(t, skip.Thorough()) {
 		s.write(t, dir, s.name)
 		all += "#include \"" + s.name + ".c\"\n"
 		text, err := os.ReadFile(filepath.Join(dir, s.name+".c"))
@@ -161,7 +161,7 @@ func TestCNamesOfTheLibraryAreRefused(t *testing.T) {
 }
 
 func TestCSenderFitsAnSTM8(t *testing.T) {
-	gentest.LeaveToCI(t, "SDCC")
+	skip.LeaveToCI(t, "SDCC")
 	t.Parallel()
 	skip.Without(t, "C under SDCC", "sdcc")
 	for _, s := range []cSubject{packetSubject(t), cConfig{"vt", 256, 16, 1, 0, "stream"}.subject(t)} {
@@ -184,7 +184,7 @@ func TestCSenderFitsAnSTM8(t *testing.T) {
 }
 
 func TestCInAnArduinoSketch(t *testing.T) {
-	gentest.LeaveToCI(t, "the Arduino sketch")
+	skip.LeaveToCI(t, "the Arduino sketch")
 	t.Parallel()
 	skip.Without(t, "the Arduino sketch", "avr-g++")
 	const root = "/usr/share/arduino/hardware/arduino/avr/"

@@ -12,21 +12,9 @@ import (
 	"time"
 
 	"github.com/insdelgen/insdelgen/internal/outdir"
-	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 	"github.com/insdelgen/insdelgen/model"
 	"github.com/insdelgen/insdelgen/model/plan"
 )
-
-// Thorough is set in CI, which has time for every target and configuration.
-func Thorough() bool { return skip.Long() || skip.AllTargets() }
-
-// LeaveToCI skips a test that takes too long for every run.
-func LeaveToCI(t *testing.T, what string) {
-	t.Helper()
-	if !Thorough() {
-		skip.Aloud(t, what+" is left to CI; set INSDELGEN_ALL_TARGETS=1")
-	}
-}
 
 func Request(family string, alphabet, message, edits int) model.Request {
 	return model.Request{

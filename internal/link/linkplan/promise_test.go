@@ -34,6 +34,7 @@ func feasible(t *testing.T, d Demand, codes []*model.Code) bool {
 }
 
 func TestAStreamIsFoundIfOneExists(t *testing.T) {
+	skip.LeaveToCI(t, "trying every code of a grid")
 	t.Parallel()
 	var codes []*model.Code
 	base := demand(t, "del=0").Base

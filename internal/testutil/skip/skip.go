@@ -15,6 +15,17 @@ func Long() bool { return os.Getenv("INSDELGEN_LONG") != "" }
 // AllTargets reports whether every target and configuration is asked for, as in CI.
 func AllTargets() bool { return os.Getenv("INSDELGEN_ALL_TARGETS") != "" }
 
+// Thorough reports whether the run has time for slow cases: in CI, or in a long run.
+func Thorough() bool { return Long() || AllTargets() }
+
+// LeaveToCI skips a test that takes too long for every run.
+func LeaveToCI(t testing.TB, what string) {
+	t.Helper()
+	if !Thorough() {
+		Aloud(t, what+" is left to CI; set INSDELGEN_ALL_TARGETS=1")
+	}
+}
+
 // Effort returns quick, or thorough in a long run.
 func Effort(quick, thorough int) int {
 	if Long() {
