@@ -46,18 +46,16 @@ func unrollMoves(b *blueprint.Blueprint) []jen.Code {
 	var rest mover
 	if plan.Blocks > 0 {
 		wordType, outerType := fmt.Sprintf("[%d]byte", plan.Block.WordLen), fmt.Sprintf("[%d]byte", plan.BlockData+9)
+		view := func(name, arrayType string, start jen.Code) jen.Code {
+			return jen.Id(name).Op(":=").Parens(jen.Op("*").Id(arrayType)).Parens(jen.Id(name).Index(start, jen.Empty()))
+		}
 		views := []jen.Code{
-			jen.Id("word").Op(":=").Parens(jen.Op("*").Id(wordType)).
-				Parens(jen.Id("word").Index(jen.Id("i").Op("*").Lit(plan.BlockBytes),
-					jen.Empty())),
-			jen.Id("outer").Op(":=").Parens(jen.Op("*").Id(outerType)).
-				Parens(jen.Id("outer").Index(plus(jen.Id("i").Op("*").Lit(plan.BlockData),
-					plan.Start/8),
-					jen.Empty())),
+			view("word", wordType, jen.Id("i").Op("*").Lit(plan.BlockBytes)),
+			view("outer", outerType, plus(jen.Id("i").Op("*").Lit(plan.BlockData), plan.Start/8)),
 		}
 		loop := func(calls []jen.Code) jen.Code {
-			return jen.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Lit(plan.Blocks),
-				jen.Id("i").Op("++")).Block(slices.Concat(views, calls)...)
+			return jen.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Lit(plan.Blocks), jen.Id("i").Op("++")).
+				Block(slices.Concat(views, calls)...)
 		}
 		var block mover
 		block.stretch(plan.Block, wordType, outerType, 0, 0)
@@ -96,9 +94,10 @@ func (m *mover) stretch(s blueprint.Stretch, wordType, outerType string, wordAt,
 	}
 	if s.Table != "" {
 		word, outer := from("word", wordAt), from("outer", outerAt)
-		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(rt("Deposit")).Call(jen.Id(s.Table), word, outer)).Block(m.scatters...)}
-		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(rt("Extract")).Call(jen.Id(s.Table),
-			outer, word, jen.Op("&").Id("wrong"))).Block(m.gathers...)}
+		deposited := rt("Deposit").Call(jen.Id(s.Table), word, outer)
+		extracted := rt("Extract").Call(jen.Id(s.Table), outer, word, jen.Op("&").Id("wrong"))
+		m.scatters = []jen.Code{jen.If(jen.Op("!").Add(deposited)).Block(m.scatters...)}
+		m.gathers = []jen.Code{jen.If(jen.Op("!").Add(extracted)).Block(m.gathers...)}
 	}
 	for _, p := range s.Others {
 		m.part(p, wordType, outerType, s.WordLen)
@@ -113,9 +112,8 @@ func (m *mover) part(p blueprint.Part, wordType, outerType string, wordLen int) 
 	scatters, gathers := partBodies(p, wordLen)
 	m.funcs = append(m.funcs,
 		function(scatter, "writes "+span).Params(param("word", wordType), param("outer", outerType)).Block(scatters...),
-		function(gather, "reads "+span).Params(param("outer", outerType),
-			param("word", wordType)).Params(jen.Id("wrong").Uint64()).
-			Block(append(gathers, jen.Return(jen.Id("wrong")))...))
+		function(gather, "reads "+span).Params(param("outer", outerType), param("word", wordType)).
+			Params(jen.Id("wrong").Uint64()).Block(append(gathers, jen.Return(jen.Id("wrong")))...))
 	m.add(jen.Id(scatter).Call(jen.Id("word"), jen.Id("outer")),
 		jen.Id("wrong").Op("|=").Id(gather).Call(jen.Id("outer"), jen.Id("word")))
 }
@@ -159,8 +157,8 @@ func lifted(name string, l tables.Lift) *jen.Statement {
 // opens the gaps by moving up the bits above them.
 func scatterChunk(c tables.Chunk, wordLen int) []jen.Code {
 	start, lifts := c.Opening()
-	list := []jen.Code{jen.Id("x").Op("=").Add(shifted(rt("LoadBE").Call(from("outer", c.Bit/8)),
-		c.Offset())).Op("&").Add(hex(start))}
+	loaded := shifted(rt("LoadBE").Call(from("outer", c.Bit/8)), c.Offset())
+	list := []jen.Code{jen.Id("x").Op("=").Add(loaded).Op("&").Add(hex(start))}
 	word := jen.Id("x")
 	for i, l := range lifts {
 		if i+1 < len(lifts) {

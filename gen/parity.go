@@ -14,12 +14,12 @@ func unrollParity(b *blueprint.Blueprint) []jen.Code {
 	}
 	data := jen.Line().Comment("An outerData is the part of an outer word before the parity.").Line().
 		Type().Id("outerData").Op("=").Index(jen.Id("dataLen")).Id(unit())
-	return []jen.Code{data, function("computeParity", "stores the parity of data.").
-		Params(jen.Id("parity").Op("*").Index(jen.Id("parityLen")).Id(unit()), param("data",
-			"outerData")).BlockFunc(func(g *jen.Group) {
+	head := function("computeParity", "stores the parity of data.").
+		Params(jen.Id("parity").Op("*").Index(jen.Id("parityLen")).Id(unit()), param("data", "outerData"))
+	return []jen.Code{data, head.BlockFunc(func(g *jen.Group) {
 		if c.Small {
-			g.If(rt("Narrow")).Block(rt("DivideBytes").Call(jen.Id("byteField"), jen.Id("generator"),
-				all("parity"), all("data")), jen.Return())
+			divide := rt("DivideBytes").Call(jen.Id("byteField"), jen.Id("generator"), all("parity"), all("data"))
+			g.If(rt("Narrow")).Block(divide, jen.Return())
 		}
 		switch c.Kernel {
 		case blueprint.ProductKernel:

@@ -24,8 +24,8 @@ func (r register) body(g *jen.Group) {
 	stride, first := r.Abreast*r.Span, func() *jen.Statement { return jen.Id("first") }
 	g.For(jen.Id("next").Op(":=").Lit(0), jen.Id("next").Op("<").Lit(r.Columns*r.Span),
 		jen.Id("next").Op("+=").Lit(stride)).BlockFunc(func(g *jen.Group) {
-		g.Add(first()).Op(":=").Min(jen.Id("next"),
-			jen.Lit(r.Columns*r.Span-stride)).Comment("the last columns may be done twice")
+		g.Add(first()).Op(":=").Min(jen.Id("next"), jen.Lit(r.Columns*r.Span-stride)).
+			Comment("the last columns may be done twice")
 		r.columns(g, r.Abreast, first, func(n int) *jen.Statement { return plus(first(), n) })
 	})
 }
@@ -44,8 +44,8 @@ func (r register) columns(g *jen.Group, n int, first func() *jen.Statement, at f
 	}
 	g.For(jen.Id("at").Op(":=").Add(first()), jen.Id("at").Op("<").Id("dataLen"),
 		advance("at", rowLen)).BlockFunc(func(g *jen.Group) {
-		g.Id("row").Op(":=").Parens(jen.Op("*").Index(jen.Lit(n *
-			r.Span)).Id(r.unit)).Parens(jen.Id("data").Index(jen.Id("at"), jen.Empty()))
+		g.Id("row").Op(":=").Parens(jen.Op("*").Index(jen.Lit(n * r.Span)).Id(r.unit)).
+			Parens(jen.Id("data").Index(jen.Id("at"), jen.Empty()))
 		for column := range n {
 			define := ":="
 			if column > 0 {

@@ -25,8 +25,8 @@ func unrollSlots(b *blueprint.Blueprint) []jen.Code {
 			g.Id("word").Index(position).Op("=").Id("outer").Index(slot)
 		})
 	})
-	gather := function("gather", "is the inverse of scatter.").Params(outerWord(),
-		param("word", "body")).BlockFunc(func(g *jen.Group) {
+	gather := function("gather", "is the inverse of scatter.").Params(outerWord(), param("word", "body"))
+	gather.BlockFunc(func(g *jen.Group) {
 		eachSlot(g, c, func(g *jen.Group, slot, position, _ *jen.Statement) {
 			g.Id("outer").Index(slot).Op("=").Id("word").Index(position)
 		})

@@ -50,8 +50,8 @@ func TestOnlyReachableKernelsAreEmitted(t *testing.T) {
 			"DepositBMI2": false, "StripGFNI": false, "TowerGFNI": false, "AddProductsGFNI": false},
 		"bench/page": {"TowerGFNI": true, "StripAVX2": false, "InterpolateGFNI": false},
 	} {
-		text := string(render(t, gentest.Open(t, "../generated/"+lock),
-			Options{Package: "codec", Asm: true}).Files["insdel_vector_amd64.s"])
+		emitted := render(t, gentest.Open(t, "../generated/"+lock), Options{Package: "codec", Asm: true})
+		text := string(emitted.Files["insdel_vector_amd64.s"])
 		for kernel, reachable := range want {
 			if strings.Contains(text, "TEXT ·rt"+kernel+"(") != reachable {
 				t.Errorf("%s: %s should be there: %v", lock, kernel, reachable)

@@ -16,8 +16,8 @@ func parse(args []string) (*kong.Context, error) {
 	parser := kong.Must(&commands{}, kong.Name("insdelgen"), kong.Description(description),
 		kong.Vars{"version": version()}, kong.WithHyphenPrefixedParameters(true),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeNumber)), kong.KindMapper(reflect.Uint64,
-			kong.MapperFunc(decodeNumber)))
+		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeNumber)),
+		kong.KindMapper(reflect.Uint64, kong.MapperFunc(decodeNumber)))
 	if len(args) == 0 || args[0] == "help" {
 		args = append(args[min(len(args), 1):], "--help")
 	}

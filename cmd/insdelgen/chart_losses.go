@@ -31,8 +31,8 @@ func (c *simulateCmd) drawLosses(ctx context.Context, code *model.Code) (string,
 		rate *channel.Probability
 		part float64
 	}{
-		{name: "dropped", rate: &mix.Del}, {name: "inserted", rate: &mix.Ins}, {name: "changed",
-			rate: &mix.Sub}, {name: "holes", rate: &mix.Hole.Rate},
+		{name: "dropped", rate: &mix.Del}, {name: "inserted", rate: &mix.Ins},
+		{name: "changed", rate: &mix.Sub}, {name: "holes", rate: &mix.Hole.Rate},
 	}
 	var total float64
 	for _, k := range kinds {

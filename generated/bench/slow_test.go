@@ -56,8 +56,8 @@ func BenchmarkSlowPaths(b *testing.B) {
 		Params: model.Params{MessageLen: 1900, MaxEdits: 1}, Choices: model.Choices{Layout: "9+011:17x8"},
 	})
 	rate := channel.ProbabilityOf(3e-3)
-	compare(b, "salvage", "flates", read(long,
-		through(long, data, channel.Noise{Rates: channel.Rates{Del: rate, Sub: rate}})), func(int) {
+	noisy := through(long, data, channel.Noise{Rates: channel.Rates{Del: rate, Sub: rate}})
+	compare(b, "salvage", "flates", read(long, noisy), func(int) {
 		w, _ := flate.NewWriter(io.Discard, 2) // level 1 gives up on random bytes, as gzip -1 does not
 		w.Write(data)
 		w.Close()

@@ -77,8 +77,9 @@ func (c *Codec) Clone() *Codec {
 	clone := &Codec{code: c.code, newFamily: c.newFamily, length: c.code.Len(), prefix: c.code.Prefix()}
 	k := c.code.Request.MaxEdits
 	if c.newFamily != nil {
-		clone.family, clone.word, clone.front = c.newFamily(), make([]byte,
-			c.code.Len()), make([]int32, max(2*k+3, (k+2)*(k+2)/4))
+		clone.family = c.newFamily()
+		clone.word = make([]byte, c.code.Len())
+		clone.front = make([]int32, max(2*k+3, (k+2)*(k+2)/4))
 	}
 	return clone
 }

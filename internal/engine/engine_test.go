@@ -103,8 +103,8 @@ func TestAgreesWithReference(t *testing.T) {
 			if trial%5 == 4 {
 				// One bit, or none, is wrong: the quick way for an undamaged word must see it.
 				received = slices.Clone(want)
-				received[[]int{r.IntN(len(want)), len(want) - 1}[r.IntN(2)]] ^= model.Symbol(min(trial%3,
-					1) << r.IntN(p.SymbolBits()))
+				at := []int{r.IntN(len(want)), len(want) - 1}[r.IntN(2)]
+				received[at] ^= model.Symbol(min(trial%3, 1) << r.IntN(p.SymbolBits()))
 			}
 			got := bytes.Repeat([]byte{0xa5}, len(plain))
 			wantMsg, wantEdits, err := code.Decode(received)

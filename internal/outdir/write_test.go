@@ -54,8 +54,8 @@ func TestAFailedRenameChangesNothing(t *testing.T) {
 			for fails, err := 1, broken; err != nil; fails++ {
 				root, calls := t.TempDir(), 0
 				rename = os.Rename
-				if err := write(t, root, "a1", []string{"insdel.go", "insdel.json", "insdel_a.go",
-					"insdel_b.go"}, []string{"p.h", "p.c"}); err != nil {
+				goFiles := []string{"insdel.go", "insdel.json", "insdel_a.go", "insdel_b.go"}
+				if err := write(t, root, "a1", goFiles, []string{"p.h", "p.c"}); err != nil {
 					t.Fatal(err)
 				}
 				os.Chmod(root+"/go/insdel_a.go", 0o600)

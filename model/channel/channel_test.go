@@ -112,8 +112,8 @@ func TestBeyondByAMarkovChain(t *testing.T) {
 			}
 			now = next
 		}
-		for k, row := range spec(t, fmt.Sprintf("del=%g,ins=%g,sub=%g,hole=%g:%d-%d,loss=%g", del, ins,
-			sub, hole, c.least, c.most, loss)).BeyondTable(c.symbols, 6, 3) {
+		text := fmt.Sprintf("del=%g,ins=%g,sub=%g,hole=%g:%d-%d,loss=%g", del, ins, sub, hole, c.least, c.most, loss)
+		for k, row := range spec(t, text).BeyondTable(c.symbols, 6, 3) {
 			for budget, got := range row {
 				want := loss
 				for s, p := range now {

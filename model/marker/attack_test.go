@@ -17,8 +17,8 @@ func budgets(edits, substitutions int) model.Params {
 func TestCertificateOnEverySmallInput(t *testing.T) {
 	for _, c := range []struct{ edits, substitutions, positions, mostFree, layouts int }{
 		{1, 0, 12, 8, 200}, {2, 0, 9, 7, 200}, {3, 0, 6, 6, 30},
-		{1, 1, 8, 4, 1400}, {1, 2, 8, 3, 500}, {1, 4, 10, 2, 30}, {2, 1, 6, 3, 250}, {2,
-			2, 6, 2, 80}, {2, 3, 9, 1, 4}, {3, 1, 5, 2, 30},
+		{1, 1, 8, 4, 1400}, {1, 2, 8, 3, 500}, {1, 4, 10, 2, 30},
+		{2, 1, 6, 3, 250}, {2, 2, 6, 2, 80}, {2, 3, 9, 1, 4}, {3, 1, 5, 2, 30},
 	} {
 		t.Run(fmt.Sprintf("%d-%d", c.edits, c.substitutions), func(t *testing.T) {
 			t.Parallel()

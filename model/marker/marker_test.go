@@ -103,8 +103,8 @@ func TestTooLittleParityFails(t *testing.T) {
 
 func TestEveryMessageAndEdit(t *testing.T) {
 	for _, c := range []struct{ alphabet, message, edits, substitutions, beyond int }{
-		{2, 1, 1, 0, 1}, {2, 9, 1, 0, 8}, {2, 5, 2, 0, 32}, {4, 4, 1, 0, 8}, {4, 2,
-			2, 0, 16}, {16, 2, 1, 0, 64}, {256, 1, 1, 0, 0},
+		{2, 1, 1, 0, 1}, {2, 9, 1, 0, 8}, {2, 5, 2, 0, 32}, {4, 4, 1, 0, 8}, {4, 2, 2, 0, 16},
+		{16, 2, 1, 0, 64}, {256, 1, 1, 0, 0},
 		{8, 2, 1, 0, 32}, {32, 1, 1, 0, 32}, {2, 2, 1, 1, 0}, {4, 1, 1, 1, 0},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {

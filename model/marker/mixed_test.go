@@ -85,8 +85,8 @@ func TestMixedCodewords(t *testing.T) {
 	for range layouts {
 		g := randomGrid(r, 20, 9, true)
 		k := known{
-			request(1<<g.width, 40+r.IntN(60), 1, 1), section(string(g.marks[:min(g.period, len(g.marks))]),
-				1, 1, 0), 256 << (8 * r.IntN(2)), 1 + r.IntN(3), 2 + r.IntN(20),
+			request(1<<g.width, 40+r.IntN(60), 1, 1), section(string(g.marks[:min(g.period, len(g.marks))]), 1, 1, 0),
+			256 << (8 * r.IntN(2)), 1 + r.IntN(3), 2 + r.IntN(20),
 		}
 		code, err := k.open()
 		if err != nil {

@@ -18,9 +18,8 @@ func (c candidate) inStep(p model.Params, more int) (candidate, bool) {
 		room -= countMarks(c.period)
 	}
 	change := (c.rowBits()/2-room%c.rowBits()+c.rowBits())%c.rowBits() - c.rowBits()/2 + more*c.rowBits()
-	dots := slices.MaxFunc(bytes.FieldsFunc(append(slices.Clip(c.period), '0', free),
-		func(mark rune) bool { return mark != free }),
-		func(a, b []byte) int { return len(a) - len(b) })
+	runs := bytes.FieldsFunc(append(slices.Clip(c.period), '0', free), func(mark rune) bool { return mark != free })
+	dots := slices.MaxFunc(runs, func(a, b []byte) int { return len(a) - len(b) })
 	at, resized := bytes.Index(c.period, dots), len(dots)+change/width
 	if change%width != 0 || at < 0 || resized < 0 || 2*max(change, -change) > room || len(c.period)+change/width > maxPeriod {
 		return c, false

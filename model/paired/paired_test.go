@@ -43,8 +43,8 @@ func (s shape) spoiled(table string, slots, received []model.Symbol) (rows int) 
 // The counting argument, on every content of the slots and every edit.
 func TestAnEditSpoilsOneRow(t *testing.T) {
 	shapes := []struct{ alphabet, edits, columns, pad, rows int }{
-		{2, 1, 1, 0, 7}, {3, 1, 3, 1, 2}, {3, 2, 1, 0, 4}, {3, 2, 2, 1, 3}, {3, 3, 1, 0, 3}, {4, 2,
-			2, 0, 2}, {4, 2, 3, 2, 2}, {4, 3, 1, 0, 2}, {5, 2, 1, 0, 3},
+		{2, 1, 1, 0, 7}, {3, 1, 3, 1, 2}, {3, 2, 1, 0, 4}, {3, 2, 2, 1, 3}, {3, 3, 1, 0, 3},
+		{4, 2, 2, 0, 2}, {4, 2, 3, 2, 2}, {4, 3, 1, 0, 2}, {5, 2, 1, 0, 3},
 	}
 	if contract.Long() {
 		shapes = append(shapes, []struct{ alphabet, edits, columns, pad, rows int }{
@@ -115,8 +115,8 @@ func TestClimbing(t *testing.T) {
 
 func TestLengthsAndAttacks(t *testing.T) {
 	for _, c := range [][4]int{
-		{256, 128, 8, 470}, {256, 1024, 4, 2434}, {256, 1024, 32, 3288}, {9, 50, 2,
-			240}, {65536, 500, 128, 3100}, {2, 30, 1, 200},
+		{256, 128, 8, 470}, {256, 1024, 4, 2434}, {256, 1024, 32, 3288},
+		{9, 50, 2, 240}, {65536, 500, 128, 3100}, {2, 30, 1, 200},
 	} {
 		code := contract.Build(t, Family, contract.Request(c[0], c[1], c[2]))
 		if code.Len() > c[3] {

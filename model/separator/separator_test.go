@@ -223,10 +223,9 @@ func TestEveryMessageAndEdit(t *testing.T) {
 		req    model.Request
 		beyond int
 	}{
-		{request(2, 1, 1, model.FewestEdits), 1}, {request(2, 7, 1, model.FewestEdits),
-			4}, {request(3, 3, 1, model.FewestEdits), 1},
-		{request(2, 2, 2, model.FewestEdits), 4}, {request(7, 2, 1, model.FewestEdits),
-			7}, {request(4, 1, 2, model.FewestEdits), 0},
+		{request(2, 1, 1, model.FewestEdits), 1}, {request(2, 7, 1, model.FewestEdits), 4},
+		{request(3, 3, 1, model.FewestEdits), 1}, {request(2, 2, 2, model.FewestEdits), 4},
+		{request(7, 2, 1, model.FewestEdits), 7}, {request(4, 1, 2, model.FewestEdits), 0},
 	} {
 		t.Run(c.req.Flags(), func(t *testing.T) {
 			t.Parallel()

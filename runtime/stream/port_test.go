@@ -132,8 +132,8 @@ func (l portLock) frames1(data []byte) (frames [][]byte) {
 			control |= 1<<23 | 1<<22
 		}
 		frame := append(padded(data, room), binary.BigEndian.AppendUint32(nil, control)[1:]...)
-		frames, data = append(frames, binary.BigEndian.AppendUint32(frame,
-			crc32.Update(1, crc32.IEEETable, frame))), data[min(room, len(data)):]
+		frames = append(frames, binary.BigEndian.AppendUint32(frame, crc32.Update(1, crc32.IEEETable, frame)))
+		data = data[min(room, len(data)):]
 	}
 	return frames
 }
@@ -267,8 +267,9 @@ func (l portLock) syncWord() (word []int) {
 			continue
 		}
 		starts := new(big.Int).Binomial(int64(len(word)), int64(budget))
-		if starts.Mul(starts, big.NewInt(int64(l.CodewordLen))).Cmp(new(big.Int).Lsh(big.NewInt(32),
-			uint(l.width()*(len(word)-budget)))) <= 0 {
+		starts.Mul(starts, big.NewInt(int64(l.CodewordLen)))
+		most := new(big.Int).Lsh(big.NewInt(32), uint(l.width()*(len(word)-budget)))
+		if starts.Cmp(most) <= 0 {
 			return word
 		}
 	}

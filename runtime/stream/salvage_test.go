@@ -172,8 +172,8 @@ func TestHopelessFramesGiveNoWrongOne(t *testing.T) {
 		r, hopeless := rand.New(rand.NewPCG(13, 13)), 0
 		for hopeless < skip.Effort(300, 20_000) {
 			data, payloads := fullFrames(r, l, 500)
-			got, err := follow(l.NewReader(t.Context(),
-				fileOf(noisy(r, slices.Concat(send(l, r.Uint32(), data)...), 0.03, 0.1))), payloads)
+			wire := noisy(r, slices.Concat(send(l, r.Uint32(), data)...), 0.03, 0.1)
+			got, err := follow(l.NewReader(t.Context(), fileOf(wire)), payloads)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -231,8 +231,8 @@ func (l *linker) keptAssembly() map[string]string {
 		for i, at := range starts[:len(starts)-1] {
 			if old := text[at[2]:at[3]]; l.names[symbol{f.pkg, "", old}] != "" {
 				name := l.names[symbol{f.pkg, "", old}]
-				kept.WriteString(strings.NewReplacer("func "+old+"(", "func "+name+"(", "·"+old+"(",
-					"·"+name+"(").Replace(text[at[0]:starts[i+1][0]]))
+				rename := strings.NewReplacer("func "+old+"(", "func "+name+"(", "·"+old+"(", "·"+name+"(")
+				kept.WriteString(rename.Replace(text[at[0]:starts[i+1][0]]))
 			}
 		}
 		if _, head, _ := strings.Cut(text[:starts[0][0]], "\n\n"); kept.Len() > 0 {

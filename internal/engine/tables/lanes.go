@@ -65,8 +65,8 @@ func (m move) narrowEntries() (table []byte) {
 			for _, p := range pieces {
 				// The last byte of src stands in for the one after it, of which no bit is used.
 				second := min(p.source+1, m.srcLen-1)
-				places, factors = append(places, (p.source-starts[quarter])<<8|(second-starts[quarter])), append(factors,
-					1<<p.skip)
+				places = append(places, (p.source-starts[quarter])<<8|(second-starts[quarter]))
+				factors = append(factors, 1<<p.skip)
 				if m.gathers() {
 					pair := func(b []byte) int { return int(b[p.source])<<8 | int(b[second]) }
 					fixed, values = append(fixed, pair(m.src.Fixed)), append(values, pair(m.src.Value))

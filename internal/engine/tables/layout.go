@@ -133,8 +133,8 @@ func (c Chunk) Closing() []Lift {
 func plan(from, to uint64, opening bool) (lifts []Lift) {
 	var places, ways []int
 	for ; from != 0; from, to = from&(from-1), to&(to-1) {
-		places, ways = append(places, bits.TrailingZeros64(from)), append(ways,
-			bits.TrailingZeros64(to)-bits.TrailingZeros64(from))
+		places = append(places, bits.TrailingZeros64(from))
+		ways = append(ways, bits.TrailingZeros64(to)-bits.TrailingZeros64(from))
 	}
 	lift := func(shift int, moves func(way int) bool) {
 		l := Lift{Shift: shift}

@@ -28,8 +28,8 @@ func randomLayout(r *rand.Rand, bytewise bool) (l Layout, data, word []byte) {
 				s, data[bit/8], bit = s|b<<k, data[bit/8]|b<<(7-bit%8), bit+1
 			}
 		}
-		l.Data, l.Fixed, l.Value, word = append(l.Data, ^fixed), append(l.Fixed,
-			fixed), append(l.Value, value), append(word, s|value)
+		l.Data, l.Fixed, l.Value = append(l.Data, ^fixed), append(l.Fixed, fixed), append(l.Value, value)
+		word = append(word, s|value)
 		data = append(data, 0)
 	}
 	return l, data, word

@@ -52,8 +52,8 @@ func TestAStreamIsFoundIfOneExists(t *testing.T) {
 	for found < skip.Effort(2, 60) {
 		d := demand(t, fmt.Sprintf("del=%.1e,sub=%.1e", math.Pow(10, -2-2*r.Float64()), math.Pow(10, -2-2*r.Float64())))
 		d.Base.MessageLen, d.KeepSize, d.ProvedOnly = 15, true, true
-		d.Span, d.Failure, d.KeepSpare, d.Base.Framing.Group = 20+r.IntN(60), math.Pow(10,
-			-2-3*r.Float64()), r.IntN(2) == 0, r.IntN(2)
+		d.Span, d.Failure = 20+r.IntN(60), math.Pow(10, -2-3*r.Float64())
+		d.KeepSpare, d.Base.Framing.Group = r.IntN(2) == 0, r.IntN(2)
 		// The hard ones are those that only a few codes meet.
 		if !feasible(t, d, codes) || feasible(t, d, codes[:len(codes)/3]) {
 			continue

@@ -155,8 +155,8 @@ func TestTypedText(t *testing.T) {
 			"groups":        each(func(w string) string { return strings.ReplaceAll(fold(w, 5), "\n", "-") + "\n" }),
 			"numbered":      each(func(w string) string { return "1: " + w[:n/2] + "\n2: " + w[n/2:] + "\n" }),
 			"stray comma":   each(func(w string) string { return w[:2] + "," + w[2:] + "\n" }),
-			"look-alikes": strings.NewReplacer("1", "l", "0", "O", "T",
-				"t").Replace(each(func(w string) string { return w + "\n" })),
+			"look-alikes": strings.NewReplacer("1", "l", "0", "O", "T", "t").
+				Replace(each(func(w string) string { return w + "\n" })),
 		} {
 			o := l.decode(Options{}, []string{typed})
 			l.wantFile(fmt.Sprint(n, " ", name), o, file)

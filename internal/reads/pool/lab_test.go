@@ -47,8 +47,9 @@ func labOf(t testing.TB, code *model.Code, err error, letters string) *lab {
 // newLab has a code of format 2 for one edit.
 func newLab(t testing.TB, family, letters string, messageLen int, framing model.Framing) *lab {
 	return requestedLab(t, letters, model.Request{
-		Params: model.Params{MessageLen: messageLen,
-			MaxEdits: 1}, Choices: model.Choices{Family: family}, Framing: framing.Canonical(),
+		Params:  model.Params{MessageLen: messageLen, MaxEdits: 1},
+		Choices: model.Choices{Family: family},
+		Framing: framing.Canonical(),
 	})
 }
 
