@@ -44,6 +44,13 @@ type softDecoder struct {
 	msg      Message
 }
 
+// softOuter lends the encoder of the outer code to a search.
+type softOuter struct{}
+
+func (softOuter) ComputeParity(parity, data []byte) {
+	computeParity((*[parityLen]byte)(parity), (*outerData)(data))
+}
+
 // search calls accept for each likely message that it stores in d.msg.
 func (d *softDecoder) search(query salvage.Query, accept func() bool) salvage.Result {
 	code := salvage.Code{
@@ -51,7 +58,7 @@ func (d *softDecoder) search(query salvage.Query, accept func() bool) salvage.Re
 		Fixed: layoutFixed, Value: layoutValue, Period: 8, Again: 0,
 		PadBits: 0,
 		Field:   softField, ElementBits: 8, Rows: 39, Columns: 1, Roots: 7,
-		Parity: func(parity, data []byte) { computeParity((*[parityLen]byte)(parity), (*outerData)(data)) },
+		Outer: softOuter{},
 	}
 	work := salvage.Work{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:], Bytes: d.bytes[:]}
 	return salvage.Search(code, work, query, d.msg[:], accept)

@@ -333,9 +333,14 @@ type rtSalvageCode struct {
 
 	Field                             string // for rt.TableEntry: α^i up to the order, and then the logarithms from 0
 	ElementBits, Rows, Columns, Roots int
-	// Parity, if it is set, makes a search faster. It stores the parity rows of the data rows of
-	// an outer word, with the high byte of an element first.
-	Parity func(parity, data []byte)
+
+	Outer rtSalvageOuter // may be nil, which makes a search slower
+}
+
+// An rtSalvageOuter is a fast encoder of the outer code.
+type rtSalvageOuter interface {
+	// ComputeParity stores the parity rows of the data rows, with the high byte of an element first.
+	ComputeParity(parity, data []byte)
 }
 
 // rtSalvageWork is the memory of a search. Its slices have the lengths that rtSalvageCode.Sizes and rtSalvageCode.WordBytes give.
@@ -421,7 +426,7 @@ func (d *rtSalvageDecoder) addToSyndromes(index int, change uint16) {
 func (d *rtSalvageDecoder) sum() {
 	size, data := d.ElementBits/8, 0
 	var parity []byte
-	if d.Parity != nil {
+	if d.Outer != nil {
 		data = len(d.elements) - len(d.syndromes)
 		word := d.bytes[:size*data]
 		for i := range d.elements[:data] {
@@ -430,7 +435,7 @@ func (d *rtSalvageDecoder) sum() {
 			word[size*i+size-1] = byte(value)
 		}
 		parity = d.bytes[len(word):]
-		d.Parity(parity, word)
+		d.Outer.ComputeParity(parity, word)
 	}
 	clear(d.syndromes)
 	for i := data; i < len(d.elements); i++ {

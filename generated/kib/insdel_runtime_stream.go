@@ -304,7 +304,7 @@ func (f *rtStreamFinder) search(to int) bool {
 		return false
 	}
 	first, _ := f.starts(to)
-	hopeless := f.astray && f.link.MayHold != nil && !f.link.MayHold(f.buf[min(first, to):to])
+	hopeless := f.astray && f.link.Sieve != nil && !f.link.Sieve.MayHold(f.buf[min(first, to):to])
 	if !hopeless && f.scanner.search(to) {
 		return true
 	}
@@ -674,10 +674,15 @@ type rtStreamLink struct {
 	Codec   rtStreamCodec
 	Packer  rtStreamPacker  // for symbols of 1, 2 and 4 bits
 	Salvage rtStreamSalvage // may be nil
-	// MayHold, if it is set, is a quick test that passes all input with a word within the budget in it.
-	MayHold func(input []byte) bool
+	Sieve   rtStreamSieve   // may be nil
 	// Ahead is how many bytes of words a reader holds at least.
 	Ahead int
+}
+
+// An rtStreamSieve spares the finder from decoding garbage.
+type rtStreamSieve interface {
+	// MayHold is a quick test that passes all input with a word within the budget in it.
+	MayHold(input []byte) bool
 }
 
 // FrameBytes returns the size of a frame.

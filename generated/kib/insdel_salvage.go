@@ -39,6 +39,13 @@ type softDecoder struct {
 	msg      Message
 }
 
+// softOuter lends the encoder of the outer code to a search.
+type softOuter struct{}
+
+func (softOuter) ComputeParity(parity, data []byte) {
+	computeParity((*[parityLen]byte)(parity), (*outerData)(data))
+}
+
 // search calls accept for each likely message that it stores in d.msg.
 func (d *softDecoder) search(query rtSalvageQuery, accept func() bool) rtSalvageResult {
 	code := rtSalvageCode{
@@ -46,7 +53,7 @@ func (d *softDecoder) search(query rtSalvageQuery, accept func() bool) rtSalvage
 		Fixed: layoutFixed, Value: layoutValue, Period: 8, Again: 1134,
 		PadBits: 8,
 		Field:   softField, ElementBits: 8, Rows: 219, Columns: 5, Roots: 14,
-		Parity: func(parity, data []byte) { computeParity((*[parityLen]byte)(parity), (*outerData)(data)) },
+		Outer: softOuter{},
 	}
 	work := rtSalvageWork{Cells: d.cells[:], Elements: d.elements[:], Numbers: d.numbers[:], Bytes: d.bytes[:]}
 	return rtSalvageSearch(code, work, query, d.msg[:], accept)

@@ -15,6 +15,7 @@ import (
 	"github.com/insdelgen/insdelgen/model/separator"
 	"github.com/insdelgen/insdelgen/model/vt"
 	"github.com/insdelgen/insdelgen/runtime/rt"
+	"github.com/insdelgen/insdelgen/runtime/salvage"
 )
 
 // A family is a scheme on symbols of a byte, with a workspace.
@@ -87,14 +88,14 @@ func (c *Codec) Clone() *Codec {
 // Len returns the symbols in a codeword.
 func (c *Codec) Len() int { return c.length }
 
-// Parity returns what computes the parity rows of the outer word of a marker code, and nil for any other code.
+// Outer returns the encoder of the outer code of a marker code, and nil for any other code.
 // It is safe for concurrent use.
-func (c *Codec) Parity() func(parity, data []byte) {
+func (c *Codec) Outer() salvage.Outer {
 	switch m := c.family.(type) {
 	case *plainMarker:
-		return m.outer.computeParity
+		return m.outer
 	case *mixedMarker:
-		return m.outer.computeParity
+		return m.outer
 	}
 	return nil
 }

@@ -42,8 +42,8 @@ func newOuterTables(c *outer.Code) *outerTables {
 	return t
 }
 
-// computeParity stores the parity of the data with which word starts.
-func (t *outerTables) computeParity(parity, word []byte) {
+// ComputeParity stores the parity of the data with which word starts.
+func (t *outerTables) ComputeParity(parity, word []byte) {
 	parity, data := parity[:t.parityLen], word[:t.dataLen]
 	switch {
 	case t.helper != "" && rt.FoldedProduct(t.matrix, t.helper, t.folds, t.Columns, parity, data):
@@ -54,7 +54,7 @@ func (t *outerTables) computeParity(parity, word []byte) {
 	}
 }
 
-// portableParity returns computeParity without the kernels.
+// portableParity returns ComputeParity without the kernels.
 func (t *outerTables) portableParity() func(parity, data []byte) {
 	r, ok := tables.NewRegister(t.Code)
 	if !ok {
@@ -84,17 +84,17 @@ func (t *outerTables) newWord() outerWord {
 func (o *outerWord) whole() []byte { return o.word[:o.dataLen+o.parityLen] }
 
 // addParity completes the word.
-func (o *outerWord) addParity() { o.computeParity(o.word[o.dataLen:], o.word) }
+func (o *outerWord) addParity() { o.ComputeParity(o.word[o.dataLen:], o.word) }
 
 // isCodeword reports whether the word has the parity of its data.
 func (o *outerWord) isCodeword() bool {
-	o.computeParity(o.parity, o.word)
+	o.ComputeParity(o.parity, o.word)
 	return bytes.Equal(o.parity, o.whole()[o.dataLen:])
 }
 
 // repair repairs the word, given the rows that are in doubt.
 func (o *outerWord) repair(erased []uint16) bool {
-	o.computeParity(o.parity, o.word)
+	o.ComputeParity(o.parity, o.word)
 	code := rt.ReedSolomon{Field: o.field, Helper: o.helper, Roots: o.Roots, Columns: o.Columns}
 	switch {
 	case o.IsOverBytes():

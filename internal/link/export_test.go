@@ -7,7 +7,7 @@ import (
 
 func ErrorsIn(p model.Pattern, input []byte) int { return newMatcher(p).errorsIn(input) }
 
-func MayHold(l *Link) func([]byte) bool { return l.mayHold() }
+func NewSieve(l *Link) stream.Sieve { return l.newSieve() }
 
 // InGarbage returns s as it is after a long stretch of garbage, each time that the result is called.
 func InGarbage(l *Link, s stream.Salvager) func() stream.Salvager {

@@ -35,15 +35,22 @@ func (l *Link) shortMarks() *marker.Code {
 	return nil
 }
 
-// mayHold returns the MayHold of a stream.Link, for one goroutine.
-func (l *Link) mayHold() func(input []byte) bool {
+// newSieve returns a sieve for one goroutine, or nil if none helps the code.
+func (l *Link) newSieve() stream.Sieve {
 	m := l.shortMarks()
 	if m == nil || l.Sync > 0 {
 		return nil
 	}
-	marks := newMatcher(m.Pattern)
-	return func(input []byte) bool { return marks.errorsIn(input) <= m.MaxEdits+m.MaxSubstitutions }
+	return &markSieve{marks: newMatcher(m.Pattern), budget: m.MaxEdits + m.MaxSubstitutions}
 }
+
+// A markSieve passes input in which the marks of a word stand, but for errors within the budget.
+type markSieve struct {
+	marks  *matcher
+	budget int
+}
+
+func (s *markSieve) MayHold(input []byte) bool { return s.marks.errorsIn(input) <= s.budget }
 
 // wary returns s, made wary if that helps the code. The copy of a systematic message is salvaged without any marks.
 func (l *Link) wary(s stream.Salvager) stream.Salvager {

@@ -149,7 +149,7 @@ func TestFramesAmongGarbage(t *testing.T) {
 			return word
 		})
 		unsalvaged := l.Runtime()
-		unsalvaged.MayHold = link.MayHold(l)
+		unsalvaged.Sieve = link.NewSieve(l)
 		got, err := io.ReadAll(stream.NewReader(unsalvaged, &wire))
 		if err != nil || !bytes.Equal(got, sent) {
 			t.Errorf("%s: got %d of %d bytes, and %v", l.Code.Request.Flags(), len(got), len(sent), err)

@@ -156,7 +156,7 @@ func (l *Link) salvaging(ctx context.Context) stream.Link {
 		link.Format = format
 	}
 	worker := l.newWorker(ctx)
-	link.Codec, link.Salvage, link.MayHold = worker, stream.SalvageWith(l.wary(worker)), l.mayHold()
+	link.Codec, link.Salvage, link.Sieve = worker, stream.SalvageWith(l.wary(worker)), l.newSieve()
 	return link
 }
 

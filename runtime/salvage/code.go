@@ -24,9 +24,14 @@ type Code struct {
 
 	Field                             string // for rt.TableEntry: α^i up to the order, and then the logarithms from 0
 	ElementBits, Rows, Columns, Roots int
-	// Parity, if it is set, makes a search faster. It stores the parity rows of the data rows of
-	// an outer word, with the high byte of an element first.
-	Parity func(parity, data []byte)
+
+	Outer Outer // may be nil, which makes a search slower
+}
+
+// An Outer is a fast encoder of the outer code.
+type Outer interface {
+	// ComputeParity stores the parity rows of the data rows, with the high byte of an element first.
+	ComputeParity(parity, data []byte)
 }
 
 // Work is the memory of a search. Its slices have the lengths that Code.Sizes and Code.WordBytes give.

@@ -23,7 +23,7 @@ func (d *decoder) addToSyndromes(index int, change uint16) {
 func (d *decoder) sum() {
 	size, data := d.ElementBits/8, 0
 	var parity []byte
-	if d.Parity != nil {
+	if d.Outer != nil {
 		data = len(d.elements) - len(d.syndromes)
 		word := d.bytes[:size*data]
 		for i := range d.elements[:data] {
@@ -32,7 +32,7 @@ func (d *decoder) sum() {
 			word[size*i+size-1] = byte(value)
 		}
 		parity = d.bytes[len(word):]
-		d.Parity(parity, word)
+		d.Outer.ComputeParity(parity, word)
 	}
 	clear(d.syndromes)
 	for i := data; i < len(d.elements); i++ {

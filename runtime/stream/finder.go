@@ -135,7 +135,7 @@ func (f *finder) search(to int) bool {
 		return false
 	}
 	first, _ := f.starts(to)
-	hopeless := f.astray && f.link.MayHold != nil && !f.link.MayHold(f.buf[min(first, to):to])
+	hopeless := f.astray && f.link.Sieve != nil && !f.link.Sieve.MayHold(f.buf[min(first, to):to])
 	if !hopeless && f.scanner.search(to) {
 		return true
 	}

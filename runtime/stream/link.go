@@ -34,10 +34,15 @@ type Link struct {
 	Codec   Codec
 	Packer  Packer  // for symbols of 1, 2 and 4 bits
 	Salvage Salvage // may be nil
-	// MayHold, if it is set, is a quick test that passes all input with a word within the budget in it.
-	MayHold func(input []byte) bool
+	Sieve   Sieve   // may be nil
 	// Ahead is how many bytes of words a reader holds at least.
 	Ahead int
+}
+
+// A Sieve spares the finder from decoding garbage.
+type Sieve interface {
+	// MayHold is a quick test that passes all input with a word within the budget in it.
+	MayHold(input []byte) bool
 }
 
 // FrameBytes returns the size of a frame.

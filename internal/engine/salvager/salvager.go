@@ -27,7 +27,7 @@ func New(code *model.Code) *Salvager { return NewWith(code, engine.New(code)) }
 func NewWith(code *model.Code, codec *engine.Codec) *Salvager {
 	soft := describe.Code(code)
 	if soft != nil {
-		soft.Parity = codec.Parity()
+		soft.Outer = codec.Outer()
 	}
 	return (&Salvager{code: code, engine: codec, soft: soft}).Clone()
 }

@@ -34,7 +34,7 @@ func newSubject(code *model.Code) subject {
 		Cells: make([]uint32, cells), Elements: make([]salvage.Element, elements), Numbers: make([]uint16, numbers),
 		Bytes: make([]byte, soft.WordBytes()),
 	}
-	soft.Parity = engine.New(code).Parity()
+	soft.Outer = engine.New(code).Outer()
 	return subject{
 		salvager.New(code), rand.New(rand.NewPCG(1, 1)), code, engine.New(code), soft,
 		work, make([]byte, code.Request.MessageLen),
