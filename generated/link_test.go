@@ -13,7 +13,7 @@ import (
 func TestSmallTargetsDoWithoutCRC32(t *testing.T) {
 	skip.Without(t, "what a small target links", "go")
 	for target, want := range map[string]bool{"GOARCH=arm": false, "GOFLAGS=-tags=tinygo": false, "GOARCH=arm64": true} {
-		list := exec.CommandContext(t.Context(), "go", "list", "-deps", "./serial", "./dna", "./device")
+		list := exec.CommandContext(t.Context(), "go", "list", "-deps", "./serial", "./dna", "./board")
 		list.Env = append(os.Environ(), "GOOS=linux", target)
 		out, err := list.Output()
 		if err != nil {

@@ -181,8 +181,8 @@ func TestBridgeToAStreamInC(t *testing.T) {
 	const file = "../../README.md"
 	want, err := os.ReadFile(file)
 	check(t, err)
-	b := start(t, "bridge", examples+"device", c.port.Name())
-	device := startC(t, c, 500, "device", "../../docs/examples/c/device/main.c", file)
+	b := start(t, "bridge", examples+"board", c.port.Name())
+	device := startC(t, c, 500, "board", "../../docs/examples/c/board/main.c", file)
 	got := make([]byte, len(want))
 	io.ReadFull(b.out, got)
 	b.in.Write(got)
@@ -222,8 +222,8 @@ func TestPyserialThroughTheBridge(t *testing.T) {
 	}
 	host, device, link := newRawCable(t), newRawCable(t), t.TempDir()+"/link"
 	join(host, device, 200)
-	near := start(t, "bridge", examples+"device", host.port.Name(), "--pty", link)
-	far := start(t, "bridge", examples+"device", device.port.Name())
+	near := start(t, "bridge", examples+"board", host.port.Name(), "--pty", link)
+	far := start(t, "bridge", examples+"board", device.port.Name())
 	go io.Copy(far.in, far.out)
 	near.awaitSaying(t, "can now open")
 	for _, line := range []string{"first", "after it was closed"} {
@@ -231,7 +231,7 @@ func TestPyserialThroughTheBridge(t *testing.T) {
 			t.Errorf("got %q\n%s", got, near.said())
 		}
 	}
-	second := start(t, "bridge", examples+"device", device.port.Name(), "--pty", link)
+	second := start(t, "bridge", examples+"board", device.port.Name(), "--pty", link)
 	if second.Wait() == nil || !strings.Contains(second.said(), "exists") {
 		t.Errorf("a second bridge says %s", second.said())
 	}
@@ -324,7 +324,7 @@ func TestAPortKeepsItsSettings(t *testing.T) {
 
 // BenchmarkBridgeDelay reports the median time from a line going into one bridge until it comes out of the other.
 func BenchmarkBridgeDelay(b *testing.B) {
-	for _, codec := range []string{"device", "modem"} {
+	for _, codec := range []string{"board", "modem"} {
 		b.Run(codec, func(b *testing.B) {
 			near, far := newRawCable(b), newRawCable(b)
 			join(near, far, 0)

@@ -1,6 +1,6 @@
 //go:build unix
 
-// C starts the program in the directory device on a pseudo-terminal, which stands for a serial
+// C starts the program in the directory board on a pseudo-terminal, which stands for a serial
 // port that drops and inserts bytes. It reads the file that the program sends, and sends it back.
 package main
 
@@ -15,7 +15,7 @@ import (
 	"github.com/creack/pty"
 	"golang.org/x/term"
 
-	"github.com/insdelgen/insdelgen/generated/device"
+	"github.com/insdelgen/insdelgen/generated/board"
 )
 
 func main() {
@@ -30,7 +30,7 @@ func main() {
 }
 
 // exchange returns what the program sent, once the program has confirmed that it came back.
-func exchange(program, path string) (file []byte, stats device.Stats, err error) {
+func exchange(program, path string) (file []byte, stats board.Stats, err error) {
 	wire, port, err := pty.Open()
 	if err != nil {
 		return nil, stats, err
@@ -54,7 +54,7 @@ func exchange(program, path string) (file []byte, stats device.Stats, err error)
 		_, err := io.Copy(&lossy{dst: arriving}, wire)
 		arriving.CloseWithError(err)
 	}()
-	r := device.NewReader(arrived)
+	r := board.NewReader(arrived)
 	file, err = io.ReadAll(r)
 	if err != nil {
 		return nil, stats, err
@@ -62,7 +62,7 @@ func exchange(program, path string) (file []byte, stats device.Stats, err error)
 	go io.Copy(io.Discard, arrived) // the last spare frames
 
 	// The program may have the whole file, and leave, before the last spare frames are written.
-	w := device.NewWriter(&lossy{dst: wire})
+	w := board.NewWriter(&lossy{dst: wire})
 	w.Write(file)
 	w.Close()
 	return file, r.Stats(), cmd.Wait()
@@ -83,7 +83,7 @@ func (l *lossy) Write(p []byte) (int, error) {
 		case l.count < l.due:
 			passed = append(passed, b)
 		default:
-			l.due = l.count + device.CodewordLen*2/3 + rand.IntN(50)
+			l.due = l.count + board.CodewordLen*2/3 + rand.IntN(50)
 			if rand.IntN(2) == 0 {
 				passed = append(passed, byte(rand.Uint32()), b)
 			}

@@ -13,9 +13,9 @@ import (
 
 func TestFileGoesFromCToGoAndBack(t *testing.T) {
 	skip.Without(t, "the C example", "cc")
-	const emitted, path = "../../../generated/device/c", "../../../generated/device/c/device.c"
-	program := t.TempDir() + "/device"
-	if out, err := exec.Command("cc", "-Wall", "-Wextra", "-Werror", "-I", emitted, "-o", program, "device/main.c", path).CombinedOutput(); err != nil {
+	const emitted, path = "../../../generated/board/c", "../../../generated/board/c/board.c"
+	program := t.TempDir() + "/board"
+	if out, err := exec.Command("cc", "-Wall", "-Wextra", "-Werror", "-I", emitted, "-o", program, "board/main.c", path).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	want, err := os.ReadFile(path)

@@ -6,7 +6,7 @@ import (
 	"io"
 	"log"
 
-	codec "github.com/insdelgen/insdelgen/generated/device"
+	codec "github.com/insdelgen/insdelgen/generated/board"
 )
 
 // Receive returns all that arrives until the port fails, or is closed.

@@ -17,7 +17,7 @@ import (
 	tarm "github.com/tarm/serial"
 	"go.bug.st/serial"
 
-	codec "github.com/insdelgen/insdelgen/generated/device"
+	codec "github.com/insdelgen/insdelgen/generated/board"
 	"github.com/insdelgen/insdelgen/internal/testutil/skip"
 )
 

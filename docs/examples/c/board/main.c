@@ -6,21 +6,21 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "device.h"
+#include "board.h"
 
-static device_writer writer;
-static device_reader reader;
+static board_writer writer;
+static board_reader reader;
 
 static void fail(const char *why)
 {
-    fprintf(stderr, "device: %s\n", why);
+    fprintf(stderr, "board: %s\n", why);
     exit(1);
 }
 
 static void send_frames(void)
 {
-    for (const uint8_t *wire; (wire = device_writer_poll(&writer)) != NULL;) {
-        fwrite(wire, 1, DEVICE_WIRE_LEN, stdout);
+    for (const uint8_t *wire; (wire = board_writer_poll(&writer)) != NULL;) {
+        fwrite(wire, 1, BOARD_WIRE_LEN, stdout);
     }
 }
 
@@ -28,13 +28,13 @@ static void send_file(FILE *file)
 {
     uint8_t bytes[256];
 
-    device_writer_init(&writer, (uint32_t)time(NULL));
+    board_writer_init(&writer, (uint32_t)time(NULL));
     for (size_t length; (length = fread(bytes, 1, sizeof bytes, file)) > 0;) {
         for (size_t done = 0; done < length; send_frames()) {
-            done += device_writer_feed(&writer, bytes + done, length - done);
+            done += board_writer_feed(&writer, bytes + done, length - done);
         }
     }
-    device_writer_close(&writer);
+    board_writer_close(&writer);
     send_frames();
     if (ferror(file) || fflush(stdout) != 0 || ferror(stdout)) {
         fail("the file was not sent");
@@ -44,19 +44,19 @@ static void send_file(FILE *file)
 // Compares what the reader has with the file, and reports whether the stream has ended.
 static bool compare(FILE *file)
 {
-    uint8_t want[DEVICE_PAYLOAD_LEN];
-    device_result result;
+    uint8_t want[BOARD_PAYLOAD_LEN];
+    board_result result;
 
     for (;;) {
-        switch (device_reader_poll(&reader, &result)) {
-        case DEVICE_NEED_INPUT:
+        switch (board_reader_poll(&reader, &result)) {
+        case BOARD_NEED_INPUT:
             return false;
-        case DEVICE_DATA:
+        case BOARD_DATA:
             if (fread(want, result.length, 1, file) != 1 || memcmp(want, result.data, result.length) != 0) {
                 fail("other bytes came back");
             }
             break;
-        case DEVICE_END:
+        case BOARD_END:
             return true;
         default:
             fail("the stream came back damaged");
@@ -68,16 +68,16 @@ static void receive_file(FILE *file)
 {
     uint8_t bytes[64];
 
-    device_reader_init(&reader);
+    board_reader_init(&reader);
     for (ssize_t length; (length = read(STDIN_FILENO, bytes, sizeof bytes)) > 0;) {
         for (size_t done = 0; done < (size_t)length;) {
-            done += device_reader_feed(&reader, bytes + done, (size_t)length - done);
+            done += board_reader_feed(&reader, bytes + done, (size_t)length - done);
             if (compare(file)) {
                 return;
             }
         }
     }
-    device_reader_finish(&reader);
+    board_reader_finish(&reader);
     compare(file);
 }
 
@@ -88,7 +88,7 @@ int main(int argc, char **argv)
     if (file == NULL) {
         fail("name a file to send");
     }
-    if (!device_self_test()) {
+    if (!board_self_test()) {
         fail("the self-test fails");
     }
     send_file(file);
