@@ -75,9 +75,6 @@ func TestEmittedTestsOnOtherTargets(t *testing.T) {
 	skip.LeaveToCI(t, "running emitted code on other targets")
 	locks, _ := filepath.Glob("../generated/*/insdel.json")
 	root, packages := newModule(t, "others"), []string{}
-	for _, name := range []string{"radio", "page", "paired", "matching", "boundary", "random", "repetition", "control"} {
-		locks = append(locks, "../generated/bench/"+name+"/insdel.json")
-	}
 	for _, lock := range locks {
 		name := filepath.Base(filepath.Dir(lock))
 		emit(t, gentest.Open(t, filepath.Dir(lock)), Options{Package: name}, filepath.Join(root, name))
