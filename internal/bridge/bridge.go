@@ -38,6 +38,7 @@ type Bridge struct {
 	stream  *stream.Stream  // nil if the code is for packets
 	packets *stream.Packets // and otherwise this is
 	line    *line
+	sending chan struct{} // is full while a packet is being written and counted
 
 	mu     sync.Mutex
 	counts Counts
@@ -45,7 +46,7 @@ type Bridge struct {
 
 // Open opens the port.
 func Open(code *model.Code, opts Options) (b *Bridge, err error) {
-	b = &Bridge{Options: opts}
+	b = &Bridge{Options: opts, sending: make(chan struct{}, 1)}
 	if code.Request.Framing.Packets {
 		b.packets, err = stream.NewPackets(code)
 	} else {
@@ -110,14 +111,24 @@ func (b *Bridge) Run(ctx context.Context) error {
 				return err
 			}
 		case <-ctx.Done():
-			if sent != nil && b.stream != nil {
-				select {
-				case <-sent:
-				case <-time.After(farewell):
-				}
+			if sent != nil {
+				b.awaitSender(sent)
 			}
 			return nil
 		}
 	}
 	return nil
+}
+
+// awaitSender lets the sender finish its stream or its packet, so that the counts have all that was sent.
+func (b *Bridge) awaitSender(sent <-chan error) {
+	var betweenPackets chan<- struct{}
+	if b.packets != nil {
+		betweenPackets = b.sending
+	}
+	select {
+	case <-sent:
+	case betweenPackets <- struct{}{}:
+	case <-time.After(farewell):
+	}
 }

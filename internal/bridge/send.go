@@ -108,11 +108,20 @@ func (b *Bridge) sendPackets(context.Context) error {
 		if err == io.EOF {
 			return nil
 		} else if err == nil {
-			err = w.WritePacket(packet)
+			err = b.sendPacket(w, packet)
 		}
 		if err != nil {
 			return err
 		}
-		b.count(func(c *Counts) { c.Sent++ })
 	}
+}
+
+func (b *Bridge) sendPacket(w *stream.PacketWriter, packet []byte) error {
+	b.sending <- struct{}{}
+	defer func() { <-b.sending }()
+	if err := w.WritePacket(packet); err != nil {
+		return err
+	}
+	b.count(func(c *Counts) { c.Sent++ })
+	return nil
 }
